@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace nadir {
+
+/// How a run ended. Only `converged` and `boundary` are answers.
+enum class Status {
+  converged,
+  boundary,
+  no_bracket,
+  no_root,
+  pole,
+  jump,
+  flat,
+  unbounded,
+  diverged,
+  cycle,
+  not_finite,
+  wrong_curvature,
+  not_descent,
+  stalled,
+  limit,
+  incomplete,
+  interrupted,
+  command_failed,
+  bad_input,
+};
+
+/// The status as the command line prints it.
+std::string_view name_of(Status status);
+
+constexpr bool is_answer(Status status) {
+  return status == Status::converged || status == Status::boundary;
+}
+
+/// The numbers from `lo` to `hi`, both included.
+struct Range {
+  double lo;
+  double hi;
+};
+
+/// How many values of f, f' and f'' a run computed.
+struct Evaluations {
+  std::int64_t f = 0;
+  std::int64_t df = 0;
+  std::int64_t d2f = 0;
+};
+
+struct Result {
+  Status status = Status::stalled;
+  std::string message;  ///< Why the run ended and, after a failure, what to try.
+  double x = std::numeric_limits<double>::quiet_NaN();  ///< The answer, or the best point so far.
+  double fx = std::numeric_limits<double>::quiet_NaN();
+  std::optional<Range> interval;  ///< The last bracket, where the method has one.
+  std::int64_t iterations = 0;
+  Evaluations evaluations;
+
+  [[nodiscard]] bool ok() const { return is_answer(status); }
+};
+
+}  // namespace nadir

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+
+namespace nadir {
+
+/// The last `Capacity` items of a sequence, oldest first. It never allocates.
+template <class Item, std::size_t Capacity>
+class Ring {
+ public:
+  Ring() {}  // NOLINT(modernize-use-equals-default): a defaulted one may zero the whole array
+
+  Item& push(const Item& item) { return items_[pushed_++ % Capacity] = item; }
+  void clear() { pushed_ = 0; }
+  [[nodiscard]] std::size_t size() const { return std::min(pushed_, Capacity); }
+  Item& operator[](std::size_t i) { return items_[(pushed_ - size() + i) % Capacity]; }
+  const Item& operator[](std::size_t i) const { return items_[(pushed_ - size() + i) % Capacity]; }
+  /// The item pushed `age` pushes before the newest.
+  [[nodiscard]] const Item& back(std::size_t age = 0) const {
+    return items_[(pushed_ - 1 - age) % Capacity];
+  }
+
+  /// Iteration is in storage order, for searches that do not care about age.
+  Item* begin() { return items_.data(); }
+  Item* end() { return items_.data() + size(); }
+  [[nodiscard]] const Item* begin() const { return items_.data(); }
+  [[nodiscard]] const Item* end() const { return items_.data() + size(); }
+
+ private:
+  std::array<Item, Capacity> items_;
+  std::size_t pushed_ = 0;
+};
+
+}  // namespace nadir

@@ -1,0 +1,179 @@
+#include "base/text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace nadir {
+namespace {
+
+/// Insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      if (i == 0 || j == 0) {
+        cost[i][j] = i + j;
+        continue;
+      }
+      const std::size_t replace = cost[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+      cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1, replace});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return cost[a.size()][b.size()];
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view no_break_space = "\xC2\xA0";
+  while (!text.empty()) {
+    if (is_space(text.front())) {
+      text.remove_prefix(1);
+    } else if (is_space(text.back())) {
+      text.remove_suffix(1);
+    } else if (text.starts_with(no_break_space)) {
+      text.remove_prefix(no_break_space.size());
+    } else if (text.ends_with(no_break_space)) {
+      text.remove_suffix(no_break_space.size());
+    } else {
+      break;
+    }
+  }
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return lower;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;) {
+    parts.push_back(trimmed(text.substr(0, end)));
+    text.remove_prefix(end + 1);
+  }
+  parts.push_back(trimmed(text));
+  return parts;
+}
+
+std::string joined(std::span<const std::string> words, std::string_view separator) {
+  std::string text;
+  for (const std::string& word : words) {
+    if (&word != words.data()) text += separator;
+    text += word;
+  }
+  return text;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+char32_t next_character(std::string_view text, std::size_t& at) {
+  const auto lead = static_cast<unsigned char>(text[at++]);
+  if (lead < 0x80) return lead;
+  if (lead < 0xC2 || lead > 0xF4) return invalid_character;
+  const std::size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+  if (at + more > text.size()) return invalid_character;
+  char32_t code = lead & (0x3FU >> more);
+  for (std::size_t i = 0; i < more; ++i) {
+    const auto byte = static_cast<unsigned char>(text[at + i]);
+    if ((byte & 0xC0U) != 0x80) return invalid_character;
+    code = code << 6U | (byte & 0x3FU);
+  }
+  constexpr std::array<char32_t, 4> least = {0, 0x80, 0x800, 0x10000};
+  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+  if (code < least[more] || code > 0x10FFFF || surrogate) return invalid_character;
+  at += more;
+  return code;
+}
+
+void append_character(std::string& text, char32_t code) {
+  const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  constexpr std::array<unsigned, 4> lead = {0, 0xC0, 0xE0, 0xF0};
+  text += static_cast<char>(lead[more] | code >> (6 * more));
+  for (unsigned i = more; i-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * i) & 0x3FU));
+}
+
+bool is_utf8(std::string_view text) {
+  unsigned char any_bits = 0;
+  for (const char c : text) any_bits |= static_cast<unsigned char>(c);
+  if (any_bits < 0x80) return true;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t start = at;
+    if (next_character(text, at) == invalid_character && at == start + 1) return false;
+  }
+  return true;
+}
+
+std::size_t character_count(std::string_view text) {
+  std::size_t count = 0;
+  for (std::size_t at = 0; at < text.size(); ++count) next_character(text, at);
+  return count;
+}
+
+std::string printable(std::string_view text, std::size_t most) {
+  std::string shown;
+  for (std::size_t at = 0, count = 0; at < text.size(); ++count) {
+    if (count == most) return shown + "...";
+    const char32_t code = next_character(text, at);
+    append_character(shown, code < 0x20 || (code >= 0x7F && code < 0xA0) ? U' ' : code);
+  }
+  return shown;
+}
+
+std::optional<std::string> likely_spelling(std::string_view word,
+                                           std::span<const std::string> candidates) {
+  constexpr std::size_t longest_word = 40;
+  if (word.size() > longest_word) return std::nullopt;
+  const std::string lower = lower_case(word);
+  std::optional<std::string> best;
+  std::size_t least = word.size() <= 4 ? 2 : 3;
+  for (const std::string& candidate : candidates) {
+    const bool abbreviates = lower.size() >= 3 && candidate.starts_with(lower);
+    const std::size_t distance = abbreviates ? 1 : edit_distance(lower, lower_case(candidate));
+    if (distance < least) {
+      least = distance;
+      best = candidate;
+    }
+  }
+  return best;
+}
+
+std::optional<double> plain_number(std::string_view text) {
+  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
+  double x = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), x);
+  if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(x)) {
+    return std::nullopt;
+  }
+  return x;
+}
+
+void append_number(std::string& text, double x) {
+  if (std::isnan(x)) {
+    text += "nan";
+    return;
+  }
+  std::array<char, 32> digits;
+  // Adding zero turns -0 into 0.
+  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), x + 0.0).ptr;
+  text.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
+}
+
+std::string number_text(double x) {
+  std::string text;
+  append_number(text, x);
+  return text;
+}
+
+}  // namespace nadir

@@ -1,0 +1,176 @@
+#include "formula/bytecode.hpp"
+
+#include <muParserBase.h>
+
+#include <algorithm>
+#include <map>
+
+#include "base/limits.hpp"
+#include "base/refuse.hpp"
+#include "formula/functions.hpp"
+#include "formula/vocabulary.hpp"
+
+namespace nadir {
+namespace {
+
+/// Builds a named function from operations, for doubles and for tape slots alike.
+template <class Value, class Apply>
+Value compose(const NamedFunction& function, std::span<const Value> arguments, Value one,
+              Apply apply_op) {
+  const Value a = arguments[0];
+  const auto unary = [&](Op op, Value u) { return apply_op(op, u, u); };
+  switch (function.form) {
+    case Form::reciprocal: return apply_op(Op::divide, one, unary(function.op, a));
+    case Form::of_reciprocal: return unary(function.op, apply_op(Op::divide, one, a));
+    case Form::over_sine: return apply_op(Op::divide, unary(function.op, a), unary(Op::sin, a));
+    default: break;
+  }
+  if (arguments.size() == 1) return unary(function.op, a);
+  Value folded = a;
+  for (const Value& next : arguments.subspan(1)) folded = apply_op(function.op, folded, next);
+  return folded;
+}
+
+double call_named(void* function, const double* arguments, int count) {
+  return compose<double>(*static_cast<const NamedFunction*>(function),
+                         {arguments, static_cast<std::size_t>(count)}, 1.0, apply);
+}
+
+/// muParser without its own functions and constants, several of which lose digits.
+class BareParser final : public mu::ParserBase {
+ public:
+  BareParser() {
+    DefineNameChars("_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    DefineOprtChars("+-*^/?<>=!&|");
+    DefineInfixOprtChars("-");
+    DefineInfixOprt("-", [](double u) { return -u; });
+    EnableOptimizer(false);  // it reorders arithmetic, which moves roots
+  }
+
+ private:
+  void InitCharSets() override {}
+  void InitFun() override {}
+  void InitConst() override {}
+  void InitOprt() override {}
+};
+
+/// The shortest names there are, since muParser limits the length of its text.
+std::string short_name(std::size_t index) {
+  constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+  const std::string last(1, letters[index % letters.size()]);
+  return index < letters.size() ? last : short_name(index / letters.size() - 1) + last;
+}
+
+class Lowering {
+ public:
+  Lowering(TapeBuilder& builder, const double* slot_values)
+      : builder_(builder), slot_values_(slot_values) {}
+
+  Slot run(const mu::SToken* code) {
+    for (; code->Cmd != mu::cmEND; ++code) take(*code);
+    return stack_.back();
+  }
+
+ private:
+  Slot pop() {
+    const Slot top = stack_.back();
+    stack_.pop_back();
+    return top;
+  }
+
+  void binary(Op op, bool swapped = false) {
+    const Slot b = pop();
+    const Slot a = pop();
+    stack_.push_back(swapped ? builder_.emit(op, b, a) : builder_.emit(op, a, b));
+  }
+
+  void call(const mu::SToken& code) {
+    const auto* function = static_cast<const NamedFunction*>(code.Fun.cb._pUserData);
+    if (function == nullptr) return stack_.push_back(builder_.emit(Op::negate, pop()));
+    const auto count = static_cast<std::size_t>(std::abs(code.Fun.argc));
+    const Slot result =
+        compose<Slot>(*function, {&stack_[stack_.size() - count], count}, builder_.literal("1"),
+                      [this](Op op, Slot a, Slot b) { return builder_.emit(op, a, b); });
+    stack_.resize(stack_.size() - count);
+    stack_.push_back(result);
+  }
+
+  void take(const mu::SToken& code) {
+    switch (code.Cmd) {
+      case mu::cmVAR: return stack_.push_back(static_cast<Slot>(code.Val.ptr - slot_values_));
+      case mu::cmADD: return binary(Op::add);
+      case mu::cmSUB: return binary(Op::subtract);
+      case mu::cmMUL: return binary(Op::multiply);
+      case mu::cmDIV: return binary(Op::divide);
+      case mu::cmPOW: return binary(Op::power);
+      case mu::cmLT: return binary(Op::less);
+      case mu::cmLE: return binary(Op::less_equal);
+      case mu::cmGT: return binary(Op::less, true);
+      case mu::cmGE: return binary(Op::less_equal, true);
+      case mu::cmEQ: return binary(Op::equal);
+      case mu::cmNEQ: return binary(Op::not_equal);
+      case mu::cmLAND: return binary(Op::both);
+      case mu::cmLOR: return binary(Op::either);
+      case mu::cmFUNC: return call(code);
+      case mu::cmIF:
+      case mu::cmELSE: return;  // the tape computes both branches, then selects
+      case mu::cmENDIF: {
+        const Slot otherwise = pop();
+        const Slot then = pop();
+        return stack_.push_back(builder_.emit(Op::select, pop(), then, otherwise));
+      }
+      default: refuse("this version of muParser gives code that nadir cannot read");
+    }
+  }
+
+  TapeBuilder& builder_;
+  const double* slot_values_;
+  std::vector<Slot> stack_;
+};
+
+}  // namespace
+
+Parsed parse_tokens(const Tokens& tokens, const Names& inputs, std::size_t variable_count,
+                    std::span<const double> point) {
+  TapeBuilder builder(variable_count, inputs.size() - variable_count);
+  std::map<std::string_view, Slot> input_slots;
+  for (std::size_t i = 0; i < inputs.size(); ++i) input_slots[inputs[i]] = static_cast<Slot>(i);
+  // Numbers go in as variables too: an address then tells the slot, and the slot has the text.
+  std::vector<double> values(inputs.size() + tokens.size());
+  std::copy(point.begin(), point.end(), values.begin());
+  try {
+    BareParser parser;
+    std::map<Slot, std::string> slot_names;
+    std::string text;
+    for (const Token& token : tokens) {
+      if (token.kind == TokenKind::name || token.kind == TokenKind::number) {
+        const bool number = token.kind == TokenKind::number;
+        const Slot slot = number ? builder.literal(token.text) : input_slots.at(token.text);
+        if (number) values[slot] = literal_value(token.text);
+        const auto [entry, is_new] = slot_names.try_emplace(slot, short_name(slot_names.size()));
+        if (is_new) parser.DefineVar(entry->second, &values[slot]);
+        text += entry->second;
+      } else if (token.kind == TokenKind::function) {
+        const NamedFunction* function = find_function(token.text);
+        const std::string name =
+            "_" + short_name(static_cast<std::size_t>(function - named_functions().data()));
+        parser.DefineFunUserData(name, call_named, const_cast<NamedFunction*>(function), false);
+        text += name;
+      } else {
+        text += token.text;
+      }
+    }
+    if (text.size() > limits::formula_length) {
+      refuse("with its products written out, the formula is longer than the limit of {} characters",
+             limits::formula_length);
+    }
+    parser.SetExpr(text);
+    const double value = parser.Eval();
+    const Slot result = Lowering(builder, values.data()).run(parser.GetByteCode().GetBase());
+    return {builder.finish(result), value};
+  } catch (const mu::ParserError& error) {
+    refuse("the formula cannot be read: {}", error.GetMsg());
+  }
+}
+
+}  // namespace nadir

@@ -1,0 +1,19 @@
+// Decides what each word of a formula is.
+#pragma once
+
+#include "formula/formula.hpp"
+#include "formula/token.hpp"
+
+namespace nadir {
+
+/// Removes a heading such as `f(x, y) =`, `y =`, `@(x)` or `lambda x:`, and returns its arguments.
+Names take_heading(Tokens& tokens, const FormulaContext& context);
+
+/// Marks functions and constants, and joins indexed names such as `x[1]`. Refuses misspellings.
+void resolve_words(Tokens& tokens, const Names& declared, const Source& source);
+
+/// The variables in order. Refuses a name that can only be a parameter without a value.
+Names choose_variables(const Tokens& tokens, const FormulaContext& context, const Names& heading,
+                       const Source& source);
+
+}  // namespace nadir

@@ -1,0 +1,89 @@
+#include "formula/tape.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "base/real.hpp"
+#include "base/text.hpp"
+
+namespace nadir {
+
+bool Tape::may_break() const {
+  const auto is_literal = [this](Slot slot) {  // a literal is never negative
+    return std::any_of(literals.begin(), literals.end(),
+                       [slot](const Literal& literal) { return literal.slot == slot; });
+  };
+  return std::any_of(varying.begin(), varying.end(), [&](const Node& node) {
+    switch (node.op) {
+      case Op::divide: return varies[node.b] != 0;
+      case Op::power: return varies[node.a] != 0 && !is_literal(node.b);
+      case Op::log:
+      case Op::log2:
+      case Op::log10:
+      case Op::log1p:
+      case Op::atanh:
+      case Op::tan:
+      case Op::gamma:
+      case Op::lgamma:
+      case Op::sign:
+      case Op::floor:
+      case Op::ceil:
+      case Op::atan2:
+      case Op::select: return true;
+      default: return is_test(node.op);
+    }
+  });
+}
+
+double literal_value(const std::string& text) {
+  if (text == "pi") return std::numbers::pi;
+  if (text == "e") return std::numbers::e;
+  if (text == "inf") return infinity;
+  return plain_number(text).value_or(not_a_number);
+}
+
+TapeBuilder::TapeBuilder(std::size_t variable_count, std::size_t parameter_count) {
+  tape_.variable_count = variable_count;
+  tape_.parameter_count = parameter_count;
+  tape_.varies.assign(variable_count, 1);
+  tape_.varies.resize(variable_count + parameter_count, 0);
+}
+
+Slot TapeBuilder::new_slot(bool varies) {
+  tape_.varies.push_back(varies ? 1 : 0);
+  return static_cast<Slot>(tape_.varies.size() - 1);
+}
+
+Slot TapeBuilder::literal(const std::string& text) {
+  const auto [entry, is_new] = literals_.try_emplace(text);
+  if (is_new) {
+    entry->second = new_slot(false);
+    tape_.literals.push_back({entry->second, text, literal_value(text)});
+  }
+  return entry->second;
+}
+
+Slot TapeBuilder::emit(Op op, Slot a, Slot b) {
+  // A square is faster than pow, and over an interval it is tighter than a product.
+  const auto two = literals_.find("2");
+  const bool squares = (op == Op::multiply && a == b) ||
+                       (op == Op::power && two != literals_.end() && b == two->second);
+  return squares ? emit(Op::square, a) : emit(op, a, b, a);
+}
+
+Slot TapeBuilder::emit(Op op, Slot a, Slot b, Slot c) {
+  const auto [entry, is_new] = nodes_.try_emplace({op, a, b, c});
+  if (is_new) {
+    const bool varies = (tape_.varies[a] | tape_.varies[b] | tape_.varies[c]) != 0;
+    entry->second = new_slot(varies);
+    (varies ? tape_.varying : tape_.fixed).push_back({op, entry->second, a, b, c});
+  }
+  return entry->second;
+}
+
+Tape TapeBuilder::finish(Slot result) {
+  tape_.result = result;
+  return std::move(tape_);
+}
+
+}  // namespace nadir

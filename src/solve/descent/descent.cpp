@@ -1,0 +1,154 @@
+#include "solve/descent/descent.hpp"
+
+#include "solve/line/line.hpp"
+#include "solve/objective.hpp"
+
+namespace nadir {
+
+Descent::Descent(Meter& meter, const SolveOptions& descent_options, Observer* observer)
+    : field(meter, descent_options),
+      options(descent_options),
+      here{options.from, not_a_number, {}},
+      best(here),
+      observer_(observer),
+      search_(options.line.search != nullptr ? *options.line.search : default_method(Family::line)),
+      extent_(options.from.size()) {}
+
+Verdict Descent::follow(DirectionRule& rule, AtSaddle at_saddle) {
+  move_to(field.at(options.from), std::nullopt, "start");
+  first_value_ = here.f;
+  if (!std::isfinite(here.f) || !all_finite(here.gradient)) {
+    return {Status::not_finite, "f has no finite value or gradient at the start; change --from"};
+  }
+  while (true) {
+    const std::int64_t judged_at = iterations;
+    if (const std::optional<Reason> reason = reason_to_judge()) {
+      if (const std::optional<Verdict> verdict = judge(*reason, rule, at_saddle)) return *verdict;
+    }
+    if (iterations != judged_at) continue;
+    if (const std::optional<Verdict> verdict = advance(rule)) return *verdict;
+  }
+}
+
+void Descent::move_to(Position next, std::optional<double> step, std::string_view kind) {
+  if (kind != "start") {
+    ++iterations;
+    last_step_ = moved(next.x, -1, here.x);
+    last_drop_ = here.f - next.f;
+    if (options.solution.empty()) errors.push(length(last_step_));
+  }
+  here = std::move(next);
+  if (!options.solution.empty()) errors.push(length(moved(here.x, -1, options.solution)));
+  const double gradient = largest_component(here.gradient);
+  const bool progress =
+      !(here.f >= best.f - least_noise(best.f)) || gradient < 0.9 * least_gradient_;
+  idle_steps_ = progress ? 0 : idle_steps_ + 1;
+  if (progress) least_gradient_ = std::min(least_gradient_, gradient);
+  if (!(here.f > best.f) && (std::isfinite(here.f) || iterations == 0)) best = here;
+  for (std::size_t i = 0; i < extent_.size(); ++i)
+    extent_[i] = std::max(extent_[i], std::abs(here.x[i]));
+  if (observer_ != nullptr) {
+    observer_->on(DescentRow{iterations, here.x, field.meter.sign() * here.f, length(here.gradient),
+                             step, kind, field.meter.counts});
+  }
+}
+
+/// Where the direction has no length of its own, the step that would repeat the last drop in f
+/// (Fletcher, Practical Methods of Optimization, section 2.6).
+double Descent::first_step(const DirectionRule::Direction& direction, double slope) const {
+  if (options.line.step) return *options.line.step;
+  if (search_.trait == Trait::descent_only || search_.name == "backtracking") return 1;
+  if (direction.has_length) return 1;
+  const double repeat = 2 * last_drop_ / -slope;
+  if (last_drop_ > 16 * least_noise(here.f) && std::isfinite(repeat)) return repeat;
+  const double first_reach = 0.3 * std::max(1.0, 1e-3 * length(here.x));
+  return (last_step_.empty() ? first_reach : length(last_step_)) / length(direction.vector);
+}
+
+std::optional<Verdict> Descent::advance(DirectionRule& rule) {
+  const std::int64_t limit = options.budget.iterations.value_or(10'000);
+  if (iterations >= limit) stop_at_iteration_limit(limit);
+  DirectionRule::Direction direction = rule.direction(field, here);
+  if (!(dot(direction.vector, here.gradient) < 0) || !all_finite(direction.vector)) {
+    rule.forget();
+    direction = {scaled(-1, here.gradient), false, "steepest"};
+  }
+  const bool checks = search_.trait != Trait::descent_only;
+  const double size = length(direction.vector);
+  // A slope of -|g|^2 can overflow or underflow where that of a unit direction does not.
+  const bool rescale = checks && !std::isnormal(square(dot(direction.vector, here.gradient))) &&
+                       !direction.has_length;
+  if (options.line.normalize || rescale) {
+    for (double& component : direction.vector) component /= size;
+    direction.has_length = false;
+  }
+  const double slope = dot(direction.vector, here.gradient);
+  stuck_ = !(slope < 0);
+  if (stuck_) return std::nullopt;
+
+  const LineStart start{first_step(direction, slope),
+                        options.line.mu2.value_or(std::max(rule.mu2(), options.line.mu1)),
+                        iterations,
+                        field.meter.has_exact_derivatives() ? 4 * least_noise(here.f) : 0};
+  const Position from = here;
+  Line line(field, from, direction.vector, options.line, start, nullptr);
+  LineEnding ending;
+  try {
+    ending = std::get<LineSolver>(search_.solver)(line);
+  } catch (const Stop&) {
+    if (line.best().f < best.f)
+      best = {moved(from.x, line.best().x, direction.vector), line.best().f, {}};
+    throw;
+  }
+  stuck_ =
+      checks && (ending.trial.x == 0 || moved(from.x, ending.trial.x, direction.vector) == from.x);
+  if (!stuck_) {
+    move_to(line.position(ending.trial), ending.trial.x, direction.kind);
+    rule.learn(last_step_, moved(here.gradient, -1, from.gradient));
+    restarted_ = restarted_ && idle_steps_ > 0;
+  }
+  const bool far_out =
+      largest_component(here.x) > 1e100 * std::max(1.0, largest_component(options.from));
+  if (ending.verdict.status == Status::unbounded || here.f < -1e300 ||
+      (far_out && last_drop_ > 0)) {
+    return Verdict{Status::unbounded,
+                   "f {falls} without end from here; check its signs, or start elsewhere"};
+  }
+  if (checks && !all_finite(here.gradient)) {
+    return Verdict{Status::not_finite, "the gradient is not finite here; try --line-search auto"};
+  }
+  if (far_out || !std::isfinite(here.f) || !all_finite(here.gradient)) {
+    return Verdict{Status::diverged,
+                   "the steps have run away; use a smaller --step, or a line search"};
+  }
+  return std::nullopt;
+}
+
+DescentResult descend(Function& function, const Method& method, const SolveOptions& options,
+                      Observer* observer) {
+  Meter meter(function, options);
+  Descent descent(meter, options, observer);
+  DescentResult result;
+  const Position* answer = &descent.here;
+  try {
+    result.verdict = std::get<DescentSolver>(method.solver)(descent);
+    if (result.verdict.status == Status::diverged) answer = &descent.best;
+  } catch (const Stop& stop) {
+    result.verdict = stop.verdict;
+    result.detail = stop.detail;
+    answer = &descent.best;
+  }
+  result.x = answer->x;
+  result.fx = meter.sign() * answer->f;
+  result.gradient = scaled(meter.sign(), answer->gradient);
+  result.iterations = descent.iterations;
+  result.evaluations = meter.counts;
+  result.point = as_seen_by_user(descent.point.value_or(PointKind::undetermined), options.goal);
+  Vector errors;
+  for (std::size_t k = 0; k < descent.errors.size(); ++k) errors.push_back(descent.errors[k]);
+  const double noise = (meter.has_exact_derivatives() ? 1e3 * eps : sqrt_eps) * length(result.x);
+  result.convergence = estimate_convergence(errors, noise);
+  return result;
+}
+
+}  // namespace nadir

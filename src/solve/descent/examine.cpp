@@ -1,0 +1,199 @@
+#include "solve/descent/examine.hpp"
+
+#include "solve/descent/matrix.hpp"
+#include "solve/objective.hpp"
+
+namespace nadir {
+namespace {
+
+class Examiner {
+ public:
+  Examiner(Field& field, const Position& at)
+      : field_(field), at_(at), faint_(field.meter.has_exact_derivatives() ? 1e-9 : 1e-5) {}
+
+  Examination run(Probing probing) {
+    const std::size_t n = at_.x.size();
+    const Vector hessian = field_.hessian(at_);
+    const std::optional<Vector> solution = solve_if_definite(hessian, at_.gradient, 100 * faint_);
+    if (solution && is_firm(hessian, *solution)) return {Shape::bowl, scaled(-1, *solution)};
+
+    axes_ = principal_axes(hessian, n);
+    if (axes_.empty()) axes_ = principal_axes(Vector(n * n), n);  // as at the tip of a cone
+    const double floor = faint_ * stiffest(axes_);
+    Examination found{Shape::bowl, newton_step(at_.gradient, floor * 1e-6)};
+    if (axes_.front().curvature < -floor) {
+      found.lower = probe(axes_.front().direction).lower;
+      if (found.lower || axes_.front().curvature < -1e-3 * stiffest(axes_)) {
+        found.shape = axes_.back().curvature < -floor ? Shape::dome : Shape::saddle;
+        return found;
+      }
+    }
+    if (probing == Probing::thorough || largest_component(at_.gradient) == 0) {
+      probe_soft_directions(found, floor);
+    } else {
+      look_ahead(found, floor);
+    }
+    return found;
+  }
+
+ private:
+  struct Probe {
+    int rising_sides = 0;
+    std::optional<Vector> lower;
+  };
+
+  /// The step along `direction` that changes some variable by its own size.
+  [[nodiscard]] double reach(const Vector& direction) const {
+    double step = infinity;
+    for (std::size_t i = 0; i < direction.size(); ++i) {
+      step = std::min(step, field_.scale(at_.x, i) / std::abs(direction[i]));
+    }
+    return step;
+  }
+
+  /// True if the curvature is strong enough to matter beside f itself, and holds a little way
+  /// beyond the Newton step. Near an inflection or a level tail it is positive, yet neither.
+  bool is_firm(const Vector& hessian, const Vector& solution) {
+    const std::size_t n = at_.x.size();
+    for (std::size_t i = 0; i < n; ++i) {
+      if (hessian[i * n + i] * square(1e-4 * field_.scale(at_.x, i)) < least_noise(at_.f))
+        return false;
+    }
+    if (largest_component(solution) == 0) return true;
+    // Far enough for the gradient to stand clear of its rounding error.
+    const bool exact = field_.meter.has_exact_derivatives();
+    const double stride = std::max(8.0, (exact ? 1e-11 : 1e-5) * reach(solution));
+    const Vector x = moved(at_.x, -stride, solution);
+    const Vector beyond = exact ? field_.gradient(x, at_.f) : field_.at(x).gradient;
+    const double agreement = dot(beyond, solution) / dot(at_.gradient, solution) / (1 - stride);
+    return agreement > 0.5 && agreement < 2;
+  }
+
+  [[nodiscard]] Vector newton_step(const Vector& gradient, double floor) const {
+    Vector step(gradient.size());
+    for (const Axis& axis : axes_) {
+      if (axis.curvature > floor) {
+        step = moved(step, -dot(gradient, axis.direction) / axis.curvature, axis.direction);
+      }
+    }
+    return step;
+  }
+
+  /// Goes both ways along `direction`, ever farther, until f is distinctly lower or higher.
+  Probe probe(const Vector& direction) {
+    if (!noise_) noise_ = 16 * field_.noise(at_);
+    const double unit = reach(direction);
+    const double downhill = dot(at_.gradient, direction) > 0 ? -1 : 1;
+    Probe result;
+    for (const double side : {downhill, -downhill}) {
+      for (const double fraction : {1e-4, 1e-3, 1e-2, 1e-1, 1.0}) {
+        Vector x = moved(at_.x, side * fraction * unit, direction);
+        const double f = field_.value(x);
+        if (f < at_.f - *noise_) return {0, stride_on(std::move(x), f)};
+        if (f <= at_.f + *noise_ + rounding_of_x()) continue;
+        ++result.rising_sides;
+        break;
+      }
+    }
+    return result;
+  }
+
+  /// What the rounding of x alone adds to f at a minimum.
+  [[nodiscard]] double rounding_of_x() const {
+    double rise = 0;
+    for (const Axis& axis : axes_)
+      rise += std::abs(axis.curvature) * square(8 * eps * reach(axis.direction));
+    return rise;
+  }
+
+  /// A descent leaves a saddle slowly from close by, so the escape goes on while f falls.
+  Vector stride_on(Vector x, double f) {
+    for (int strides = 0; strides < 4; ++strides) {
+      Vector farther = moved(x, 7, moved(x, -1, at_.x));
+      const double value = field_.value(farther);
+      if (!(value < f)) break;
+      x = std::move(farther);
+      f = value;
+    }
+    return x;
+  }
+
+  /// A valley may curve away from every straight line, as in Peano's (y - x^2)(y - 3x^2).
+  std::optional<Vector> follow_valley(const Vector& direction, double floor) {
+    for (const double side : {1e-2, -1e-2}) {
+      const Position off = field_.at(moved(at_.x, side * reach(direction), direction));
+      Vector x = moved(off.x, 1, newton_step(off.gradient, floor));
+      if (field_.value(x) < at_.f - *noise_ - rounding_of_x()) return x;
+    }
+    return std::nullopt;
+  }
+
+  void probe_soft_directions(Examination& found, double floor) {
+    std::vector<Vector> directions;
+    std::size_t null_count = 0;
+    for (const Axis& axis : axes_) {
+      if (directions.size() == 20) break;
+      directions.push_back(axis.direction);
+      null_count += axis.curvature <= floor ? 1 : 0;
+    }
+    // Terms such as x*y*z show along no single axis.
+    for (std::size_t mix = 1; mix <= (null_count > 1 ? 8U : 0U); ++mix) {
+      Vector blend(at_.x.size());
+      for (std::size_t i = 0; i < null_count; ++i) {
+        const double weight = std::sin(static_cast<double>(mix * (i + 1) * (i + 2)));
+        blend = moved(blend, weight * reach(directions[i]), directions[i]);
+      }
+      directions.push_back(std::move(blend));
+    }
+    std::array<std::size_t, 3> by_rising_sides{};
+    for (std::size_t i = 0; i < directions.size() && !found.lower; ++i) {
+      Probe result = probe(directions[i]);
+      ++by_rising_sides[static_cast<std::size_t>(result.rising_sides)];
+      found.lower = std::move(result.lower);
+      if (!found.lower && i < null_count && null_count < axes_.size()) {
+        found.lower = follow_valley(directions[i], floor);
+      }
+    }
+    found.shape = found.lower                               ? Shape::saddle
+                  : by_rising_sides[1] > 0                  ? Shape::shelf
+                  : by_rising_sides[0] == directions.size() ? Shape::plain
+                  : by_rising_sides[0] > 0                  ? Shape::trough
+                  : null_count > 0                          ? Shape::flat_bowl
+                                                            : Shape::bowl;
+  }
+
+  /// Beyond the Newton step from beside an inflection, f curves down.
+  void look_ahead(Examination& found, double floor) {
+    found.shape = axes_.front().curvature > floor ? Shape::bowl : Shape::trough;
+    if (!field_.meter.has_exact_derivatives()) return;
+    const Position ahead{moved(at_.x, 8, found.newton_step), at_.f, {}};
+    const std::vector<Axis> axes = principal_axes(field_.hessian(ahead), at_.x.size());
+    if (axes.empty() || axes.front().curvature > -0.1 * stiffest(axes)) return;
+    found.lower = probe(axes.front().direction).lower;
+    if (found.lower) found.shape = Shape::saddle;
+  }
+
+  Field& field_;
+  const Position& at_;
+  double faint_;  ///< Curvature under this fraction of the greatest is as good as none.
+  std::vector<Axis> axes_;
+  std::optional<double> noise_;
+};
+
+}  // namespace
+
+Examination examine(Field& field, const Position& at, Probing probing) {
+  return Examiner(field, at).run(probing);
+}
+
+PointKind kind_of(Shape shape) {
+  switch (shape) {
+    case Shape::bowl:
+    case Shape::flat_bowl: return PointKind::minimum;
+    case Shape::saddle: return PointKind::saddle;
+    case Shape::dome: return PointKind::maximum;
+    default: return PointKind::undetermined;
+  }
+}
+
+}  // namespace nadir

@@ -1,0 +1,118 @@
+// Decides whether the point that a descent has reached is a minimum.
+#include "solve/descent/descent.hpp"
+#include "solve/objective.hpp"
+
+namespace nadir {
+
+double Descent::tolerance(std::size_t i) const {
+  return std::max(options.tolerance.at(here.x[i]),
+                  2 * eps * std::max(std::abs(here.x[i]), eps * extent_[i]));
+}
+
+std::optional<Descent::Reason> Descent::reason_to_judge() const {
+  if (largest_component(here.gradient) <= options.gtol) return Reason::small_gradient;
+  const bool checks = search_.trait != Trait::descent_only;
+  if (stuck_ || (checks && idle_steps_ >= 10)) return Reason::stuck;
+  if (last_step_.empty()) return std::nullopt;
+  if (largest_component(last_step_) == 0) return Reason::stuck;
+  if (length(last_step_) >= next_judgement_) return std::nullopt;
+  for (std::size_t i = 0; i < here.x.size(); ++i) {
+    if (std::abs(last_step_[i]) > std::max(tolerance(i), 2 * eps * extent_[i])) return std::nullopt;
+  }
+  return Reason::short_step;
+}
+
+std::optional<Verdict> Descent::accept(Reason reason, const Examination& found) {
+  const Vector& step = found.newton_step;
+  const double distance = largest_component(step);
+  const double drop = -dot(step, here.gradient);
+  bool within_tolerance = true;
+  bool close = true;
+  double reachable_drop = 0;
+  for (std::size_t i = 0; i < step.size(); ++i) {
+    // At a flat minimum a Newton step covers only part of the way.
+    within_tolerance =
+        within_tolerance && 4 * std::abs(step[i]) <= std::max(tolerance(i), 16 * eps * extent_[i]);
+    close = close && std::abs(step[i]) <= 1e-5 * field.scale(here.x, i);
+    reachable_drop += std::abs(here.gradient[i]) * field.scale(here.x, i);
+  }
+  if (reason == Reason::small_gradient) {
+    if (options.gtol > 0)
+      return Verdict{Status::converged, "the gradient is at most {0:g}", {options.gtol}};
+    return Verdict{Status::converged, "the gradient is exactly 0"};
+  }
+  if (within_tolerance && found.shape == Shape::bowl) {
+    return Verdict{Status::converged,
+                   "the {minimum} is within about {0:.1g} of x",
+                   {std::max(distance, eps * largest_component(here.x) / 2)}};
+  }
+  if (reason == Reason::short_step && !within_tolerance) return std::nullopt;
+  if (found.shape == Shape::bowl && close) {
+    return Verdict{
+        Status::converged,
+        "rounding error allows no further progress; the {minimum} is within about {0:.1g} of x",
+        {distance}};
+  }
+  if (close || drop <= 64 * least_noise(here.f)) {
+    // With a singular Hessian only a gradient that has all but vanished speaks for a minimum.
+    if (found.shape == Shape::bowl ||
+        reachable_drop <= 1e-6 * std::max(std::abs(here.f), first_value_ - here.f)) {
+      return Verdict{Status::converged,
+                     "rounding error allows no further progress; f is so flat here that other "
+                     "points may be as good"};
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Verdict> Descent::judge(Reason reason, DirectionRule& rule, AtSaddle at_saddle) {
+  const bool by_gtol = reason == Reason::small_gradient && largest_component(here.gradient) > 0;
+  const Examination found =
+      examine(field, here, by_gtol ? Probing::where_concave : Probing::thorough);
+  next_judgement_ = length(last_step_) / 16;
+  const auto leave = [&](const Vector& x, std::string_view kind) {
+    const std::int64_t limit = options.budget.iterations.value_or(10'000);
+    if (iterations >= limit) stop_at_iteration_limit(limit);
+    move_to(field.at(x), std::nullopt, kind);
+    stuck_ = false;
+  };
+  // --gtol alone must not end a run where f curves down: the method has not finished there.
+  if (found.lower && (at_saddle == AtSaddle::leave || by_gtol)) {
+    leave(*found.lower, "escape");
+    return std::nullopt;
+  }
+  const bool concave = found.shape == Shape::saddle || found.shape == Shape::dome;
+  const std::optional<Verdict> accepted = accept(reason, found);
+  if (accepted) {
+    point = kind_of(found.shape);
+    if (concave) {
+      return Verdict{Status::wrong_curvature,
+                     found.shape == Shape::dome
+                         ? "this is a {maximum}, not a {minimum}; start elsewhere, or use -m auto"
+                         : "this is a saddle, not a {minimum}; start elsewhere, or use -m auto"};
+    }
+    // A hinge ends in true level ground; a tail only seems to, once it has underflowed.
+    const bool hinge = reason == Reason::small_gradient && last_drop_ > 1e-280 &&
+                       last_drop_ > 1e3 * least_noise(here.f);
+    if (found.shape == Shape::plain || (found.shape == Shape::shelf && !hinge)) {
+      return Verdict{Status::flat, "f levels off here without a {minimum}; start elsewhere"};
+    }
+    return accepted;
+  }
+  if (reason == Reason::short_step) return std::nullopt;
+  if (!restarted_) {  // the method's memory may be all that is wrong
+    restarted_ = true;
+    stuck_ = false;
+    idle_steps_ = 0;
+    last_drop_ = 0;
+    rule.forget();
+    return std::nullopt;
+  }
+  point = PointKind::not_stationary;
+  return Verdict{Status::stalled,
+                 "no step makes progress, though the gradient is {0:.3g}: f may have a kink, a "
+                 "pole or an edge here, or be badly scaled; try another method or start",
+                 {largest_component(here.gradient)}};
+}
+
+}  // namespace nadir

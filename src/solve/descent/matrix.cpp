@@ -1,0 +1,77 @@
+#include "solve/descent/matrix.hpp"
+
+#include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
+
+namespace nadir {
+namespace {
+
+using Eigen::Index;
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+Eigen::Map<const VectorXd> as_vector(const Vector& v) { return {v.data(), std::ssize(v)}; }
+
+Eigen::Map<const MatrixXd> as_matrix(const Vector& matrix, std::size_t n) {
+  return {matrix.data(), static_cast<Index>(n), static_cast<Index>(n)};
+}
+
+Vector plain(const VectorXd& v) { return {v.data(), v.data() + v.size()}; }
+
+}  // namespace
+
+Vector eigenvalues(const Vector& matrix, std::size_t n) {
+  if (!all_finite(matrix))
+    return Vector(n, not_a_number);  // NOLINT(modernize-return-braced-init-list)
+  return plain(Eigen::SelfAdjointEigenSolver<MatrixXd>(MatrixXd(as_matrix(matrix, n)),
+                                                       Eigen::EigenvaluesOnly)
+                   .eigenvalues());
+}
+
+Vector times(const Vector& matrix, const Vector& v) {
+  return plain(as_matrix(matrix, v.size()) * as_vector(v));
+}
+
+void add_symmetric_product(Vector& matrix, const Vector& a, const Vector& b) {
+  Eigen::Map<MatrixXd> sum(matrix.data(), std::ssize(a), std::ssize(a));
+  for (Index j = 0; j < sum.cols(); ++j) {
+    sum.col(j) += as_vector(a) * as_vector(b)[j] + as_vector(b) * as_vector(a)[j];
+  }
+}
+
+std::optional<Vector> solve_if_definite(const Vector& matrix, const Vector& b, double least_pivot) {
+  if (!all_finite(matrix)) return std::nullopt;
+  const auto whole = as_matrix(matrix, b.size());
+  const Eigen::LLT<MatrixXd> factors(whole);
+  if (factors.info() != Eigen::Success) return std::nullopt;
+  for (Index i = 0; i < whole.rows(); ++i) {
+    if (!(square(factors.matrixLLT()(i, i)) > least_pivot * whole(i, i))) return std::nullopt;
+  }
+  return plain(factors.solve(VectorXd(as_vector(b))));
+}
+
+std::vector<Axis> principal_axes(const Vector& matrix, std::size_t n) {
+  if (!all_finite(matrix)) return {};
+  MatrixXd balanced = as_matrix(matrix, n);
+  VectorXd unit(balanced.rows());
+  for (Index i = 0; i < unit.size(); ++i) {
+    // A zero on the diagonal, as in x*y, takes its size from the rest of its row.
+    const double row = balanced.col(i).cwiseAbs().maxCoeff();
+    const double size = std::abs(balanced(i, i)) > 1e-12 * row ? std::abs(balanced(i, i)) : row;
+    unit[i] = size > 0 ? 1 / std::sqrt(size) : 1;
+  }
+  balanced = unit.asDiagonal() * balanced * unit.asDiagonal();
+  const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(balanced);
+  std::vector<Axis> axes;
+  for (Index i = 0; i < unit.size(); ++i) {
+    axes.push_back(
+        {plain(solver.eigenvectors().col(i).cwiseProduct(unit)), solver.eigenvalues()[i]});
+  }
+  return axes;
+}
+
+double stiffest(const std::vector<Axis>& axes) {
+  return axes.empty() ? 0 : std::max(-axes.front().curvature, axes.back().curvature);
+}
+
+}  // namespace nadir

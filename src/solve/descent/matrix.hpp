@@ -1,0 +1,37 @@
+// The linear algebra that descent needs. Only matrix.cpp sees Eigen, which is slow to compile.
+// A matrix is symmetric, n by n, and stored in a Vector.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solve/field.hpp"
+
+namespace nadir {
+
+/// In rising order.
+Vector eigenvalues(const Vector& matrix, std::size_t n);
+
+Vector times(const Vector& matrix, const Vector& v);
+
+/// Adds a b' + b a' to the matrix.
+void add_symmetric_product(Vector& matrix, const Vector& a, const Vector& b);
+
+/// Solves matrix * x = b, if the matrix is positive definite with all pivots above `least_pivot`
+/// times their diagonal entries.
+std::optional<Vector> solve_if_definite(const Vector& matrix, const Vector& b, double least_pivot);
+
+/// A direction d with its curvature d' H d.
+struct Axis {
+  Vector direction;
+  double curvature;
+};
+
+/// Conjugate directions from the eigenvectors of the matrix scaled to a unit diagonal, so that the
+/// units of the variables do not matter. In rising order of curvature; none if it is not finite.
+std::vector<Axis> principal_axes(const Vector& matrix, std::size_t n);
+
+/// The greatest curvature in size.
+double stiffest(const std::vector<Axis>& axes);
+
+}  // namespace nadir

@@ -1,0 +1,124 @@
+#include "solve/field.hpp"
+
+#include <numeric>
+
+#include "solve/differences.hpp"
+#include "solve/objective.hpp"
+
+namespace nadir {
+
+double dot(const Vector& a, const Vector& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+double largest_component(const Vector& v) {
+  double most = 0;
+  for (const double component : v) {
+    if (!(std::abs(component) <= most)) most = std::abs(component);
+    if (std::isnan(most)) break;
+  }
+  return most;
+}
+
+double length(const Vector& v) {
+  const double unit = largest_component(v);
+  if (!(unit > 0) || std::isinf(unit)) return unit;
+  double sum = 0;
+  for (const double component : v) sum += square(component / unit);
+  return unit * std::sqrt(sum);
+}
+
+Vector moved(const Vector& a, double t, const Vector& b) {
+  Vector sum(a.size());
+  for (std::size_t i = 0; i < a.size(); ++i) sum[i] = a[i] + t * b[i];
+  return sum;
+}
+
+Vector scaled(double t, Vector v) {
+  for (double& component : v) component *= t;
+  return v;
+}
+
+bool all_finite(const Vector& v) { return std::isfinite(largest_component(v)); }
+
+double Field::scale(const Vector& x, std::size_t i) const {
+  return std::max(std::abs(x[i]), typical_size(options_.from[i]));
+}
+
+Position Field::at(Vector x) {
+  if (!meter.has_exact_derivatives()) {
+    const double f = value(x);
+    Vector slopes = gradient(x, f);
+    return {std::move(x), f, std::move(slopes)};
+  }
+  meter.charge_value();
+  ++meter.counts.df;
+  Vector slopes(x.size());
+  const double f = meter.sign() * meter.uncounted().gradient(x, slopes);
+  return {std::move(x), f, scaled(meter.sign(), std::move(slopes))};
+}
+
+double Field::difference(const Vector& x, double f, std::size_t i, int order) {
+  Vector shifted = x;
+  const auto along_axis = [&](double coordinate) {
+    shifted[i] = coordinate;
+    return value(shifted);
+  };
+  const Differences differences{
+      along_axis,  x[i],       f,
+      scale(x, i), whole_line, order == 1 ? options_.derivatives : Derivatives::central};
+  return order == 1 ? differences.first() : differences.second();
+}
+
+Vector Field::gradient(const Vector& x, double f) {
+  Vector slopes(x.size());
+  if (meter.has_exact_derivatives()) {
+    ++meter.counts.df;
+    meter.uncounted().gradient(x, slopes);
+    return scaled(meter.sign(), std::move(slopes));
+  }
+  for (std::size_t i = 0; i < x.size(); ++i) slopes[i] = difference(x, f, i, 1);
+  return slopes;
+}
+
+double Field::difference_along(const Vector& x, double f, const Vector& direction, Range steps) {
+  double unit = infinity;
+  for (std::size_t i = 0; i < x.size(); ++i)
+    unit = std::min(unit, scale(x, i) / std::abs(direction[i]));
+  const auto along = [&](double t) { return value(moved(x, t, direction)); };
+  return Differences{along, 0, f, std::min(unit, 1e4 * width(steps)), steps, options_.derivatives}
+      .first();
+}
+
+Vector Field::hessian(const Position& position) {
+  const Vector& x = position.x;
+  const std::size_t n = x.size();
+  Vector matrix(n * n);
+  if (meter.has_exact_derivatives()) {
+    ++meter.counts.d2f;
+    meter.uncounted().hessian(x, matrix);
+    return scaled(meter.sign(), std::move(matrix));
+  }
+  for (std::size_t i = 0; i < n; ++i) {
+    matrix[i * n + i] = difference(x, position.f, i, 2);
+    for (std::size_t j = 0; j < i; ++j) {
+      // The second difference along the diagonal, less those along the two axes.
+      Vector diagonal(n);
+      const double hi = diagonal[i] = std::sqrt(sqrt_eps) * scale(x, i);
+      const double hj = diagonal[j] = std::sqrt(sqrt_eps) * scale(x, j);
+      const double bend = (value(moved(x, 1, diagonal)) - position.f) +
+                          (value(moved(x, -1, diagonal)) - position.f);
+      matrix[i * n + j] = matrix[j * n + i] =
+          (bend - matrix[i * n + i] * hi * hi - matrix[j * n + j] * hj * hj) / (2 * hi * hj);
+    }
+  }
+  return matrix;
+}
+
+double Field::noise(const Position& position) {
+  if (!meter.is_transparent()) return 4 * least_noise(position.f);
+  meter.charge_value();
+  return std::max(least_noise(position.f), meter.uncounted().rounding_error(position.x));
+}
+
+}  // namespace nadir

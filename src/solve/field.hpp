@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+#include "solve/meter.hpp"
+
+namespace nadir {
+
+using Vector = std::vector<double>;
+
+double dot(const Vector& a, const Vector& b);
+double length(const Vector& v);
+double largest_component(const Vector& v);
+/// a + t * b.
+Vector moved(const Vector& a, double t, const Vector& b);
+Vector scaled(double t, Vector v);
+bool all_finite(const Vector& v);
+
+struct Position {
+  Vector x;
+  double f = not_a_number;
+  Vector gradient;
+};
+
+/// A function of several variables as its solver sees it, with derivatives of whichever kind was
+/// asked for.
+class Field {
+ public:
+  Field(Meter& field_meter, const SolveOptions& options) : meter(field_meter), options_(options) {}
+
+  double value(const Vector& x) { return meter.value(x); }
+  Position at(Vector x);
+  /// The gradient where the value is already known.
+  Vector gradient(const Vector& x, double f);
+  /// The slope along `direction` by differences, which is cheaper than the whole gradient.
+  double difference_along(const Vector& x, double f, const Vector& direction, Range steps);
+  /// An n by n matrix.
+  Vector hessian(const Position& position);
+  /// The difference below which two values near this point cannot be told apart.
+  double noise(const Position& position);
+  /// A size for the variable that does not vanish when it passes through zero.
+  [[nodiscard]] double scale(const Vector& x, std::size_t i) const;
+
+  Meter& meter;
+
+ private:
+  double difference(const Vector& x, double f, std::size_t i, int order);
+
+  const SolveOptions& options_;
+};
+
+}  // namespace nadir

@@ -1,0 +1,49 @@
+// What a solver may know of the thing it works on.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "base/real.hpp"
+
+namespace nadir {
+
+/// A real function of one or more variables. Only `value` is required: the rest is what a formula
+/// can add, and is asked only of a function that `is_transparent`. Nothing here is counted.
+class Function {
+ public:
+  Function() = default;
+  Function(const Function&) = delete;
+  Function& operator=(const Function&) = delete;
+  virtual ~Function() = default;
+
+  /// NaN where the function is undefined.
+  virtual double value(std::span<const double> x) = 0;
+  /// True if `value(x)` would come from a cache, and so is no new evaluation.
+  [[nodiscard]] virtual bool remembers(std::span<const double> /*x*/) const { return false; }
+
+  [[nodiscard]] virtual bool is_transparent() const { return false; }
+  virtual Jet jet(double /*x*/) { return {not_a_number, not_a_number, not_a_number}; }
+  virtual double gradient(std::span<const double> /*x*/, std::span<double> /*gradient*/) {
+    return not_a_number;
+  }
+  virtual void hessian(std::span<const double> /*x*/, std::span<double> /*matrix*/) {}
+  virtual double rounding_error(std::span<const double> /*x*/) { return 0; }
+
+  /// False if no point of its domain can be a pole or a jump.
+  [[nodiscard]] virtual bool may_break() const { return true; }
+  virtual bool is_proved_continuous(Range /*range*/) { return false; }
+  /// f (order 0) or f' (order 1), free of rounding error and underflow; nothing if its sign
+  /// cannot be proved.
+  virtual std::optional<double> precise(double /*x*/, int /*order*/) { return std::nullopt; }
+  /// The step in [0, cap] to the lowest point of `sign * f(x + t * direction)`, if it is proved.
+  /// Adds the work to `evaluations`.
+  virtual std::optional<double> proved_lowest_step(std::span<const double> /*x*/,
+                                                   std::span<const double> /*direction*/,
+                                                   double /*cap*/, double /*sign*/,
+                                                   Evaluations& /*evaluations*/) {
+    return std::nullopt;
+  }
+};
+
+}  // namespace nadir

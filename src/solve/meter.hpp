@@ -1,0 +1,65 @@
+#pragma once
+
+#include <limits>
+#include <span>
+
+#include "base/interrupt.hpp"
+#include "solve/function.hpp"
+#include "solve/options.hpp"
+#include "solve/verdict.hpp"
+
+namespace nadir {
+
+/// The one way from a solver to its function: it counts every evaluation, turns a maximum into a
+/// minimum, and throws `Stop` when a budget is spent.
+class Meter {
+ public:
+  Meter(Function& function, const SolveOptions& options)
+      : function_(function),
+        sign_(orientation(options.goal)),
+        transparent_(options.derivatives != Derivatives::none && function.is_transparent()),
+        exact_(transparent_ && options.derivatives == Derivatives::exact),
+        most_values_(options.budget.evaluations.value_or(std::numeric_limits<std::int64_t>::max())),
+        deadline_(options.budget.seconds) {}
+
+  double value(std::span<const double> x) {
+    if (!function_.remembers(x)) charge_value();
+    return sign_ * function_.value(x);
+  }
+
+  /// Counts one value that the caller is about to take from `uncounted()`.
+  void charge_value() {
+    if (counts.f >= most_values_ || interrupt_requested.load(std::memory_order_relaxed) ||
+        (counts.f > 0 && deadline_.passed())) {
+      stop();
+    }
+    ++counts.f;
+  }
+
+  [[nodiscard]] bool can_afford_a_value() const { return counts.f < most_values_; }
+  /// True if the solver may look inside the function.
+  [[nodiscard]] bool is_transparent() const { return transparent_; }
+  [[nodiscard]] bool has_exact_derivatives() const { return exact_; }
+  [[nodiscard]] double sign() const { return sign_; }
+  /// For work that the caller counts itself, or that only labels the output.
+  Function& uncounted() { return function_; }
+
+  Evaluations counts;
+
+ private:
+  [[noreturn]] void stop() const;
+
+  Function& function_;
+  double sign_;
+  bool transparent_, exact_;
+  std::int64_t most_values_;
+  Deadline deadline_;
+};
+
+inline constexpr Verdict interrupted_verdict{Status::interrupted,
+                                             "interrupted; this is the best so far"};
+inline constexpr Verdict timeout_verdict{Status::limit, "the time ran out; raise --timeout"};
+
+[[noreturn]] void stop_at_iteration_limit(std::int64_t limit);
+
+}  // namespace nadir

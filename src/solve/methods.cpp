@@ -1,0 +1,138 @@
+#include "solve/methods.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "solve/line/line.hpp"
+#include "solve/run.hpp"
+
+namespace nadir {
+
+// Each of these is defined in the file of its name.
+// clang-format off
+namespace roots {
+Ending automatic(Run&), bisection(Run&), illinois(Run&), ridders(Run&), brent(Run&), toms748(Run&),
+    chandrupatla(Run&), itp(Run&), modab(Run&), newton(Run&), secant(Run&), halley(Run&);
+}
+namespace minima {
+Ending automatic(Run&), dichotomous(Run&), fibonacci(Run&), golden(Run&), bisection(Run&),
+    parabolic(Run&), brent(Run&), cubic(Run&), quasi_newton(Run&);
+void check_dichotomous(const SolveOptions&);
+}
+namespace lines {
+LineEnding automatic(Line&), backtracking(Line&), wolfe(Line&), weak_wolfe(Line&),
+    more_thuente(Line&), hager_zhang(Line&), exact(Line&), constant(Line&), diminishing(Line&);
+}
+namespace descents {
+Verdict automatic(Descent&), steepest(Descent&), cg(Descent&), bfgs(Descent&), lbfgs(Descent&),
+    newton(Descent&);
+}
+
+namespace {
+
+using enum Family;
+using enum Start;
+
+const auto method_table = std::to_array<Method>({
+  {root, "auto", roots::automatic, any, 0, {}, "high-order interpolation inside a bracket that it finds"},
+  {root, "bisection", roots::bisection, interval, 0, 1, "halve the bracket", Trait::sections},
+  {root, "illinois", roots::illinois, interval, 0, 1.442, "false position; halve the value at an end that stays"},
+  {root, "ridders", roots::ridders, interval, 0, 2, "exponential fit through the ends and the midpoint"},
+  {root, "brent", roots::brent, interval, 0, 1.839, "inverse quadratic, secant or bisection"},
+  {root, "toms748", roots::toms748, interval, 0, 4.562, "two inverse cubic steps and a doubled secant"},
+  {root, "chandrupatla", roots::chandrupatla, interval, 0, 1.839, "inverse quadratic where it is monotone, else bisection"},
+  {root, "itp", roots::itp, interval, 0, 1.414, "interpolate, truncate, project"},
+  {root, "modab", roots::modab, interval, 0, 1.7, "bisection until f is straight, then Anderson-Bjorck"},
+  {root, "newton", roots::newton, point, 1, 2, "x - f/f'"},
+  {root, "secant", roots::secant, two_points, 0, 1.618, "Newton with f' from the last two values"},
+  {root, "halley", roots::halley, point, 2, 3, "x - 2ff'/(2f'^2 - ff'')"},
+
+  {minimum, "auto", minima::automatic, any, 0, {}, "the best of several models, then all digits from f'"},
+  {minimum, "dichotomous", minima::dichotomous, interval, 0, 1, "two probes at the midpoint +- epsilon", Trait::sections, minima::check_dichotomous},
+  {minimum, "fibonacci", minima::fibonacci, interval, 0, 1, "the shortest interval that n evaluations can promise", Trait::sections},
+  {minimum, "golden", minima::golden, interval, 0, 1, "probes at 0.382 and 0.618", Trait::sections},
+  {minimum, "bisection", minima::bisection, interval, 1, 1, "the sign of f' at the midpoint", Trait::sections},
+  {minimum, "parabolic", minima::parabolic, three_points, 0, 1.324, "a parabola's vertex replaces the worst point"},
+  {minimum, "brent", minima::brent, interval, 0, 1.324, "parabolic steps where they behave, else golden"},
+  {minimum, "cubic", minima::cubic, interval, 1, 2, "the minimum of the Hermite cubic through the ends"},
+  {minimum, "newton", roots::newton, point, 2, 2, "x - f'/f''"},
+  {minimum, "secant", roots::secant, two_points, 1, 1.618, "Newton with f'' from the last two slopes"},
+  {minimum, "quasi-newton", minima::quasi_newton, point, 1, 1, "Newton with a constant --curvature for f''"},
+
+  {line, "auto", lines::automatic, point, 1, {}, "strong Wolfe in the fewest trials"},
+  {line, "backtracking", lines::backtracking, point, 1, {}, "multiply the step by rho until f falls enough"},
+  {line, "wolfe", lines::wolfe, point, 1, {}, "strong Wolfe: bracket, then zoom"},
+  {line, "weak-wolfe", lines::weak_wolfe, point, 1, {}, "the plain Wolfe conditions, by doubling and bisection"},
+  {line, "more-thuente", lines::more_thuente, point, 1, {}, "strong Wolfe by safeguarded cubic steps"},
+  {line, "hager-zhang", lines::hager_zhang, point, 1, {}, "Wolfe or approximate Wolfe, by double secant steps"},
+  {line, "exact", lines::exact, point, 1, {}, "the lowest point up to --max-step, or the first minimum"},
+  {line, "constant", lines::constant, point, 1, {}, "t = step (in a descent only)", Trait::descent_only},
+  {line, "diminishing", lines::diminishing, point, 1, {}, "t = step/(k+1) (in a descent only)", Trait::descent_only},
+
+  {descent, "auto", descents::automatic, point, 1, {}, "Newton or a quasi-Newton method; leaves saddles"},
+  {descent, "steepest", descents::steepest, point, 1, 1, "minus the gradient"},
+  {descent, "cg", descents::cg, point, 1, 1, "Polak-Ribiere conjugate gradients, with restarts"},
+  {descent, "bfgs", descents::bfgs, point, 1, {}, "a quasi-Newton inverse Hessian; superlinear"},
+  {descent, "lbfgs", descents::lbfgs, point, 1, 1, "BFGS from the last ten steps"},
+  {descent, "newton", descents::newton, point, 2, 2, "the Hessian, modified where not positive definite"},
+});
+
+constexpr auto other_method_names = std::to_array<std::pair<std::string_view, std::string_view>>({
+  {"armijo", "backtracking"}, {"strong-wolfe", "wolfe"}, {"bisect", "bisection"},
+  {"golden-section", "golden"}, {"newton-raphson", "newton"}, {"brentq", "brent"},
+  {"ridder", "ridders"}, {"l-bfgs", "lbfgs"}, {"moré-thuente", "more-thuente"},
+});
+// clang-format on
+
+}  // namespace
+
+std::string Method::needs() const {
+  constexpr std::array starts = {"nothing", "interval", "start", "two starts", "three points"};
+  constexpr std::array slopes = {"", ", f'", ", f', f''"};
+  return std::string(starts[static_cast<std::size_t>(start)]) +
+         slopes[static_cast<std::size_t>(derivatives)];
+}
+
+std::span<const Method> all_methods() { return method_table; }
+
+std::vector<std::string> method_names(Family family) {
+  std::vector<std::string> names;
+  for (const Method& method : method_table) {
+    if (method.family == family) names.emplace_back(method.name);
+  }
+  return names;
+}
+
+std::string_view name_of(Family family) {
+  constexpr std::array names = {"root", "min", "line", "descent"};
+  return names[static_cast<std::size_t>(family)];
+}
+
+const Method* find_method(Family family, std::string_view name) {
+  std::string plain = lower_case(trimmed(name));
+  std::replace(plain.begin(), plain.end(), '_', '-');
+  std::replace(plain.begin(), plain.end(), ' ', '-');
+  for (const auto& [other, usual] : other_method_names) {
+    if (plain == other) plain = usual;
+  }
+  for (const Method& method : method_table) {
+    if (method.family == family && method.name == plain) return &method;
+  }
+  return nullptr;
+}
+
+const Method& require_method(Family family, std::string_view name) {
+  if (const Method* method = find_method(family, name)) return *method;
+  constexpr std::array purposes = {"a root", "one variable", "a line search", "several variables"};
+  const std::vector<std::string> names = method_names(family);
+  const std::optional<std::string> likely = likely_spelling(name, names);
+  refuse("there is no method '{}' for {}{} Choose from {}", printable(name),
+         purposes[static_cast<std::size_t>(family)],
+         likely ? fmt::format(": did you mean {}?", *likely) : ".", joined(names));
+}
+
+const Method& default_method(Family family) { return require_method(family, "auto"); }
+
+}  // namespace nadir

@@ -1,0 +1,67 @@
+// The table of methods. It feeds --method, help, `methods`, `compare` and shell completion.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "solve/options.hpp"
+
+namespace nadir {
+
+class Run;
+class Line;
+class Descent;
+struct Ending;
+struct LineEnding;
+struct Verdict;
+
+enum class Family { root, minimum, line, descent };
+
+/// What a method starts from. It is given that even if the user gave the other.
+enum class Start { any, interval, point, two_points, three_points };
+
+using ScalarSolver = Ending (*)(Run&);
+using LineSolver = LineEnding (*)(Line&);
+using DescentSolver = Verdict (*)(Descent&);
+
+enum class Trait {
+  none,
+  sections,      ///< Its rate is that of its intervals, not of its steps.
+  descent_only,  ///< A step rule that checks nothing, and so is no search of its own.
+};
+
+struct Method {
+  Family family;
+  std::string_view name;
+  std::variant<ScalarSolver, LineSolver, DescentSolver> solver;
+  Start start;
+  int derivatives;              ///< The highest that it needs.
+  std::optional<double> order;  ///< In theory, for each iteration.
+  std::string_view summary;
+  Trait trait = Trait::none;
+  /// Refuses options that the method cannot work with, before any work is done.
+  void (*check)(const SolveOptions&) = nullptr;
+
+  [[nodiscard]] bool is_auto() const { return name == "auto"; }
+  [[nodiscard]] std::size_t most_starts() const {
+    return start == Start::three_points ? 3 : start == Start::two_points ? 2 : 1;
+  }
+  /// "interval, f'", and so on.
+  [[nodiscard]] std::string needs() const;
+};
+
+std::span<const Method> all_methods();
+std::vector<std::string> method_names(Family family);
+std::string_view name_of(Family family);
+
+/// Null if the family has no such method. Letter case, `_` for `-`, and other names are accepted.
+const Method* find_method(Family family, std::string_view name);
+/// As `find_method`, but refuses an unknown name with the likely spelling.
+const Method& require_method(Family family, std::string_view name);
+const Method& default_method(Family family);
+
+}  // namespace nadir

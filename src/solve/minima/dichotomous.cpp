@@ -1,0 +1,51 @@
+// Dichotomous search, as in Bazaraa, Sherali and Shetty, Nonlinear Programming, section 8.1.
+#include "base/refuse.hpp"
+#include "solve/minima/sections.hpp"
+
+namespace nadir::minima {
+namespace {
+
+Ending dichotomous_sections(Run& run, Range interval) {
+  constexpr Step step{"dichotomous"};
+  const ProbeOffset epsilon = run.options.epsilon;
+  // A fixed offset never shrinks the interval below twice itself.
+  const double floor = epsilon.is_fraction ? 0 : run.options.tolerance.is_given() ? 2 : 3;
+  Sections sections(run, interval);
+  const Range& range = sections.range;
+  const auto probes = [&] {
+    const double middle = halfway(range.lo, range.hi);
+    const double fraction = epsilon.is_fraction ? epsilon.size : epsilon.size / width(range);
+    return Range{std::max(range.lo, std::min(part_way(range.lo, range.hi, 0.5 - fraction),
+                                             neighbour(middle, -1))),
+                 std::min(range.hi, std::max(part_way(range.lo, range.hi, 0.5 + fraction),
+                                             neighbour(middle, 1)))};
+  };
+  run.f.value(probes().lo);
+  sections.record(step);
+  while (width(range) > floor * epsilon.size * (1 + 1e-9) && !sections.is_done()) {
+    sections.keep_lower_side(probes().lo, probes().hi);
+    sections.record(step);
+  }
+  return sections.conclude();
+}
+
+}  // namespace
+
+Ending dichotomous(Run& run) { return on_interval(run, dichotomous_sections); }
+
+void check_dichotomous(const SolveOptions& options) {
+  const ProbeOffset epsilon = options.epsilon;
+  if (epsilon.is_fraction) return;
+  const double asked = options.tolerance.at(std::min(farthest_from_zero(options.domain), largest));
+  if (options.tolerance.is_given() && asked <= 2 * epsilon.size) {
+    refuse(
+        "with --epsilon {} the interval never gets shorter than {}, so the tolerance is out of "
+        "reach: use a smaller --epsilon, or a percentage such as 0.5%",
+        epsilon.size, 2 * epsilon.size);
+  }
+  if (2 * epsilon.size >= width(options.domain)) {
+    refuse("--epsilon {} is not less than half the interval", epsilon.size);
+  }
+}
+
+}  // namespace nadir::minima

@@ -1,0 +1,235 @@
+#include "solve/minima/model_search.hpp"
+
+#include "solve/minima/parabola.hpp"
+
+namespace nadir {
+
+ModelSearch::ModelSearch(Run& run, Range interval)
+    : run_(run),
+      interval_(interval),
+      fits_(minimum_models().size()),
+      misses_(minimum_models().size(), infinity) {
+  for (const Sample& sample : run.f.history()) {
+    if (contains(interval, sample.x)) add({sample.x, std::isnan(sample.f) ? infinity : sample.f});
+  }
+}
+
+void ModelSearch::add(Point point) {
+  const auto place = std::lower_bound(points_.begin(), points_.end(), point,
+                                      [](Point a, Point b) { return a.x < b.x; });
+  const auto index = static_cast<std::size_t>(place - points_.begin());
+  if (place != points_.end() && place->x == point.x) return;
+  const bool lower = points_.empty() || point.y < points_[best_].y;
+  points_.insert(place, point);
+  best_ = lower ? index : best_ + (index <= best_ ? 1 : 0);
+}
+
+void ModelSearch::visit(Proposal proposal) {
+  if (run_.has_started()) run_.check_iteration_budget(1000);
+  const Point point{proposal.x, run_.f.height(proposal.x)};
+  // A value within rounding of the best says nothing about the models.
+  const bool telling =
+      points_.empty() || std::abs(point.y - points_[best_].y) > 16 * least_noise(point.y);
+  for (std::size_t i = 0; i < fits_.size() && telling; ++i) {
+    const double miss = fits_[i] ? std::abs(fits_[i]->value(point.x) - point.y) : infinity;
+    misses_[i] =
+        std::isnan(miss) ? infinity : (miss + least_noise(point.y)) * minimum_models()[i].handicap;
+  }
+  add(point);
+  run_.record(proposal.step, point.x, walls());
+}
+
+bool ModelSearch::find_a_slope() {
+  const auto has_slope = [this] {
+    const double low = points_[best_].y;
+    return low == -infinity || std::any_of(points_.begin(), points_.end(), [low](Point point) {
+             return low < infinity && point.y > low + least_noise(low);
+           });
+  };
+  if (points_.empty())
+    visit({part_way(interval_.lo, interval_.hi, golden_fraction), steps::golden});
+  if (points_.size() == 1) visit(section(longer_side()));
+  if (!has_slope()) visit({halfway(points_.front().x, points_.back().x), steps::search});
+  // Level or undefined so far: try 0, the ends, then ever finer grids by length and by magnitude.
+  for (const double x : {confine(0, interval_), interval_.lo, interval_.hi}) {
+    if (!has_slope()) visit({x, steps::search});
+  }
+  const double unit = run_.scale_at(0) / 1000;
+  const Range scaled{std::asinh(interval_.lo / unit), std::asinh(interval_.hi / unit)};
+  for (int parts = 2; parts <= 32; parts *= 2) {
+    for (int i = 1; i < parts; i += 2) {
+      const double t = static_cast<double>(i) / parts;
+      if (!has_slope()) visit({part_way(interval_.lo, interval_.hi, t), steps::search});
+      const double x = unit * std::sinh(part_way(scaled.lo, scaled.hi, t));
+      if (!has_slope() && contains(interval_, x)) visit({x, steps::search});
+    }
+  }
+  return has_slope();
+}
+
+Range ModelSearch::walls() const {
+  const double level = points_[best_].y + least_noise(points_[best_].y);
+  Range walls = interval_;
+  for (const Point& point : points_) {
+    if (!(point.y > level)) continue;
+    if (point.x > best()) return {walls.lo, point.x};
+    walls.lo = point.x;
+  }
+  return walls;
+}
+
+void ModelSearch::refit() {
+  // Only the run of finite values around the best belongs to this valley.
+  std::size_t first = best_;
+  std::size_t last = best_;
+  while (first > 0 && best_ - first < 7 && std::isfinite(points_[first - 1].y)) --first;
+  while (last + 1 < points_.size() && last - best_ < 7 && std::isfinite(points_[last + 1].y))
+    ++last;
+  const Valley valley{std::span(points_).subspan(first, last - first + 1), best_ - first};
+  for (std::size_t i = 0; i < fits_.size(); ++i) fits_[i] = minimum_models()[i].fit(valley);
+}
+
+std::optional<std::size_t> ModelSearch::trusted_model() const {
+  std::optional<std::size_t> trusted;
+  for (std::size_t i = 0; i < fits_.size(); ++i) {
+    if (fits_[i] && (!trusted || misses_[i] < misses_[*trusted])) trusted = i;
+  }
+  return trusted;
+}
+
+/// How far from the best point f is known to be level.
+double ModelSearch::level_reach(int side) const {
+  const Range range = walls();
+  const double level = points_[best_].y + least_noise(points_[best_].y);
+  double reach = 0;
+  for (const Point& point : points_) {
+    if (contains(range, point.x) && point.y <= level)
+      reach = std::max(reach, side * (point.x - best()));
+  }
+  return reach;
+}
+
+/// The distance at which f should first stand clear of rounding, judged by how it rises to the two
+/// nearest higher points.
+double ModelSearch::resolution(int side) const {
+  const Point low = points_[best_];
+  const double clear = 3 * least_noise(low.y);
+  const Point* near = nullptr;
+  double power = 2;
+  for (std::size_t i = best_; i < points_.size(); i += static_cast<std::size_t>(side)) {
+    const Point& point = points_[i];
+    if (!std::isfinite(point.y) || point.y - low.y <= clear / 3) continue;
+    if (near == nullptr) {
+      near = &point;
+    } else if (std::abs(point.x - low.x) > 1.2 * std::abs(near->x - low.x)) {
+      power = std::log((point.y - low.y) / (near->y - low.y)) /
+              std::log((point.x - low.x) / (near->x - low.x));
+      break;
+    }
+  }
+  const double least = 2 * spacing_at(low.x == 0 ? smallest_normal : low.x);
+  if (near == nullptr)
+    return std::max(least, best() == end_of(interval_, -side) ? 0 : sqrt_eps * std::abs(low.x));
+  power = power > 0.1 ? std::min(power, 12.0) : 0.1;
+  const double fraction = std::exp((std::log(clear) - std::log(near->y - low.y)) / power);
+  return std::max(least, std::abs(near->x - low.x) * fraction);
+}
+
+bool ModelSearch::is_closed(int side) const {
+  const double wall = end_of(walls(), side);
+  const double distance = std::abs(wall - best());
+  if (distance <= run_.options.tolerance.at(best()) || distance <= 4 * level_reach(side))
+    return true;
+  return run_.f.recall(wall) != nullptr && distance <= 2 * resolution(side);
+}
+
+ModelSearch::Proposal ModelSearch::closing_probe(int side) const {
+  const double room = std::abs(end_of(walls(), side) - best());
+  const double level = level_reach(side);
+  double distance =
+      std::max({0.98 * run_.options.tolerance.at(best()), resolution(side), 4 * level});
+  if (level > 0 && room > 1e3 * distance) distance = std::sqrt(distance) * std::sqrt(room);
+  return {distance < room ? best() + side * distance : end_of(walls(), side), steps::check};
+}
+
+int ModelSearch::longer_side() const {
+  const Range range = walls();
+  if (is_closed(-1) != is_closed(1)) return is_closed(-1) ? 1 : -1;
+  return best() - range.lo > range.hi - best() ? -1 : 1;
+}
+
+ModelSearch::Proposal ModelSearch::section(int side) const {
+  const double wall = end_of(walls(), side);
+  const double from = best() + side * level_reach(side);
+  const Range gap = spanning(from, wall);
+  const bool undefined = run_.f.recall(wall) != nullptr && run_.f.height(wall) == infinity;
+  if (undefined && points_.size() > 4) return {split_point(gap), steps::bisection};
+  if (sections_ >= 2 && farthest_from_zero(gap) > 1e3 * nearest_to_zero(gap) && !contains(gap, 0)) {
+    return {ordinal_middle(gap), {"magnitude"}};
+  }
+  return {part_way(from, wall, golden_fraction), steps::golden};
+}
+
+ModelSearch::Proposal ModelSearch::propose() {
+  const Range range = walls();
+  const std::optional<std::size_t> model = trusted_model();
+  double x = model ? fits_[*model]->vertex : not_a_number;
+  const double nearest_wall = std::min(best() - range.lo, range.hi - best());
+  if (std::abs(x) < 4 * eps * std::max(nearest_wall, std::abs(best())) && contains(range, 0)) x = 0;
+  int side = x < best() ? -1 : 1;
+  if (best() == end_of(interval_, -1) || best() == end_of(interval_, 1)) {
+    side = best() == interval_.lo ? 1 : -1;
+    if (!strictly_inside(range, x)) return closing_probe(side);
+  }
+  const double step = std::abs(x - best());
+  const double end = end_of(interval_, side);
+  if (model && side * (x - end) >= 0 && end_of(range, side) == end &&
+      run_.f.recall(end) == nullptr) {
+    return {end, {"end"}};
+  }
+  if (step <=
+      std::max({run_.options.tolerance.at(best()) / 2, resolution(side) / 4, level_reach(side)})) {
+    return closing_probe(is_closed(side) ? -side : side);
+  }
+  const bool useful = strictly_inside(range, x) && step < step_before_ / 2 && !is_closed(side);
+  if (!useful) {
+    side = longer_side();
+    // Once one side is closed, the other most likely closes with a single probe.
+    const bool try_closing = is_closed(-side) && step_ > 0;
+    const Proposal proposal = try_closing ? closing_probe(side) : section(side);
+    step_before_ = std::abs(end_of(range, side) - best());
+    step_ = try_closing ? 0 : std::abs(proposal.x - best());
+    ++sections_;
+    return proposal;
+  }
+  step_before_ = step_;
+  step_ = step;
+  const Proposal closing = closing_probe(side);
+  const bool closes_too =
+      step < std::abs(closing.x - best()) && step < run_.options.tolerance.at(best());
+  return closes_too ? closing : Proposal{x, minimum_models()[*model].step};
+}
+
+void ModelSearch::narrow(bool hand_over) {
+  int creeping = 0;
+  while (points_[best_].y > -infinity && !(is_closed(-1) && is_closed(1))) {
+    refit();
+    Proposal proposal = propose();
+    const bool closing = proposal.step.name == steps::check.name;
+    const bool settled = closing || std::abs(proposal.x - best()) < 1e-4 * step_before_;
+    const bool walled = best_ > 0 && best_ + 1 < points_.size();
+    if (hand_over && settled && walled && points_.size() > 3 &&
+        minimum_models()[trusted_model().value_or(0)].step.name != "kink") {
+      return;
+    }
+    if (closing && creeping >= 2) proposal = section(longer_side());
+    const auto is_known = [&](Point point) { return point.x == proposal.x; };
+    if (std::any_of(points_.begin(), points_.end(), is_known)) proposal = section(longer_side());
+    if (std::any_of(points_.begin(), points_.end(), is_known)) return;
+    const double before = best();
+    visit(proposal);
+    creeping = proposal.step.name == steps::check.name && best() != before ? creeping + 1 : 0;
+  }
+}
+
+}  // namespace nadir

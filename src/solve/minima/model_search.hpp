@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solve/minima/models.hpp"
+
+namespace nadir {
+
+/// The default minimiser, from values alone. It keeps several models of f, and steps to the
+/// vertex of whichever predicted the last value best. Golden section is the safeguard.
+class ModelSearch {
+ public:
+  /// Takes over the points that the run already has in `interval`.
+  ModelSearch(Run& run, Range interval);
+
+  /// Finds a finite value that differs from another. False if there seems to be none.
+  bool find_a_slope();
+  /// Narrows to the tolerance, or until values tell no more. With `hand_over`, stops as soon as a
+  /// smooth model has settled, since f' then does better.
+  void narrow(bool hand_over);
+
+  [[nodiscard]] double best() const { return points_[best_].x; }
+  /// The nearest distinctly higher points, or the ends of the interval.
+  [[nodiscard]] Range walls() const;
+
+ private:
+  struct Proposal {
+    double x;
+    Step step;
+  };
+
+  void add(Point point);
+  void visit(Proposal proposal);
+  void refit();
+  [[nodiscard]] std::optional<std::size_t> trusted_model() const;
+  [[nodiscard]] double level_reach(int side) const;
+  [[nodiscard]] double resolution(int side) const;
+  [[nodiscard]] bool is_closed(int side) const;
+  [[nodiscard]] Proposal closing_probe(int side) const;
+  [[nodiscard]] Proposal section(int side) const;
+  [[nodiscard]] int longer_side() const;
+  Proposal propose();
+
+  Run& run_;
+  Range interval_;
+  std::vector<Point> points_;  ///< In order of x; an undefined value is infinite.
+  std::size_t best_ = 0;
+  std::vector<std::optional<Fit>> fits_;
+  std::vector<double> misses_;  ///< How far each model was from the last value.
+  double step_ = infinity, step_before_ = infinity;
+  int sections_ = 0;
+};
+
+}  // namespace nadir

@@ -1,0 +1,39 @@
+// What the methods that only compare values have in common.
+#pragma once
+
+#include "solve/minima/judge.hpp"
+#include "solve/minima/parabola.hpp"
+#include "solve/minima/walk.hpp"
+
+namespace nadir {
+
+/// An interval that shrinks around a minimum.
+class Sections {
+ public:
+  Sections(Run& solve, Range interval) : run(solve), range(interval), first_(interval) {}
+
+  /// Adds a row for the interval as it now is, with the lowest point in it.
+  void record(Step step) { run.record(step, lowest_in(run, range), range); }
+
+  /// Keeps the side of the lower probe; `left` is the smaller x. True if that is the left side.
+  bool keep_lower_side(double left, double right);
+
+  /// True if the interval is short enough, or comparing values can do no more. Otherwise checks
+  /// that another iteration is allowed.
+  bool is_done() { return run.options.tolerance.is_met_by(range) || is_exhausted(); }
+  bool is_exhausted();
+
+  Ending conclude() { return judge_minimum(run, lowest_in(run, range), range); }
+
+  Run& run;
+  Range range;
+
+ private:
+  [[nodiscard]] bool is_level() const;
+  bool closes_on_zero();
+
+  Range first_;
+  bool tried_zero_ = false;
+};
+
+}  // namespace nadir

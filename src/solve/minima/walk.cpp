@@ -1,0 +1,107 @@
+#include "solve/minima/walk.hpp"
+
+#include <numbers>
+
+#include "solve/minima/judge.hpp"
+
+namespace nadir {
+namespace {
+
+/// Steps grow by the golden ratio at first, so as not to pass a near minimum, then fast enough to
+/// cross all doubles in about sixty.
+double growth(int steps_taken) {
+  return std::numbers::phi * std::exp2(square(std::max(0, steps_taken - 20)) / 16);
+}
+
+double climb(Run& run, double x) {
+  run.visit(steps::bracket, x);
+  return run.f.height(x);
+}
+
+/// Goes on from `here`, which is lower than `behind`.
+std::variant<Range, Ending> keep_walking(Run& run, double behind, double here) {
+  const Range domain = run.options.domain;
+  double stride = here - behind;
+  double last_drop = here;
+  for (int taken = 0;; ++taken) {
+    const double height = run.f.height(here);
+    if (height == -infinity) return unbounded_ending(here);
+    stride *= growth(taken);
+    const double ahead = confine(here + stride, domain);
+    if (ahead == here) {
+      if (std::abs(here) < largest) return spanning(behind, here);
+      return height < run.f.height(last_drop) || last_drop == here
+                 ? falling_for_ever(run, here)
+                 : levelling_off(last_drop, sign_of(stride));
+    }
+    const double next = climb(run, ahead);
+    if (next > height + least_noise(height)) {
+      // A function that was still falling when it overflowed has shown no minimum.
+      if (next == infinity && std::abs(ahead) > 1e30 * run.scale_at(run.start())) {
+        return falling_for_ever(run, here);
+      }
+      return spanning(behind, ahead);
+    }
+    if (next < height - least_noise(height)) {
+      behind = here;
+      last_drop = ahead;
+    }
+    here = ahead;
+  }
+}
+
+}  // namespace
+
+std::variant<Range, Ending> walk_downhill(Run& run) {
+  const Range domain = run.options.domain;
+  const double start = run.start();
+  const double level = climb(run, start);
+  if (level == -infinity) return unbounded_ending(start);
+  const double noise = std::isfinite(level) ? least_noise(level) : 0;
+  // Both ways, until one side is lower or each is higher or has ended.
+  Range reached{start, start};
+  std::array<bool, 2> open = {true, true};
+  bool rose = false;
+  double stride = run.first_step(start);
+  for (int taken = 0; open[0] || open[1]; stride *= growth(2 * taken++)) {
+    for (const int side : {1, -1}) {
+      bool& is_open = open[side < 0 ? 0 : 1];
+      double& edge = side < 0 ? reached.lo : reached.hi;
+      const double x = confine(start + side * stride, domain);
+      is_open = is_open && x != edge;
+      if (!is_open) continue;
+      const double height = climb(run, x);
+      if (height < level - noise) return keep_walking(run, edge, x);
+      is_open = !(height > level + noise);
+      rose = rose || (!is_open && std::isfinite(height));
+      edge = x;
+    }
+  }
+  if (level == infinity) return undefined_ending(start);
+  if (farthest_from_zero(reached) < largest) return reached;
+  return rose ? levelling_off(start, reached.hi == largest ? 1 : -1) : flat_ending(start);
+}
+
+Ending on_interval(Run& run, Ending (*method)(Run&, Range)) {
+  const Range domain = run.options.domain;
+  if (domain.lo == domain.hi) return judge_minimum(run, domain.lo, domain);
+  if (is_bounded(domain)) return method(run, domain);
+  const std::variant<Range, Ending> walk = walk_downhill(run);
+  if (const auto* ending = std::get_if<Ending>(&walk)) return *ending;
+  return method(run, std::get<Range>(walk));
+}
+
+double lowest_in(Run& run, Range range) {
+  const double middle = halfway(range.lo, range.hi);
+  const Sample* lowest = nullptr;
+  for (const Sample& sample : run.f.history()) {
+    if (!contains(range, sample.x) || std::isnan(sample.f)) continue;
+    if (lowest == nullptr || sample.f < lowest->f ||
+        (sample.f == lowest->f && std::abs(sample.x - middle) < std::abs(lowest->x - middle))) {
+      lowest = &sample;
+    }
+  }
+  return lowest != nullptr ? lowest->x : middle;
+}
+
+}  // namespace nadir

@@ -1,0 +1,58 @@
+#include "solve/objective.hpp"
+
+#include "solve/differences.hpp"
+
+namespace nadir {
+
+Sample Objective::differentiate(double x, int order) {
+  Sample known = sample(x);
+  if (known.order >= order) return known;
+  if (meter_.has_exact_derivatives()) {
+    if (known.order == 0) {
+      const Jet jet = meter_.uncounted().jet(x);
+      known.df = meter_.sign() * jet.df;
+      known.d2f = meter_.sign() * jet.d2f;
+      ++meter_.counts.df;
+    }
+    if (order == 2) ++meter_.counts.d2f;
+  } else {
+    // These points stay out of the history, where they would pass for iterates.
+    const double typical = typical_size(options_.from.empty() ? 0 : options_.from.front());
+    const Differences differences{[this](double at) {
+                                    return meter_.value({&at, 1});
+                                  },
+                                  x,
+                                  known.f,
+                                  difference_scale(x, typical, options_.domain),
+                                  options_.domain,
+                                  options_.derivatives};
+    if (known.order == 0) known.df = differences.first();
+    if (order == 2) known.d2f = differences.second();
+  }
+  known.order = order;
+  return sample(x) = known;
+}
+
+std::optional<double> Objective::precise(double x, int order) {
+  if (!meter_.is_transparent()) return std::nullopt;
+  meter_.charge_value();
+  meter_.counts.df += order;
+  const std::optional<double> y = meter_.uncounted().precise(x, order);
+  return y ? std::optional(meter_.sign() * *y) : std::nullopt;
+}
+
+bool Objective::is_proved_continuous(Range range) {
+  if (!meter_.is_transparent()) return false;
+  if (!meter_.uncounted().may_break()) return true;
+  if (!meter_.can_afford_a_value()) return false;
+  meter_.charge_value();
+  return meter_.uncounted().is_proved_continuous(range);
+}
+
+double Objective::rounding_error(double x) {
+  if (!meter_.is_transparent()) return 0;
+  meter_.charge_value();
+  return meter_.uncounted().rounding_error({&x, 1});
+}
+
+}  // namespace nadir

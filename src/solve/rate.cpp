@@ -1,0 +1,83 @@
+#include "solve/rate.hpp"
+
+#include <algorithm>
+
+#include "base/real.hpp"
+
+namespace nadir {
+namespace {
+
+constexpr double linear_up_to = 1.1;
+
+/// The least-squares slope of log e(k+1) against log e(k).
+double fitted_order(std::span<const double> logs) {
+  const auto pairs = static_cast<double>(logs.size() - 1);
+  double mean_before = 0;
+  double mean_after = 0;
+  for (std::size_t k = 0; k + 1 < logs.size(); ++k) {
+    mean_before += logs[k] / pairs;
+    mean_after += logs[k + 1] / pairs;
+  }
+  double covariance = 0;
+  double variance = 0;
+  for (std::size_t k = 0; k + 1 < logs.size(); ++k) {
+    covariance += (logs[k] - mean_before) * (logs[k + 1] - mean_after);
+    variance += square(logs[k] - mean_before);
+  }
+  return covariance / variance;
+}
+
+std::span<const double> tail(std::span<const double> values, std::size_t count) {
+  return values.last(std::min(count, values.size()));
+}
+
+}  // namespace
+
+std::string_view Convergence::kind() const {
+  if (order < linear_up_to) return constant > 0.999 || order < 0.95 ? "sublinear" : "linear";
+  if (order < 1.85) return "superlinear";
+  return order < 2.7 ? "quadratic" : "cubic";
+}
+
+std::optional<Convergence> estimate_convergence(std::span<const double> errors, double noise) {
+  std::vector<double> logs;
+  for (const double error : errors) {
+    if (error > noise && std::isfinite(error)) logs.push_back(std::log(error));
+  }
+  if (logs.size() < 3) return std::nullopt;
+
+  // Faster than linear shows only in the last few errors, each far smaller than the one before.
+  std::size_t falling = 1;
+  while (falling < logs.size() && logs[logs.size() - falling] < logs[logs.size() - falling - 1]) {
+    ++falling;
+  }
+  const std::span<const double> last = tail(logs, std::min<std::size_t>(falling, 4));
+  if (last.size() >= 3) {
+    const double order = fitted_order(last);
+    const double before = last[last.size() - 2];
+    if (order >= linear_up_to && last.back() - before < -1.5) {
+      return Convergence{order, std::exp(last.back() - order * before)};
+    }
+  }
+
+  // Linear convergence may zigzag, so it is measured over a longer stretch.
+  const std::span<const double> stretch =
+      tail(logs, std::max<std::size_t>(5, logs.size() / 2 | 1U));
+  const double mean_drop =
+      (stretch.back() - stretch.front()) / static_cast<double>(stretch.size() - 1);
+  if (!(mean_drop < 0)) return std::nullopt;
+  const double order = fitted_order(stretch);
+  const bool steady = falling >= stretch.size() && order > 0.5 && order < linear_up_to;
+  if (!steady && stretch.size() < 5) return std::nullopt;
+  return Convergence{steady ? order : 1, std::exp(mean_drop)};
+}
+
+std::vector<double> errors_of(std::span<const double> iterates, std::optional<double> solution) {
+  std::vector<double> errors;
+  for (std::size_t k = solution ? 0 : 1; k < iterates.size(); ++k) {
+    errors.push_back(std::abs(iterates[k] - (solution ? *solution : iterates[k - 1])));
+  }
+  return errors;
+}
+
+}  // namespace nadir

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "solve/run.hpp"
+
+namespace nadir {
+
+struct Point {
+  double x, y;
+};
+
+/// Recent points of one search.
+using Trail = Ring<Point, 256>;
+
+inline double slope_between(Point a, Point b) { return (b.y - a.y) / (b.x - a.x); }
+
+/// Where the line through two points crosses zero.
+inline double secant_point(Point a, Point b) { return part_way(a.x, b.x, 1 / (1 - b.y / a.y)); }
+
+/// y(x) = 0, where y is f for a root and f' for a minimum. So one set of methods serves both.
+class Equation {
+ public:
+  explicit Equation(Run& solve) : run(solve), order_(solve.options.goal == Goal::root ? 0 : 1) {}
+
+  /// The same equation, evaluated without rounding error.
+  [[nodiscard]] Equation made_precise() const {
+    Equation precise = *this;
+    precise.precise_ = true;
+    return precise;
+  }
+
+  [[nodiscard]] Point at(double x) const {
+    if (precise_) return {x, run.f.precise(x, order_).value_or(0)};
+    return {x, order_ == 0 ? run.f.value(x) : run.f.slope(x)};
+  }
+  [[nodiscard]] double derivative(double x) const {
+    return order_ == 0 ? run.f.slope(x) : run.f.curvature(x);
+  }
+
+  [[nodiscard]] bool is_for_root() const { return order_ == 0; }
+  [[nodiscard]] bool is_precise() const { return precise_; }
+  /// `--ftol` or `--gtol`.
+  [[nodiscard]] double small_enough() const {
+    return order_ == 0 ? run.options.ftol : run.options.gtol;
+  }
+
+  Run& run;
+
+ private:
+  int order_;
+  bool precise_ = false;
+};
+
+/// True if the nearest points of the trail that stand clear of rounding lie on one line through
+/// `root`. That is the mark of a simple root, well resolved; noise and underflow lack it.
+bool is_simple_crossing(const Trail& trail, Point root);
+
+}  // namespace nadir

@@ -1,0 +1,146 @@
+#include "solve/roots/fastest.hpp"
+
+#include <utility>
+
+namespace nadir::roots {
+namespace {
+
+constexpr Step by_magnitude{"magnitude"};
+
+double half_width(Range range) { return 0.5 * range.hi - 0.5 * range.lo; }
+double geometric_mean(double a, double b) {
+  return std::sqrt(std::abs(a)) * std::sqrt(std::abs(b));
+}
+
+}  // namespace
+
+Fastest::Fastest(const Bracket& bracket) : first_half_width_(half_width(bracket.range())) {}
+
+Step Fastest::step(Bracket& bracket) {
+  std::optional<Proposal> proposal = keep_guarantee(bracket);
+  if (!proposal) proposal = interpolate(bracket);
+  const bool splits = !proposal;
+  if (splits) {
+    proposal = split(bracket);
+    step_ = step_before_ = infinity;
+    power_started_from_.reset();
+  }
+  const Point lo = bracket.lo();
+  const Point hi = bracket.hi();
+  // A step shorter than the tolerance is lengthened, to land beyond the root and end the search.
+  const double least =
+      0.999 * bracket.equation.run.options.tolerance.at(nearest_to_zero(bracket.range()));
+  const Point point =
+      bracket.probe(std::max(std::min(proposal->x, hi.x - least), std::min(lo.x + least, hi.x)));
+  const int side = bracket.lo().x == lo.x ? 1 : -1;
+  const Point former = side < 0 ? lo : hi;
+  former_ends_.push(former);
+  on_plateau_ = point.y == former.y;
+  run_ = side != moving_side_ ? (splits ? 1 : 0) : run_ + (splits ? 1 : 0);
+  moving_side_ = side;
+  ++probes_;
+  return proposal->step;
+}
+
+/// Free steps are allowed only while bisection could still finish within the promised count.
+std::optional<Fastest::Proposal> Fastest::keep_guarantee(const Bracket& bracket) const {
+  if (probes_ < 3) return std::nullopt;
+  const Range range = bracket.range();
+  const double coarsest = bracket.tolerance_at(farthest_from_zero(range));
+  if (probes_ < 24 && half_width(range) > 0x1p24 * coarsest) return std::nullopt;
+  if (probes_ >= 120 && farthest_from_zero(range) > 2 * nearest_to_zero(range)) {
+    return Proposal{ordinal_middle(range), by_magnitude};
+  }
+  const double first_halvings = std::log2(first_half_width_) + 1 - std::log2(coarsest);
+  const double halvings_left = std::log2(half_width(range)) + 1 - std::log2(coarsest);
+  const bool in_time =
+      probes_ < 120 && probes_ + std::ceil(halvings_left) <= 2 * first_halvings + 2;
+  return in_time ? std::nullopt : std::optional(Proposal{bracket.middle(), steps::bisection});
+}
+
+std::size_t Fastest::gather(const Bracket& bracket,
+                            std::array<Point, most_fit_points>& points) const {
+  const Point best = bracket.best();
+  std::size_t count = 0;
+  const auto add = [&](Point point) {
+    const auto repeats = [point](Point other) { return other.y == point.y; };
+    if (!std::isfinite(point.y) || std::any_of(points.begin(), points.begin() + count, repeats))
+      return;
+    std::size_t at = count++;
+    for (; at > 0 && std::abs(point.x - best.x) < std::abs(points[at - 1].x - best.x); --at)
+      points[at] = points[at - 1];
+    points[at] = point;
+  };
+  add(best);
+  add(bracket.worst());
+  for (const Point& former : former_ends_) add(former);
+  return count;
+}
+
+// The thresholds were tuned on random problems of many kinds; near these values little changes.
+std::optional<Fastest::Proposal> Fastest::interpolate(const Bracket& bracket) {
+  const Point best = bracket.best();
+  const double span = width(bracket.range());
+  if (on_plateau_ || !std::isfinite(best.y)) return std::nullopt;
+  if (probes_ == 0) {
+    // A chord that lands near an end tells more of f's curvature than of its root, unless the
+    // bracket is so small that f is straight.
+    const double x = secant_point(best, bracket.worst());
+    const bool plausible = std::abs(x - best.x) > 0.2 * span || span < 1e-4 * std::abs(best.x);
+    return plausible ? std::optional(Proposal{x, steps::secant}) : std::nullopt;
+  }
+  std::array<Point, most_fit_points> points;
+  const std::span<const Point> nearest(points.data(), gather(bracket, points));
+  if (nearest.size() < 3) return std::nullopt;
+
+  const double tolerance = bracket.tolerance_at(best.x);
+  const auto length_of = [&](const Estimate& estimate) { return std::abs(estimate.x - best.x); };
+  const auto is_within = [&](const Estimate& estimate, double fraction) {
+    return estimate.doubt <= fraction * length_of(estimate) + tolerance;
+  };
+  Estimate estimate = fit_smooth(nearest, bracket.range());
+  const bool sound =
+      is_within(estimate, nearest.size() == 3 ? 1 : 0.25) && length_of(estimate) < step_before_ / 2;
+  // At a multiple root smooth fits agree with each other, yet only creep towards it.
+  const bool power_failed =
+      power_started_from_ && !(std::abs(bracket.last().y) < *power_started_from_ / 4);
+  power_started_from_.reset();
+  if ((!sound || length_of(estimate) > step_ / 4) && !power_failed) {
+    const Estimate power = fit_power(nearest, bracket.range());
+    if (is_within(power, sound ? 0.1 : 0.5)) {
+      estimate = power;
+      power_started_from_ = std::abs(best.y);
+    }
+  }
+  const bool hugs_an_end =
+      step_ == infinity && length_of(estimate) < span / 100 && !is_within(estimate, 0.1);
+  if ((!sound && !power_started_from_) || hugs_an_end) return std::nullopt;
+  step_before_ = std::exchange(step_, length_of(estimate));
+  return Proposal{estimate.x, estimate.step};
+}
+
+Fastest::Proposal Fastest::split(const Bracket& bracket) {
+  const Range range = bracket.range();
+  const double small = std::min(std::abs(range.lo), std::abs(range.hi));
+  const double large = farthest_from_zero(range);
+  const int large_side = range.hi == large ? 1 : -1;
+  const bool closing_on_zero = moving_side_ == large_side && run_ > 0;
+  if (small > 0 && large > (closing_on_zero ? 4 : 30) * small) {
+    if (!contains(range, 0)) return {large_side * geometric_mean(small, large), by_magnitude};
+    if (closing_on_zero || large > 30 * small) return {0, by_magnitude};
+  }
+  if (anchor_) {
+    const double near = std::min(std::abs(range.lo - *anchor_), std::abs(range.hi - *anchor_));
+    const double far = std::max(std::abs(range.lo - *anchor_), std::abs(range.hi - *anchor_));
+    if (near > 0 && far > 4 * near)
+      return {*anchor_ + sign_of(bracket.middle() - *anchor_) * geometric_mean(near, far),
+              by_magnitude};
+  }
+  const int lead = run_ - (on_plateau_ ? 1 : 2);
+  if (lead <= 0) return {bracket.middle(), steps::bisection};
+  anchor_ = end_of(range, -moving_side_);
+  const double fraction = std::exp2(-std::exp2(std::min(lead, 9)));
+  return {part_way(*anchor_, end_of(range, moving_side_), fraction), by_magnitude};
+}
+
+}  // namespace nadir::roots

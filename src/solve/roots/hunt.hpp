@@ -1,0 +1,12 @@
+#pragma once
+
+#include "solve/roots/bracket.hpp"
+
+namespace nadir {
+
+/// Looks for a root with no bracket to start from: outward from the start both ways, up to the
+/// edges of undefined regions, down dips in |f|, and past poles. Each change of sign that it finds
+/// goes to `narrowing`.
+Ending hunt_for_root(Run& run, Narrowing narrowing);
+
+}  // namespace nadir

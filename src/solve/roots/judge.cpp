@@ -1,0 +1,212 @@
+#include "solve/roots/judge.hpp"
+
+namespace nadir {
+namespace {
+
+/// The nearest point of the trail that lies at least `distance` beyond an end.
+std::optional<Point> point_beyond(const Trail& trail, Point end, int side, double distance) {
+  std::optional<Point> nearest;
+  for (const Point& point : trail) {
+    if (side * (point.x - end.x) >= distance && std::isfinite(point.y) &&
+        (!nearest || side * (point.x - nearest->x) < 0)) {
+      nearest = point;
+    }
+  }
+  return nearest;
+}
+
+/// True if f, continued in a line from each side, reaches zero at about the bracket.
+bool heads_for_zero(const Bracket& bracket) {
+  const double reach = std::max(4 * width(bracket.range()), 1024 * eps * std::abs(bracket.lo().x));
+  const auto fall_towards = [&](Point end, int side) -> std::optional<double> {
+    const std::optional<Point> outer = point_beyond(bracket.trail, end, side, reach);
+    if (!outer) return std::nullopt;
+    return sign_of(end.y) * (outer->y - end.y) * (reach / std::abs(outer->x - end.x));
+  };
+  const std::optional<double> left = fall_towards(bracket.lo(), -1);
+  const std::optional<double> right = fall_towards(bracket.hi(), 1);
+  if (!left && !right) return false;
+  return std::abs(bracket.lo().y) <= (left ? *left : *right) &&
+         std::abs(bracket.hi().y) <= (right ? *right : *left);
+}
+
+/// |f| at an end of a bracket that cannot shrink, as a fraction of |f| a little way off.
+double shrinkage(Bracket& bracket, Point end, int side) {
+  const double near = 0x1p12 * std::max(width(bracket.range()), smallest_normal);
+  std::optional<Point> outer = point_beyond(bracket.trail, end, side, near);
+  if (!outer || std::abs(outer->x - end.x) > 0x1p12 * near) {
+    const double x = confine(end.x + side * 16 * near, bracket.equation.run.options.domain);
+    if (x == end.x) return not_a_number;
+    outer = bracket.equation.at(x);
+  }
+  return std::abs(end.y / outer->y);
+}
+
+/// Rounding error is tiny beside the values around it, or erratic where a jump is steady.
+bool is_rounding_noise(const Bracket& bracket) {
+  const double x = bracket.best().x;
+  const double scale = bracket.equation.run.scale_at(x);
+  const double gap = std::abs(bracket.hi().y - bracket.lo().y);
+  std::array<double, 2> largest_nearby = {0, 0};
+  std::vector<Point> close;
+  for (const Point& point : bracket.trail) {
+    const double distance = std::abs(point.x - x);
+    double& size = largest_nearby[point.x < x ? 0 : 1];
+    if (distance <= scale && std::isfinite(point.y)) size = std::max(size, std::abs(point.y));
+    if (distance <= 1e-6 * scale) close.push_back(point);
+  }
+  if (gap <= 0x1p-33 * std::min(largest_nearby[0], largest_nearby[1])) return true;
+  std::sort(close.begin(), close.end(), [](Point a, Point b) { return a.x < b.x; });
+  int swings = 0;
+  for (std::size_t i = 1; i < close.size(); ++i) {
+    if (std::abs(close[i].y - close[i - 1].y) > gap / 16) ++swings;
+  }
+  return swings > 4 && gap < std::max(largest_nearby[0], largest_nearby[1]) / 100;
+}
+
+Verdict crossing_verdict(const Bracket& bracket) {
+  const Range range = bracket.range();
+  if (!holds_a_double(range)) {
+    return {Status::converged, "f changes sign between neighbouring doubles"};
+  }
+  return {Status::converged, "f changes sign within {0:.2g} of x", {width(range)}};
+}
+
+/// The verdict on a bracket of neighbouring doubles that f does not plainly cross.
+Verdict judge_last_step(Bracket& bracket) {
+  const double x = bracket.best().x;
+  const double left = shrinkage(bracket, bracket.lo(), -1);
+  const double right = shrinkage(bracket, bracket.hi(), 1);
+  const bool infinite = std::isinf(bracket.lo().y) || std::isinf(bracket.hi().y);
+  if (!infinite && !(left > 0.7) && !(right > 0.7) && (left <= 0.7 || right <= 0.7)) {
+    return crossing_verdict(bracket);
+  }
+  const Range range = bracket.range();
+  if (!infinite &&
+      (bracket.equation.run.f.is_proved_continuous(range) || is_rounding_noise(bracket))) {
+    return {Status::converged, "f changes sign at x, where it is no more than rounding noise"};
+  }
+  if (infinite || left > 1.1 || right > 1.1) {
+    return {Status::pole,
+            "f changes sign at a pole near {0:.10g}, which is no root; keep --in to one side of it",
+            {x}};
+  }
+  return {Status::jump,
+          "f jumps from {0:.4g} to {1:.4g} at x without passing through 0; keep --in to one side "
+          "of it",
+          {bracket.lo().y, bracket.hi().y}};
+}
+
+Ending judge_landing(Bracket& bracket) {
+  const Point last = bracket.last();
+  if (last.y == 0) return {{Status::converged, "f is exactly 0"}, last.x, bracket.range()};
+  if (std::isnan(last.y)) {
+    return {{Status::not_finite,
+             "f is undefined at {0:g}, inside the bracket; keep --in to one side of it",
+             {last.x}},
+            last.x,
+            bracket.range()};
+  }
+  return {{Status::converged, "|f| is at most {0:g}", {bracket.equation.small_enough()}},
+          last.x,
+          bracket.range()};
+}
+
+/// A jump or a pole can hide in a wide bracket, however straight f looks from outside.
+bool may_hide_a_break(Bracket& bracket) {
+  Run& run = bracket.equation.run;
+  return run.meter.is_transparent() &&
+         width(bracket.range()) > 1e-9 * run.scale_at(bracket.lo().x) &&
+         !run.f.is_proved_continuous(bracket.range());
+}
+
+Ending judge_as_computed(Bracket& bracket) {
+  Run& run = bracket.equation.run;
+  if (bracket.has_landed()) return judge_landing(bracket);
+  const bool plain = heads_for_zero(bracket);
+  if (plain ? !may_hide_a_break(bracket) : run.f.is_proved_continuous(bracket.range())) {
+    return {crossing_verdict(bracket), bracket.best().x, bracket.range()};
+  }
+  while (holds_a_double(bracket.range())) {
+    run.check_iteration_budget();
+    bracket.probe(split_point(bracket.range()));
+    bracket.record(steps::check);
+    if (bracket.has_landed()) return judge_landing(bracket);
+    if (heads_for_zero(bracket) && !may_hide_a_break(bracket)) break;
+  }
+  const bool root = heads_for_zero(bracket);
+  return {root ? crossing_verdict(bracket) : judge_last_step(bracket), bracket.best().x,
+          bracket.range()};
+}
+
+/// True if f is not 0 a short way to this side of x, or there is no such side.
+bool leaves_zero(Run& run, double x, int side) {
+  double distance = std::max(run.options.tolerance.at(x), 1e-7 * run.scale_at(x));
+  for (int tries = 0; tries < 3; ++tries, distance *= 300) {
+    const double beside = confine(x + side * distance, run.options.domain);
+    if (beside == x || run.f.value(beside) != 0) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Ending judge_crossing(Bracket& bracket) {
+  Ending ending = judge_as_computed(bracket);
+  Run& run = bracket.equation.run;
+  const Point root = bracket.has_landed() ? bracket.last() : bracket.best();
+  const bool stopped_by_ftol = bracket.has_landed() && root.y != 0;
+  if (!ending.verdict.ok() || !run.meter.is_transparent() || stopped_by_ftol ||
+      is_simple_crossing(bracket.trail, root)) {
+    return ending;
+  }
+  // This only words the message, so it is not counted.
+  ending.rounding_blur = distance_to_true_crossing(
+      run, root.x, [&](double x) { return run.meter.uncounted().precise(x, 0).value_or(0); });
+  if (std::isinf(ending.rounding_blur)) {
+    ending.verdict = {Status::converged, "f is 0 to within its rounding error"};
+  } else if (ending.rounding_blur > 0) {
+    ending.verdict = {Status::converged,
+                      "f is 0 to within its rounding error, which places the root only to {0:.1g}",
+                      {ending.rounding_blur}};
+  }
+  return ending;
+}
+
+Ending judge_small_value(Run& run, Point point) {
+  if (run.options.ftol > 0) {
+    return {{Status::converged, "|f| is at most {0:g}", {run.options.ftol}}, point.x};
+  }
+  if ((leaves_zero(run, point.x, -1) && leaves_zero(run, point.x, 1)) ||
+      run.f.precise(point.x, 0) == 0.0) {
+    return {{Status::converged, "f is exactly 0"}, point.x};
+  }
+  return {{Status::flat,
+           "f comes out as 0 all around {0:g}, as a tail does when it underflows or is rounded "
+           "away; narrow --in, or use --all",
+           {point.x}},
+          point.x};
+}
+
+bool touches_zero(const Equation& equation, Point point) {
+  Run& run = equation.run;
+  if (equation.is_for_root() && std::abs(point.y) > smallest_normal &&
+      std::abs(point.y) <= run.f.rounding_error(point.x)) {
+    return true;
+  }
+  // Sixteen doubles away, even a square root has grown fourfold.
+  int rising_sides = 0;
+  for (const double side : {-1.0, 1.0}) {
+    const double x = confine(point.x + side * 16 * spacing_at(point.x), run.options.domain);
+    const double y = x == point.x ? not_a_number : equation.at(x).y;
+    if (std::abs(y) < 2 * std::abs(point.y)) return false;
+    if (!std::isnan(y)) ++rising_sides;
+  }
+  // Beside a jump f may rise on one side only, or steeply, without ever nearing zero.
+  const double far = confine(point.x + 1e-4 * run.scale_at(point.x), run.options.domain);
+  const double other = confine(point.x - 1e-4 * run.scale_at(point.x), run.options.domain);
+  return rising_sides > 0 && (std::abs(equation.at(far).y) > 1e3 * std::abs(point.y) ||
+                              std::abs(equation.at(other).y) > 1e3 * std::abs(point.y));
+}
+
+}  // namespace nadir

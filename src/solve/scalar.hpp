@@ -1,0 +1,42 @@
+// Runs a method of one variable from start to result.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "solve/function.hpp"
+#include "solve/methods.hpp"
+#include "solve/rate.hpp"
+#include "solve/trace.hpp"
+#include "solve/verdict.hpp"
+
+namespace nadir {
+
+/// What the result of every kind of search has.
+struct Summary {
+  Verdict verdict;
+  std::string detail;  ///< Follows the verdict's message.
+  double fx = not_a_number;
+  std::int64_t iterations = 0;
+  Evaluations evaluations;
+  std::optional<PointKind> point;
+  std::optional<Convergence> convergence;
+
+  [[nodiscard]] std::string message(Goal goal) const { return verdict.message(goal) + detail; }
+};
+
+struct ScalarResult : Summary {
+  double x = not_a_number;
+  std::optional<Range> interval;
+};
+
+/// Labels cost time, so a batch that does not print them does without.
+enum class Labels { with, without };
+
+/// Refuses options that contradict each other or the method.
+void check_scalar_options(const Method& method, const SolveOptions& options);
+
+ScalarResult solve_scalar(Function& function, const Method& method, const SolveOptions& options,
+                          Observer* observer = nullptr, Labels labels = Labels::with);
+
+}  // namespace nadir

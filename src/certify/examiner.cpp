@@ -1,0 +1,32 @@
+#include "certify/examiner.hpp"
+
+namespace nadir {
+
+Enclosure BoxExaminer::tighten_at(Enclosure& box, const Interval& x, const Interval& centre) {
+  const std::size_t order = box.is_smooth() ? box.series.order : 1;
+  Enclosure point = over(centre, box.is_continuous() ? order - 1 : 0);
+  if (box.is_continuous() && point.is_defined()) {
+    // The point can look rough where the box does not, if rounding blurs a boundary.
+    tighten(box.series, point.series, x - centre, point.is_smooth() ? order : 1);
+  }
+  return point;
+}
+
+Enclosure BoxExaminer::closely_over(const Interval& x, std::size_t order) {
+  Enclosure box = over(x, order);
+  if (x.is_point() || !x.is_bounded() || box.is_undefined()) return box;
+  if (box.is_continuous()) {
+    if (x.holds(x.middle())) tighten_at(box, x, x.middle());
+  } else if (const double hole = simplest_in(x.outward()); x.holds(hole)) {
+    ++counts.f;
+    box.series.terms[0] = intersection(box.value(), f_.over_hole(x, hole).value());
+  }
+  return box;
+}
+
+int BoxExaminer::sign_at(const Interval& x, std::size_t level) {
+  const Enclosure at = over(x, level);
+  return at.is_defined() ? at.series[level].sign() : 0;
+}
+
+}  // namespace nadir

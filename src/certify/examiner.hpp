@@ -1,0 +1,34 @@
+#pragma once
+
+#include "interval/encloser.hpp"
+
+namespace nadir {
+
+/// The formula as a proof sees it: enclosures, counted.
+class BoxExaminer {
+ public:
+  explicit BoxExaminer(Encloser f) : f_(std::move(f)) {}
+
+  Enclosure over(const Interval& x, std::size_t order) {
+    ++counts.f;
+    counts.df += order >= 1 ? 1 : 0;
+    counts.d2f += order >= 2 ? 1 : 0;
+    return f_.over(x, order);
+  }
+
+  /// Narrows `box`, the enclosure over `x`, with the series at a point of `x`, which it returns.
+  Enclosure tighten_at(Enclosure& box, const Interval& x, const Interval& centre);
+
+  /// As tight as `over` can be made, by a centred form or by bounding a hole.
+  Enclosure closely_over(const Interval& x, std::size_t order);
+
+  /// The sign of the `level`th derivative at a point; 0 if it is zero, unknown or undefined.
+  int sign_at(const Interval& x, std::size_t level);
+
+  Evaluations counts;
+
+ private:
+  Encloser f_;
+};
+
+}  // namespace nadir

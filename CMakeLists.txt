@@ -1,0 +1,57 @@
+cmake_minimum_required(VERSION 3.21)
+project(nadir VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Minima, maxima, roots and line-search steps of a formula")
+
+include(GNUInstallDirs)
+option(NADIR_BUILD_PROGRAM "Build the command-line program" ${PROJECT_IS_TOP_LEVEL})
+option(NADIR_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
+option(NADIR_UNITY "Compile each folder as one unit, which is faster from scratch" ON)
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  endif()
+endif()
+
+include(cmake/targets.cmake)
+include(cmake/nadirDependencies.cmake)
+find_package(Eigen3 3.3 REQUIRED NO_MODULE)
+
+nadir_sources(library_sources base formula interval solve solve/roots solve/minima solve/line
+              solve/descent certify exec job api)
+add_library(nadir STATIC ${library_sources})
+add_library(nadir::nadir ALIAS nadir)
+nadir_configure(nadir)
+set_target_properties(nadir PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_include_directories(nadir PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(nadir PRIVATE muparser::muparser fmt::fmt nadir::mpfi
+                                    $<BUILD_INTERFACE:Eigen3::Eigen>)
+
+if(NADIR_BUILD_PROGRAM)
+  find_package(CLI11 REQUIRED)
+  find_package(spdlog REQUIRED)
+  find_package(nlohmann_json REQUIRED)
+  find_package(Threads REQUIRED)
+
+  nadir_sources(front_sources report batch plot)
+  add_library(nadir_front STATIC ${front_sources})
+  nadir_configure(nadir_front)
+  target_link_libraries(nadir_front PUBLIC nadir fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+
+  nadir_sources(program_sources cli)
+  add_executable(nadir_program ${program_sources})
+  nadir_configure(nadir_program)
+  set_target_properties(nadir_program PROPERTIES OUTPUT_NAME nadir)
+  target_compile_definitions(nadir_program PRIVATE NADIR_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(nadir_program PRIVATE nadir_front CLI11::CLI11 spdlog::spdlog)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+  if(BUILD_TESTING AND NADIR_BUILD_PROGRAM)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+endif()

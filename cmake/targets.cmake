@@ -1,0 +1,24 @@
+# The sources of some folders under src/. A new file needs no entry anywhere.
+function(nadir_sources result)
+  set(all)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp)
+    string(REPLACE "/" "_" group ${folder})
+    set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${group})
+    list(APPEND all ${files})
+  endforeach()
+  set(${result} ${all} PARENT_SCOPE)
+endfunction()
+
+function(nadir_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD ${NADIR_UNITY}
+                                             UNITY_BUILD_MODE GROUP)
+  # Fused multiply-add would make iterates differ from one processor to another.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
+                         -fno-semantic-interposition -Wall -Wextra -Wpedantic -Wconversion -Wshadow
+                         $<$<BOOL:${NADIR_WARNINGS_AS_ERRORS}>:-Werror>)
+  # GCC 12 warns falsely of overlap in std::string (its bug 105651).
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+endfunction()

@@ -1,0 +1,171 @@
+#include "batch/batch.hpp"
+
+#include <algorithm>
+
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "batch/profile.hpp"
+#include "batch/row_request.hpp"
+#include "batch/stream.hpp"
+
+namespace nadir {
+namespace {
+
+HeaderRule header_rule(const Request& request) {
+  // A title may well hold words such as "a" or "in", so the formula's column decides if it can.
+  const bool needs_formula = !request.has(Key::formula) && !request.has(Key::exec);
+  return {[needs_formula](std::string_view header) {
+            const std::optional<std::string> option = option_column(header);
+            return needs_formula ? option == "formula" : option.has_value();
+          },
+          needs_formula ? "a 'formula' column; add one, or give --formula"
+                        : "a column named as an option, such as in, from or set"};
+}
+
+/// A mistake on the command line is refused once, not reported in every row.
+void check_defaults(const Request& request) {
+  static_cast<void>(request.choice(Key::command, Command::min));
+  static_cast<void>(request.choice(Key::derivatives, Derivatives::exact));
+  const Names methods = choices_of(spec_of(Key::method), Command::batch);
+  for (const std::string_view name : request.has(Key::method)
+                                         ? split(request.text(Key::method), ',')
+                                         : std::vector<std::string_view>()) {
+    const auto knows = [name](Family family) { return find_method(family, name) != nullptr; };
+    if (!knows(Family::root) && !knows(Family::minimum) && !knows(Family::line) &&
+        !knows(Family::descent)) {
+      refuse("there is no method '{}'; choose from {}", printable(name), joined(methods));
+    }
+  }
+  SolveOptions options;
+  NumericOptions(request, words_in_numbers(request)).apply(options, {}, false);
+}
+
+std::size_t problem_hash(const Request& request) {
+  std::string text = std::string(name_of(request.command)) + '\n' + request.formula.value_or("");
+  for (const OptionSpec& option : all_options()) {
+    if (option.describes_problem() && option.key != Key::method && option.key != Key::line_search) {
+      text += '\n' + joined(request.all(option.key));
+    }
+  }
+  return std::hash<std::string>()(text);
+}
+
+}  // namespace
+
+class Batch::Solver final : public Worker {
+ public:
+  explicit Solver(const Batch& batch)
+      : batch_(batch), table_(batch.table_), writer_(*batch.writer_) {
+    for (const std::string& header : table_.columns()) options_.push_back(option_column(header));
+  }
+
+  void solve(const Chunk& chunk, Piece& piece) override {
+    for (const Lines::Entry& entry : chunk.lines.entries) {
+      if (interrupt_requested) return;
+      std::optional<Request> request;
+      std::string fault;
+      try {
+        record_.read(chunk.lines[entry], table_.dialect(), table_.columns());
+        request = row_request(batch_.request_, record_, options_, table_.dialect());
+      } catch (const InputError& error) {
+        fault = error.what();
+      }
+      record_.cells.resize(options_.size());
+      if (batch_.method_column_) writer_.input(*batch_.method_column_) = {};
+      writer_.set_inputs(record_);
+      request ? solve_with_each_method(*request, piece, entry.line)
+              : writer_.add_refusal(piece, fault, entry.line);
+    }
+  }
+
+ private:
+  void solve_with_each_method(Request request, Piece& piece, std::int64_t line) {
+    const std::string methods(request.has(Key::method) ? request.text(Key::method) : "auto");
+    const bool profiles = batch_.request_.has(Key::profile);
+    for (const std::string_view method : split(methods, ',')) {
+      request.remove(Key::method);
+      request.add(Key::method, std::string(method));
+      if (batch_.method_column_) writer_.input(*batch_.method_column_) = std::string(method);
+      Attempt attempt{lower_case(method), profiles ? problem_hash(request) : 0, false, 0};
+      try {
+        Job job(request);
+        const Outcome outcome = job.run(nullptr, writer_.labels());
+        writer_.add(piece, job, outcome, line);
+        const Evaluations& counts = summary_of(outcome).evaluations;
+        attempt = {std::string(job.method_name()), attempt.problem,
+                   summary_of(outcome).verdict.ok(), counts.f + counts.df + counts.d2f};
+      } catch (const InputError& error) {
+        writer_.add_refusal(piece, error.what(), line);
+      }
+      if (profiles) piece.attempts.push_back(std::move(attempt));
+    }
+  }
+
+  const Batch& batch_;
+  const TableReader& table_;
+  RowWriter writer_;
+  std::vector<std::optional<std::string>> options_;
+  Record record_;
+};
+
+Batch::Batch(const Request& request, std::string_view path, const Style& style)
+    : request_(request),
+      style_(style),
+      row_style_(style),
+      threads_(thread_count(request)),
+      table_(open_table(request, path, header_rule(request))) {
+  check_defaults(request);
+  Columns inputs = input_columns(table_);
+  Names options;
+  for (Column& input : inputs) {
+    const std::optional<std::string> option = option_column(input.name);
+    if (!option) continue;
+    if (has(options, *option))
+      refuse("{} has two columns for {}; remove one", table_.input().name(), *option);
+    options.push_back(*option);
+    if (lower_case(input.name) == *option) input.name = *option;
+    if (*option == "formula" || *option == "method") input.rank = 0;
+  }
+  if (!has(options, "command") && !request.has(Key::command)) {
+    refuse("{} has no 'command' column; add one, or give --command root, min or another",
+           table_.input().name());
+  }
+  const bool several_methods = request.text(Key::method).find(',') != std::string_view::npos;
+  if (several_methods && !has(options, "method")) inputs.push_back({"method", Look::text, 0, 12});
+  const auto method = std::find_if(inputs.begin(), inputs.end(),
+                                   [](const Column& input) { return input.name == "method"; });
+  if (method != inputs.end()) method_column_ = method - inputs.begin();
+  if (request.has(Key::profile)) {
+    static_cast<void>(Layout(Profile::columns(), style));  // refuses bad --columns before the work
+    row_style_.columns = {"status"};
+  }
+  writer_.emplace(std::move(inputs), nullptr, row_style_);
+}
+
+bool Batch::run(Output& output) {
+  const bool profiles = request_.has(Key::profile);
+  RowStream stream(output, style_, Command::batch,
+                   profiles ? std::nullopt : std::optional(writer_->header()));
+  Profile profile;
+  const auto deliver = [&](Piece& piece) {
+    stream.deliver(piece);
+    for (const Attempt& attempt : piece.attempts) profile.add(attempt);
+  };
+  run_in_order({[this](Chunk& chunk, std::size_t most) { return table_.next(chunk.lines, most); },
+                [this] { return std::make_unique<Solver>(*this); }, deliver},
+               threads_);
+  mention_encoding(table_);
+  const bool ok = stream.finish();
+  if (profiles) {
+    const std::string rows = render(Profile::columns(), profile.rows(), style_);
+    output.write(style_.format != Format::json ? rows
+                                               : JsonObject()
+                                                     .add("command", name_of(Command::batch))
+                                                     .add("ok", ok)
+                                                     .add_json("profile", rows)
+                                                     .document());
+  }
+  return ok;
+}
+
+}  // namespace nadir

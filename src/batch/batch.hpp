@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "batch/row_writer.hpp"
+#include "report/output.hpp"
+
+namespace nadir {
+
+/// A file with one problem in each row.
+class Batch {
+ public:
+  /// Refuses a file that it cannot make sense of. The request and the style must outlive it.
+  Batch(const Request& request, std::string_view path, const Style& style);
+
+  /// True if every row was solved.
+  bool run(Output& output);
+
+  [[nodiscard]] const TableReader& table() const { return table_; }
+
+ private:
+  class Solver;
+
+  const Request& request_;
+  const Style& style_;
+  Style row_style_;  ///< Under --profile the rows are not shown, and --columns is not about them.
+  std::size_t threads_;
+  TableReader table_;
+  std::optional<RowWriter> writer_;
+  std::optional<std::size_t> method_column_;  ///< Among the output's first columns.
+};
+
+}  // namespace nadir

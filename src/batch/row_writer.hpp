@@ -1,0 +1,50 @@
+#pragma once
+
+#include "batch/pool.hpp"
+#include "report/json.hpp"
+#include "report/layout.hpp"
+#include "report/result_rows.hpp"
+
+namespace nadir {
+
+/// Renders the rows of a sweep or a batch: the input's columns, then the result's. Each thread
+/// works with its own copy.
+class RowWriter {
+ public:
+  /// `job` is that of a sweep, and null for a batch. An input column with the name of a result's
+  /// is renamed `input_NAME`.
+  RowWriter(Columns inputs, const Job* job, const Style& style);
+
+  [[nodiscard]] std::string header() const { return layout_.header(); }
+  [[nodiscard]] Labels labels() const { return labels_; }
+
+  /// The caller fills the input's cells before each row.
+  Cell& input(std::size_t column) { return cells_[column]; }
+  void set_inputs(const Record& record);
+
+  /// `line` is 0 where no file is read.
+  void add(Piece& piece, const Job& job, const Outcome& outcome, std::int64_t line);
+  void add_refusal(Piece& piece, std::string_view cause, std::int64_t line);
+
+ private:
+  void add_json(Piece& piece, const JsonObject& result, std::int64_t line) const;
+  void add_cells(Piece& piece, const std::string& complaint);
+  [[nodiscard]] std::string complain(Piece& piece, std::string_view message,
+                                     std::int64_t line) const;
+
+  Format format_;
+  bool whole_json_, quiet_;
+  const Style* style_;
+  std::vector<ResultColumn> results_;
+  Columns inputs_;
+  Layout layout_;
+  std::vector<std::size_t> wanted_;  ///< Of `results_`.
+  Labels labels_ = Labels::without;
+  Row cells_;
+  const Record* record_ = nullptr;
+};
+
+/// The columns of a file, each as wide as a table needs for the first rows.
+Columns input_columns(const TableReader& table);
+
+}  // namespace nadir

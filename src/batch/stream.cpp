@@ -1,0 +1,88 @@
+#include "batch/stream.hpp"
+
+#include <sched.h>
+
+#include "base/interrupt.hpp"
+#include "base/limits.hpp"
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "job/quantity.hpp"
+
+namespace nadir {
+
+TableReader open_table(const Request& request, std::string_view path, const HeaderRule& rule) {
+  return {TextInput(path, request.text(Key::encoding)),
+          request.choice(Key::decimal, Decimal::unknown), rule};
+}
+
+void protect_input(const TableReader& table, const Output& output) {
+  if (output.is_same_file(table.input().descriptor())) {
+    refuse("the output would overwrite the input, {}; write to another file", table.input().name());
+  }
+}
+
+void mention_encoding(const TableReader& table) {
+  if (table.input().guessed_code_page()) {
+    tell(fmt::format(
+        "{} is not UTF-8, and was read as Windows-1252; if that is wrong, use --encoding",
+        table.input().name()));
+  }
+}
+
+std::size_t thread_count(const Request& request) {
+  cpu_set_t allowed;
+  const std::int64_t cores =
+      sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+  return static_cast<std::size_t>(
+      whole_number(request, Key::jobs, 1, limits::jobs, std::min(cores, limits::jobs)));
+}
+
+RowStream::RowStream(Output& output, const Style& style, Command command,
+                     const std::optional<std::string>& header)
+    : output_(output),
+      prints_(header.has_value()),
+      as_document_(prints_ && style.format == Format::json && !style.quiet) {
+  if (as_document_)
+    output.write(fmt::format("{{\n  \"command\": \"{}\",\n  \"results\": [", name_of(command)));
+  if (header && !style.quiet) output.write(*header);
+}
+
+void RowStream::deliver(Piece& piece) {
+  constexpr std::size_t most_complaints = 5;
+  rows_ += piece.rows;
+  failed_ += piece.failed;
+  for (std::string& complaint : piece.complaints) {
+    if (complaints_.size() < most_complaints) complaints_.push_back(std::move(complaint));
+  }
+  if (lost_key_.empty()) lost_key_ = piece.lost_key;
+  if (prints_ && !piece.text.empty()) {
+    if (output_.is_terminal()) progress_.clear();
+    // Every row of a JSON array comes with a comma before it, which the first must lose.
+    output_.write(std::string_view(piece.text).substr(as_document_ && !has_text_ ? 1 : 0));
+    output_.flush();
+    has_text_ = true;
+  }
+  if (progress_.is_due()) progress_.show(fmt::format("{} rows done, {} failed", rows_, failed_));
+}
+
+bool RowStream::finish() {
+  progress_.clear();
+  const bool ok = failed_ == 0 && !interrupt_requested;
+  if (as_document_) {
+    output_.write(fmt::format("\n  ],\n  \"rows\": {},\n  \"failed\": {},\n  \"ok\": {}\n}}\n",
+                              rows_, failed_, ok));
+  }
+  if (prints_) output_.flush();
+  for (const std::string& complaint : complaints_) tell(complaint);
+  if (!lost_key_.empty()) {
+    tell(fmt::format(
+        "the key '{}' is not in the first rows, so it has no column; -f jsonl keeps every key",
+        printable(lost_key_)));
+  }
+  if (failed_ > 0)
+    tell(fmt::format("{} of {} failed", failed_, counted(static_cast<std::size_t>(rows_), "row")));
+  if (interrupt_requested) tell("interrupted; the rows printed are all that were done");
+  return ok;
+}
+
+}  // namespace nadir

@@ -1,0 +1,198 @@
+#include "batch/sweep.hpp"
+
+#include <algorithm>
+
+#include "base/limits.hpp"
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "batch/stream.hpp"
+#include "formula/vocabulary.hpp"
+
+namespace nadir {
+namespace {
+
+/// Every name that the problem uses, and so that a column could set.
+Names words_of(const Request& request) {
+  Names words =
+      request.formula ? words_in(*request.formula) : placeholders_in(request.text(Key::exec));
+  for (std::string& word : words_in_numbers(request)) {
+    if (!has(words, word)) words.push_back(std::move(word));
+  }
+  for (const std::string& variable : split_list(request.text(Key::vars)))
+    std::erase(words, variable);
+  return words;
+}
+
+/// The word that a header names: exactly, or else in another letter case.
+std::optional<std::string> word_for(std::string_view header, const Names& words,
+                                    const Names& all_headers) {
+  std::optional<std::string> name = read_name(header);
+  if (!name || has(words, *name)) return name;
+  std::optional<std::string> found;
+  for (const std::string& word : words) {
+    if (lower_case(word) != lower_case(*name) || has(all_headers, word)) continue;
+    if (found)
+      refuse("the column '{}' could set {} or {}; write it in the formula's letter case", *name,
+             *found, word);
+    found = word;
+  }
+  return found;
+}
+
+}  // namespace
+
+class Sweep::Solver final : public Worker {
+ public:
+  Solver(const Sweep& sweep, bool keeps_points)
+      : sweep_(sweep),
+        job_(sweep.request_, sweep.parameters_),
+        writer_(*sweep.writer_),
+        values_(sweep.parameters_.size()),
+        keeps_points_(keeps_points) {}
+
+  void solve(const Chunk& chunk, Piece& piece) override {
+    if (!sweep_.table_) return solve_points(chunk, piece, 0, {});
+    for (const Lines::Entry& entry : chunk.lines.entries) {
+      if (interrupt_requested) return;
+      const std::string fault = read(chunk.lines[entry]);
+      writer_.set_inputs(record_);
+      solve_points(chunk, piece, entry.line, fault);
+    }
+  }
+
+ private:
+  /// Returns what is wrong with the record, if anything is.
+  std::string read(std::string_view text) {
+    const TableReader& table = *sweep_.table_;
+    try {
+      record_.read(text, table.dialect(), table.columns());
+      for (std::size_t i = 0; i < sweep_.parameter_columns_.size(); ++i) {
+        values_[i] =
+            record_.number(sweep_.parameter_columns_[i], table.dialect(), sweep_.parameters_[i]);
+      }
+      for (std::size_t i = 0; i < record_.cells.size(); ++i) {
+        if (!record_.cells[i].is_number) record_.use_decimal_point(i, table.dialect());
+      }
+      return {};
+    } catch (const InputError& error) {
+      record_.cells.resize(table.columns().size());
+      return error.what();
+    }
+  }
+
+  void solve_points(const Chunk& chunk, Piece& piece, std::int64_t line, const std::string& fault) {
+    const std::span<double> swept = std::span(values_).subspan(sweep_.parameter_columns_.size());
+    for (std::int64_t index = chunk.first; index < chunk.last && !interrupt_requested; ++index) {
+      sweep_.grid_.point(index, swept);
+      for (std::size_t i = 0; i < swept.size(); ++i)
+        writer_.input(record_.cells.size() + i) = swept[i];
+      try {
+        if (!fault.empty()) throw InputError(fault);
+        job_.set_row(values_);
+        const Outcome outcome = job_.run(nullptr, writer_.labels());
+        writer_.add(piece, job_, outcome, line);
+        if (keeps_points_) keep_points(piece, outcome);
+      } catch (const InputError& error) {
+        writer_.add_refusal(piece, error.what(), line);
+      }
+    }
+  }
+
+  void keep_points(Piece& piece, const Outcome& outcome) const {
+    for (std::size_t entry = 0; entry < entry_count(outcome); ++entry) {
+      const ResultView view{job_, outcome, entry};
+      const bool by_value = job_.task() == Task::eval || view.x().size() > 1;
+      const bool known = view.summary().verdict.ok() && !view.x().empty();
+      piece.points.push_back({values_, !known ? not_a_number : by_value ? view.fx() : view.x()[0]});
+    }
+  }
+
+  const Sweep& sweep_;
+  Job job_;
+  RowWriter writer_;
+  Record record_;
+  std::vector<double> values_;
+  bool keeps_points_;
+};
+
+Sweep::Sweep(const Request& request, const Style& style)
+    : request_(request), style_(style), threads_(thread_count(request)), grid_(request) {
+  if (!request.formula && !request.has(Key::exec))
+    refuse("the formula is missing: type one in quotes, such as \"x^2-a\"");
+  Names words = words_of(request);
+  Columns inputs;
+  for (const std::string& name : grid_.names()) {
+    if (!has(words, name)) refuse("--sweep {}: nothing in the problem uses that name", name);
+  }
+  if (request.has(Key::params)) {
+    // x is the variable, even if the file has a column of earlier answers.
+    if (!request.has(Key::vars)) std::erase(words, "x");
+    std::erase_if(words, [](const std::string& word) {
+      return word != "gamma" && find_function(word) != nullptr;
+    });
+    if (words.empty()) refuse("--params: the problem has no parameter for a column to set");
+    const auto recognises = [&](std::string_view header) {
+      const std::string name = lower_case(read_name(header).value_or(""));
+      return std::any_of(words.begin(), words.end(),
+                         [&](const std::string& word) { return lower_case(word) == name; });
+    };
+    table_.emplace(
+        open_table(request, request.text(Key::params),
+                   {recognises, "a name from the problem: " + printable(joined(words))}));
+    inputs = input_columns(*table_);
+    bind_columns(words);
+    for (std::size_t i = 0; i < parameters_.size(); ++i) {
+      inputs[parameter_columns_[i]].name = parameters_[i];
+      inputs[parameter_columns_[i]].look = Look::number;
+    }
+  }
+  for (const std::string& name : grid_.names()) {
+    if (has(parameters_, name))
+      refuse("{} is given both by --sweep and by a column; keep one", name);
+    parameters_.push_back(name);
+    inputs.push_back({name, Look::number, 0, 12});
+  }
+  job_.emplace(request, parameters_);
+  writer_.emplace(std::move(inputs), &*job_, style);
+}
+
+void Sweep::bind_columns(const Names& words) {
+  const Names& headers = table_->columns();
+  for (std::size_t i = 0; i < headers.size(); ++i) {
+    const std::optional<std::string> word = word_for(headers[i], words, headers);
+    if (!word) continue;
+    if (has(parameters_, *word)) refuse("two columns set {}; rename one", *word);
+    parameters_.push_back(*word);
+    parameter_columns_.push_back(i);
+  }
+}
+
+bool Sweep::next(Chunk& chunk, std::size_t most) {
+  if (table_ && grid_.size() == 1) return table_->next(chunk.lines, most);
+  if (table_ && (next_point_ == grid_.size() || current_.entries.empty())) {
+    if (!table_->next(current_, 1)) return false;
+    next_point_ = 0;
+  }
+  chunk = {current_, next_point_,
+           std::min(grid_.size(), next_point_ + static_cast<std::int64_t>(most))};
+  next_point_ = chunk.last;
+  return chunk.first < chunk.last;
+}
+
+bool Sweep::run(Output& output, std::vector<SweepPoint>* points) {
+  RowStream stream(output, style_, request_.command, writer_->header());
+  const auto deliver = [&](Piece& piece) {
+    stream.deliver(piece);
+    if (points == nullptr) return;
+    if (std::ssize(*points) > limits::points)
+      refuse("--plot: the sweep has more than the limit of {} points", limits::points);
+    points->insert(points->end(), piece.points.begin(), piece.points.end());
+  };
+  run_in_order({[this](Chunk& chunk, std::size_t most) { return next(chunk, most); },
+                [&] { return std::make_unique<Solver>(*this, points != nullptr); }, deliver},
+               threads_);
+  if (table_) mention_encoding(*table_);
+  return stream.finish();
+}
+
+}  // namespace nadir

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+
+#include "batch/grid.hpp"
+#include "batch/row_writer.hpp"
+#include "report/output.hpp"
+
+namespace nadir {
+
+/// One problem solved for many values of its parameters, from --sweep, --params or both.
+class Sweep {
+ public:
+  /// Refuses bad input. The request and the style must outlive it.
+  Sweep(const Request& request, const Style& style);
+
+  /// True if every row was solved. With `points`, also keeps each answer for a plot.
+  bool run(Output& output, std::vector<SweepPoint>* points);
+
+  [[nodiscard]] const Job& job() const { return *job_; }
+  /// Those from the file, then those from the grid.
+  [[nodiscard]] const Names& parameters() const { return parameters_; }
+  [[nodiscard]] const TableReader* table() const { return table_ ? &*table_ : nullptr; }
+
+ private:
+  class Solver;
+
+  void bind_columns(const Names& words);
+  bool next(Chunk& chunk, std::size_t most);
+
+  const Request& request_;
+  const Style& style_;
+  std::size_t threads_;
+  Grid grid_;
+  std::optional<TableReader> table_;
+  Names parameters_;
+  std::vector<std::size_t> parameter_columns_;
+  std::optional<Job> job_;
+  std::optional<RowWriter> writer_;
+  Lines current_;  ///< The record that the grid is being run for.
+  std::int64_t next_point_ = 0;
+};
+
+}  // namespace nadir

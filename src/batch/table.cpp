@@ -1,0 +1,229 @@
+#include "batch/table.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "base/interrupt.hpp"
+#include "base/limits.hpp"
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+
+namespace nadir {
+namespace {
+
+constexpr std::array delimiters = {'\t', ';', ',', '|', Dialect::spaces};
+
+bool is_comment(std::string_view line) { return trimmed(line).starts_with('#'); }
+
+/// Also a row of empty cells, and the mark that ends a file from DOS.
+bool is_blank(std::string_view line) {
+  return std::all_of(line.begin(), line.end(), [](char c) {
+    return is_space(c) || c == ',' || c == ';' || c == '"' || c == '|' || c == '\x1A';
+  });
+}
+
+/// The cells of a line that may be no row at all; none if it is malformed.
+std::vector<Verbatim> cells_of(std::string_view line, char delimiter, Record& record) {
+  try {
+    record.read_delimited(line, {.delimiter = delimiter});
+    return record.cells;
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
+bool looks_like_a_number(const Verbatim& cell) {
+  return delocalised(cell.text, {.decimal = Decimal::comma}).has_value();
+}
+
+}  // namespace
+
+TableReader::TableReader(TextInput input, Decimal decimal, const HeaderRule& rule)
+    : input_(std::move(input)), dialect_{.decimal = decimal} {
+  find_header(rule);
+  // Only a file is read ahead: a pipe would give a different sample on each run.
+  while (input_.is_regular_file() && ahead_.entries.size() < 1000 &&
+         ahead_.text.size() < limits::line_length) {
+    const std::optional<std::string_view> record = take_record(Wait::yes);
+    if (!record) break;
+    if (is_data(*record)) add(ahead_, *record);
+  }
+  if (dialect_.is_json) name_json_columns(rule);
+}
+
+std::optional<std::string_view> TableReader::take_record(Wait wait) {
+  while (true) {
+    const std::string_view rest = std::string_view(buffer_).substr(at_);
+    std::size_t end = record_end(rest, dialect_);
+    // A quote that never closes spoils its own line only.
+    if (end == std::string_view::npos && (ended_ || rest.size() > limits::line_length))
+      end = std::min(rest.find('\n'), rest.size());
+    if (end != std::string_view::npos && !rest.empty()) {
+      if (end > limits::line_length) {
+        refuse("{}: line {} is longer than the limit of {} bytes", input_.name(), next_line_,
+               limits::line_length);
+      }
+      const std::string_view record = rest.substr(0, end);
+      at_ += std::min(end + 1, rest.size());
+      line_ = next_line_;
+      next_line_ += 1 + std::count(record.begin(), record.end(), '\n');
+      if (is_utf8(record)) return record;
+      return recoded_ = input_.recode(record);
+    }
+    if (ended_ || wait == Wait::no) return std::nullopt;
+    buffer_.erase(0, std::exchange(at_, 0));
+    ended_ = !input_.read_more(buffer_);
+    if (interrupt_requested) buffer_.clear();  // a line cut short is no row
+  }
+}
+
+bool TableReader::is_data(std::string_view record) const {
+  if (!record.empty() && is_digit(record[0])) return true;
+  return !is_blank(record) && !is_comment(record) && record != header_line_;
+}
+
+void TableReader::add(Lines& lines, std::string_view record) const {
+  lines.entries.push_back({lines.text.size(), record.size(), line_});
+  lines.text += record;
+}
+
+bool TableReader::next(Lines& lines, std::size_t most) {
+  lines.text.clear();
+  lines.entries.clear();
+  for (; ahead_taken_ < ahead_.entries.size() && lines.entries.size() < most; ++ahead_taken_) {
+    const Lines::Entry& entry = ahead_.entries[ahead_taken_];
+    lines.entries.push_back({lines.text.size(), entry.size, entry.line});
+    lines.text += ahead_[entry];
+  }
+  if (!lines.entries.empty()) return true;
+  while (lines.entries.size() < most) {
+    const std::optional<std::string_view> record =
+        take_record(lines.entries.empty() ? Wait::yes : Wait::no);
+    if (!record) break;
+    if (is_data(*record)) add(lines, *record);
+  }
+  return !lines.entries.empty();
+}
+
+void TableReader::find_header(const HeaderRule& rule) {
+  std::string above;  // the last line that was neither blank nor the header
+  std::size_t passed = 0;
+  for (std::optional<std::string_view> line;
+       passed < limits::lines_above_header && (line = take_record(Wait::yes));) {
+    const std::string_view text = trimmed(*line);
+    if (is_blank(text)) continue;
+    if (line->starts_with("sep=") && line->size() == 5) {  // Excel's way to name the delimiter
+      declared_delimiter_ = line->back();
+      continue;
+    }
+    if (passed == 0 && (text == "[" || text.starts_with("[{") || text == "{")) {
+      refuse("{} is JSON, not JSON Lines; convert it with jq -c '.[]'", input_.name());
+    }
+    dialect_.is_json = text.starts_with('{');
+    if (!is_comment(text)) {
+      const bool starts_data =
+          dialect_.is_json ||
+          (rule.recognises
+               ? is_comment(above) && is_digit(text.back()) && !try_named_header(*line, rule) &&
+                     try_named_header(trimmed(above).substr(1), rule)
+               : try_first_numbers(*line, above));
+      if (starts_data) return add(ahead_, *line);
+      if (rule.recognises && try_named_header(*line, rule)) return;
+      ++passed;
+    }
+    above = *line;
+  }
+  if (above.empty()) refuse("{} is empty", input_.name());
+  refuse("{} has no {}", input_.name(), rule.recognises ? "header with " + rule.wanted : "numbers");
+}
+
+/// The delimiter is the one that gives the most known names.
+bool TableReader::try_named_header(std::string_view line, const HeaderRule& rule) {
+  Record record;
+  std::ptrdiff_t most = 0;
+  for (const char candidate : delimiters) {
+    const char delimiter = declared_delimiter_.value_or(candidate);
+    const std::vector<Verbatim> cells = cells_of(line, delimiter, record);
+    const auto known = std::count_if(cells.begin(), cells.end(), [&](const Verbatim& cell) {
+      return rule.recognises(cell.text);
+    });
+    // The words of a title are no header, unless every one is a known name.
+    if (known <= most || (delimiter == Dialect::spaces && known < std::ssize(cells))) continue;
+    most = known;
+    dialect_.delimiter = cells.size() == 1 ? Dialect::one_column : delimiter;
+  }
+  if (most == 0) return false;
+  header_line_ = line;
+  name_columns(cells_of(line, dialect_.delimiter, record));
+  return true;
+}
+
+bool TableReader::try_first_numbers(std::string_view line, std::string_view above) {
+  if (is_comment(above)) above = trimmed(above).substr(1);
+  Record record;
+  Record header;
+  dialect_.delimiter = declared_delimiter_.value_or(Dialect::one_column);
+  for (const char delimiter : delimiters) {
+    // Under a header of one name, 1,5 is one number.
+    const bool one_number = delimiter == ',' && looks_like_a_number({line}) &&
+                            (dialect_.decimal == Decimal::comma ||
+                             (!above.empty() && above.find(',') == std::string_view::npos));
+    if (dialect_.delimiter == Dialect::one_column && !one_number &&
+        cells_of(line, delimiter, record).size() > 1) {
+      dialect_.delimiter = delimiter;
+    }
+  }
+  const std::vector<Verbatim> cells = cells_of(line, dialect_.delimiter, record);
+  const auto numbers = std::count_if(cells.begin(), cells.end(), looks_like_a_number);
+  std::vector<Verbatim> names = cells_of(above, dialect_.delimiter, header);
+  const bool named = !above.empty() && names.size() == cells.size();
+  // A title may hold a year, but a row without a header holds nothing but numbers.
+  const auto filled = std::count_if(cells.begin(), cells.end(),
+                                    [](const Verbatim& cell) { return !cell.text.empty(); });
+  if (numbers == 0 || (numbers < filled && !(named && dialect_.delimiter != Dialect::spaces)))
+    return false;
+  if (named) header_line_ = above;
+  if (!named) names.assign(cells.size(), {});
+  name_columns(names);
+  return true;
+}
+
+void TableReader::name_columns(const std::vector<Verbatim>& cells) {
+  std::size_t count = cells.size();
+  const bool has_names = std::any_of(cells.begin(), cells.end(),
+                                     [](const Verbatim& cell) { return !cell.text.empty(); });
+  while (has_names && cells[count - 1].text.empty()) --count;
+  std::set<std::string> seen;
+  columns_.clear();
+  for (std::size_t i = 0; i < count; ++i) {
+    columns_.push_back(cells[i].text.empty() ? fmt::format("column{}", i + 1)
+                                             : std::string(cells[i].text));
+    if (!seen.insert(columns_.back()).second) {
+      refuse("{}: line {} has two columns named '{}'; rename one", input_.name(), line_,
+             printable(columns_.back()));
+    }
+  }
+}
+
+void TableReader::name_json_columns(const HeaderRule& rule) {
+  Record record;
+  std::string fault;
+  for (const Lines::Entry& entry : ahead_.entries) {
+    try {
+      record.read_json(ahead_[entry], columns_);
+    } catch (const InputError& error) {
+      if (fault.empty()) fault = fmt::format(" (line {}: {})", entry.line, error.what());
+      continue;
+    }
+    for (const auto& [name, cell] : record.extras) {
+      if (columns_.size() < limits::columns && !has(columns_, name)) columns_.push_back(name);
+    }
+  }
+  if (rule.recognises ? std::none_of(columns_.begin(), columns_.end(), rule.recognises)
+                      : columns_.empty()) {
+    refuse("{} has no key with {}{}", input_.name(), rule.recognises ? rule.wanted : "numbers",
+           fault);
+  }
+}
+
+}  // namespace nadir

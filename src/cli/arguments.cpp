@@ -1,0 +1,223 @@
+// The only file that sees CLI11, which is slow to compile.
+#include "cli/arguments.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "cli/shell_support.hpp"
+
+namespace nadir {
+namespace {
+
+std::string overview() {
+  std::string text =
+      fmt::format("{}.\n\nUsage: nadir COMMAND [OPTIONS]\n\nCommands:\n", program_summary);
+  for (const CommandSpec& command : all_commands())
+    text += fmt::format("  {:<12}{}\n", name_of(command.command), command.summary);
+  return text + R"~(
+  completion  Print the completion script for bash, zsh or fish
+  manual      Print the manual page
+
+Examples:
+  nadir min "x^2+exp(x)"
+  nadir root "cos(x) = x" --in 0,1
+  nadir COMMAND --help
+
+Exit code 0 is an answer, 1 is no answer, and 2 is bad input. --version prints the version.
+)~";
+}
+
+const CommandSpec& require_command(const std::string& name) {
+  std::vector<std::string> names;
+  for (const CommandSpec& command : all_commands()) {
+    if (name_of(command.command) == lower_case(name)) return command;
+    names.emplace_back(name_of(command.command));
+  }
+  const std::string plain = lower_case(name);
+  const std::optional<std::string> likely = plain.starts_with("mini")   ? "min"
+                                            : plain.starts_with("maxi") ? "max"
+                                            : plain == "solve" || plain == "zero"
+                                                ? "root"
+                                                : likely_spelling(name, names);
+  refuse(
+      "there is no command '{}'{} The command comes first, as in: nadir min \"x^2+exp(x)\". Choose "
+      "from {}",
+      printable(name), likely ? fmt::format(": did you mean {}?", *likely) : ".", joined(names));
+}
+
+[[noreturn]] void refuse_option(std::string_view name, Command command) {
+  std::vector<std::string> names;
+  for (const OptionSpec& option : all_options()) {
+    if (option.name == name && !option.suits(command)) {
+      refuse("{0} has no use for --{1}; see 'nadir {0} --help'", name_of(command), name);
+    }
+    if (option.suits(command)) names.emplace_back(option.name);
+  }
+  const std::optional<std::string> likely = name == "tol" ? "xtol" : likely_spelling(name, names);
+  refuse("there is no option --{}{} See 'nadir {} --help'", printable(name),
+         likely ? fmt::format(": did you mean --{}?", *likely) : ".", name_of(command));
+}
+
+/// CLI11 takes `-x^2` and `-pi,pi` for options. So options are rewritten as `--name=value`, and
+/// everything else is kept from it.
+class Separator {
+ public:
+  Separator(std::span<const std::string> arguments, Command command)
+      : arguments_(arguments), command_(command) {
+    bool literal = false;
+    for (; at_ < arguments.size(); ++at_) {
+      const std::string& word = arguments[at_];
+      if (!literal && word == "--") {
+        literal = true;
+      } else if (!literal && (word == "-h" || word == "--help")) {
+        options.emplace_back("--help");
+      } else if (literal || (!take_long(word) && !take_short(word))) {
+        operands.push_back(word);
+      }
+    }
+  }
+
+  std::vector<std::string> options, operands;
+
+ private:
+  void take(const OptionSpec& option, std::optional<std::string> value) {
+    if (!option.suits(command_)) refuse_option(option.name, command_);
+    if (option.is_flag() && value) refuse("--{} takes no value", option.name);
+    if (!option.is_flag() && !value && at_ + 1 < arguments_.size() && !is_long(arguments_[at_ + 1]))
+      value = arguments_[++at_];
+    if (!option.is_flag() && value.value_or("").empty())
+      refuse("--{0} needs a value: --{0} {1}", option.name, option.value);
+    // `--in 0, 1` arrives as two words.
+    while (value && value->ends_with(',') && option.key != Key::exec &&
+           at_ + 1 < arguments_.size() && !is_long(arguments_[at_ + 1])) {
+      *value += arguments_[++at_];
+    }
+    // The mark keeps CLI11 from reading anything into the value, such as [0, 3] as a list.
+    options.push_back(fmt::format("--{}{}", option.name, value ? "=:" + *value : ""));
+  }
+
+  /// `--x` is a formula, since no option has a name of one letter.
+  static bool is_long(std::string_view word) {
+    return word.size() > 3 && word.starts_with("--") && is_letter(word[2]) && is_letter(word[3]) &&
+           word.substr(0, word.find('=')).find_first_of("(^*+/") == std::string_view::npos;
+  }
+
+  bool take_long(const std::string& word) {
+    if (!is_long(word)) return false;
+    const std::size_t equals = word.find('=');
+    std::string name = word.substr(2, equals - 2);
+    std::replace(name.begin(), name.end(), '_', '-');
+    for (const OptionSpec& option : all_options()) {
+      if (option.name != name) continue;
+      take(option,
+           equals == std::string::npos ? std::nullopt : std::optional(word.substr(equals + 1)));
+      return true;
+    }
+    refuse_option(name, command_);
+  }
+
+  /// `-f csv`, `-fcsv` and `-j2` are options, while `-f*x` and `-m x` in one word are formulas.
+  bool take_short(const std::string& word) {
+    for (const OptionSpec& option : all_options()) {
+      if (word.size() < 2 || word[0] != '-' || option.letter != word[1]) continue;
+      const std::string rest = word.substr(word.size() > 2 && word[2] == '=' ? 3 : 2);
+      const bool fits = option.key == Key::jobs ? plain_number(rest).has_value()
+                                                : has(choices_of(option, command_), rest);
+      if (!rest.empty() && !fits) return false;
+      take(option, rest.empty() ? std::nullopt : std::optional(rest));
+      return true;
+    }
+    return false;
+  }
+
+  static bool has(const std::vector<std::string>& words, const std::string& word) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+  }
+
+  std::span<const std::string> arguments_;
+  Command command_;
+  std::size_t at_ = 0;
+};
+
+std::string group_of(Key key) {
+  if (key < Key::xtol) return "The problem";
+  if (key < Key::epsilon) return "When to stop";
+  if (key < Key::sweep) return "Methods' settings";
+  return key < Key::format ? "Many rows" : "Output";
+}
+
+std::string footer_of(const CommandSpec& command) {
+  std::string footer;
+  const OptionSpec& method = spec_of(Key::method);
+  if (method.suits(command.command) && command.command < Command::compare) {
+    std::string line = "Methods:";
+    for (const std::string& name : choices_of(method, command.command)) {
+      if (line.size() + name.size() > 96) footer += std::exchange(line, " ") + "\n";
+      line += " " + name;
+    }
+    footer += line + "\n\n";
+  }
+  footer += "Examples:";
+  for (const std::string_view example : split(command.examples, '\n'))
+    footer += fmt::format("\n  {}", example);
+  return footer;
+}
+
+std::variant<Call, std::string> read_command(const CommandSpec& command,
+                                             std::span<const std::string> arguments) {
+  Separator words(arguments, command.command);
+  Call call{&command, {{}, std::move(words.operands)}};
+  Request& request = call.invocation.request;
+  request.command = command.command;
+  CLI::App app(std::string(command.summary) + ".",
+               fmt::format("nadir {} {}", name_of(command.command), command.operands));
+  for (const OptionSpec& option : all_options()) {
+    if (!option.suits(command.command)) continue;
+    const std::string names = (option.letter != 0 ? fmt::format("-{},", option.letter) : "") +
+                              fmt::format("--{}", option.name);
+    const auto store = [&request, &option](const CLI::results_t& values) {
+      for (const std::string& value : values) request.add(option.key, value.substr(1));
+      return true;
+    };
+    CLI::Option* added =
+        option.is_flag()
+            ? app.add_flag_callback(
+                  names, [&request, &option] { request.add(option.key, ""); },
+                  std::string(option.help))
+            : app.add_option(names, store, std::string(option.help))
+                  ->type_name(std::string(option.value))
+                  ->multi_option_policy(option.is_repeatable() ? CLI::MultiOptionPolicy::TakeAll
+                                                               : CLI::MultiOptionPolicy::TakeLast);
+    added->group(group_of(option.key));
+  }
+  try {
+    std::reverse(words.options.begin(), words.options.end());
+    app.parse(words.options);
+  } catch (const CLI::CallForHelp&) {
+    app.get_formatter()->column_width(26);
+    return app.footer(footer_of(command))->help();
+  } catch (const CLI::ParseError& error) {
+    refuse("{}", error.what());
+  }
+  return call;
+}
+
+}  // namespace
+
+std::variant<Call, std::string> read_arguments(std::span<const std::string> arguments) {
+  if (arguments.empty()) refuse("a command is missing\n\n{}", trimmed(overview()));
+  const std::string& first = arguments[0];
+  if (first == "help" && arguments.size() > 1)
+    return read_command(require_command(arguments[1]), std::vector<std::string>{"--help"});
+  if (first == "--help" || first == "-h" || first == "help") return overview();
+  if (first == "--version" || first == "-V") return "nadir " NADIR_VERSION "\n";
+  if (first == "manual") return manual_page();
+  if (first == "completion") return completion_script(arguments.size() == 2 ? arguments[1] : "");
+  return read_command(require_command(first), arguments.subspan(1));
+}
+
+}  // namespace nadir

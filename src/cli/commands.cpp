@@ -1,0 +1,53 @@
+#include "cli/commands.hpp"
+
+#include <array>
+
+namespace nadir {
+namespace {
+
+// clang-format off
+constexpr auto command_table = std::to_array<CommandSpec>({
+  {Command::min, "FORMULA", "Find a minimum, in one variable or several",
+   R"~(nadir min "x^2+exp(x)"
+nadir min "x^4-3x" --in 0,2 -m golden --xtol 1e-4
+nadir min "sin(x)+sin(10x/3)" --in 2,8 --global
+nadir min "100(y-x^2)^2+(1-x)^2" --from -1.2,1 -m bfgs)~", solve_command},
+  {Command::max, "FORMULA", "Find a maximum, in one variable or several",
+   R"~(nadir max "x exp(-x)" --in 0,10
+nadir max "x exp(-a x)" --in 0,10 --sweep a=1:3:0.5 -f csv)~", solve_command},
+  {Command::root, "FORMULA", "Solve f = 0, or an equation",
+   R"~(nadir root "cos(x) = x" --in 0,1
+nadir root "x^2-2" --from 2 -m newton
+nadir root "tan(x) = x" --in 1,20 --all
+nadir root --exec "awk 'BEGIN { print cos({x}) - {x} }'" --in 0,1 --xtol 1e-4)~", solve_command},
+  {Command::stationary, "FORMULA", "Find and classify every stationary point, with proof",
+   R"~(nadir stationary "(x-3)x^3(x-6)^4" --in -1,7)~", solve_command},
+  {Command::check, "FORMULA", "Test the optimality conditions at a point",
+   R"~(nadir check "x^4" --at 0
+nadir check "x^2-y^2" --at 0,0)~", solve_command},
+  {Command::line, "FORMULA", "Run one line search",
+   R"~(nadir line "x^2+10y^2" --from 4,1
+nadir line "(x-5)^2" --from 0 --direction 1 --step 0.01 --mu2 0.1 -m wolfe)~", solve_command},
+  {Command::eval, "FORMULA", "Tabulate f and its derivatives",
+   R"~(nadir eval "x sin(x)" --at 2
+nadir eval "x sin(x)" --in 0,2pi --points 9 -f csv)~", solve_command},
+  {Command::compare, "min|max|root|line FORMULA", "Run several methods side by side",
+   R"~(nadir compare root "cos(x) = x" --in 0,1
+nadir compare min "x^2+exp(x)" --in -1,1 -m golden,brent --trace -f csv)~", compare_command},
+  {Command::batch, "FILE", "Solve one problem for each row of a CSV, TSV or JSON Lines file",
+   R"~(printf 'command,formula,a,b\nroot,x^2-2,0,2\nmin,x^4-x,0,1\n' | nadir batch -
+printf 'formula\nx^3-2\ncos(x)-x\n' | nadir batch - --command root --in 0,2 -m auto,brent --profile)~", batch_command},
+  {Command::rate, "[FILE]", "Estimate the order of convergence of a column of numbers",
+   R"~(nadir root "x^2-2" --from 2 -m newton -f csv | nadir rate
+printf '0.5\n0.25\n0.0625\n0.00390625\n' | nadir rate --errors)~", rate_command},
+  {Command::methods, "[min|root|line|descent]", "List the methods, what each needs, and its order",
+   R"~(nadir methods
+nadir methods root -f csv)~", methods_command},
+});
+// clang-format on
+
+}  // namespace
+
+std::span<const CommandSpec> all_commands() { return command_table; }
+
+}  // namespace nadir

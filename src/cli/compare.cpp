@@ -1,0 +1,70 @@
+#include <algorithm>
+
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "cli/common.hpp"
+#include "plot/figures.hpp"
+#include "report/comparison.hpp"
+
+namespace nadir {
+namespace {
+
+/// Makes the request one for the command that is compared.
+void take_compared_command(Invocation& invocation) {
+  Request& request = invocation.request;
+  const std::optional<Command> command =
+      invocation.operands.empty() ? std::nullopt : find_problem_command(invocation.operands[0]);
+  if (!command || !spec_of(Key::method).suits(*command)) {
+    refuse(
+        "compare is followed by min, max, root or line, as in: nadir compare root \"x^2-2\" --in "
+        "0,2");
+  }
+  for (const OptionSpec& option : all_options()) {
+    if (option.describes_problem() && request.has(option.key) && !option.suits(*command)) {
+      refuse("{} has no use for --{}", name_of(*command), option.name);
+    }
+  }
+  request.command = *command;
+  invocation.operands.erase(invocation.operands.begin());
+}
+
+}  // namespace
+
+ExitCode compare_command(Invocation invocation) {
+  take_compared_command(invocation);
+  take_formula(invocation);
+  const Request& request = invocation.request;
+  Style style(request);
+  Comparison comparison(request);
+  Destination destination(request, style);
+  ComparisonPrinter printer(comparison, style, destination.output);
+  std::vector<Outcome> outcomes;
+  std::vector<std::unique_ptr<Recorder>> runs;
+  for (const Contestant& contestant : comparison.contestants()) {
+    note(request, "running " + contestant.name);
+    Observer* observer = printer.begin(contestant);
+    if (destination.canvas)
+      observer = runs.emplace_back(std::make_unique<Recorder>(observer)).get();
+    outcomes.push_back(comparison.job_for(contestant).run(observer));
+  }
+  const bool ok = !interrupt_requested &&
+                  std::any_of(outcomes.begin(), outcomes.end(),
+                              [](const Outcome& one) { return summary_of(one).verdict.ok(); });
+  printer.finish(outcomes, ok);
+  destination.output.finish();
+  if (!ok) {
+    tell(interrupt_requested
+             ? "interrupted"
+             : fmt::format("no method found an answer; {} says: {}",
+                           comparison.contestants()[0].name,
+                           summary_of(outcomes[0]).message(comparison.job().options().goal)));
+  }
+  if (destination.canvas) {
+    Script script = destination.canvas->new_script();
+    draw_comparison(script, comparison, comparison.reference(outcomes), runs);
+    destination.canvas->draw(script);
+  }
+  return ok ? answered : no_answer;
+}
+
+}  // namespace nadir

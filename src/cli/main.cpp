@@ -1,0 +1,51 @@
+#include <csignal>
+
+#include "base/interrupt.hpp"
+#include "cli/arguments.hpp"
+#include "nadir/error.hpp"
+#include "report/output.hpp"
+
+namespace {
+
+/// The first signal asks the run to end with its best point; a second ends the program.
+void catch_signals() {
+  struct sigaction action {};
+  action.sa_handler = [](int /*signal*/) { nadir::interrupt_requested = true; };
+  action.sa_flags = static_cast<int>(SA_RESETHAND);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    struct sigaction inherited {};
+    sigaction(signal, nullptr, &inherited);
+    if (signal != SIGHUP || inherited.sa_handler != SIG_IGN)
+      sigaction(signal, &action, nullptr);  // nohup holds
+  }
+  // Writes report these as errors, so that commands still running can be ended first.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+int run(const std::vector<std::string>& arguments) {
+  auto parsed = nadir::read_arguments(arguments);
+  if (auto* call = std::get_if<nadir::Call>(&parsed))
+    return call->command->run(std::move(call->invocation));
+  nadir::Output output;
+  output.write(std::get<std::string>(parsed));
+  output.finish();
+  return nadir::answered;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  catch_signals();
+  try {
+    return run({argv + 1, argv + argc});
+  } catch (const nadir::ClosedPipe&) {
+    std::signal(SIGPIPE, SIG_DFL);  // end as any filter does
+    std::raise(SIGPIPE);
+  } catch (const std::bad_alloc&) {
+    nadir::tell("out of memory");
+  } catch (const std::exception& error) {
+    nadir::tell(error.what());
+  }
+  return nadir::refused;
+}

@@ -1,0 +1,68 @@
+#include "base/refuse.hpp"
+#include "batch/sequence.hpp"
+#include "batch/stream.hpp"
+#include "cli/common.hpp"
+#include "report/result_json.hpp"
+#include "report/result_text.hpp"
+
+namespace nadir {
+namespace {
+
+constexpr std::string_view no_rate =
+    "too few of the numbers show steady convergence: it takes three shrinking steps above "
+    "rounding; give more, or --solution";
+
+std::string rate_text(const std::optional<Convergence>& rate, std::int64_t count,
+                      const Style& style) {
+  const Status status = rate ? Status::converged : Status::incomplete;
+  const Cell order = rate ? Cell(rate->order) : Cell();
+  const Cell constant = rate ? Cell(rate->constant) : Cell();
+  const Cell kind = rate ? Cell(rate->kind()) : Cell();
+  if (style.quiet) return rate ? with_digits(rate->order, style.digits) + "\n" : "";
+  if (style.format == Format::json) {
+    JsonObject result;
+    result.add("command", name_of(Command::rate))
+        .add("ok", rate.has_value())
+        .add("status", name_of(status));
+    if (!rate) result.add("message", no_rate);
+    return result.add("count", count)
+        .add("order", order)
+        .add("constant", constant)
+        .add("kind", kind)
+        .add_json("convergence", convergence_json(rate))
+        .document();
+  }
+  if (style.format == Format::table && style.columns.empty()) {
+    Listing lines(style);
+    lines.add("numbers", std::to_string(count));
+    rate ? lines.add_rate(rate) : lines.add_status(status, no_rate);
+    return lines.text();
+  }
+  return render({{"order"}, {"constant"}, {"kind", Look::text}, {"count", Look::count}},
+                std::vector<Row>(1, {order, constant, kind, count}), style);
+}
+
+}  // namespace
+
+ExitCode rate_command(Invocation invocation) {
+  const Request& request = invocation.request;
+  Style style(request);
+  std::optional<double> limit;
+  if (request.has(Key::errors) && request.has(Key::solution))
+    refuse("errors need no --solution; give one or the other");
+  if (request.has(Key::errors)) limit = 0;
+  if (request.has(Key::solution))
+    limit = Quantity("solution", request.text(Key::solution), {}).value({});
+  TableReader table = open_table(request, only_operand(invocation, "-"), {});
+  Destination destination(request, style, &table);
+  const Sequence sequence = read_sequence(table, request.text(Key::column));
+  note(request, fmt::format("read {} numbers with up to {} digits", sequence.values.size(),
+                            sequence.digits));
+  const std::optional<Convergence> rate = rate_of(sequence, limit);
+  destination.output.write(rate_text(rate, std::ssize(sequence.values), style));
+  destination.output.finish();
+  if (!rate) tell(no_rate);
+  return rate ? answered : no_answer;
+}
+
+}  // namespace nadir

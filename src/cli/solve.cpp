@@ -1,0 +1,89 @@
+// min, max, root, stationary, check, line and eval: once, or as a sweep.
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "batch/sweep.hpp"
+#include "cli/common.hpp"
+#include "plot/figures.hpp"
+#include "report/printer.hpp"
+
+namespace nadir {
+namespace {
+
+void note_problem(const Job& job) {
+  const SolveOptions& options = job.options();
+  note(job.request(),
+       fmt::format("variables: {}; method: {}; derivatives: {}", joined(job.variables()),
+                   job.method_name(),
+                   choices_of(spec_of(Key::derivatives),
+                              Command::min)[static_cast<std::size_t>(options.derivatives)]));
+  note(job.request(),
+       fmt::format("interval: [{}, {}]; xtol: {}; rtol: {}", options.domain.lo, options.domain.hi,
+                   options.tolerance.absolute, options.tolerance.relative));
+}
+
+ExitCode sweep(const Request& request, Style& style) {
+  Sweep rows(request, style);
+  Destination destination(request, style, rows.table());
+  note_problem(rows.job());
+  std::vector<SweepPoint> points;
+  const bool ok = rows.run(destination.output, destination.canvas ? &points : nullptr);
+  destination.output.finish();
+  if (destination.canvas) {
+    Script script = destination.canvas->new_script();
+    draw_sweep(script, rows.job(), rows.parameters(), points);
+    destination.canvas->draw(script);
+  }
+  return ok ? answered : no_answer;
+}
+
+void add_warnings(Job& job, const Outcome& outcome) {
+  if (const std::optional<Point> better = job.better_point(outcome)) {
+    const bool maximum = job.options().goal == Goal::maximum;
+    tell(fmt::format(
+        "this {} is only local: f is {}, {:.6g}, at {} = {:.6g}; --global finds the best",
+        maximum ? "maximum" : "minimum", maximum ? "higher" : "lower", better->y,
+        job.variables()[0], better->x));
+  }
+  if (const auto* values = std::get_if<EvalOutcome>(&outcome);
+      values != nullptr && values->undefined > 0) {
+    tell("f is undefined at " + counted(static_cast<std::size_t>(values->undefined), "point"));
+  }
+}
+
+}  // namespace
+
+ExitCode solve_command(Invocation invocation) {
+  take_formula(invocation);
+  const Request& request = invocation.request;
+  Style style(request);
+  if (request.has(Key::sweep) || request.has(Key::params)) return sweep(request, style);
+
+  Job job(request);
+  if (request.has(Key::plot) && job.task() == Task::eval && job.variables().size() > 1) {
+    refuse("--plot draws eval in one variable; give the others values with --set");
+  }
+  Destination destination(request, style);
+  Printer printer(job, style, destination.output);
+  Recorder recorder(&printer);
+  note_problem(job);
+  const Outcome outcome =
+      job.run(destination.canvas ? static_cast<Observer*>(&recorder) : &printer);
+  const Summary& summary = summary_of(outcome);
+  note(request,
+       fmt::format("{} after {} iterations and {} values of f", name_of(summary.verdict.status),
+                   summary.iterations, summary.evaluations.f));
+  printer.finish(outcome);
+  destination.output.finish();
+  if (!summary.verdict.ok())
+    tell(fmt::format("{}: {}", name_of(summary.verdict.status),
+                     summary.message(job.options().goal)));
+  add_warnings(job, outcome);
+  if (destination.canvas) {
+    Script script = destination.canvas->new_script();
+    draw_run(script, job, outcome, recorder);
+    destination.canvas->draw(script);
+  }
+  return summary.verdict.ok() ? answered : no_answer;
+}
+
+}  // namespace nadir

@@ -1,0 +1,100 @@
+#include "job/comparison.hpp"
+
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+
+namespace nadir {
+namespace {
+
+std::vector<const Method*> listed(const Request& request, Key key, Family family) {
+  std::vector<const Method*> methods;
+  if (!request.has(key)) return methods;
+  for (const std::string_view name : split(request.text(key), ','))
+    methods.push_back(&require_method(family, name));
+  return methods;
+}
+
+std::vector<const Method*> whole_family(Family family) {
+  std::vector<const Method*> methods;
+  for (const Method& method : all_methods()) {
+    if (method.family == family && method.trait != Trait::descent_only) methods.push_back(&method);
+  }
+  return methods;
+}
+
+std::unique_ptr<Job> job_without_methods(Request request) {
+  const bool names_searches = request.has(Key::line_search);
+  request.remove(Key::method);
+  request.remove(Key::line_search);
+  if (names_searches) request.add(Key::line_search, "auto");
+  return std::make_unique<Job>(std::move(request), Names(), Job::MethodChoice::later);
+}
+
+}  // namespace
+
+Comparison::Comparison(const Request& request) : job_(job_without_methods(request)) {
+  const Family family = job_->method()->family;
+  const std::vector<const Method*> methods = listed(request, Key::method, family);
+  const std::vector<const Method*> searches = listed(request, Key::line_search, Family::line);
+  for (const Method* method : methods.empty() ? whole_family(family) : methods) {
+    if (searches.empty()) enter(*method, nullptr, !methods.empty());
+    for (const Method* search : searches) enter(*method, search, true);
+  }
+  if (family == Family::descent && methods.empty() && searches.empty()) {
+    for (const Method* search : whole_family(Family::line)) {
+      if (!search->is_auto()) enter(require_method(family, "bfgs"), search, false);
+    }
+  }
+  if (contestants_.empty()) enter(default_method(family), nullptr, true);
+}
+
+/// A method that does not suit the options is left out, unless the user named it.
+void Comparison::enter(const Method& method, const Method* line_search, bool by_name) {
+  if (method.trait == Trait::descent_only)
+    refuse("{} is a step rule for --line-search only", method.name);
+  try {
+    job_->use_method(method, line_search);
+  } catch (const InputError&) {
+    if (by_name) throw;
+    return;
+  }
+  contestants_.push_back({&method, line_search,
+                          line_search == nullptr
+                              ? std::string(method.name)
+                              : fmt::format("{}/{}", method.name, line_search->name)});
+}
+
+Job& Comparison::job_for(const Contestant& contestant) {
+  job_->use_method(*contestant.method, contestant.line_search);
+  return *job_;
+}
+
+Vector Comparison::reference(std::span<const Outcome> outcomes) const {
+  const SolveOptions& options = job_->options();
+  if (!options.solution.empty()) return options.solution;
+  const Outcome* best = nullptr;
+  const auto merit = [&](const Outcome& outcome) {
+    const double fx = summary_of(outcome).fx;
+    return options.goal == Goal::root ? std::abs(fx) : orientation(options.goal) * fx;
+  };
+  // Values cannot rank answers that agree to half the digits, but slopes can.
+  const auto is_sharp = [](const Outcome& outcome) {
+    return summary_of(outcome).evaluations.df > 0;
+  };
+  for (const Outcome& outcome : outcomes) {
+    if (!summary_of(outcome).verdict.ok()) continue;
+    const double gain = best == nullptr ? infinity : merit(*best) - merit(outcome);
+    const double margin = options.goal == Goal::root ? 0 : 1e-13 * std::abs(merit(outcome));
+    if (gain > margin || (gain >= -margin && margin > 0 && is_sharp(outcome) && !is_sharp(*best)))
+      best = &outcome;
+  }
+  return best != nullptr ? answer_of(*best) : Vector();
+}
+
+Vector answer_of(const Outcome& outcome) {
+  if (const auto* scalar = std::get_if<ScalarResult>(&outcome)) return {scalar->x};
+  if (const auto* line = std::get_if<LineResult>(&outcome)) return {line->step};
+  return std::get<DescentResult>(outcome).x;
+}
+
+}  // namespace nadir

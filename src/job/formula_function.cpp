@@ -1,0 +1,60 @@
+#include "job/formula_function.hpp"
+
+#include "certify/proof.hpp"
+#include "interval/encloser.hpp"
+
+namespace nadir {
+
+FormulaFunction::FormulaFunction(Tape tape, const Parameters& parameters)
+    : tape_(std::move(tape)),
+      parameters_(parameters),
+      evaluator_(tape_),
+      may_break_(tape_.may_break()) {}
+
+FormulaFunction::~FormulaFunction() = default;
+
+void FormulaFunction::refresh() {
+  evaluator_.set_parameters(parameters_.values());
+  encloser_.reset();
+}
+
+Encloser FormulaFunction::encloser() const { return {tape_, parameters_.enclosures()}; }
+
+Encloser& FormulaFunction::cached_encloser() {
+  if (!encloser_) encloser_ = std::make_unique<Encloser>(encloser());
+  return *encloser_;
+}
+
+bool FormulaFunction::is_proved_continuous(Range range) {
+  const WorkingPrecision precision(WorkingPrecision::low);
+  return cached_encloser().over({range.lo, range.hi}, 1).is_continuous();
+}
+
+std::optional<double> FormulaFunction::precise(double x, int order) {
+  const auto level = static_cast<std::size_t>(order);
+  for (const int bits : {WorkingPrecision::medium, WorkingPrecision::high}) {
+    const WorkingPrecision precision(bits);
+    const Enclosure at = cached_encloser().over(x, level);
+    const Interval& y = at.series[level];
+    if (!at.is_defined()) continue;
+    if (y.is_zero()) return 0;
+    if (y.sign() != 0) return y.sign() * std::max(std::abs(y.nearest()), neighbour(0, 1));
+  }
+  return std::nullopt;
+}
+
+std::optional<double> FormulaFunction::proved_lowest_step(std::span<const double> x,
+                                                          std::span<const double> direction,
+                                                          double cap, double sign,
+                                                          Evaluations& evaluations) {
+  Encloser phi = encloser();
+  phi.restrict_to_line({x.begin(), x.end()}, {direction.begin(), direction.end()});
+  const Goal goal = sign < 0 ? Goal::maximum : Goal::minimum;
+  const ProofResult proof =
+      prove(std::move(phi), {Claim::optimum, goal, 0.0, cap, {20'000, {}, {}}});
+  evaluations += proof.evaluations;
+  if (!proof.verdict.ok()) return std::nullopt;
+  return proof.x;
+}
+
+}  // namespace nadir

@@ -1,0 +1,96 @@
+// A request made ready to run: checked, parsed once, and run for one row or for many.
+#pragma once
+
+#include <memory>
+#include <variant>
+
+#include "certify/proof.hpp"
+#include "exec/external.hpp"
+#include "job/formula_function.hpp"
+#include "job/settings.hpp"
+#include "solve/descent/descent.hpp"
+#include "solve/inspect.hpp"
+#include "solve/roots/equation.hpp"
+
+namespace nadir {
+
+enum class Task { scalar, descent, line, proof, check, eval };
+
+constexpr Goal goal_of(Command command) {
+  return command == Command::root  ? Goal::root
+         : command == Command::max ? Goal::maximum
+                                   : Goal::minimum;
+}
+
+struct EvalOutcome : Summary {
+  std::vector<Inspection> points;  ///< Empty if they went to an observer.
+  std::int64_t undefined = 0;      ///< How many have no value.
+};
+
+using Outcome =
+    std::variant<ScalarResult, DescentResult, LineResult, ProofResult, CheckResult, EvalOutcome>;
+
+inline const Summary& summary_of(const Outcome& outcome) {
+  return std::visit([](const Summary& summary) -> const Summary& { return summary; }, outcome);
+}
+
+class Job {
+ public:
+  enum class MethodChoice { now, later };
+
+  /// Refuses bad input. With `row_parameters`, call `set_row` before each run.
+  explicit Job(Request job_request, const Names& row_parameters = {},
+               MethodChoice choice = MethodChoice::now);
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+  ~Job();
+
+  /// Refuses values that make an option invalid.
+  void set_row(std::span<const double> values);
+  /// Another method of the same family. Refuses one that the options do not suit.
+  void use_method(const Method& method, const Method* line_search);
+
+  Outcome run(Observer* observer = nullptr, Labels labels = Labels::with);
+
+  /// After a local optimum: a point where f is distinctly better, if a brief search finds one.
+  std::optional<Point> better_point(const Outcome& outcome);
+
+  [[nodiscard]] const Request& request() const { return request_; }
+  [[nodiscard]] Task task() const { return task_; }
+  [[nodiscard]] const Names& variables() const { return variables_; }
+  [[nodiscard]] const SolveOptions& options() const { return options_; }
+  /// Null for a task that has no methods.
+  [[nodiscard]] const Method* method() const { return method_; }
+  [[nodiscard]] std::string_view method_name() const;
+  /// The formula, or the command.
+  [[nodiscard]] std::string_view subject() const;
+  /// Null under --exec.
+  [[nodiscard]] FormulaFunction* formula() const { return formula_.get(); }
+  [[nodiscard]] const ExternalCommand* external() const { return external_.get(); }
+
+ private:
+  void read_subject();
+  [[nodiscard]] FormulaContext context() const;
+  void choose_task();
+  void choose_methods();
+  void check_options() const;
+  void apply_row(std::span<const double> values);
+  Function& function();
+  ProofResult run_proof(Claim claim, const Budget& budget, Observer* observer);
+  void rescue(ScalarResult& result, Observer* observer);
+  EvalOutcome evaluate(Observer* observer);
+
+  Request request_;
+  Parameters parameters_;
+  NumericOptions numbers_;
+  SolveOptions options_;
+  Names variables_;
+  Task task_ = Task::scalar;
+  const Method* method_ = nullptr;
+  std::int64_t point_count_ = 0;
+  std::vector<double> all_starts_;
+  std::unique_ptr<FormulaFunction> formula_;
+  std::unique_ptr<ExternalCommand> external_;
+};
+
+}  // namespace nadir

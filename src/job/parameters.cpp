@@ -1,0 +1,57 @@
+#include "job/parameters.hpp"
+
+#include <algorithm>
+
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "interval/interval.hpp"
+
+namespace nadir {
+
+std::vector<std::pair<std::string, std::string>> assignments_in(const Request& request) {
+  std::vector<std::pair<std::string, std::string>> assignments;
+  for (const std::string& text : request.all(Key::set)) {
+    std::vector<std::string> items = split_list(text);
+    const auto assigns = [](const std::string& item) {
+      return item.find('=') != std::string::npos;
+    };
+    if (!std::all_of(items.begin(), items.end(), assigns)) items = {text};
+    for (const std::string& item : items) {
+      const auto assignment = split_assignment("set", item);
+      const auto earlier =
+          std::find_if(assignments.begin(), assignments.end(),
+                       [&](const auto& other) { return other.first == assignment.first; });
+      (earlier != assignments.end() ? *earlier : assignments.emplace_back()) = assignment;
+    }
+  }
+  return assignments;
+}
+
+Parameters::Parameters(const Request& request, Names row_names) : names_(std::move(row_names)) {
+  for (const auto& [name, text] : assignments_in(request)) {
+    if (has(names_, name))
+      refuse("{} is given both by --set and by a sweep or a column; keep one", name);
+    definitions_.emplace_back("set " + name, text, names_);
+    names_.push_back(name);
+  }
+  values_.resize(names_.size());
+}
+
+void Parameters::set_row(std::span<const double> row) {
+  for (std::size_t i = 0; i < row.size(); ++i) values_[i] = row[i];
+  for (std::size_t i = 0; i < definitions_.size(); ++i)
+    values_[row.size() + i] = definitions_[i].value(values_);
+}
+
+std::vector<Interval> Parameters::enclosures() const {
+  const WorkingPrecision precision(WorkingPrecision::high);
+  std::vector<Interval> enclosures;
+  for (std::size_t i = 0; i + definitions_.size() < values_.size(); ++i) {
+    enclosures.push_back(Interval::literal(number_text(values_[i])));
+  }
+  for (const Quantity& definition : definitions_)
+    enclosures.push_back(definition.enclosure(enclosures));
+  return enclosures;
+}
+
+}  // namespace nadir

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "job/quantity.hpp"
+
+namespace nadir {
+
+/// The named values of a problem: first those that each row of a sweep sets, then those of --set,
+/// which may depend on any before them.
+class Parameters {
+ public:
+  Parameters(const Request& request, Names row_names);
+
+  void set_row(std::span<const double> row);
+
+  [[nodiscard]] const Names& names() const { return names_; }
+  [[nodiscard]] std::span<const double> values() const { return values_; }
+  /// For proofs. A row's value is taken as the shortest decimal that gives it.
+  [[nodiscard]] std::vector<Interval> enclosures() const;
+
+ private:
+  Names names_;
+  std::vector<double> values_;
+  std::vector<Quantity> definitions_;  ///< Of the last names.
+};
+
+/// The assignments of every --set: one may hold several, as in `a=1,b=2`.
+std::vector<std::pair<std::string, std::string>> assignments_in(const Request& request);
+
+}  // namespace nadir

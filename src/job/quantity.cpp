@@ -1,0 +1,135 @@
+#include "job/quantity.hpp"
+
+#include <algorithm>
+
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "formula/unicode.hpp"
+#include "interval/encloser.hpp"
+
+namespace nadir {
+namespace {
+
+int depth_change(char c) {
+  return c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0;
+}
+
+std::vector<std::string> split_outside_brackets(std::string_view text, std::string_view separator) {
+  std::vector<std::string> items;
+  int depth = 0;
+  std::size_t begin = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    depth += depth_change(text[at]);
+    if (depth != 0 || at < begin || !text.substr(at).starts_with(separator)) continue;
+    items.emplace_back(trimmed(text.substr(begin, at - begin)));
+    begin = at + separator.size();
+  }
+  items.emplace_back(trimmed(text.substr(begin)));
+  return items;
+}
+
+/// Without one pair of brackets around the whole, of any shapes, as in [0, 1).
+std::string_view unbracketed(std::string_view text) {
+  int depth = 0;
+  for (std::size_t at = 0; at + 1 < text.size(); ++at) {
+    depth += depth_change(text[at]);
+    if (depth <= 0) return text;
+  }
+  return text.size() >= 2 && depth_change(text.back()) < 0 ? text.substr(1, text.size() - 2) : text;
+}
+
+}  // namespace
+
+Quantity::Quantity(std::string_view option, std::string_view text, const Names& parameters)
+    : option_(option), text_(trimmed(text)) {
+  if (const std::optional<double> number = plain_number(text_)) {
+    plain_ = *number;
+    return;
+  }
+  if (text_.empty()) refuse("--{}: a number is missing", option);
+  try {
+    compiled_ = std::make_unique<Compiled>(
+        read_formula(text_, {.parameters = parameters, .most_variables = 0}));
+  } catch (const InputError& error) {
+    refuse("--{}: {}", option, error.what());
+  }
+  const Names words = words_in(text_);
+  uses_parameters_ = std::any_of(words.begin(), words.end(),
+                                 [&](const auto& word) { return has(parameters, word); });
+}
+
+double Quantity::value(std::span<const double> parameters) {
+  if (!compiled_) return plain_;
+  if (uses_parameters_)
+    compiled_->evaluator.set_parameters(parameters.first(compiled_->formula.tape.parameter_count));
+  const double result = compiled_->evaluator.value({});
+  if (std::isnan(result)) refuse("--{}: {} is not a number", option_, printable(text_));
+  return result;
+}
+
+Interval Quantity::enclosure(const std::vector<Interval>& parameters) const {
+  const WorkingPrecision precision(WorkingPrecision::high);
+  if (!compiled_) return Interval::literal(text_);
+  const Tape& tape = compiled_->formula.tape;
+  return enclose_constant(
+      tape,
+      {parameters.begin(), parameters.begin() + static_cast<std::ptrdiff_t>(tape.parameter_count)});
+}
+
+std::vector<std::string> split_list(std::string_view text) {
+  std::string plain(trimmed(text));
+  for (std::size_t at = 0; (at = plain.find("，")) != std::string::npos;) plain.replace(at, 3, ",");
+  const std::string_view inner = trimmed(unbracketed(plain));
+  for (const std::string_view separator : {";", ",", "..", ":"}) {
+    if (separator == ":" && inner.find('?') != std::string_view::npos) break;
+    std::vector<std::string> items = split_outside_brackets(inner, separator);
+    if (items.size() > 1) return items;
+  }
+  // Spaces part plain numbers only: `2 pi` is a product, and `1 -2` is left to be a difference
+  // unless the brackets make it a vector.
+  std::vector<std::string> words = split_outside_brackets(inner, " ");
+  std::erase(words, "");
+  const bool is_vector =
+      words.size() > 1 && std::all_of(words.begin(), words.end(), [&](const std::string& word) {
+        return plain_number(spell_out(word).text) &&
+               (&word == words.data() || plain[0] == '[' || is_digit(word[0]));
+      });
+  return is_vector ? words : std::vector{plain};
+}
+
+std::vector<Quantity> read_quantities(std::string_view option, std::string_view text,
+                                      const Names& parameters) {
+  std::vector<Quantity> quantities;
+  for (const std::string& item : split_list(text))
+    quantities.emplace_back(option, item, parameters);
+  return quantities;
+}
+
+std::int64_t whole_number(Key key, double value, std::int64_t least, std::int64_t most) {
+  if (value != std::floor(value) || value < static_cast<double>(least)) {
+    refuse("--{} must be a whole number, {} or more, not {}", spec_of(key).name, least, value);
+  }
+  if (value > static_cast<double>(most))
+    refuse("--{} is {}, and the limit is {}", spec_of(key).name, value, most);
+  return static_cast<std::int64_t>(value);
+}
+
+std::int64_t whole_number(const Request& request, Key key, std::int64_t least, std::int64_t most,
+                          std::int64_t otherwise) {
+  if (!request.has(key)) return otherwise;
+  return whole_number(key, Quantity(spec_of(key).name, request.text(key), {}).value({}), least,
+                      most);
+}
+
+std::pair<std::string, std::string> split_assignment(std::string_view option,
+                                                     std::string_view text) {
+  const std::size_t equals = text.find('=');
+  const std::optional<std::string> name = read_name(text.substr(0, equals));
+  if (equals == std::string_view::npos || !name) {
+    refuse("--{} takes a name, '=' and a value, as in --{} a=2, not '{}'", option, option,
+           printable(text));
+  }
+  return {*name, std::string(trimmed(text.substr(equals + 1)))};
+}
+
+}  // namespace nadir

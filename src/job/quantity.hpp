@@ -1,0 +1,57 @@
+// The numbers in options, each of which may be a formula of the parameters.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "formula/evaluator.hpp"
+#include "formula/formula.hpp"
+#include "job/request.hpp"
+
+namespace nadir {
+
+class Interval;
+
+class Quantity {
+ public:
+  /// `option` names it in errors.
+  Quantity(std::string_view option, std::string_view text, const Names& parameters);
+
+  /// Never NaN. `parameters` starts with the values of the names that it was made with.
+  double value(std::span<const double> parameters);
+  /// As typed: 0.1 and pi are enclosed, not rounded.
+  [[nodiscard]] Interval enclosure(const std::vector<Interval>& parameters) const;
+  [[nodiscard]] bool uses_parameters() const { return uses_parameters_; }
+
+ private:
+  struct Compiled {
+    explicit Compiled(Formula read) : formula(std::move(read)), evaluator(formula.tape) {}
+    Formula formula;
+    Evaluator evaluator;
+  };
+
+  std::string option_, text_;
+  double plain_ = 0;
+  std::unique_ptr<Compiled> compiled_;  ///< Null for a plain number.
+  bool uses_parameters_ = false;
+};
+
+/// The items of `0,1`, `[0, 1]`, `(0;1)`, `0..1`, `0:1` or `0 1`.
+std::vector<std::string> split_list(std::string_view text);
+
+std::vector<Quantity> read_quantities(std::string_view option, std::string_view text,
+                                      const Names& parameters);
+
+/// The value of an option that must be a whole number from `least` to `most`.
+std::int64_t whole_number(Key key, double value, std::int64_t least, std::int64_t most);
+std::int64_t whole_number(const Request& request, Key key, std::int64_t least, std::int64_t most,
+                          std::int64_t otherwise);
+
+/// `a=2` as its name, in the spelling of formulas, and the text of its value.
+std::pair<std::string, std::string> split_assignment(std::string_view option,
+                                                     std::string_view text);
+
+}  // namespace nadir

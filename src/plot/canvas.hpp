@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+
+#include "plot/script.hpp"
+#include "report/output.hpp"
+
+namespace nadir {
+
+/// Where a picture goes.
+class Canvas {
+ public:
+  /// Refuses an unknown kind of file, or a missing gnuplot, before any solving.
+  explicit Canvas(std::string_view path);
+
+  [[nodiscard]] Script new_script() const { return Script(kind_ == Kind::terminal); }
+  /// gnuplot writes to a pipe, so it never sees the file's name.
+  void draw(const Script& script);
+
+  [[nodiscard]] const Output& output() const { return output_; }
+
+ private:
+  enum class Kind { svg, png, pdf, script, terminal };
+
+  static Kind kind_of(std::string_view path);
+  [[nodiscard]] std::string terminal() const;
+
+  Kind kind_;
+  Output output_;
+};
+
+}  // namespace nadir

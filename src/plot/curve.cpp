@@ -1,0 +1,103 @@
+#include "plot/curve.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+
+namespace nadir {
+namespace {
+
+/// Follows the larger half of a change in f. A continuous change shrinks away; a pole or a jump
+/// does not.
+bool breaks_between(const std::function<double(double)>& f, Point a, Point b) {
+  const double change = std::abs(b.y - a.y);
+  for (int halvings = 0; halvings < 30; ++halvings) {
+    const Point middle{halfway(a.x, b.x), f(halfway(a.x, b.x))};
+    if (!std::isfinite(middle.y)) return true;
+    (std::abs(middle.y - a.y) > std::abs(middle.y - b.y) ? b : a) = middle;
+    if (std::abs(b.y - a.y) < change / 8) return false;
+  }
+  return true;
+}
+
+/// All the values, unless a few stand far out from the rest.
+Range view_of(std::vector<double> values, bool has_breaks) {
+  if (values.empty()) return {-1, 1};
+  std::sort(values.begin(), values.end());
+  const Range all{values.front(), values.back()};
+  const Range most{values[values.size() / 20], values[values.size() - 1 - values.size() / 20]};
+  if (width(most) == 0 || (!has_breaks && width(all) < 1e3 * width(most))) return all;
+  return {std::max(all.lo, most.lo - width(most) / 2), std::min(all.hi, most.hi + width(most) / 2)};
+}
+
+}  // namespace
+
+Curve trace_curve(const std::function<double(double)>& f, Range range,
+                  const std::vector<double>& marks) {
+  constexpr int parts = 1200;
+  std::vector<double> xs;
+  for (int i = 0; i <= parts; ++i)
+    xs.push_back(confine(part_way(range.lo, range.hi, static_cast<double>(i) / parts), range));
+  std::copy_if(marks.begin(), marks.end(), std::back_inserter(xs),
+               [&](double x) { return contains(range, x); });
+  std::sort(xs.begin(), xs.end());
+  Curve curve{};
+  std::vector<double> values;
+  bool has_breaks = false;
+  Point last{0, not_a_number};
+  for (const double x : xs) {
+    const Point point{x, f(x)};
+    if (std::abs(point.y - last.y) > 1e-9 * std::abs(point.y) && breaks_between(f, last, point)) {
+      curve.points.emplace_back();
+      has_breaks = true;
+    }
+    curve.points.push_back({point.x, point.y});
+    if (std::abs(point.y) < 1e300) values.push_back(point.y);
+    last = point;
+  }
+  curve.view = view_of(std::move(values), has_breaks);
+  return curve;
+}
+
+Curve curve_of(const Job& job, Range range, const std::vector<double>& marks) {
+  if (FormulaFunction* formula = job.formula()) {
+    return trace_curve([formula](double x) { return formula->value({&x, 1}); }, range, marks);
+  }
+  Curve curve{};
+  for (const auto& [x, known] : job.external()->known())
+    curve.points.push_back({x[0], known.value});
+  curve.view = extent_of(curve.points, 1);
+  return curve;
+}
+
+void draw_curve(Script& script, const Job& job, const Curve& curve, std::string_view title) {
+  script.draw(curve.points,
+              fmt::format("with lines {} {}", job.formula() != nullptr ? "lw 2.5" : "lw 1 dt 2",
+                          ink::curve),
+              title);
+}
+
+void draw_numbers(Script& script, const Series& points, Range across, Range up) {
+  Series shown;
+  for (const std::vector<double>& point : points) {
+    const auto crowds = [&](const std::vector<double>& other) {
+      return std::abs(other[0] - point[0]) < 0.03 * width(across) &&
+             std::abs(other[1] - point[1]) < 0.06 * width(up);
+    };
+    if (shown.size() < 30 && contains(across, point[0]) && contains(up, point[1]) &&
+        std::none_of(shown.begin(), shown.end(), crowds)) {
+      shown.push_back(point);
+    }
+  }
+  script.draw(shown, "using 1:2:(sprintf('%d', $3)) with labels offset 0,0.9 tc rgb '#D55E00'");
+}
+
+void draw_heading(Script& script, const Job& job, std::string_view note) {
+  const std::string heading =
+      fmt::format("{} {}{}{}", name_of(job.request().command), printable(job.subject(), 44),
+                  note.empty() ? "" : ":  ", note);
+  if (script.is_for_terminal()) return script.line("set title {} noenhanced", quoted(heading));
+  script.line("set label {} at screen 0.5,0.96 center noenhanced font ',19'", quoted(heading));
+}
+
+}  // namespace nadir

@@ -1,0 +1,43 @@
+// What the figures share.
+#pragma once
+
+#include <functional>
+
+#include "job/job.hpp"
+#include "plot/script.hpp"
+
+namespace nadir {
+
+/// Where the panels stand on the page.
+namespace page {
+inline constexpr Range full{0.09, 0.97};
+inline constexpr Range left{0.08, 0.58};
+inline constexpr Range right{0.68, 0.98};
+inline constexpr Range tall{0.17, 0.91};
+}  // namespace page
+
+struct Curve {
+  Series points;
+  Range view;  ///< Of the values; it leaves out the spikes of poles.
+};
+
+/// Samples `f` over `range` and at `marks`, with a break at every pole and jump.
+Curve trace_curve(const std::function<double(double)>& f, Range range,
+                  const std::vector<double>& marks = {});
+
+/// The job's function of one variable; for a command, just the points that it has run.
+Curve curve_of(const Job& job, Range range, const std::vector<double>& marks = {});
+
+/// Draws a curve as a line; a command's few points are only joined by dashes.
+void draw_curve(Script& script, const Job& job, const Curve& curve, std::string_view title = {});
+
+/// Marks points with their numbers, leaving out a number that would sit on an earlier one.
+/// Each row is x, y and the number.
+void draw_numbers(Script& script, const Series& points, Range across, Range up);
+
+void draw_heading(Script& script, const Job& job, std::string_view note);
+
+/// The smallest range that holds both.
+inline Range covering(Range a, Range b) { return {std::min(a.lo, b.lo), std::max(a.hi, b.hi)}; }
+
+}  // namespace nadir

@@ -1,0 +1,163 @@
+// The figures of one panel: a proof, a curve, a sweep and a comparison.
+#include "plot/figures.hpp"
+
+#include <map>
+
+#include "base/text.hpp"
+#include "plot/curve.hpp"
+
+namespace nadir {
+
+void draw_run(Script& script, const Job& job, const Outcome& outcome, const Recorder& rows) {
+  switch (job.task()) {
+    case Task::scalar: return draw_scalar(script, job, std::get<ScalarResult>(outcome), rows);
+    case Task::line: return draw_line(script, job, std::get<LineResult>(outcome), rows);
+    case Task::descent: return draw_descent(script, job, std::get<DescentResult>(outcome), rows);
+    case Task::proof: return draw_proof(script, job, std::get<ProofResult>(outcome));
+    default: return draw_values(script, job, rows);
+  }
+}
+
+void draw_proof(Script& script, const Job& job, const ProofResult& result) {
+  const bool roots = job.options().goal == Goal::root;
+  std::map<std::string_view, Series> marks;
+  Series all;
+  Vector xs;
+  for (const ProvedPoint& point : result.results) {
+    marks[point.proof == Proof::possible && roots ? "possible root"
+          : roots                                 ? "root"
+                                                  : name_of(point.point)]
+        .push_back({point.x, point.fx});
+    all.push_back({point.x, point.fx});
+    xs.push_back(point.x);
+  }
+  const Range domain = job.options().domain;
+  const Range around = padded(extent_of(all, 0), 0.5);
+  const Range across{domain.lo > -1e300 ? domain.lo : std::min(around.lo, domain.hi - 1),
+                     domain.hi < 1e300 ? domain.hi : std::max(around.hi, domain.lo + 1)};
+  const Curve curve = curve_of(job, across, xs);
+  const Range up = padded(covering(curve.view, roots ? Range{0, 0} : extent_of(all, 1)), 0.08);
+
+  script.panel(page::full, page::tall);
+  draw_heading(script, job,
+               fmt::format("{}, {}", counted(all.size(), roots ? "root" : "point"),
+                           result.complete ? "proved complete" : name_of(result.verdict.status)));
+  script.axes(job.variables()[0], fmt::format("f({})", job.variables()[0]));
+  script.x_range(padded(across, 0.01));
+  script.y_range(up);
+  Series open;
+  for (const Range region : script.is_for_terminal() ? std::vector<Range>() : result.open) {
+    open.insert(open.end(), {{region.lo, up.lo, up.hi}, {region.hi, up.lo, up.hi}, {}});
+  }
+  script.draw(open,
+              fmt::format("using 1:2:3 with filledcurves fs transparent solid 0.25 {}", ink::faint),
+              "left open");
+  Series singular;
+  for (const SingularPoint& point : result.singular)
+    singular.insert(singular.end(), {{point.x, up.lo}, {point.x, up.hi}, {}});
+  script.draw(singular, fmt::format("with lines dt 3 lw 1.5 {}", ink::faint), "singular");
+  if (roots)
+    script.draw({{across.lo, 0}, {across.hi, 0}}, fmt::format("with lines {}", ink::faint));
+  draw_curve(script, job, curve);
+  for (const auto& [kind, points] : marks) {
+    const std::string look = kind == "maximum" ? fmt::format("pt 9 ps 2 {}", ink::answer)
+                             : kind == "minimum" || kind == "root"
+                                 ? fmt::format("pt 7 ps 1.5 {}", ink::point)
+                                 : fmt::format("pt 13 ps 1.8 {}", ink::second);
+    script.draw(points, "with points " + look, kind);
+  }
+  script.finish_panel();
+}
+
+void draw_values(Script& script, const Job& job, const Recorder& rows) {
+  const Range listed = extent_of(rows.points, 0);
+  const Range across = job.request().has(Key::in) ? job.options().domain : padded(listed, 0.2);
+  script.panel(page::full, page::tall);
+  draw_heading(script, job, "");
+  script.axes(job.variables()[0], fmt::format("f({})", job.variables()[0]));
+  const Curve curve = curve_of(job, across);
+  script.x_range(padded(across, 0.01));
+  script.y_range(padded(curve.view, 0.08));
+  draw_curve(script, job, curve);
+  if (rows.points.size() <= 60)
+    script.draw(rows.points, fmt::format("with points pt 7 ps 1 {}", ink::point));
+  script.finish_panel();
+}
+
+void draw_sweep(Script& script, const Job& job, const Names& parameters,
+                const std::vector<SweepPoint>& points) {
+  // The last parameter runs along the axis, and the others tell the curves apart.
+  std::map<Vector, Series> curves;
+  Series all;
+  for (const SweepPoint& point : points) {
+    all.push_back({point.parameters.back(), point.answer});
+    curves[{point.parameters.begin(), point.parameters.end() - 1}].push_back(all.back());
+  }
+  const Range up = padded(extent_of(all, 1), 0.08);
+  script.panel(page::full, page::tall);
+  draw_heading(script, job, "");
+  script.axes(parameters.back(),
+              job.task() == Task::eval || job.variables().size() > 1 ? "f" : job.variables()[0]);
+  script.x_range(padded(extent_of(all, 0), 0.02));
+  script.y_range(up);
+  const bool scattered = curves.size() > 12 || job.task() == Task::proof;
+  if (scattered) script.draw(all, fmt::format("with points pt 7 ps 0.5 {}", ink::curve));
+  std::size_t index = 1;
+  for (auto& [others, curve] : curves) {
+    if (scattered) break;
+    std::stable_sort(curve.begin(), curve.end(),
+                     [](const Vector& a, const Vector& b) { return a[0] < b[0]; });
+    Series joined_up;  // a jump from one solution to another is no line
+    for (const Vector& point : curve) {
+      if (!joined_up.empty() && curve.size() > 20 &&
+          std::abs(point[1] - joined_up.back()[1]) > width(up) / 5)
+        joined_up.emplace_back();
+      joined_up.push_back(point);
+    }
+    Names title;
+    for (std::size_t i = 0; i < others.size(); ++i)
+      title.push_back(fmt::format("{} = {:g}", parameters[i], others[i]));
+    script.draw(joined_up,
+                fmt::format("with linespoints lw 2 ps {} {}", curve.size() > 60 ? 0.4 : 0.9,
+                            ink::nth(index++)),
+                joined(title));
+  }
+  script.finish_panel();
+}
+
+void draw_comparison(Script& script, const Comparison& comparison, const Vector& reference,
+                     const std::vector<std::unique_ptr<Recorder>>& runs) {
+  const double floor = eps / 4 * std::max(length(reference), 1e-3);  // where an error of 0 is drawn
+  std::vector<Series> errors(runs.size());
+  std::vector<const Series*> all;
+  Vector costs;
+  for (std::size_t i = 0; i < runs.size() && !reference.empty(); ++i) {
+    const auto add = [&](const Evaluations& counts, const Vector& x) {
+      errors[i].push_back({static_cast<double>(counts.f + counts.df + counts.d2f),
+                           std::clamp(length(moved(x, -1, reference)), floor, 1e20)});
+    };
+    for (const ScalarRow& row : runs[i]->scalar) add(row.evaluations, {row.x});
+    for (const LineRow& row : runs[i]->line) add(row.evaluations, {row.step});
+    for (const Recorder::DescentStep& step : runs[i]->descent) add(step.evaluations, step.x);
+    all.push_back(&errors[i]);
+    costs.push_back(errors[i].empty() ? 1 : errors[i].back()[0]);
+  }
+  std::sort(costs.begin(), costs.end());
+  script.panel({page::full.lo, 0.78}, {0.11, page::tall.hi});
+  draw_heading(script, comparison.job(), "methods compared");
+  if (!script.is_for_terminal())
+    script.line("set key at screen 0.79, screen 0.9 left top vertical maxcols 1");
+  script.axes("evaluations of f, f′ and f″", "error");
+  // One slow method must not squeeze the others into a corner.
+  script.x_range({0, costs.empty() ? 1 : std::min(costs.back(), 4 * costs[costs.size() / 2]) + 1});
+  script.log_y_for(all);
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    script.draw(errors[i],
+                fmt::format("with linespoints lw 2 ps 0.8 pi {} {}",
+                            errors[i].size() > 100 ? 10 : 1, ink::nth(i)),
+                comparison.contestants()[i].name);
+  }
+  script.finish_panel();
+}
+
+}  // namespace nadir

@@ -1,0 +1,25 @@
+// The picture for each kind of run. None evaluates an --exec command: it draws the points it has.
+#pragma once
+
+#include "batch/pool.hpp"
+#include "job/comparison.hpp"
+#include "plot/recorder.hpp"
+#include "plot/script.hpp"
+
+namespace nadir {
+
+void draw_scalar(Script& script, const Job& job, const ScalarResult& result, const Recorder& rows);
+void draw_line(Script& script, const Job& job, const LineResult& result, const Recorder& rows);
+void draw_descent(Script& script, const Job& job, const DescentResult& result,
+                  const Recorder& rows);
+void draw_proof(Script& script, const Job& job, const ProofResult& result);
+void draw_values(Script& script, const Job& job, const Recorder& rows);
+void draw_sweep(Script& script, const Job& job, const Names& parameters,
+                const std::vector<SweepPoint>& points);
+void draw_comparison(Script& script, const Comparison& comparison, const Vector& reference,
+                     const std::vector<std::unique_ptr<Recorder>>& runs);
+
+/// The job's picture, whichever that is.
+void draw_run(Script& script, const Job& job, const Outcome& outcome, const Recorder& rows);
+
+}  // namespace nadir

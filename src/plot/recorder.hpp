@@ -1,0 +1,55 @@
+#pragma once
+
+#include <vector>
+
+#include "solve/field.hpp"
+#include "solve/inspect.hpp"
+#include "solve/trace.hpp"
+
+namespace nadir {
+
+/// Keeps the first rows of a run for its picture, and passes every row on.
+class Recorder final : public Observer {
+ public:
+  explicit Recorder(Observer* next) : next_(next) {}
+
+  struct DescentStep {
+    Vector x;
+    double fx, gradient_norm;
+    Evaluations evaluations;
+  };
+
+  void on(const ScalarRow& row) override { keep(scalar, row, row); }
+  void on(const LineRow& row) override { keep(line, row, row); }
+  void on(const DescentRow& row) override {
+    keep(descent, {{row.x.begin(), row.x.end()}, row.fx, row.gradient_norm, row.evaluations}, row);
+  }
+  void on(const Inspection& point) override {
+    points.push_back({point.x[0], point.fx});
+    if (next_ != nullptr) next_->on(point);
+  }
+  void on(const ProofRow& row) override {
+    if (next_ != nullptr) next_->on(row);
+  }
+  void on_progress(const ProofRow& row) override {
+    if (next_ != nullptr) next_->on_progress(row);
+  }
+
+  std::vector<ScalarRow> scalar;
+  std::vector<LineRow> line;
+  std::vector<DescentStep> descent;
+  std::vector<std::vector<double>> points;  ///< x and f, from `eval`.
+
+ private:
+  static constexpr std::size_t most_rows = 10'001;
+
+  template <class Kept, class Passed>
+  void keep(std::vector<Kept>& rows, Kept kept, const Passed& row) {
+    if (rows.size() < most_rows) rows.push_back(std::move(kept));
+    if (next_ != nullptr) next_->on(row);
+  }
+
+  Observer* next_;
+};
+
+}  // namespace nadir

@@ -1,0 +1,100 @@
+#include "report/json.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.hpp"
+
+namespace nadir {
+namespace {
+
+void append_quoted(std::string& text, std::string_view value) {
+  text += '"';
+  for (std::size_t at = 0; at < value.size();) {
+    const char32_t code = next_character(value, at);
+    if (code == U'"' || code == U'\\') text += '\\';
+    if (code < 0x20) {
+      text += fmt::format("\\u{:04x}", std::uint32_t{code});
+    } else {
+      append_character(text, code);
+    }
+  }
+  text += '"';
+}
+
+/// JSON has no 007, +1, .5 or 5., and a label such as 007 must keep its zeros.
+bool is_json_number(std::string_view text) {
+  if (!plain_number(text)) return false;
+  if (text.starts_with('-')) text.remove_prefix(1);
+  const std::size_t point = text.find('.');
+  return is_digit(text[0]) && !(text[0] == '0' && text.size() > 1 && is_digit(text[1])) &&
+         (point == std::string_view::npos ||
+          (point + 1 < text.size() && is_digit(text[point + 1])));
+}
+
+struct JsonAppender {
+  std::string& text;
+
+  void operator()(std::monostate /*nothing*/) const { text += "null"; }
+  void operator()(double x) const {
+    std::isfinite(x) ? append_number(text, x) : (*this)(std::monostate());
+  }
+  void operator()(std::int64_t n) const { text += std::to_string(n); }
+  void operator()(bool yes) const { text += yes ? "true" : "false"; }
+  void operator()(std::string_view words) const { append_quoted(text, words); }
+  void operator()(const std::string& words) const { append_quoted(text, words); }
+  void operator()(const Verbatim& cell) const {
+    if (!cell.json.empty() || is_json_number(cell.text)) {
+      text += cell.json.empty() ? cell.text : cell.json;
+    } else if (cell.is_number) {
+      (*this)(plain_number(cell.text).value_or(NAN));
+    } else {
+      append_quoted(text, cell.text);
+    }
+  }
+};
+
+}  // namespace
+
+void append_json(std::string& text, const Cell& cell) { std::visit(JsonAppender{text}, cell); }
+
+std::string json_of(const Cell& cell) {
+  std::string text;
+  append_json(text, cell);
+  return text;
+}
+
+std::string json_array(std::span<const double> numbers) {
+  std::vector<std::string> items;
+  for (const double x : numbers) items.push_back(json_of(x));
+  return json_list(items);
+}
+
+std::string json_list(std::span<const std::string> items, std::string_view separator) {
+  return "[" + joined(items, separator) + "]";
+}
+
+JsonObject& JsonObject::add_json(std::string_view key, std::string_view json) {
+  std::string& member = members_.emplace_back(json_of(key));
+  member.append(": ").append(json);
+  return *this;
+}
+
+JsonObject& JsonObject::add_all(const JsonObject& other) {
+  members_.insert(members_.end(), other.members_.begin(), other.members_.end());
+  return *this;
+}
+
+std::string JsonObject::members(std::string_view separator) const {
+  return joined(members_, separator);
+}
+
+bool JsonObject::has(std::string_view key) const {
+  const std::string start = json_of(key) + ":";
+  return std::any_of(members_.begin(), members_.end(),
+                     [&](const std::string& member) { return member.starts_with(start); });
+}
+
+}  // namespace nadir

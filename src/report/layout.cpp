@@ -1,0 +1,235 @@
+#include "report/layout.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "base/refuse.hpp"
+#include "base/spreadsheet.hpp"
+#include "base/text.hpp"
+#include "job/quantity.hpp"
+#include "report/json.hpp"
+
+namespace nadir {
+namespace {
+
+constexpr int usual_digits = 10;
+constexpr int brief_digits = 4;
+constexpr std::size_t sign_and_exponent = 6;
+
+struct DelimitedAppender {
+  std::string& text;
+  char delimiter;
+
+  void operator()(std::monostate /*nothing*/) const {}
+  void operator()(double x) const { append_number(text, x); }
+  void operator()(std::int64_t n) const { text += std::to_string(n); }
+  void operator()(bool yes) const { text += yes ? "true" : "false"; }
+  void operator()(const std::string& words) const { (*this)(std::string_view(words)); }
+  void operator()(const Verbatim& cell) const {
+    if (cell.is_number || plain_number(cell.text)) {
+      text += cell.text;
+    } else {
+      (*this)(cell.text);
+    }
+  }
+  void operator()(std::string_view words) const {
+    const auto is_special = [this](char c) {
+      return c == delimiter || c == '"' || c == '\n' || c == '\r' || c == ';' || c == '\t';
+    };
+    const bool quoted =
+        std::any_of(words.begin(), words.end(), is_special) || words.starts_with('#');
+    if (quoted) text += '"';
+    if (needs_guard(words)) text += '\'';
+    for (const char c : words) text.append(c == '"' ? 2 : 1, c);
+    if (quoted) text += '"';
+  }
+};
+
+std::string_view usual_name(std::string_view name) {
+  constexpr auto other_names = std::to_array<std::pair<std::string_view, std::string_view>>(
+      {{"evaluations", "f_evals"},
+       {"evaluations.f", "f_evals"},
+       {"evaluations.df", "df_evals"},
+       {"evaluations.d2f", "d2f_evals"},
+       {"a", "lower"},
+       {"b", "upper"},
+       {"f", "fx"}});
+  for (const auto& [other, usual] : other_names) {
+    if (name == other) return usual;
+  }
+  return name;
+}
+
+}  // namespace
+
+Style::Style(const Request& request)
+    : format(request.choice(Key::format, Format::table)),
+      summary(request.has(Key::summary)),
+      quiet(request.has(Key::quiet)),
+      header(!request.has(Key::no_header)) {
+  if (request.has(Key::digits))
+    digits = static_cast<int>(whole_number(request, Key::digits, 1, 17, 0));
+  if (request.has(Key::columns)) {
+    for (const std::string_view name : split(request.text(Key::columns), ','))
+      columns.emplace_back(name);
+  }
+}
+
+std::string in_bold(std::string_view text, bool colour) {
+  return colour ? fmt::format("\x1B[1m{}\x1B[0m", text) : std::string(text);
+}
+
+std::string with_digits(double x, std::optional<int> digits) {
+  return digits && std::isfinite(x) ? fmt::format("{:.{}g}", x + 0.0, *digits) : number_text(x);
+}
+
+Layout::Layout(Columns offered, const Style& style) : offered_(std::move(offered)), style_(style) {
+  for (Column& column : offered_) {
+    const int digits =
+        column.look == Look::brief ? brief_digits : style.digits.value_or(usual_digits);
+    const std::size_t usual = column.look == Look::count ? 4
+                              : column.look == Look::text
+                                  ? 10
+                                  : static_cast<std::size_t>(digits) + sign_and_exponent;
+    column.width = std::max(column.width > 0 ? column.width : usual, character_count(column.name));
+  }
+  if (!style.columns.empty()) {
+    choose_named();
+    return;
+  }
+  chosen_.resize(offered_.size());
+  std::iota(chosen_.begin(), chosen_.end(), 0);
+  if (style.format == Format::table) drop_what_overflows();
+}
+
+void Layout::choose_named() {
+  std::vector<std::string> names;
+  for (const Column& column : offered_) names.push_back(column.name);
+  for (const std::string& wanted : style_.columns) {
+    auto found = std::find(names.begin(), names.end(), wanted);
+    if (found == names.end()) {
+      found = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
+        return lower_case(name) == lower_case(wanted);
+      });
+    }
+    if (found == names.end()) found = std::find(names.begin(), names.end(), usual_name(wanted));
+    if (found == names.end()) {
+      refuse("--columns: there is no column '{}' here. Choose from {}", printable(wanted),
+             printable(joined(names), 400));
+    }
+    chosen_.push_back(static_cast<std::size_t>(found - names.begin()));
+    Column& column = offered_[chosen_.back()];
+    column.name = wanted;
+    column.width = std::max(column.width, character_count(wanted));
+  }
+}
+
+void Layout::drop_what_overflows() {
+  while (true) {
+    std::size_t total = 0;
+    int highest = 0;
+    for (const std::size_t i : chosen_) {
+      total += offered_[i].width + (offered_[i].look == Look::text ? 2 : 1);
+      highest = std::max(highest, offered_[i].rank);
+    }
+    if (highest == 0 || (total <= page_width + 1 && highest < Column::hidden)) return;
+    std::erase_if(chosen_, [&](std::size_t i) { return offered_[i].rank == highest; });
+  }
+}
+
+void Layout::fit_to(std::span<const Row> rows) {
+  if (style_.format != Format::table) return;
+  for (std::size_t i = 0; i < offered_.size(); ++i) {
+    Column& column = offered_[i];
+    column.width = character_count(column.name);
+    for (const Row& row : rows)
+      column.width = std::max(column.width, character_count(shown(row[i], column.look)));
+    if (column.look != Look::text) ++column.width;
+  }
+  if (!style_.columns.empty()) return;
+  chosen_.resize(offered_.size());
+  std::iota(chosen_.begin(), chosen_.end(), 0);
+  drop_what_overflows();
+}
+
+std::string Layout::shown(const Cell& cell, Look look) const {
+  if (const auto* x = std::get_if<double>(&cell)) {
+    const int digits = style_.digits.value_or(usual_digits);
+    return with_digits(*x, look == Look::brief ? std::min(digits, brief_digits) : digits);
+  }
+  if (const auto* n = std::get_if<std::int64_t>(&cell)) return std::to_string(*n);
+  if (const auto* yes = std::get_if<bool>(&cell)) return *yes ? "yes" : "no";
+  if (const auto* words = std::get_if<std::string_view>(&cell)) return printable(*words, 1000);
+  if (const auto* words = std::get_if<std::string>(&cell)) return printable(*words, 1000);
+  if (const auto* input = std::get_if<Verbatim>(&cell)) return printable(input->text, 37);
+  return "";
+}
+
+void Layout::append_aligned(std::string& text, const std::vector<std::string>& cells) const {
+  std::string line;
+  std::size_t edge = 0;  // a cell that overflows takes its room from the padding of the next
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const Column& column = offered_[chosen_[i]];
+    const bool left = column.look == Look::text;
+    const std::size_t gap = i == 0 ? 0 : left ? 2 : 1;
+    const std::size_t size = character_count(cells[i]);
+    const std::size_t begin = edge + gap + (left ? 0 : column.width - std::min(size, column.width));
+    edge += gap + column.width;
+    const std::size_t used = character_count(line);
+    line.append(std::max(begin, used + (i == 0 ? 0 : 1)) - used, ' ').append(cells[i]);
+  }
+  line.erase(line.find_last_not_of(' ') + 1);
+  text += line;
+}
+
+std::string Layout::header() const {
+  if (!style_.header || style_.is_json()) return "";
+  std::string text;
+  if (style_.format != Format::table) {
+    Row names;
+    for (const Column& column : offered_) names.emplace_back(column.name);
+    append(text, names);
+    return text;
+  }
+  std::vector<std::string> names;
+  for (const std::size_t i : chosen_) names.push_back(printable(offered_[i].name));
+  append_aligned(text, names);
+  return in_bold(text, style_.colour) + "\n";
+}
+
+void Layout::append(std::string& text, const Row& row) const {
+  if (style_.is_json()) {
+    JsonObject object;
+    for (const std::size_t i : chosen_) object.add(offered_[i].name, row[i]);
+    text += object.on_one_line();
+    return;
+  }
+  if (style_.format == Format::table) {
+    std::vector<std::string> cells;
+    for (const std::size_t i : chosen_) cells.push_back(shown(row[i], offered_[i].look));
+    append_aligned(text, cells);
+    text += '\n';
+    return;
+  }
+  const DelimitedAppender appender{text, style_.format == Format::csv ? ',' : '\t'};
+  for (const std::size_t i : chosen_) {
+    std::visit(appender, row[i]);
+    text += appender.delimiter;
+  }
+  text.back() = '\n';
+}
+
+std::string render(const Columns& columns, std::span<const Row> rows, const Style& style) {
+  Layout layout(columns, style);
+  layout.fit_to(rows);
+  std::string text = style.format == Format::json ? "[" : layout.header();
+  for (const Row& row : rows) {
+    if (style.format == Format::json) text += &row == rows.data() ? "\n    " : ",\n    ";
+    layout.append(text, row);
+    if (style.format == Format::jsonl) text += '\n';
+  }
+  return style.format == Format::json ? text + "\n  ]" : text;
+}
+
+}  // namespace nadir

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "job/request.hpp"
+#include "report/cell.hpp"
+
+namespace nadir {
+
+enum class Format { table, csv, tsv, json, jsonl };
+
+/// The options that shape the output.
+struct Style {
+  explicit Style(const Request& request);
+
+  Format format;
+  std::optional<int> digits;
+  std::vector<std::string> columns;
+  bool summary, quiet, header;
+  bool colour = false;
+
+  [[nodiscard]] bool is_json() const { return format == Format::json || format == Format::jsonl; }
+};
+
+inline constexpr std::size_t page_width = 100;
+
+std::string in_bold(std::string_view text, bool colour);
+
+/// Chooses among the columns on offer, and renders rows of them one at a time, so that output can
+/// stream. In JSON a row is an object on one line, without the line's end.
+class Layout {
+ public:
+  /// Refuses a name in --columns that is not on offer.
+  Layout(Columns offered, const Style& style);
+
+  /// For a table whose rows are all known: makes each column as wide as it needs to be.
+  void fit_to(std::span<const Row> rows);
+
+  [[nodiscard]] std::string header() const;
+  /// `row` has a cell for every column on offer; those not chosen may be left empty.
+  void append(std::string& text, const Row& row) const;
+  /// Positions among the columns on offer.
+  [[nodiscard]] const std::vector<std::size_t>& chosen() const { return chosen_; }
+
+ private:
+  void choose_named();
+  void drop_what_overflows();
+  [[nodiscard]] std::string shown(const Cell& cell, Look look) const;
+  void append_aligned(std::string& text, const std::vector<std::string>& cells) const;
+
+  Columns offered_;
+  Style style_;
+  std::vector<std::size_t> chosen_;
+};
+
+/// All rows in a format, for output that does not stream. JSON gives an array.
+std::string render(const Columns& columns, std::span<const Row> rows, const Style& style);
+
+/// A number with `digits` significant digits, or the shortest exact ones.
+std::string with_digits(double x, std::optional<int> digits);
+
+}  // namespace nadir

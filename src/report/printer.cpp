@@ -1,0 +1,125 @@
+#include "report/printer.hpp"
+
+#include <fmt/core.h>
+
+#include "report/result_json.hpp"
+#include "report/result_text.hpp"
+
+namespace nadir {
+namespace {
+
+bool has_trace(const Job& job, const Style& style) {
+  if (job.task() == Task::eval) return true;
+  if (style.summary || style.quiet || job.task() == Task::check) return false;
+  // The rows that a script wants from a proof are its solutions, and --columns picks from those.
+  return job.task() != Task::proof || style.format == Format::json ||
+         (style.format == Format::table && style.columns.empty());
+}
+
+}  // namespace
+
+Printer::Printer(const Job& job, const Style& style, Output& output)
+    : job_(job),
+      style_(style),
+      output_(output),
+      shows_trace_(has_trace(job, style)),
+      result_columns_(result_columns(&job)) {
+  Columns columns;
+  for (const ResultColumn& result : result_columns_) columns.push_back(result.column);
+  layout_.emplace(shows_trace_ ? trace_columns(job) : columns, style);
+}
+
+void Printer::start() {
+  if (std::exchange(started_, true) || style_.quiet) return;
+  if (style_.format != Format::json) return output_.write(layout_->header());
+  output_.write(fmt::format("{{\n  {},\n  \"{}\": [", problem_json(job_).members(",\n  "),
+                            job_.task() == Task::eval ? "points" : "trace"));
+}
+
+void Printer::write_row(std::string_view text) {
+  progress_.clear();
+  start();
+  if (style_.format == Format::json && !style_.quiet)
+    output_.write(rows_ == 0 ? "\n    " : ",\n    ");
+  output_.write(text);
+  if (style_.format == Format::jsonl && !style_.quiet) output_.write("\n");
+  ++rows_;
+  if (job_.external() != nullptr || job_.task() == Task::proof) output_.flush();
+}
+
+void Printer::take(Row& cells) {
+  if (!shows_trace_) return;
+  std::string text;
+  layout_->append(text, cells);
+  write_row(text);
+}
+
+/// JSON holds the point as one array, where the flat formats have a column for each variable.
+void Printer::on(const DescentRow& row) {
+  if (!shows_trace_ || style_.format != Format::json || !style_.columns.empty())
+    return TraceRows::on(row);
+  write_row(JsonObject()
+                .add("k", row.k)
+                .add_json("x", point_json(row.x))
+                .add("fx", row.fx)
+                .add("gradient_norm", row.gradient_norm)
+                .add("step", optional_cell(row.step))
+                .add("f_evals", row.evaluations.f)
+                .add("df_evals", row.evaluations.df)
+                .add("d2f_evals", row.evaluations.d2f)
+                .add("kind", row.kind)
+                .on_one_line());
+}
+
+void Printer::on(const Inspection& point) {
+  if (style_.quiet) return write_row(with_digits(point.fx, style_.digits) + "\n");
+  if (style_.format == Format::json && style_.columns.empty())
+    return write_row(inspection_json(point));
+  TraceRows::on(point);
+}
+
+void Printer::on_progress(const ProofRow& row) {
+  if (!progress_.is_due()) return;
+  progress_.show(
+      fmt::format("{} boxes done, {} left, {} found", row.boxes_done, row.boxes_left, row.found));
+}
+
+void Printer::write_result_rows(const Outcome& outcome) {
+  start();
+  const auto* proof = std::get_if<ProofResult>(&outcome);
+  if (proof != nullptr && proof->results.empty() && std::isnan(proof->x) && !style_.summary) return;
+  for (std::size_t entry = 0; entry < entry_count(outcome); ++entry) {
+    Row cells;
+    for (const ResultColumn& column : result_columns_)
+      cells.push_back(column.cell({job_, outcome, entry}));
+    std::string text;
+    layout_->append(text, cells);
+    write_row(text);
+  }
+}
+
+void Printer::finish(const Outcome& outcome) {
+  progress_.clear();
+  const bool whole = style_.columns.empty();
+  if (style_.quiet) {
+    if (job_.task() != Task::eval) output_.write(bare_answer(job_, outcome, style_));
+  } else if (shows_trace_) {
+    start();
+    if (style_.format == Format::json) {
+      output_.write(fmt::format("\n  ],\n  {}\n}}\n", result_json(job_, outcome).members(",\n  ")));
+    } else if (style_.format == Format::table && job_.task() != Task::eval) {
+      output_.write("\n" + result_text(job_, outcome, style_));
+    }
+  } else if (style_.format == Format::json) {
+    output_.write(problem_json(job_).add_all(result_json(job_, outcome)).document());
+  } else if (style_.format == Format::jsonl && whole &&
+             (style_.summary || job_.task() == Task::check)) {
+    output_.write(problem_json(job_).add_all(result_json(job_, outcome)).on_one_line() + "\n");
+  } else if (style_.format == Format::table && whole) {
+    output_.write(result_text(job_, outcome, style_));
+  } else {
+    write_result_rows(outcome);
+  }
+}
+
+}  // namespace nadir

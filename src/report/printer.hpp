@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+
+#include "report/layout.hpp"
+#include "report/output.hpp"
+#include "report/progress.hpp"
+#include "report/result_rows.hpp"
+#include "report/trace_rows.hpp"
+
+namespace nadir {
+
+/// Prints one run in any format: each row as it comes, so that no trace is held in memory, and
+/// then the result.
+class Printer final : public TraceRows {
+ public:
+  /// Refuses bad --columns. Writes nothing yet.
+  Printer(const Job& job, const Style& style, Output& output);
+
+  using TraceRows::on;
+  void on(const DescentRow& row) override;
+  void on(const Inspection& point) override;
+  void on_progress(const ProofRow& row) override;
+  void finish(const Outcome& outcome);
+
+ private:
+  void take(Row& cells) override;
+  void write_row(std::string_view text);
+  void start();
+  void write_result_rows(const Outcome& outcome);
+
+  const Job& job_;
+  const Style& style_;
+  Output& output_;
+  bool shows_trace_;
+  std::vector<ResultColumn> result_columns_;
+  std::optional<Layout> layout_;  ///< Of the trace if that is shown, and else of the result.
+  ProgressLine progress_;
+  bool started_ = false;
+  std::int64_t rows_ = 0;
+};
+
+}  // namespace nadir

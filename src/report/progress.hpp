@@ -1,0 +1,29 @@
+#pragma once
+
+#include <chrono>
+#include <string_view>
+
+namespace nadir {
+
+/// One line on stderr that overwrites itself: only on a terminal, and only after a second.
+class ProgressLine {
+ public:
+  ProgressLine();
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine() { clear(); }
+
+  /// True if it is time to `show` again.
+  [[nodiscard]] bool is_due() const {
+    return on_terminal_ && std::chrono::steady_clock::now() >= due_;
+  }
+  void show(std::string_view text);
+  void clear();
+
+ private:
+  bool on_terminal_;
+  bool visible_ = false;
+  std::chrono::steady_clock::time_point due_;
+};
+
+}  // namespace nadir

@@ -4,6 +4,7 @@ project(nadir VERSION 0.1.0 LANGUAGES CXX
 
 include(GNUInstallDirs)
 option(NADIR_BUILD_PROGRAM "Build the command-line program" ${PROJECT_IS_TOP_LEVEL})
+option(NADIR_BUILD_BENCHMARKS "Build the peers that scripts/bench runs" OFF)
 option(NADIR_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 option(NADIR_UNITY "Compile each folder as one unit, which is faster from scratch" ON)
 if(PROJECT_IS_TOP_LEVEL)
@@ -14,8 +15,8 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
 endif()
 
-include(cmake/targets.cmake)
-include(cmake/nadirDependencies.cmake)
+include(scripts/cmake/targets.cmake)
+include(scripts/cmake/nadirDependencies.cmake)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 
 nadir_sources(library_sources base formula interval solve solve/roots solve/minima solve/line
@@ -48,8 +49,12 @@ if(NADIR_BUILD_PROGRAM)
   target_link_libraries(nadir_program PRIVATE nadir_front CLI11::CLI11 spdlog::spdlog)
 endif()
 
+if(NADIR_BUILD_BENCHMARKS)
+  add_subdirectory(scripts/benchmarks)
+endif()
+
 if(PROJECT_IS_TOP_LEVEL)
-  include(cmake/install.cmake)
+  include(scripts/cmake/install.cmake)
   if(BUILD_TESTING AND NADIR_BUILD_PROGRAM)
     enable_testing()
     add_subdirectory(tests)

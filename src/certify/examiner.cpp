@@ -14,14 +14,20 @@ Enclosure BoxExaminer::tighten_at(Enclosure& box, const Interval& x, const Inter
 
 Enclosure BoxExaminer::closely_over(const Interval& x, std::size_t order) {
   Enclosure box = over(x, order);
-  if (x.is_point() || !x.is_bounded() || box.is_undefined()) return box;
   if (box.is_continuous()) {
-    if (x.holds(x.middle())) tighten_at(box, x, x.middle());
-  } else if (const double hole = simplest_in(x.outward()); x.holds(hole)) {
-    ++counts.f;
-    box.series.terms[0] = intersection(box.value(), f_.over_hole(x, hole).value());
+    if (!x.is_point() && x.is_bounded() && x.holds(x.middle())) tighten_at(box, x, x.middle());
+  } else if (const auto patched = over_hole(x); patched && !patched->box.is_undefined()) {
+    box.series.terms[0] = patched->box.value();
+    box.regularity = std::min(box.regularity, Regularity::partly_defined);
   }
   return box;
+}
+
+std::optional<Encloser::Patched> BoxExaminer::over_hole(const Interval& x) {
+  const double hole = simplest_in(x.outward());
+  if (!x.is_bounded() || !x.holds(hole) || over(hole, 1).is_continuous()) return std::nullopt;
+  ++counts.f;
+  return f_.over_hole(x, hole);
 }
 
 int BoxExaminer::sign_at(const Interval& x, std::size_t level) {

@@ -13,6 +13,8 @@ class BoxExaminer {
     ++counts.f;
     counts.df += order >= 1 ? 1 : 0;
     counts.d2f += order >= 2 ? 1 : 0;
+    const auto terms = static_cast<double>(order + 4);
+    work_ += 40 + f_.cost() * (terms * terms / 4) * (1 + WorkingPrecision::bits() / 200.0);
     return f_.over(x, order);
   }
 
@@ -22,13 +24,20 @@ class BoxExaminer {
   /// As tight as `over` can be made, by a centred form or by bounding a hole.
   Enclosure closely_over(const Interval& x, std::size_t order);
 
+  /// Tries for a hole at the simplest double of `x`.
+  std::optional<Encloser::Patched> over_hole(const Interval& x);
+
   /// The sign of the `level`th derivative at a point; 0 if it is zero, unknown or undefined.
   int sign_at(const Interval& x, std::size_t level);
+
+  /// A measure of the time spent that is the same on every run.
+  [[nodiscard]] double work() const { return work_; }
 
   Evaluations counts;
 
  private:
   Encloser f_;
+  double work_ = 0;
 };
 
 }  // namespace nadir

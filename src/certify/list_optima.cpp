@@ -15,28 +15,29 @@ struct Candidate {
 
 /// Values over each finding, precise enough to part near ties. Each lowers the ceiling if it can.
 std::vector<Candidate> candidates_of(BoxSearch& search) {
+  // A sliver beside a level stretch may hold a lower value, so the two are judged apart.
+  std::vector<Finding> others;
   std::vector<Candidate> candidates;
   for (const Finding& finding : search.findings) {
+    if (finding.kind != Kind::level) {
+      others.push_back(finding);
+      continue;
+    }
     const Interval& where = finding.where;
-    if (finding.kind == Kind::level) {  // its ends may be slivers of other branches
-      const Interval inner =
-          where.is_bounded() ? where.middle() : Interval(representative(search, where));
-      Enclosure over = search.f.over(inner, 0);
-      for (const Interval& end : {where.lower(), where.upper()}) {
-        if (!end.is_bounded()) continue;
-        const Enclosure at = search.f.over(end, 0);
-        if (at.is_defined())
-          over.series.terms[0] = min(over.value(), hull(over.value(), at.value()));
-      }
-      candidates.push_back({finding, over});
-      continue;
-    }
-    if (const WorkingPrecision quick(WorkingPrecision::low);
-        search.ceiling < search.f.over(where, 0).value()) {
-      continue;
-    }
-    candidates.push_back({finding, search.f.closely_over(where, 2)});
+    candidates.push_back(
+        {finding,
+         search.f.over(
+             where.is_bounded() ? where.middle() : Interval(representative(search, where)), 0)});
     search.offer(candidates.back().over, where);
+  }
+  merge_touching(others);
+  for (const Finding& finding : others) {
+    const Interval& where = finding.where;
+
+    candidates.push_back({finding, search.f.closely_over(where, 2)});
+    // The values around a hole come as near as one likes to the value that would fill it.
+    const Enclosure& over = candidates.back().over;
+    search.offer(where.is_point() && !over.is_undefined() ? Enclosure{over.series} : over, where);
     if (const Interval round = simplest_in(where.outward());
         finding.kind == Kind::rough && where.holds(round)) {
       search.offer(search.f.over(round, 0), round);
@@ -48,9 +49,28 @@ std::vector<Candidate> candidates_of(BoxSearch& search) {
   return candidates;
 }
 
+/// Joins the candidates that touch: the pieces of a level stretch, and the slivers between them.
+void join_neighbours(std::vector<Candidate>& candidates) {
+  std::sort(candidates.begin(), candidates.end(), [](const Candidate& a, const Candidate& b) {
+    return a.finding.where.lower() < b.finding.where.lower();
+  });
+  std::vector<Candidate> joined;
+  for (const Candidate& next : candidates) {
+    if (joined.empty() || joined.back().finding.where < next.finding.where) {
+      joined.push_back(next);
+      continue;
+    }
+    Candidate& last = joined.back();
+    last.finding = {hull(last.finding.where, next.finding.where), Kind::level};
+    last.over = {Taylor::constant(min(last.over.value(), next.over.value()), 0)};
+  }
+  candidates = std::move(joined);
+}
+
 /// Beside a jump or an edge, the nearest double may be on the wrong side.
 double lowest_double(BoxSearch& search, const Interval& where) {
   const double nearest = representative(search, where);
+  if (where.is_point()) return nearest;
   double best = nearest;
   Interval least = infinity;
   for (const double x : {nearest, neighbour(nearest, -1), neighbour(nearest, 1)}) {
@@ -100,6 +120,7 @@ void list_optima(BoxSearch& search, ProofResult& result) {
   set_poles_aside(search, candidates, result);
   if (result.verdict.status == Status::unbounded) return;
 
+  join_neighbours(candidates);
   // Equal values can be proved only when they are exact.
   const bool proved = search.open.empty() &&
                       (candidates.size() == 1 ||
@@ -114,9 +135,11 @@ void list_optima(BoxSearch& search, ProofResult& result) {
         finding.kind == Kind::rough && !over.is_continuous() ? lowest_double(search, finding.where)
         : stretch && finding.where.is_bounded()              ? finding.where.nearest()
                                                 : representative(search, finding.where);
-    const Proof proof = !proved || !over.is_continuous() ? Proof::possible
-                        : finding.kind == Kind::unique   ? Proof::unique
-                                                         : Proof::exists;
+    const Proof proof =
+        !proved || !(over.is_continuous() || (over.is_defined() && search.ceiling <= over.value()))
+            ? Proof::possible
+        : finding.kind == Kind::unique ? Proof::unique
+                                       : Proof::exists;
     const Interval value = intersection(over.value(), hull(over.value().lower(), search.ceiling));
     result.results.push_back({x, sign * (value.holds_zero() ? 0 : value.nearest()) + 0.0,
                               finding.where.outward(), proof,

@@ -32,6 +32,7 @@ std::optional<Proof> proof_of(BoxSearch& search, const Finding& finding) {
   }
   if (holds_a_zero(search, finding.where)) return Proof::exists;
   if (finding.kind == Kind::possible) return Proof::possible;
+  if (search.level() == 0 && jumps_from_zero(search, finding.where)) return Proof::possible;
   if (!shrinks_to_zero(search, finding.where)) return std::nullopt;
   // f' may be 0 on both sides of a jump.
   const bool jumps =
@@ -52,6 +53,7 @@ SingularPoint singular_point(BoxSearch& search, const Interval& sliver) {
 }
 
 void list_zeros(BoxSearch& search, ProofResult& result) {
+  merge_touching(search.findings);
   for (const Finding& finding : search.findings) {
     const bool plain = finding.kind == Kind::unique;
     const WorkingPrecision precision(plain ? WorkingPrecision::medium : WorkingPrecision::high);

@@ -49,8 +49,6 @@ struct ProofResult : Summary {
 
 enum class Claim { all_roots, any_root, stationary_points, optimum };
 
-inline constexpr std::int64_t default_boxes = 100'000;
-
 struct ProofTask {
   Claim claim;
   Goal goal;

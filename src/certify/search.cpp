@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "certify/zeros.hpp"
 #include "interval/elementary.hpp"
 #include "solve/meter.hpp"
@@ -69,16 +70,22 @@ void BoxSearch::run() {
     if (!is_for_optimum() || !(ceiling < box.floor)) leave_open(box);
   }
   if (open.empty()) cut_short.reset();
-  merge_touching(findings);
 }
 
 std::optional<Verdict> BoxSearch::spent_budget() const {
-  const std::int64_t most_boxes = task.budget.iterations.value_or(default_boxes);
+  const std::int64_t most_boxes = task.budget.iterations.value_or(limits::boxes);
   if (interrupt_requested) return interrupted_verdict;
   if (boxes >= most_boxes) {
     return Verdict{Status::incomplete,
                    "the search reached its limit of {0} boxes; narrow --in, or raise --max-iter",
                    {static_cast<double>(most_boxes)}};
+  }
+  // Boxes differ a thousandfold in cost. This much work takes a few seconds.
+  if (!task.budget.iterations && !task.budget.seconds && f.work() > 2.5e7) {
+    return Verdict{Status::incomplete,
+                   "the search used up its default budget in {0} boxes; narrow --in, or give a "
+                   "larger --max-iter",
+                   {static_cast<double>(boxes)}};
   }
   if (task.budget.evaluations && f.counts.f >= *task.budget.evaluations) {
     return Verdict{Status::incomplete, "the search reached --max-evals; narrow --in, or raise it"};
@@ -119,8 +126,11 @@ void BoxSearch::examine(Box box) {
   Enclosure over = f.over(box.x, order);
   if (is_ruled_out(over, box.x)) return;
   if (over.is_smooth() && over.series.is_constant()) {
+    const Interval inner = split_point(box.x);
+    over.series.terms[0] = intersection(over.value(), f.over(inner, 0).value());
+    if (is_ruled_out(over, box.x)) return;
     const bool exact = level_ == 1 || over.value().is_zero();
-    if (is_for_optimum()) offer(over, box.x.is_bounded() ? box.x : split_point(box.x));
+    if (is_for_optimum()) offer(over, inner);
     if (exact || box.bits == WorkingPrecision::high)
       return findings.push_back({box.x, exact ? Kind::level : Kind::near_level});
   }
@@ -136,9 +146,7 @@ void BoxSearch::examine(Box box) {
     if (is_ruled_out(over, box.x) || isolate(box, over)) return;
     lost = is_lost_in_rounding(over, at);
   }
-  // A hole is worth a second look once it has the box to itself, but only for a while.
-  const bool small = box.x.width() < 0x1p-10 * scale_ && Interval(0x1p-24 * scale_) < box.x.width();
-  if (!over.is_continuous() && small && is_ruled_out(f.closely_over(box.x, 1), box.x)) return;
+  if (!over.is_continuous() && settle_hole(box.x)) return;
   box.floor = std::max(box.floor, over.value().outward().lo);
   if (lost && box.bits < WorkingPrecision::high) {
     box.bits = WorkingPrecision::above(box.bits);
@@ -159,6 +167,23 @@ void BoxSearch::examine(Box box) {
   }
   if (lost || !splits) return leave_open(box);
   split(box, cut, over);
+}
+
+/// Close to a hole such as that of sin(x)/x, cancellation defeats every other test.
+bool BoxSearch::settle_hole(const Interval& x) {
+  if (!(x.width() < 0x1p-4 * scale_) || x.width() < 0x1p-24 * scale_) return false;
+  const std::optional<Encloser::Patched> patched = f.over_hole(x);
+  if (!patched || patched->box.is_undefined()) return false;
+  const Enclosure& over = patched->box;
+  if (is_ruled_out(over, x)) return true;
+  // By Taylor's theorem the sought derivative is then zero at the hole alone.
+  bool settled = false;
+  for (std::size_t k = level_;
+       over.is_smooth() && k < over.series.order && patched->point.series[k].is_zero(); ++k) {
+    settled = settled || !over.series[k + 1].holds_zero();
+  }
+  if (settled) findings.push_back({simplest_in(x.outward()), Kind::rough});
+  return settled;
 }
 
 /// True if a smaller box would tell no more at this precision.
@@ -218,8 +243,14 @@ Interval BoxSearch::split_point(const Interval& x) const {
 void BoxSearch::split(const Box& box, const Interval& at, const Enclosure& over) {
   const int effort = over.is_smooth() ? box.effort + 1 : 0;
   for (const Interval& half : {hull(box.x.lower(), at), hull(at, box.x.upper())}) {
-    // The widest go first, so that a budget leaves only small regions open.
-    const double priority = is_for_optimum() ? box.floor : -half.width().outward().hi;
+    // The widest go first, so that a budget leaves only small regions open. Width is discounted
+    // far from 0, where an endless domain would take all the effort.
+    const Range range = half.outward();
+    const double spread = is_bounded(range)
+                              ? width(range) / (1 + 1e-4 * farthest_from_zero(range)) /
+                                    (1 + 1e-4 * nearest_to_zero(range))
+                              : infinity;
+    const double priority = is_for_optimum() ? box.floor : -spread;
     push({half, priority, box.floor, box.bits, effort});
   }
 }

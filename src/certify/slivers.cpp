@@ -34,7 +34,8 @@ std::optional<int> divergence_beside(BoxSearch& search, const Interval& sliver, 
 }
 
 int slope_beside(BoxSearch& search, const Interval& where, double side) {
-  const double reach = 0x1p-30 * std::max(1e-30, farthest_from_zero(where.outward()));
+  const WorkingPrecision precision(WorkingPrecision::high);
+  const double reach = 0x1p-30 * (where.holds_zero() ? 1 : farthest_from_zero(where.outward()));
   for (double units = 1;; units *= 0x1p16) {
     const Interval x = beside(where, side, units);
     if (!search.domain.holds(x)) return 0;
@@ -69,6 +70,15 @@ bool shrinks_to_zero(BoxSearch& search, const Interval& sliver) {
   const Interval range = search.f.over(sliver, 1).series[search.level()];
   const Interval wider_range = search.f.over(wider, 1).series[search.level()];
   return range.is_bounded() && range.width() * 4.0 <= wider_range.width();
+}
+
+bool jumps_from_zero(BoxSearch& search, const Interval& sliver) {
+  if (sliver.holds(simplest_in(sliver.outward())) || !search.f.over(sliver, 1).is_defined())
+    return false;
+  const auto size_at = [&](double side, double units) {
+    return abs(search.f.over(beside(sliver, side, units), 0).value());
+  };
+  return size_at(-1, 1) * 16.0 < size_at(-1, 0x1p20) || size_at(1, 1) * 16.0 < size_at(1, 0x1p20);
 }
 
 PointKind kind_at(BoxSearch& search, const Interval& where) {

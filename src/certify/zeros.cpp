@@ -13,7 +13,7 @@ class MonotoneZero {
   MonotoneZero(BoxExaminer& f, std::size_t level) : f_(f), level_(level) {}
 
   void find(const Interval& a, const Interval& b, std::vector<Finding>& found) {
-    if (!(a < b)) return;
+    if (b < a) return;
     const Interval first = f_.over(a, level_).series[level_];
     const Interval last = f_.over(b, level_).series[level_];
     if (first.is_zero() || last.is_zero())

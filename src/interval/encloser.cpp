@@ -1,7 +1,6 @@
 #include "interval/encloser.hpp"
 
 #include <algorithm>
-#include <optional>
 
 #include "interval/elementary.hpp"
 
@@ -12,25 +11,40 @@ void run_node(const Node& node, std::vector<Enclosure>& slots) {
   slots[node.out] = enclose(node.op, slots[node.a], slots[node.b], slots[node.c]);
 }
 
-/// u/v over a box, where both are exactly zero at a point of it. Dividing each by the same power
-/// of the distance from that point shifts its series.
-std::optional<Interval> ratio_through_zero(const Enclosure& u, const Enclosure& v,
-                                           const Enclosure& u_at_point,
-                                           const Enclosure& v_at_point) {
-  if (!u.is_smooth() || !v.is_smooth()) return std::nullopt;
-  std::size_t shift = 0;
-  while (shift < v.series.order && u_at_point.series[shift].is_zero() &&
-         v_at_point.series[shift].is_zero()) {
-    ++shift;
-  }
-  if (shift == 0 || v.series[shift].holds_zero()) return std::nullopt;
-  return u.series[shift] / v.series[shift];
+/// How many leading terms of u and v are both exactly zero at the point.
+std::size_t common_zeros(const Enclosure& u, const Enclosure& v) {
+  std::size_t count = 0;
+  while (u.is_smooth() && v.is_smooth() && count < v.series.order && u.series[count].is_zero() &&
+         v.series[count].is_zero())
+    ++count;
+  return count;
+}
+
+/// u/v, where both vanish `shift` times at a point of the box. Dividing each by that power of the
+/// distance from the point shifts its series, and nothing is known of the last terms.
+std::optional<Enclosure> ratio_through_zero(const Enclosure& u, const Enclosure& v,
+                                            std::size_t shift) {
+  if (shift == 0 || !u.is_smooth() || !v.is_smooth() || v.series[shift].holds_zero())
+    return std::nullopt;
+  const auto shifted = [shift](const Taylor& series) {
+    Taylor rest{{}, series.order};
+    for (std::size_t k = shift; k <= series.order + shift; ++k)
+      rest.terms.push_back(k <= series.order ? series[k] : Interval::whole());
+    return rest;
+  };
+  return Enclosure{shifted(u.series) / shifted(v.series)};
 }
 
 }  // namespace
 
 Encloser::Encloser(const Tape& tape, std::vector<Interval> parameters)
-    : tape_(tape), parameters_(std::move(parameters)) {}
+    : tape_(tape), parameters_(std::move(parameters)) {
+  for (const Node& node : tape.varying) {
+    const bool special = node.op >= Op::erf && node.op <= Op::lgamma;
+    const bool elementary = (node.op >= Op::sqrt && node.op < Op::erf) || node.op == Op::power;
+    cost_ += special ? 100 : elementary ? 3 : 0.5;
+  }
+}
 
 void Encloser::restrict_to_line(std::vector<double> origin, std::vector<double> direction) {
   origin_ = std::move(origin);
@@ -72,33 +86,49 @@ Enclosure Encloser::over(const Interval& x, std::size_t order) {
   return result(slots);
 }
 
-Enclosure Encloser::over_hole(const Interval& x, double point) {
-  constexpr std::size_t order = 5;
-  over(point, order);
-  const Slots at_point = slots_by_precision_[WorkingPrecision::bits()];
+std::optional<Encloser::Patched> Encloser::over_hole(const Interval& x, double point) {
+  constexpr std::size_t order = 7;
+  const auto can_make_a_hole = [this](const Node& node) {
+    return node.op == Op::multiply ||
+           ((node.op == Op::divide || node.op == Op::power) && tape_.varies[node.b] != 0);
+  };
+  if (std::none_of(tape_.varying.begin(), tape_.varying.end(), can_make_a_hole))
+    return std::nullopt;
+  Slots at_point = prepare(point, order);
   Slots& slots = prepare(x, order);
   for (const Node& node : tape_.varying) {
+    run_node(node, at_point);
     run_node(node, slots);
-    if (!slots[node.out].is_continuous() && !slots[node.out].is_undefined())
-      bound_hole(node, slots, at_point);
+    if (slots[node.out].is_continuous()) continue;
+    if (node.op != Op::divide) {
+      bound_logarithm(node, slots, at_point);
+      continue;
+    }
+    const std::size_t shift = common_zeros(at_point[node.a], at_point[node.b]);
+    const std::optional<Enclosure> over_box =
+        ratio_through_zero(slots[node.a], slots[node.b], shift);
+    const std::optional<Enclosure> at_hole =
+        ratio_through_zero(at_point[node.a], at_point[node.b], shift);
+    if (over_box && at_hole) {
+      slots[node.out] = *over_box;
+      at_point[node.out] = *at_hole;
+    }
   }
-  return result(slots);
+  return Patched{result(slots), result(at_point)};
 }
 
-void Encloser::bound_hole(const Node& node, Slots& slots, const Slots& at_point) const {
-  const auto ratio = [&](Slot u, Slot v) {
-    return ratio_through_zero(slots[u], slots[v], at_point[u], at_point[v]);
-  };
+void Encloser::bound_logarithm(const Node& node, Slots& slots, const Slots& at_point) const {
   // u log w = (u/w) (w log w), and w log w falls from 0 as w grows to 1/e.
   const auto times_log = [&](Slot u, Slot w) -> std::optional<Interval> {
-    const std::optional<Interval> factor = ratio(u, w);
+    const std::optional<Enclosure> factor =
+        ratio_through_zero(slots[u], slots[w], common_zeros(at_point[u], at_point[w]));
     const Interval top = slots[w].value().upper();
     if (!factor || !at_point[w].value().is_zero() || top.sign() <= 0 || !(top < 0.25))
       return std::nullopt;
-    return *factor * hull(top * log(top), 0.0);
+    return factor->value() * hull(top * log(top), 0.0);
   };
   std::optional<Interval> bound;
-  if (node.op == Op::divide) bound = ratio(node.a, node.b);
+
   if (node.op == Op::power && slots[node.a].value().lower().sign() == 0) {
     if (const auto exponent = times_log(node.b, node.a)) bound = exp(*exponent);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "interval/enclosure.hpp"
@@ -21,23 +22,29 @@ class Encloser {
   /// The series up to `order`, over `x`.
   Enclosure over(const Interval& x, std::size_t order);
 
-  /// As `over`, but bounds the value where 0/0 or 0*log(0) occurs exactly at `point`, as in
-  /// sin(x)/x and x*log(x).
-  Enclosure over_hole(const Interval& x, double point);
+  struct Patched {
+    Enclosure box, point;
+  };
+  /// For a formula that is undefined at `point` because 0/0 or 0*log(0) occurs exactly there, as in
+  /// sin(x)/x and x*log(x): the function with that hole filled in, over `x` and at the point.
+  /// Terms up to the second hold where the result says that it is smooth.
+  std::optional<Patched> over_hole(const Interval& x, double point);
 
-  [[nodiscard]] std::size_t size() const { return tape_.varying.size(); }
+  /// The time of one evaluation, roughly, in units of one product of series.
+  [[nodiscard]] double cost() const { return cost_; }
 
  private:
   using Slots = std::vector<Enclosure>;
 
   Slots& prepare(const Interval& x, std::size_t order);
   [[nodiscard]] Enclosure result(const Slots& slots) const;
-  void bound_hole(const Node& node, Slots& slots, const Slots& at_point) const;
+  void bound_logarithm(const Node& node, Slots& slots, const Slots& at_point) const;
 
   const Tape& tape_;
   std::vector<Interval> parameters_;
   std::vector<double> origin_, direction_;
   bool negated_ = false;
+  double cost_ = 1;
   std::map<int, Slots> slots_by_precision_;  ///< Constants are enclosed once for each.
 };
 

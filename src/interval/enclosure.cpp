@@ -131,8 +131,10 @@ Enclosure enclose_power(const Taylor& u, const Taylor& p) {
     const Regularity worst = p[0].sign() > 0            ? Regularity::kinked
                              : p[0].lower().sign() == 0 ? Regularity::broken
                                                         : Regularity::partly_defined;
-    const Interval value =
-        base.is_zero() && p[0].lower().sign() == 0 ? Interval(0, 1) : real_power(base, p[0]);
+    const bool may_be_one = base.is_zero() && p[0].lower().sign() == 0;  // 0^0 is 1
+    const Interval value = p[0].is_zero() ? Interval(1.0)
+                           : may_be_one   ? Interval(0, 1)
+                                          : real_power(base, p[0]);
     return wild(value, u.order, std::max(regularity, worst));
   }
   if (p.size() == 1) return composed(expand_power(base, p[0], order), u, regularity);

@@ -47,8 +47,10 @@ void Job::rescue(ScalarResult& result, Observer* observer) {
   const bool lost =
       status == Status::no_bracket || status == Status::flat || status == Status::not_finite;
   if (!(singular || lost) || (!root && !is_bounded(options_.domain))) return;
-  Budget budget{is_bounded(options_.domain) ? 20'000 : 1'000, options_.budget.evaluations,
-                options_.budget.seconds};
+  const double effort = is_bounded(options_.domain) ? 2e5 : 1e4;
+  Budget budget{
+      static_cast<std::int64_t>(std::clamp(effort / formula_->encloser().cost(), 100.0, 2e4)),
+      options_.budget.evaluations, options_.budget.seconds};
   if (budget.evaluations) {
     // A proof checks its budget only between boxes, so it needs room to spare.
     *budget.evaluations -= result.evaluations.f + 1000;
@@ -95,8 +97,8 @@ std::optional<Point> Job::better_point(const Outcome& outcome) {
     return std::nullopt;
   }
   // Counting boxes rather than time keeps the warning the same from run to run.
-  const auto boxes = static_cast<std::int64_t>(
-      std::clamp<std::size_t>(1500 / (formula_->encloser().size() + 1), 4, 120));
+  const auto boxes =
+      static_cast<std::int64_t>(std::clamp(1500 / formula_->encloser().cost(), 4.0, 120.0));
   const ProofResult brief = run_proof(Claim::optimum, {boxes, {}, {}}, nullptr);
   const double x = brief.best_x;
   if (!std::isfinite(x) || !contains(options_.domain, x)) return std::nullopt;

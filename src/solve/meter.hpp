@@ -57,7 +57,7 @@ class Meter {
 };
 
 inline constexpr Verdict interrupted_verdict{Status::interrupted,
-                                             "interrupted; this is the best so far"};
+                                             "stopped by a signal; this is the best so far"};
 inline constexpr Verdict timeout_verdict{Status::limit, "the time ran out; raise --timeout"};
 
 [[noreturn]] void stop_at_iteration_limit(std::int64_t limit);

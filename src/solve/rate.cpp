@@ -66,8 +66,18 @@ std::optional<Convergence> estimate_convergence(std::span<const double> errors, 
   const double mean_drop =
       (stretch.back() - stretch.front()) / static_cast<double>(stretch.size() - 1);
   if (!(mean_drop < 0)) return std::nullopt;
+  // An uneven method, such as Illinois, shows its order by how much more the later half gains.
+  const std::size_t half = (stretch.size() - 1) / 2;
+  const double middle = stretch[stretch.size() - 1 - half];
+  const double gain = (middle - stretch.back()) / (stretch[stretch.size() - 1 - 2 * half] - middle);
+  const double uneven_order = std::pow(gain, 1 / static_cast<double>(half));
+  if (mean_drop < -1.5 && uneven_order >= linear_up_to && uneven_order < 10) {
+    return Convergence{uneven_order,
+                       std::exp(stretch.back() - uneven_order * stretch[stretch.size() - 2])};
+  }
   const double order = fitted_order(stretch);
-  const bool steady = falling >= stretch.size() && order > 0.5 && order < linear_up_to;
+  const bool steady =
+      falling >= stretch.size() && order > (mean_drop < -0.5 ? 0.95 : 0.5) && order < linear_up_to;
   if (!steady && stretch.size() < 5) return std::nullopt;
   return Convergence{steady ? order : 1, std::exp(mean_drop)};
 }

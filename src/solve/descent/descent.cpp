@@ -102,10 +102,17 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
   }
   stuck_ =
       checks && (ending.trial.x == 0 || moved(from.x, ending.trial.x, direction.vector) == from.x);
+  const Vector step_before = last_step_;
   if (!stuck_) {
     move_to(line.position(ending.trial), ending.trial.x, direction.kind);
     rule.learn(last_step_, moved(here.gradient, -1, from.gradient));
     restarted_ = restarted_ && idle_steps_ > 0;
+  }
+  if (search_.name == "constant" && !step_before.empty() &&
+      largest_component(moved(last_step_, 1, step_before)) == 0 &&
+      length(last_step_) > sqrt_eps * length(here.x)) {
+    return Verdict{Status::cycle,
+                   "the steps go back and forth; use a smaller --step, or a line search"};
   }
   const bool far_out =
       largest_component(here.x) > 1e100 * std::max(1.0, largest_component(options.from));

@@ -60,6 +60,7 @@ class Descent {
   [[nodiscard]] std::optional<Reason> reason_to_judge() const;
   std::optional<Verdict> judge(Reason reason, DirectionRule& rule, AtSaddle at_saddle);
   std::optional<Verdict> accept(Reason reason, const Examination& found);
+  void round_to_zero();
   [[nodiscard]] double tolerance(std::size_t i) const;
 
   Observer* observer_;

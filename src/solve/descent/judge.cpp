@@ -65,6 +65,20 @@ std::optional<Verdict> Descent::accept(Reason reason, const Examination& found) 
   return std::nullopt;
 }
 
+/// A variable that converges on 0 never gets there, so 0 itself is tried.
+void Descent::round_to_zero() {
+  Vector x = here.x;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (std::abs(x[i]) < 16 * eps * extent_[i]) x[i] = 0;
+  }
+  if (x == here.x || !field.meter.can_afford_a_value()) return;
+  Position rounded = field.at(std::move(x));
+  if (rounded.f <= here.f &&
+      largest_component(rounded.gradient) <= largest_component(here.gradient)) {
+    here = std::move(rounded);
+  }
+}
+
 std::optional<Verdict> Descent::judge(Reason reason, DirectionRule& rule, AtSaddle at_saddle) {
   const bool by_gtol = reason == Reason::small_gradient && largest_component(here.gradient) > 0;
   const Examination found =
@@ -97,6 +111,7 @@ std::optional<Verdict> Descent::judge(Reason reason, DirectionRule& rule, AtSadd
     if (found.shape == Shape::plain || (found.shape == Shape::shelf && !hinge)) {
       return Verdict{Status::flat, "f levels off here without a {minimum}; start elsewhere"};
     }
+    if (at_saddle == AtSaddle::leave) round_to_zero();
     return accepted;
   }
   if (reason == Reason::short_step) return std::nullopt;

@@ -117,11 +117,13 @@ class ExactSearch {
     double step = std::min(line_.first_step(), line_.natural_step() / 16);
     for (int taken = 0;; ++taken, step *= taken < 20 ? 1.5 : 8) {
       const Trial t = section_.at(step, "bracket", true);
-      const bool turns_between = strictly_inside({before.x, t.x}, cubic_minimum(before, t));
-      const double turn = turns_between && t.slope < 0 ? cubic_minimum(before, t) : t.x;
-      const Trial end =
-          section_.at(turn == t.x ? t.x : halfway(turn, part_way(turn, t.x, 0.5)), "bracket", true);
-      if (!(end.slope < 0) || end.f > before.f) {
+      // Two downward slopes may still have a dip between them, which their cubic then shows.
+      const double turn = cubic_minimum(before, t);
+      const bool may_hide_a_dip = t.slope < 0 && strictly_inside({before.x, t.x}, turn);
+      const Trial inner =
+          may_hide_a_dip ? section_.at(part_way(turn, t.x, 0.25), "bracket", true) : t;
+      for (const Trial end : {inner, t}) {
+        if (end.slope < 0 && end.f <= before.f) continue;
         return minimise({before.x, end.slope == 0 ? 1.5 * end.x : end.x},
                         "this is the first {minimum} along the line");
       }

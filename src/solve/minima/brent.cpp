@@ -22,7 +22,7 @@ class BrentMinimum {
       accept({u, run_.f.height(u)});
       run_.record(kind, u, range);
     }
-    return judge_minimum(run_, contains(range, x_.x) ? x_.x : lowest_in(run_, range), range);
+    return judge_minimum(run_, sections_.has_closed_on_zero() ? 0 : x_.x, range);
   }
 
  private:

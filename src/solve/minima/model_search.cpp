@@ -135,11 +135,18 @@ double ModelSearch::resolution(int side) const {
   return std::max(least, std::abs(near->x - low.x) * fraction);
 }
 
+bool ModelSearch::is_undefined(double x) const {
+  const Sample* sample = run_.f.recall(x);
+  return sample != nullptr && !(sample->f < infinity);
+}
+
 bool ModelSearch::is_closed(int side) const {
   const double wall = end_of(walls(), side);
   const double distance = std::abs(wall - best());
   if (distance <= run_.options.tolerance.at(best()) || distance <= 4 * level_reach(side))
     return true;
+  if (is_undefined(wall))
+    return !holds_a_double(spanning(wall, best())) || distance < smallest_normal;
   return run_.f.recall(wall) != nullptr && distance <= 2 * resolution(side);
 }
 
@@ -162,8 +169,7 @@ ModelSearch::Proposal ModelSearch::section(int side) const {
   const double wall = end_of(walls(), side);
   const double from = best() + side * level_reach(side);
   const Range gap = spanning(from, wall);
-  const bool undefined = run_.f.recall(wall) != nullptr && run_.f.height(wall) == infinity;
-  if (undefined && points_.size() > 4) return {split_point(gap), steps::bisection};
+  if (is_undefined(wall) && points_.size() > 4) return {split_point(gap), steps::bisection};
   if (sections_ >= 2 && farthest_from_zero(gap) > 1e3 * nearest_to_zero(gap) && !contains(gap, 0)) {
     return {ordinal_middle(gap), {"magnitude"}};
   }
@@ -177,6 +183,10 @@ ModelSearch::Proposal ModelSearch::propose() {
   const double nearest_wall = std::min(best() - range.lo, range.hi - best());
   if (std::abs(x) < 4 * eps * std::max(nearest_wall, std::abs(best())) && contains(range, 0)) x = 0;
   int side = x < best() ? -1 : 1;
+  // Where f falls towards the edge of its domain, the edge must be found first.
+  if (points_.size() > 4 && !strictly_inside(range, x) && is_undefined(end_of(range, side)) &&
+      !is_closed(side))
+    return section(side);
   if (best() == end_of(interval_, -1) || best() == end_of(interval_, 1)) {
     side = best() == interval_.lo ? 1 : -1;
     if (!strictly_inside(range, x)) return closing_probe(side);

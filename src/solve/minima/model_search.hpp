@@ -36,6 +36,7 @@ class ModelSearch {
   [[nodiscard]] std::optional<std::size_t> trusted_model() const;
   [[nodiscard]] double level_reach(int side) const;
   [[nodiscard]] double resolution(int side) const;
+  [[nodiscard]] bool is_undefined(double x) const;
   [[nodiscard]] bool is_closed(int side) const;
   [[nodiscard]] Proposal closing_probe(int side) const;
   [[nodiscard]] Proposal section(int side) const;

@@ -26,10 +26,11 @@ bool Sections::is_level() const {
   return count >= 3 && short_now && width(values) <= least_noise(values.lo);
 }
 
-/// Values near a minimum at 0 can stay distinct for hundreds of steps. So once the interval has
-/// closed in on 0, a ladder of probes looks for any lower point between.
+/// Values near a minimum at 0 can stay distinct for hundreds of steps. So once the best point
+/// has closed in on 0, a ladder of probes looks for any lower point between.
 bool Sections::closes_on_zero() {
-  if (tried_zero_ || !contains(range, 0) || width(range) > eps * farthest_from_zero(first_)) {
+  if (tried_zero_ || !contains(range, 0) || run.options.tolerance.absolute > 0 ||
+      !(std::abs(run.f.best().x) <= eps * farthest_from_zero(first_))) {
     return false;
   }
   tried_zero_ = true;
@@ -44,6 +45,7 @@ bool Sections::closes_on_zero() {
     }
   }
   range = walls;
+  closed_on_zero_ = true;
   run.record(steps::check, 0, range);
   return true;
 }

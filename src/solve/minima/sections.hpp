@@ -23,7 +23,10 @@ class Sections {
   bool is_done() { return run.options.tolerance.is_met_by(range) || is_exhausted(); }
   bool is_exhausted();
 
-  Ending conclude() { return judge_minimum(run, lowest_in(run, range), range); }
+  [[nodiscard]] bool has_closed_on_zero() const { return closed_on_zero_; }
+  Ending conclude() {
+    return judge_minimum(run, closed_on_zero_ ? 0 : lowest_in(run, range), range);
+  }
 
   Run& run;
   Range range;
@@ -33,7 +36,7 @@ class Sections {
   bool closes_on_zero();
 
   Range first_;
-  bool tried_zero_ = false;
+  bool tried_zero_ = false, closed_on_zero_ = false;
 };
 
 }  // namespace nadir

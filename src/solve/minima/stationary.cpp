@@ -54,6 +54,22 @@ Ending by_sides(Run& run, double x, Point left, Point right, Verdict accepted) {
           PointKind::inflection};
 }
 
+/// True if f' crosses 0 upward at `point` in a straight line, judged by two other slopes or by
+/// one and a known f''.
+bool crosses_upward_cleanly(const Run& run, const Trail& trail, Point point) {
+  const Point* nearest = nullptr;
+  for (const Point& other : trail) {
+    const double distance = std::abs(other.x - point.x);
+    if (distance > 1024 * eps * std::abs(point.x) &&
+        (nearest == nullptr || distance < std::abs(nearest->x - point.x)))
+      nearest = &other;
+  }
+  if (nearest == nullptr || !(slope_between(*nearest, point) > 0)) return false;
+  const Sample* sample = run.f.recall(nearest->x);
+  if (sample == nullptr || sample->order < 2) return is_simple_crossing(trail, point);
+  return std::abs(slope_between(*nearest, point) / sample->d2f - 1) < 0.1;
+}
+
 /// The verdict where f' vanishes like a multiple root, or is lost in noise.
 Ending by_clear_sides(Run& run, double x, double distance) {
   const Point left = clear_slope(run, x, -1, distance);
@@ -116,10 +132,8 @@ std::optional<Ending> find_opposite_slopes(Run& run, Point& lo, Point& hi) {
 
 Ending judge_small_slope(Run& run, Point point, const Trail& trail) {
   if (point.y != 0) return by_sides_of_gtol(run, point, trail);
-  const Point before = trail.back(trail.size() > 1 && trail.back().x == point.x ? 1 : 0);
   if (run.meter.has_exact_derivatives() && strictly_inside(run.options.domain, point.x) &&
-      is_simple_crossing(trail, point) && slope_between(before, point) > 0 &&
-      std::abs(before.x - point.x) < 1e-3 * run.scale_at(point.x)) {
+      crosses_upward_cleanly(run, trail, point)) {
     return {
         {Status::converged, "f' is exactly 0, and changes sign"}, point.x, {}, PointKind::minimum};
   }
@@ -144,7 +158,7 @@ Ending judge_slope_crossing(Bracket& bracket) {
   const double gap = run.f.height(bracket.best().x) - run.f.height(bracket.worst().x);
   const double x = gap > 1e6 * least_noise(run.f.value(bracket.worst().x)) ? bracket.worst().x
                                                                            : bracket.best().x;
-  if (!is_simple_crossing(bracket.trail, bracket.best()))
+  if (!crosses_upward_cleanly(run, bracket.trail, bracket.best()))
     return by_clear_sides(run, x, width(range));
   return by_sides(
       run, x, bracket.lo(), bracket.hi(),

@@ -13,6 +13,8 @@ double growth(int steps_taken) {
   return std::numbers::phi * std::exp2(square(std::max(0, steps_taken - 20)) / 16);
 }
 
+bool is_far_out(const Run& run, double x) { return std::abs(x) > 1e30 * run.scale_at(run.start()); }
+
 double climb(Run& run, double x) {
   run.visit(steps::bracket, x);
   return run.f.height(x);
@@ -25,7 +27,8 @@ std::variant<Range, Ending> keep_walking(Run& run, double behind, double here) {
   double last_drop = here;
   for (int taken = 0;; ++taken) {
     const double height = run.f.height(here);
-    if (height == -infinity) return unbounded_ending(here);
+    if (height == -infinity)
+      return is_far_out(run, here) ? falling_for_ever(run, here) : unbounded_ending(here);
     stride *= growth(taken);
     const double ahead = confine(here + stride, domain);
     if (ahead == here) {
@@ -37,7 +40,7 @@ std::variant<Range, Ending> keep_walking(Run& run, double behind, double here) {
     const double next = climb(run, ahead);
     if (next > height + least_noise(height)) {
       // A function that was still falling when it overflowed has shown no minimum.
-      if (next == infinity && std::abs(ahead) > 1e30 * run.scale_at(run.start())) {
+      if (next == infinity && is_far_out(run, ahead)) {
         return falling_for_ever(run, here);
       }
       return spanning(behind, ahead);

@@ -15,12 +15,7 @@ double Bracket::moved_inside(double x) const {
 
 bool Bracket::try_zero() {
   if (!contains(range(), 0)) return false;
-  probe(0);
-  if (std::isnan(last_.y) && holds_a_double(range())) {  // as at x/abs(x): the sides still tell
-    for (const int side : {-1, 1}) {
-      if (strictly_inside(range(), neighbour(0, side))) probe(neighbour(0, side));
-    }
-  }
+  probe(strictly_inside(range(), 0) ? 0 : neighbour(0, lo_.x == 0 ? 1 : -1));
   record(steps::check);
   return true;
 }

@@ -46,7 +46,7 @@ class Hunt {
   Point visit(double x) {
     Point point{x, run_.visit(steps::search, x)};
     if (!found_ && std::abs(point.y) <= run_.options.ftol) {
-      if (!borders_false_zero(x)) note(judge_small_value(run_, point));
+      if (!lies_among_false_zeros(x)) note(judge_small_value(run_, point));
       if (!found_) false_zeros_.push_back(x);
       if (!found_) point.y = not_a_number;  // a tail that has underflowed tells nothing
     }
@@ -58,11 +58,11 @@ class Hunt {
     return std::find(false_zeros_.begin(), false_zeros_.end(), x) != false_zeros_.end();
   }
 
-  [[nodiscard]] bool borders_false_zero(double x) const {
+  [[nodiscard]] bool lies_among_false_zeros(double x) const {
     const auto above =
         std::find_if(points_.begin(), points_.end(), [x](Point p) { return p.x > x; });
-    return (above != points_.end() && is_false_zero(above->x)) ||
-           (above != points_.begin() && is_false_zero((above - 1)->x));
+    return !points_.empty() && (above == points_.end() || is_false_zero(above->x)) &&
+           (above == points_.begin() || is_false_zero((above - 1)->x));
   }
 
   void note(const Ending& ending) {
@@ -231,7 +231,8 @@ class Hunt {
     }
     Point least{start_, infinity};
     for (const Point point : points_) {
-      if (std::abs(point.y) < std::abs(least.y)) least = point;
+      const bool nearer = std::abs(point.x - start_) < std::abs(least.x - start_);
+      if (std::abs(point.y) < std::abs(least.y) || (point.y == least.y && nearer)) least = point;
     }
     return {{Status::no_bracket,
              "f kept its sign at every point tried, and came no nearer to 0 than {0:.4g}; try "

@@ -33,6 +33,9 @@ class Iterator {
 
   void visit(Step step, double x) {
     trail_.push(equation_.at(x));
+    // The step will need the slope, and asking now puts it in this row.
+    if (!iteration_.needs_two_points && std::abs(here().y) > equation_.small_enough())
+      run_.f.slope(x);
     run_.record(step, x);
     farthest_ = std::max(farthest_, std::abs(x));
   }

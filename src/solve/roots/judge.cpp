@@ -74,7 +74,7 @@ Verdict crossing_verdict(const Bracket& bracket) {
 
 /// The verdict on a bracket of neighbouring doubles that f does not plainly cross.
 Verdict judge_last_step(Bracket& bracket) {
-  const double x = bracket.best().x;
+  const double x = simplest_in(bracket.range());
   const double left = shrinkage(bracket, bracket.lo(), -1);
   const double right = shrinkage(bracket, bracket.hi(), 1);
   const bool infinite = std::isinf(bracket.lo().y) || std::isinf(bracket.hi().y);
@@ -101,6 +101,13 @@ Ending judge_landing(Bracket& bracket) {
   const Point last = bracket.last();
   if (last.y == 0) return {{Status::converged, "f is exactly 0"}, last.x, bracket.range()};
   if (std::isnan(last.y)) {
+    // A single undefined point may be the very pole or jump, as in x/abs(x).
+    Bracket around(bracket.equation, bracket.equation.at(neighbour(last.x, -1)),
+                   bracket.equation.at(neighbour(last.x, 1)));
+    if (opposite_signs(around.lo().y, around.hi().y)) {
+      const Verdict verdict = judge_last_step(around);
+      if (!verdict.ok()) return {verdict, last.x, around.range()};
+    }
     return {{Status::not_finite,
              "f is undefined at {0:g}, inside the bracket; keep --in to one side of it",
              {last.x}},

@@ -5,7 +5,7 @@ write_basic_package_version_file(nadirConfigVersion.cmake COMPATIBILITY AnyNewer
 install(TARGETS nadir EXPORT nadirTargets)
 install(DIRECTORY include/nadir TYPE INCLUDE)
 install(EXPORT nadirTargets NAMESPACE nadir:: DESTINATION ${package_folder})
-install(FILES cmake/nadirConfig.cmake cmake/nadirDependencies.cmake
+install(FILES scripts/cmake/nadirConfig.cmake scripts/cmake/nadirDependencies.cmake
               ${PROJECT_BINARY_DIR}/nadirConfigVersion.cmake DESTINATION ${package_folder})
 
 if(NOT NADIR_BUILD_PROGRAM)

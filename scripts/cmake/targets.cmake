@@ -19,6 +19,6 @@ function(nadir_configure target)
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
                          -fno-semantic-interposition -Wall -Wextra -Wpedantic -Wconversion -Wshadow
                          $<$<BOOL:${NADIR_WARNINGS_AS_ERRORS}>:-Werror>)
-  # GCC 12 warns falsely of overlap in std::string (its bug 105651).
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  # GCC 12 gives both of these falsely, inside std::string and std::variant.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 endfunction()

@@ -1,0 +1,20 @@
+"""Runs the named benchmarks, or all of them. Start it through scripts/bench."""
+
+import sys
+import warnings
+
+import evaluations
+import timings
+
+BENCHMARKS = {
+    "roots": evaluations.roots, "minima": evaluations.minima, "line": evaluations.line,
+    "bfgs": evaluations.bfgs, "startup": timings.startup, "global": timings.global_minima,
+    "lbfgs": timings.lbfgs, "million": timings.million,
+}
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")  # the peers overflow on some problems, as they would for anyone
+    if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
+        sys.exit(f"no such benchmark: {' '.join(unknown)}; choose from {' '.join(BENCHMARKS)}")
+    for name in sys.argv[1:] or BENCHMARKS:
+        BENCHMARKS[name]()

@@ -6,6 +6,7 @@ include(GNUInstallDirs)
 option(NADIR_BUILD_PROGRAM "Build the command-line program" ${PROJECT_IS_TOP_LEVEL})
 option(NADIR_BUILD_BENCHMARKS "Build the peers that scripts/bench runs" OFF)
 option(NADIR_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
+option(NADIR_STATIC_MPFR "Link MPFI, MPFR and GMP statically, which starts faster" ${PROJECT_IS_TOP_LEVEL})
 option(NADIR_UNITY "Compile each folder as one unit, which is faster from scratch" ON)
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests" ON)
@@ -17,6 +18,7 @@ endif()
 
 include(scripts/cmake/targets.cmake)
 include(scripts/cmake/nadirDependencies.cmake)
+find_package(fmt REQUIRED)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 
 nadir_sources(library_sources base formula interval solve solve/roots solve/minima solve/line
@@ -27,8 +29,9 @@ nadir_configure(nadir)
 set_target_properties(nadir PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(nadir PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(nadir PRIVATE muparser::muparser fmt::fmt nadir::mpfi
-                                    $<BUILD_INTERFACE:Eigen3::Eigen>)
+target_link_libraries(nadir PRIVATE muparser::muparser nadir::mpfi
+                                    $<BUILD_INTERFACE:Eigen3::Eigen>
+                                    $<BUILD_INTERFACE:fmt::fmt-header-only>)
 
 if(NADIR_BUILD_PROGRAM)
   find_package(CLI11 REQUIRED)
@@ -39,14 +42,20 @@ if(NADIR_BUILD_PROGRAM)
   nadir_sources(front_sources report batch plot)
   add_library(nadir_front STATIC ${front_sources})
   nadir_configure(nadir_front)
-  target_link_libraries(nadir_front PUBLIC nadir fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+  target_link_libraries(nadir_front PUBLIC nadir fmt::fmt-header-only nlohmann_json::nlohmann_json
+                                           Threads::Threads)
 
   nadir_sources(program_sources cli)
   add_executable(nadir_program ${program_sources})
   nadir_configure(nadir_program)
   set_target_properties(nadir_program PROPERTIES OUTPUT_NAME nadir)
   target_compile_definitions(nadir_program PRIVATE NADIR_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(nadir_program PRIVATE nadir_front CLI11::CLI11 spdlog::spdlog)
+  target_link_libraries(nadir_program PRIVATE nadir_front CLI11::CLI11)
+  # Loading shared libraries is most of a short run, so spdlog and fmt are compiled in.
+  target_include_directories(nadir_program SYSTEM PRIVATE
+                             $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
+  target_compile_definitions(nadir_program PRIVATE SPDLOG_FMT_EXTERNAL)
+  target_link_options(nadir_program PRIVATE LINKER:-O1,--gc-sections,--as-needed,-z,noseparate-code)
 endif()
 
 if(NADIR_BUILD_BENCHMARKS)

@@ -1,5 +1,6 @@
 // The peer of the million-row benchmark: Kepler's equation compiled in, GSL's Brent, one thread.
-// Reads `ecc,M` rows from standard input and writes `ecc,M,x,fx`.
+// Reads `ecc,M` rows from standard input and writes `ecc,M,x,fx`. With any argument it copies the
+// text of the inputs, as nadir does, and so has only two numbers to format.
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_roots.h>
 
@@ -36,7 +37,8 @@ double solve(gsl_root_fsolver* solver, Orbit& orbit) {
 
 }  // namespace
 
-int main() {
+int main(int argc, char** /*argv*/) {
+  const bool copies_inputs = argc > 1;
   gsl_root_fsolver* solver = gsl_root_fsolver_alloc(gsl_root_fsolver_brent);
   std::setvbuf(stdout, nullptr, _IOFBF, 1 << 16);
   std::array<char, 256> line{};
@@ -48,7 +50,12 @@ int main() {
     std::from_chars(std::from_chars(line.data(), end, orbit.eccentricity).ptr + 1, end,
                     orbit.mean_anomaly);
     const double x = solve(solver, orbit);
-    for (const double result : {x, kepler(x, &orbit)}) {  // the inputs are copied, as nadir does
+    if (!copies_inputs) {
+      end = std::to_chars(line.data(), line.data() + 40, orbit.eccentricity).ptr;
+      *end = ',';
+      end = std::to_chars(end + 1, end + 40, orbit.mean_anomaly).ptr;
+    }
+    for (const double result : {x, kepler(x, &orbit)}) {
       *end = ',';
       end = std::to_chars(end + 1, end + 40, result).ptr;
     }

@@ -96,6 +96,7 @@ def million() -> None:
     own = [NADIR, "root", "x-ecc*sin(x)-M", "--in", "0,2pi", "--xtol", "1e-12", "--params", "-",
            "-f", "csv", "--columns", "ecc,M,x,fx"]
     commands = {"C++ with GSL, one thread": [str(PEERS / "kepler_gsl")],
+                "the same, copying its inputs' text": [str(PEERS / "kepler_gsl"), "copy"],
                 "nadir, two threads": [*own, "--jobs", "2"], "nadir, one thread": [*own, "--jobs", "1"]}
     with tempfile.TemporaryDirectory() as folder:
         table, output = Path(folder, "orbits.csv"), Path(folder, "results.csv")

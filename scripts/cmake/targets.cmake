@@ -17,7 +17,8 @@ function(nadir_configure target)
                                              UNITY_BUILD_MODE GROUP)
   # Fused multiply-add would make iterates differ from one processor to another.
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
-                         -fno-semantic-interposition -Wall -Wextra -Wpedantic -Wconversion -Wshadow
+                         -fno-semantic-interposition -ffunction-sections
+                         -Wall -Wextra -Wpedantic -Wconversion -Wshadow
                          $<$<BOOL:${NADIR_WARNINGS_AS_ERRORS}>:-Werror>)
   # GCC 12 gives both of these falsely, inside std::string and std::variant.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)

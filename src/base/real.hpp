@@ -56,7 +56,9 @@ inline double from_ordinal(std::int64_t n) {
 
 /// The double next to `x` on the given side (-1 or 1).
 inline double neighbour(double x, int side) { return from_ordinal(ordinal(x) + side); }
-inline bool holds_a_double(Range r) { return ordinal(r.lo) + 1 < ordinal(r.hi); }
+inline bool holds_a_double(Range r) {
+  return strictly_inside(r, halfway(r.lo, r.hi)) || ordinal(r.lo) + 1 < ordinal(r.hi);
+}
 inline double spacing_at(double x) { return std::abs(x) - neighbour(std::abs(x), -1); }
 
 /// Halves the number of doubles in `r`, so that 64 such splits exhaust any range.

@@ -10,6 +10,8 @@ namespace nadir {
 template <class Item, std::size_t Capacity>
 class Ring {
  public:
+  static constexpr std::size_t capacity = Capacity;
+
   Ring() {}  // NOLINT(modernize-use-equals-default): a defaulted one may zero the whole array
 
   Item& push(const Item& item) { return items_[pushed_++ % Capacity] = item; }

@@ -31,7 +31,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 std::string_view trimmed(std::string_view text) {
   constexpr std::string_view no_break_space = "\xC2\xA0";
-  while (!text.empty()) {
+  const auto is_plain = [](char c) { return c > ' ' && is_ascii(c); };
+  while (!text.empty() && !(is_plain(text.front()) && is_plain(text.back()))) {
     if (is_space(text.front())) {
       text.remove_prefix(1);
     } else if (is_space(text.back())) {
@@ -157,23 +158,6 @@ std::optional<double> plain_number(std::string_view text) {
     return std::nullopt;
   }
   return x;
-}
-
-void append_number(std::string& text, double x) {
-  if (std::isnan(x)) {
-    text += "nan";
-    return;
-  }
-  std::array<char, 32> digits;
-  // Adding zero turns -0 into 0.
-  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), x + 0.0).ptr;
-  text.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
-}
-
-std::string number_text(double x) {
-  std::string text;
-  append_number(text, x);
-  return text;
 }
 
 }  // namespace nadir

@@ -75,7 +75,7 @@ TextInput::TextInput(TextInput&&) noexcept = default;
 TextInput::~TextInput() = default;
 
 bool TextInput::read_bytes() {
-  std::array<char, 1 << 16> block;
+  std::array<char, 1 << 17> block;
   while (!interrupt_requested) {
     // The signal may go to another thread, so waiting is done in short spells.
     pollfd ready{descriptor(), POLLIN, 0};

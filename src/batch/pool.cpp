@@ -26,7 +26,7 @@ class Pool {
         const auto start = std::chrono::steady_clock::now();
         worker->solve(chunk, piece);
         const auto took = std::chrono::steady_clock::now() - start;
-        if (took < std::chrono::milliseconds(1)) most = std::min<std::size_t>(2 * most, 4096);
+        if (took < std::chrono::milliseconds(4)) most = std::min<std::size_t>(2 * most, 8192);
         if (took > std::chrono::milliseconds(20)) most = std::max<std::size_t>(most / 4, 1);
         hand_in(*turn, piece, interrupt_requested);
       }
@@ -65,19 +65,25 @@ class Pool {
     std::unique_lock lock(output_);
     room_.wait(lock, [&] { return stopped_ || turn < delivered_ + most_waiting_; });
     waiting_.emplace(turn, Waiting{std::exchange(piece, {}), cut_short});
-    while (!stopped_ && !waiting_.empty() && waiting_.begin()->first == delivered_) {
+    // One thread at a time delivers, without the lock, so that the others can go on.
+    while (!delivering_ && !stopped_ && !waiting_.empty() &&
+           waiting_.begin()->first == delivered_) {
       Waiting next = std::move(waiting_.extract(waiting_.begin()).mapped());
+      delivering_ = true;
+      lock.unlock();
       pipeline_.deliver(next.piece);
+      lock.lock();
+      delivering_ = false;
       ++delivered_;
-      stopped_ = next.cut_short;  // rows after a gap would be out of place
+      stopped_ = stopped_ || next.cut_short;  // rows after a gap would be out of place
       spare_.push_back(std::move(next.piece.text));
+      room_.notify_all();
     }
     if (!spare_.empty()) {
       piece.text = std::move(spare_.back());
       piece.text.clear();
       spare_.pop_back();
     }
-    room_.notify_all();
   }
 
   const Pipeline& pipeline_;
@@ -93,7 +99,7 @@ class Pool {
   std::map<std::size_t, Waiting> waiting_;
   std::vector<std::string> spare_;
   std::size_t delivered_ = 0;
-  bool stopped_ = false;
+  bool stopped_ = false, delivering_ = false;
   std::exception_ptr error_;
 };
 

@@ -115,9 +115,7 @@ void Record::read_delimited(std::string_view text, const Dialect& dialect) {
     if (text.starts_with('"')) {
       cell = take_quoted(text, dialect.delimiter);
     } else {
-      cell = text.substr(
-          0, static_cast<std::size_t>(std::find(text.begin(), text.end(), dialect.delimiter) -
-                                      text.begin()));
+      cell = text.substr(0, text.find(dialect.delimiter));
       text.remove_prefix(cell.size());
     }
     cells.push_back({without_guard(trimmed(cell))});

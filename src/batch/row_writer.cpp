@@ -115,7 +115,7 @@ void RowWriter::add(Piece& piece, const Job& job, const Outcome& outcome, std::i
                                        ? Cell(complaint)
                                        : results_[i].cell({job, outcome, entry});
     }
-    add_cells(piece, entry + 1 == entries ? complaint : std::string());
+    add_cells(piece, entry + 1 == entries ? complaint : std::string_view());
   }
 }
 
@@ -141,7 +141,7 @@ void RowWriter::add_refusal(Piece& piece, std::string_view cause, std::int64_t l
   add_cells(piece, complaint);
 }
 
-void RowWriter::add_cells(Piece& piece, const std::string& complaint) {
+void RowWriter::add_cells(Piece& piece, std::string_view complaint) {
   if (format_ == Format::json) piece.text += ",\n    ";
   layout_.append(piece.text, cells_);
   if (format_ == Format::jsonl) piece.text += '\n';

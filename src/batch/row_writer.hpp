@@ -28,7 +28,7 @@ class RowWriter {
 
  private:
   void add_json(Piece& piece, const JsonObject& result, std::int64_t line) const;
-  void add_cells(Piece& piece, const std::string& complaint);
+  void add_cells(Piece& piece, std::string_view complaint);
   [[nodiscard]] std::string complain(Piece& piece, std::string_view message,
                                      std::int64_t line) const;
 

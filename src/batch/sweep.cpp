@@ -83,7 +83,7 @@ class Sweep::Solver final : public Worker {
   void solve_points(const Chunk& chunk, Piece& piece, std::int64_t line, const std::string& fault) {
     const std::span<double> swept = std::span(values_).subspan(sweep_.parameter_columns_.size());
     for (std::int64_t index = chunk.first; index < chunk.last && !interrupt_requested; ++index) {
-      sweep_.grid_.point(index, swept);
+      if (!swept.empty()) sweep_.grid_.point(index, swept);
       for (std::size_t i = 0; i < swept.size(); ++i)
         writer_.input(record_.cells.size() + i) = swept[i];
       try {

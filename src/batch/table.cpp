@@ -66,13 +66,16 @@ std::optional<std::string_view> TableReader::take_record(Wait wait) {
       const std::string_view record = rest.substr(0, end);
       at_ += std::min(end + 1, rest.size());
       line_ = next_line_;
-      next_line_ += 1 + std::count(record.begin(), record.end(), '\n');
-      if (is_utf8(record)) return record;
+      next_line_ += 1 + (record.find('\n') == std::string_view::npos
+                             ? 0
+                             : std::count(record.begin(), record.end(), '\n'));
+      if (buffer_is_utf8_ || is_utf8(record)) return record;
       return recoded_ = input_.recode(record);
     }
     if (ended_ || wait == Wait::no) return std::nullopt;
     buffer_.erase(0, std::exchange(at_, 0));
     ended_ = !input_.read_more(buffer_);
+    buffer_is_utf8_ = is_utf8(buffer_);
     if (interrupt_requested) buffer_.clear();  // a line cut short is no row
   }
 }

@@ -64,7 +64,7 @@ class TableReader {
   std::string buffer_, recoded_;
   std::size_t at_ = 0;
   std::int64_t line_ = 0, next_line_ = 1;
-  bool ended_ = false;
+  bool ended_ = false, buffer_is_utf8_ = false;
   Lines ahead_;
   std::size_t ahead_taken_ = 0;
 };

@@ -11,40 +11,22 @@ double through(double a, double b) { return a == 0 || b == 0 ? 0 : a * b; }
 
 }  // namespace
 
-Evaluator::Evaluator(const Tape& tape) : tape_(tape), slots_(tape.varies.size()) {
+Evaluator::Evaluator(const Tape& tape)
+    : tape_(tape),
+      fixed_(tape.fixed, 0),
+      varying_(tape.varying, tape.result),
+      slots_(tape.varies.size()) {
   for (const Literal& literal : tape.literals) slots_[literal.slot] = literal.value;
-  run(tape.fixed);
+  fixed_.run(slots_.data(), slots_[0]);
 }
 
 void Evaluator::set_parameters(std::span<const double> values) {
   for (std::size_t i = 0; i < values.size(); ++i) slots_[tape_.variable_count + i] = values[i];
-  run(tape_.fixed);
+  if (!tape_.fixed.empty()) fixed_.run(slots_.data(), slots_[0]);
 }
 
 std::span<const double> Evaluator::parameters() const {
   return {slots_.data() + tape_.variable_count, tape_.parameter_count};
-}
-
-void Evaluator::run(const std::vector<Node>& nodes) {
-  double* const slots = slots_.data();
-  for (const Node& node : nodes) {
-    const double a = slots[node.a];
-    const double b = slots[node.b];
-    double& out = slots[node.out];
-    switch (node.op) {  // the commonest operations are spared a call
-      case Op::add: out = a + b; break;
-      case Op::subtract: out = a - b; break;
-      case Op::multiply: out = a * b; break;
-      case Op::select: out = a != 0 ? b : slots[node.c]; break;
-      default: out = apply(node.op, a, b);
-    }
-  }
-}
-
-double Evaluator::value(std::span<const double> x) {
-  for (std::size_t i = 0; i < x.size(); ++i) slots_[i] = x[i];
-  run(tape_.varying);
-  return slots_[tape_.result];
 }
 
 double Evaluator::linearise(std::span<const double> x) {

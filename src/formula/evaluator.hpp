@@ -5,7 +5,7 @@
 
 #include "base/real.hpp"
 #include "formula/functions.hpp"
-#include "formula/tape.hpp"
+#include "formula/program.hpp"
 
 namespace nadir {
 
@@ -18,7 +18,11 @@ class Evaluator {
   void set_parameters(std::span<const double> values);
   [[nodiscard]] std::span<const double> parameters() const;
 
-  double value(std::span<const double> x);
+  double value(double x) { return varying_.run(slots_.data(), slots_[0] = x); }
+  double value(std::span<const double> x) {
+    std::copy(x.begin(), x.end(), slots_.begin());
+    return varying_.run(slots_.data(), slots_[0]);
+  }
   /// For a formula of one variable.
   Jet jet(double x);
   /// Returns f. One reverse sweep, whatever the number of variables.
@@ -35,12 +39,12 @@ class Evaluator {
     Partials by;
   };
 
-  void run(const std::vector<Node>& nodes);
   double linearise(std::span<const double> x);
   void sweep_adjoints();
   void hessian_column(std::size_t variable, std::span<double> column);
 
   const Tape& tape_;
+  Program fixed_, varying_;
   std::vector<double> slots_;
   std::vector<Local> locals_;
   std::vector<double> adjoints_, tangents_, second_order_;

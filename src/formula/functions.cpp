@@ -148,6 +148,8 @@ double truth(bool holds) { return holds ? 1 : 0; }
 
 }  // namespace
 
+UnaryFunction unary_function(Op op) { return unary_rules[static_cast<std::size_t>(op)].value; }
+
 double apply(Op op, double a, double b) {
   switch (op) {
     case Op::add: return a + b;
@@ -165,7 +167,7 @@ double apply(Op op, double a, double b) {
     case Op::not_equal: return truth(a != b);
     case Op::both: return truth(a != 0 && b != 0);
     case Op::either: return truth(a != 0 || b != 0);
-    default: return unary_rules[static_cast<std::size_t>(op)].value(a);
+    default: return unary_function(op)(a);
   }
 }
 

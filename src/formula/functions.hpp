@@ -8,6 +8,9 @@ namespace nadir {
 /// The value of `op`, other than `select`. A function of one argument ignores `b`.
 double apply(Op op, double a, double b);
 
+using UnaryFunction = double (*)(double);
+UnaryFunction unary_function(Op op);
+
 /// First and second partial derivatives of an operation by its operands `a` and `b`.
 struct Partials {
   double a = 0, b = 0;

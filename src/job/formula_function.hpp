@@ -22,6 +22,7 @@ class FormulaFunction final : public Function {
   [[nodiscard]] Encloser encloser() const;
 
   double value(std::span<const double> x) override { return evaluator_.value(x); }
+  double value_at(double x) override { return evaluator_.value(x); }
   [[nodiscard]] bool is_transparent() const override { return true; }
   Jet jet(double x) override { return evaluator_.jet(x); }
   double gradient(std::span<const double> x, std::span<double> gradient) override {

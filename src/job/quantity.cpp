@@ -62,7 +62,7 @@ double Quantity::value(std::span<const double> parameters) {
   if (!compiled_) return plain_;
   if (uses_parameters_)
     compiled_->evaluator.set_parameters(parameters.first(compiled_->formula.tape.parameter_count));
-  const double result = compiled_->evaluator.value({});
+  const double result = compiled_->evaluator.value(std::span<const double>());
   if (std::isnan(result)) refuse("--{}: {} is not a number", option_, printable(text_));
   return result;
 }

@@ -24,6 +24,8 @@ Cell number_or_nothing(double x) { return std::isnan(x) ? Cell() : Cell(x); }
 
 /// Several variables in one cell, in the form that --from takes.
 Cell whole_point(View view) {
+  if (const auto* scalar = std::get_if<ScalarResult>(&view.outcome))
+    return number_or_nothing(scalar->x);
   const std::span<const double> x = view.x();
   if (x.size() <= 1) return x.empty() ? Cell() : number_or_nothing(x[0]);
   std::vector<std::string> parts;
@@ -107,6 +109,7 @@ std::span<const double> ResultView::x() const {
 }
 
 double ResultView::fx() const {
+  if (const auto* scalar = std::get_if<ScalarResult>(&outcome)) return scalar->fx;
   if (const ProvedPoint* point = proved_point(*this)) return point->fx;
   const Inspection* at = inspection(*this);
   return at != nullptr ? at->fx : summary().fx;

@@ -19,6 +19,8 @@ class Function {
 
   /// NaN where the function is undefined.
   virtual double value(std::span<const double> x) = 0;
+  /// The same in one variable, for a function that can do that faster.
+  virtual double value_at(double x) { return value({&x, 1}); }
   /// True if `value(x)` would come from a cache, and so is no new evaluation.
   [[nodiscard]] virtual bool remembers(std::span<const double> /*x*/) const { return false; }
 

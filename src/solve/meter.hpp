@@ -27,10 +27,15 @@ class Meter {
     return sign_ * function_.value(x);
   }
 
+  double value(double x) {
+    if (transparent_ || !function_.remembers({&x, 1})) charge_value();
+    return sign_ * function_.value_at(x);
+  }
+
   /// Counts one value that the caller is about to take from `uncounted()`.
   void charge_value() {
     if (counts.f >= most_values_ || interrupt_requested.load(std::memory_order_relaxed) ||
-        (counts.f > 0 && deadline_.passed())) {
+        (deadline_.passed() && counts.f > 0)) {
       stop();
     }
     ++counts.f;

@@ -4,8 +4,20 @@
 
 namespace nadir {
 
+Sample Objective::best() const {
+  Sample best = best_;
+  for (const Sample& sample : history_) {
+    const bool better =
+        options_.goal == Goal::root ? std::abs(sample.f) < std::abs(best.f) : sample.f < best.f;
+    if (better || std::isnan(best.f)) best = sample;
+  }
+  return best;
+}
+
 Sample Objective::differentiate(double x, int order) {
-  Sample known = sample(x);
+  value(x);
+  Sample& known = *std::find_if(history_.begin(), history_.end() - 1,
+                                [x](const Sample& one) { return one.x == x; });
   if (known.order >= order) return known;
   if (meter_.has_exact_derivatives()) {
     if (known.order == 0) {
@@ -18,9 +30,7 @@ Sample Objective::differentiate(double x, int order) {
   } else {
     // These points stay out of the history, where they would pass for iterates.
     const double typical = typical_size(options_.from.empty() ? 0 : options_.from.front());
-    const Differences differences{[this](double at) {
-                                    return meter_.value({&at, 1});
-                                  },
+    const Differences differences{[this](double at) { return meter_.value(at); },
                                   x,
                                   known.f,
                                   difference_scale(x, typical, options_.domain),
@@ -30,7 +40,7 @@ Sample Objective::differentiate(double x, int order) {
     if (order == 2) known.d2f = differences.second();
   }
   known.order = order;
-  return sample(x) = known;
+  return known;
 }
 
 std::optional<double> Objective::precise(double x, int order) {

@@ -20,7 +20,15 @@ class Objective {
 
   Objective(Meter& meter, const SolveOptions& options) : meter_(meter), options_(options) {}
 
-  double value(double x) { return sample(x).f; }
+  double value(double x) {
+    if (const Sample* known = recall(x)) return known->f;
+
+    const double f = meter_.value(x);
+    seen_ |= mark_of(x);
+    history_.push({x, f, not_a_number, not_a_number, 0});
+    if (history_.size() == History::capacity) best_ = best();
+    return f;
+  }
   double slope(double x) { return differentiate(x, 1).df; }
   double curvature(double x) { return differentiate(x, 2).d2f; }
   /// The value, with an undefined point counted as infinitely high.
@@ -30,13 +38,14 @@ class Objective {
   }
 
   /// See `Function::precise`. Nothing for a black box.
-  std::optional<double> precise(double x, int order);
+  [[gnu::noinline]] std::optional<double> precise(double x, int order);
   /// Free if the formula cannot break; otherwise one evaluation, over an interval.
   bool is_proved_continuous(Range range);
   /// A bound on the rounding error in f, for one evaluation; 0 for a black box.
   double rounding_error(double x);
 
   [[nodiscard]] const Sample* recall(double x) const {
+    if ((seen_ & mark_of(x)) == 0) return nullptr;
     for (const Sample& known : history_) {
       if (known.x == x) return &known;
     }
@@ -44,26 +53,20 @@ class Objective {
   }
   [[nodiscard]] const History& history() const { return history_; }
   /// The lowest sample, or for a root the smallest. Its x is NaN before the first.
-  [[nodiscard]] const Sample& best() const { return best_; }
+  [[nodiscard, gnu::noinline]] Sample best() const;
 
  private:
-  Sample& sample(double x) {
-    if (const Sample* known = recall(x)) return const_cast<Sample&>(*known);
-    return remember({x, meter_.value({&x, 1}), not_a_number, not_a_number, 0});
+  static std::uint64_t mark_of(double x) {
+    return std::uint64_t{1} << (std::bit_cast<std::uint64_t>(x + 0.0) * 0x9E3779B97F4A7C15U >> 58U);
   }
 
-  Sample& remember(const Sample& sample) {
-    const bool better =
-        options_.goal == Goal::root ? std::abs(sample.f) < std::abs(best_.f) : sample.f < best_.f;
-    if (better || std::isnan(best_.f)) best_ = sample;
-    return history_.push(sample);
-  }
-
-  Sample differentiate(double x, int order);
+  [[gnu::noinline]] Sample differentiate(double x, int order);
 
   Meter& meter_;
   const SolveOptions& options_;
   History history_;
+  std::uint64_t seen_ = 0;  ///< A bit for each x, by which most new points are known at once.
+  /// Stands in for the samples that the history has dropped.
   Sample best_{not_a_number, not_a_number, not_a_number, not_a_number, 0};
 };
 

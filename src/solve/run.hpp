@@ -36,9 +36,10 @@ class Run {
   }
 
   /// Adds a row; the first is row 0. `x` must have been evaluated.
-  void record(Step step, double x, std::optional<Range> interval = {}) {
-    last_interval_ = interval;
-    if (step.shows_rate) iterates_.push({x, interval ? width(*interval) : not_a_number});
+  void record(const Step& step, double x, std::optional<Range> interval = {}) {
+    last_interval_ = interval.value_or(whole_line);
+    if (keeps_iterates && step.shows_rate)
+      iterates_.push({x, interval ? width(*interval) : not_a_number});
     if (observer_ != nullptr) show(rows_ == 0 ? steps::start : step, x);
     ++rows_;
   }
@@ -53,7 +54,9 @@ class Run {
 
   [[nodiscard]] bool has_started() const { return rows_ > 0; }
   [[nodiscard]] std::int64_t iterations() const { return std::max<std::int64_t>(rows_ - 1, 0); }
-  [[nodiscard]] std::optional<Range> last_interval() const { return last_interval_; }
+  [[nodiscard]] std::optional<Range> last_interval() const {
+    return is_bounded(last_interval_) ? std::optional(last_interval_) : std::nullopt;
+  }
   [[nodiscard]] const Ring<Iterate, 128>& iterates() const { return iterates_; }
 
   /// `--from`; or the middle of a bounded domain; or 0, or a point near the domain's one end.
@@ -66,13 +69,14 @@ class Run {
   Meter& meter;
   const SolveOptions& options;
   Objective f;
+  bool keeps_iterates = true;  ///< For the rate.
 
  private:
   void show(Step step, double x);
 
   Observer* observer_;
   std::int64_t rows_ = 0;
-  std::optional<Range> last_interval_;
+  Range last_interval_ = whole_line;
   Ring<Iterate, 128> iterates_;
 };
 

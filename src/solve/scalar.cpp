@@ -58,6 +58,7 @@ ScalarResult solve_scalar(Function& function, const Method& method, const SolveO
                           Observer* observer, Labels labels) {
   Meter meter(function, options);
   Run run(meter, options, observer);
+  run.keeps_iterates = labels == Labels::with;
   ScalarResult result;
   try {
     const Ending ending = std::get<ScalarSolver>(method.solver)(run);

@@ -12,8 +12,10 @@ namespace nadir {
 
 /// The kind of a step, by the name it has in the trace.
 struct Step {
-  std::string_view name;
+  const char* name;
   bool shows_rate = true;  ///< False for the steps that come before or after the method proper.
+
+  bool operator==(const Step& other) const { return std::string_view(name) == other.name; }
 };
 
 namespace steps {

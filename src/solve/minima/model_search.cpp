@@ -225,11 +225,11 @@ void ModelSearch::narrow(bool hand_over) {
   while (points_[best_].y > -infinity && !(is_closed(-1) && is_closed(1))) {
     refit();
     Proposal proposal = propose();
-    const bool closing = proposal.step.name == steps::check.name;
+    const bool closing = proposal.step == steps::check;
     const bool settled = closing || std::abs(proposal.x - best()) < 1e-4 * step_before_;
     const bool walled = best_ > 0 && best_ + 1 < points_.size();
     if (hand_over && settled && walled && points_.size() > 3 &&
-        minimum_models()[trusted_model().value_or(0)].step.name != "kink") {
+        minimum_models()[trusted_model().value_or(0)].step != Step{"kink"}) {
       return;
     }
     if (closing && creeping >= 2) proposal = section(longer_side());
@@ -238,7 +238,7 @@ void ModelSearch::narrow(bool hand_over) {
     if (std::any_of(points_.begin(), points_.end(), is_known)) return;
     const double before = best();
     visit(proposal);
-    creeping = proposal.step.name == steps::check.name && best() != before ? creeping + 1 : 0;
+    creeping = proposal.step == steps::check && best() != before ? creeping + 1 : 0;
   }
 }
 

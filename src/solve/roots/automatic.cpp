@@ -25,8 +25,6 @@ Ending find_as_computed(Run& run) {
 
 }  // namespace
 
-void narrow_fastest(Bracket& bracket) { narrow<Fastest>(bracket); }
-
 std::optional<Ending> narrow_precisely(const Equation& equation, double x, double blur) {
   const Equation precise = equation.made_precise();
   const Point here = precise.at(x);

@@ -1,12 +1,8 @@
 #pragma once
 
-#include "solve/roots/bracket.hpp"
+#include "solve/roots/fastest.hpp"
 
 namespace nadir::roots {
-
-/// The default method's steps. It needs at most twice the evaluations of bisection plus four, and
-/// at most 200.
-void narrow_fastest(Bracket& bracket);
 
 /// Repeats the search without rounding error, where that error has hidden the solution.
 /// Nothing if the formula has no such change of sign.

@@ -6,16 +6,16 @@
 namespace nadir {
 
 double Bracket::moved_inside(double x) const {
-  if (!std::isfinite(x) || !std::isfinite(lo_.y) || !std::isfinite(hi_.y)) {
+  if (!std::isfinite(x) || !std::isfinite(lo().y) || !std::isfinite(hi().y)) {
     const double half = middle();
-    return strictly_inside(range(), half) ? half : neighbour(lo_.x, 1);
+    return strictly_inside(range(), half) ? half : neighbour(lo().x, 1);
   }
-  return x <= lo_.x ? neighbour(lo_.x, 1) : neighbour(hi_.x, -1);
+  return x <= lo().x ? neighbour(lo().x, 1) : neighbour(hi().x, -1);
 }
 
 bool Bracket::try_zero() {
   if (!contains(range(), 0)) return false;
-  probe(strictly_inside(range(), 0) ? 0 : neighbour(0, lo_.x == 0 ? 1 : -1));
+  probe(strictly_inside(range(), 0) ? 0 : neighbour(0, lo().x == 0 ? 1 : -1));
   record(steps::check);
   return true;
 }

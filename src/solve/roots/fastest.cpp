@@ -1,6 +1,9 @@
 #include "solve/roots/fastest.hpp"
 
+#include <array>
 #include <utility>
+
+#include "solve/roots/running_fit.hpp"
 
 namespace nadir::roots {
 namespace {
@@ -12,12 +15,51 @@ double geometric_mean(double a, double b) {
   return std::sqrt(std::abs(a)) * std::sqrt(std::abs(b));
 }
 
-}  // namespace
+/// The default root method. Each step interpolates through the nearest points if the fits of
+/// successive orders agree, fits a power law if f looks like a multiple root, and otherwise splits
+/// the bracket: by magnitude if it spans many, and ever nearer to an end that does not move.
+class Fastest {
+ public:
+  explicit Fastest(const Bracket& bracket);
+  Step step(Bracket& bracket);
 
-Fastest::Fastest(const Bracket& bracket) : first_half_width_(half_width(bracket.range())) {}
+ private:
+  struct Proposal {
+    double x;
+    Step step;
+  };
+
+  std::optional<Proposal> interpolate(const Bracket& bracket);
+  [[gnu::noinline]] std::optional<Proposal> interpolate_with_care(const Bracket& bracket);
+  /// The ends and former ends with distinct values, nearest to the best first. Returns how many.
+  std::size_t gather(const Bracket& bracket, std::array<Point, most_fit_points>& points) const;
+  [[gnu::noinline]] Proposal split(const Bracket& bracket);
+  [[gnu::noinline]] [[nodiscard]] std::optional<Proposal> keep_guarantee(
+      const Bracket& bracket) const;
+
+  Ring<Point, 4> former_ends_;
+  RunningFit latest_;
+
+  double first_half_width_;
+  int free_probes_;  ///< So many cannot endanger the guarantee, whatever they gain.
+  double step_ = infinity, step_before_ = infinity;
+  int probes_ = 0;
+  int moving_side_ = 0;  ///< The end that the last splits have moved, `run_` times in a row.
+  int run_ = 0;
+  bool on_plateau_ = false;
+  std::optional<double>
+      power_started_from_;        ///< The best |f| before it, if the last step was a power fit.
+  std::optional<double> anchor_;  ///< A former end that the root has proved to be close to.
+};
+
+Fastest::Fastest(const Bracket& bracket)
+    : latest_(bracket.lo(), bracket.hi()), first_half_width_(half_width(bracket.range())) {
+  free_probes_ = first_half_width_ > 0x1p24 * bracket.coarsest_tolerance() ? 24 : 3;
+}
 
 Step Fastest::step(Bracket& bracket) {
-  std::optional<Proposal> proposal = keep_guarantee(bracket);
+  std::optional<Proposal> proposal =
+      probes_ < free_probes_ ? std::nullopt : keep_guarantee(bracket);
   if (!proposal) proposal = interpolate(bracket);
   const bool splits = !proposal;
   if (splits) {
@@ -32,9 +74,11 @@ Step Fastest::step(Bracket& bracket) {
       0.999 * bracket.equation.run.options.tolerance.at(nearest_to_zero(bracket.range()));
   const Point point =
       bracket.probe(std::max(std::min(proposal->x, hi.x - least), std::min(lo.x + least, hi.x)));
+  latest_.add(point);
   const int side = bracket.lo().x == lo.x ? 1 : -1;
   const Point former = side < 0 ? lo : hi;
   former_ends_.push(former);
+
   on_plateau_ = point.y == former.y;
   run_ = side != moving_side_ ? (splits ? 1 : 0) : run_ + (splits ? 1 : 0);
   moving_side_ = side;
@@ -44,10 +88,9 @@ Step Fastest::step(Bracket& bracket) {
 
 /// Free steps are allowed only while bisection could still finish within the promised count.
 std::optional<Fastest::Proposal> Fastest::keep_guarantee(const Bracket& bracket) const {
-  if (probes_ < 3) return std::nullopt;
   const Range range = bracket.range();
   const double coarsest = bracket.tolerance_at(farthest_from_zero(range));
-  if (probes_ < 24 && half_width(range) > 0x1p24 * coarsest) return std::nullopt;
+
   if (probes_ >= 120 && farthest_from_zero(range) > 2 * nearest_to_zero(range)) {
     return Proposal{ordinal_middle(range), by_magnitude};
   }
@@ -73,7 +116,8 @@ std::size_t Fastest::gather(const Bracket& bracket,
   };
   add(best);
   add(bracket.worst());
-  for (const Point& former : former_ends_) add(former);
+  for (std::size_t age = 0; age < former_ends_.size() && count < points.size(); ++age)
+    add(former_ends_.back(age));
   return count;
 }
 
@@ -89,6 +133,25 @@ std::optional<Fastest::Proposal> Fastest::interpolate(const Bracket& bracket) {
     const bool plausible = std::abs(x - best.x) > 0.2 * span || span < 1e-4 * std::abs(best.x);
     return plausible ? std::optional(Proposal{x, steps::secant}) : std::nullopt;
   }
+  const Estimate estimate = latest_.estimate(bracket.equation.run.options.tolerance.at(best.x));
+  const double length = std::abs(estimate.x - best.x);
+  const bool converging =
+      length < step_ * (probes_ < 4 ? 0.75 : 0.25) && (step_ < infinity || length > span / 100);
+  if (!converging || !(estimate.doubt <= length * (probes_ == 1 ? 1 : 0.5)) ||
+      !contains(bracket.range(), estimate.x)) {
+    // Three points have no other fit to offer.
+    return probes_ == 1 && step_ == infinity && length > span / 100
+               ? std::nullopt
+               : interpolate_with_care(bracket);
+  }
+  power_started_from_.reset();
+  step_before_ = std::exchange(step_, length);
+  return Proposal{estimate.x, estimate.step};
+}
+
+std::optional<Fastest::Proposal> Fastest::interpolate_with_care(const Bracket& bracket) {
+  const Point best = bracket.best();
+  const double span = width(bracket.range());
   std::array<Point, most_fit_points> points;
   const std::span<const Point> nearest(points.data(), gather(bracket, points));
   if (nearest.size() < 3) return std::nullopt;
@@ -105,7 +168,11 @@ std::optional<Fastest::Proposal> Fastest::interpolate(const Bracket& bracket) {
   const bool power_failed =
       power_started_from_ && !(std::abs(bracket.last().y) < *power_started_from_ / 4);
   power_started_from_.reset();
-  if ((!sound || length_of(estimate) > step_ / 4) && !power_failed) {
+  // A power law shows as values that differ in size far more than a straight line's would.
+  const double steepening =
+      slope_between(nearest[0], nearest.back()) / slope_between(nearest[0], nearest[1]);
+  const bool curved = probes_ >= 5 || !(steepening < 4 && steepening > 0.25);
+  if ((!sound || length_of(estimate) > step_ / 4) && curved && !power_failed) {
     const Estimate power = fit_power(nearest, bracket.range());
     if (is_within(power, sound ? 0.1 : 0.5)) {
       estimate = power;
@@ -142,5 +209,10 @@ Fastest::Proposal Fastest::split(const Bracket& bracket) {
   const double fraction = std::exp2(-std::exp2(std::min(lead, 9)));
   return {part_way(*anchor_, end_of(range, moving_side_), fraction), by_magnitude};
 }
+
+}  // namespace
+
+// Inlining the common path, and it alone, takes a tenth off the time of a batch.
+[[gnu::flatten]] void narrow_fastest(Bracket& bracket) { narrow<Fastest>(bracket); }
 
 }  // namespace nadir::roots

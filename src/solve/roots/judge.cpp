@@ -130,8 +130,9 @@ bool may_hide_a_break(Bracket& bracket) {
 Ending judge_as_computed(Bracket& bracket) {
   Run& run = bracket.equation.run;
   if (bracket.has_landed()) return judge_landing(bracket);
-  const bool plain = heads_for_zero(bracket);
-  if (plain ? !may_hide_a_break(bracket) : run.f.is_proved_continuous(bracket.range())) {
+  const bool cannot_break = run.meter.is_transparent() && !run.meter.uncounted().may_break();
+  if (cannot_break || (heads_for_zero(bracket) ? !may_hide_a_break(bracket)
+                                               : run.f.is_proved_continuous(bracket.range()))) {
     return {crossing_verdict(bracket), bracket.best().x, bracket.range()};
   }
   while (holds_a_double(bracket.range())) {

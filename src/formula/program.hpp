@@ -1,0 +1,63 @@
+#pragma once
+
+#include <vector>
+
+#include "formula/tape.hpp"
+
+namespace nadir {
+
+/// Nodes compiled for the sake of plain values, which a batch asks for millions of times. The last
+/// result stays in a register, since reading it back from its slot would stall every step.
+class Program {
+ public:
+  /// Leaves the value of slot `result` in the register.
+  Program(const std::vector<Node>& nodes, Slot result);
+
+  /// Fills the nodes' slots. `first` is the value of slot 0.
+  double run(double* slots, double first) const {
+    double latest = first;
+    for (const Instruction* step = instructions_.data();; ++step) {
+      const double other = slots[step->other];
+      switch (step->code) {
+        case Code::end: return latest;
+        case Code::load: latest = other; continue;
+        case Code::add: latest += other; break;
+        case Code::subtract: latest -= other; break;
+        case Code::subtract_from: latest = other - latest; break;
+        case Code::multiply: latest *= other; break;
+        case Code::divide: latest /= other; break;
+        case Code::divide_into: latest = other / latest; break;
+        case Code::call: latest = step->function(latest); break;
+        case Code::general: latest = run_general(step->node, slots); break;
+      }
+      slots[step->node.out] = latest;
+    }
+  }
+
+ private:
+  enum class Code {
+    end,
+    load,
+    add,
+    subtract,
+    subtract_from,
+    multiply,
+    divide,
+    divide_into,
+    call,
+    general
+  };
+
+  struct Instruction {
+    Code code;
+    Slot other = 0;
+    Node node = {};
+    double (*function)(double) = nullptr;
+  };
+
+  static double run_general(const Node& node, const double* slots);
+
+  std::vector<Instruction> instructions_;
+};
+
+}  // namespace nadir

@@ -5,6 +5,7 @@ project(nadir VERSION 0.1.0 LANGUAGES CXX
 include(GNUInstallDirs)
 option(NADIR_BUILD_PROGRAM "Build the command-line program" ${PROJECT_IS_TOP_LEVEL})
 option(NADIR_BUILD_BENCHMARKS "Build the peers that scripts/bench runs" OFF)
+option(NADIR_BUILD_FUZZERS "Build the libFuzzer targets, with Clang" OFF)
 option(NADIR_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 option(NADIR_STATIC_MPFR "Link MPFI, MPFR and GMP statically, which starts faster" ${PROJECT_IS_TOP_LEVEL})
 option(NADIR_UNITY "Compile each folder as one unit, which is faster from scratch" ON)

@@ -1,0 +1,32 @@
+find_package(doctest REQUIRED)
+
+add_executable(nadir_tests main.cpp)
+foreach(folder support unit properties program)
+  file(GLOB files CONFIGURE_DEPENDS ${folder}/*.cpp)
+  set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${folder})
+  target_sources(nadir_tests PRIVATE ${files})
+endforeach()
+nadir_configure(nadir_tests)
+target_include_directories(nadir_tests PRIVATE .)
+# The tests spend their time in the library, and compile several times faster unoptimised.
+target_compile_options(nadir_tests PRIVATE -O0)
+target_compile_definitions(nadir_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+                           NADIR_PROGRAM="$<TARGET_FILE:nadir_program>"
+                           NADIR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(nadir_tests PRIVATE nadir_front nadir::mpfi doctest::doctest)
+add_dependencies(nadir_tests nadir_program)
+
+include(${doctest_DIR}/doctest.cmake)
+doctest_discover_tests(nadir_tests PROPERTIES TIMEOUT 600)
+
+add_test(NAME "every command in the docs, the help and the examples runs"
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/documented_commands.sh $<TARGET_FILE:nadir_program>)
+
+if(NADIR_BUILD_FUZZERS)
+  foreach(reader formula table)
+    add_executable(fuzz_${reader} fuzz/${reader}.cpp)
+    nadir_configure(fuzz_${reader})
+    target_link_libraries(fuzz_${reader} PRIVATE nadir_front)
+    target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+endif()

@@ -74,6 +74,7 @@ void Canvas::draw(const Script& script) {
                       printable(trimmed(gnuplot.errors), 400));
   }
   output_.write(gnuplot.output);
+  if (kind_ == Kind::terminal) output_.write("\n");
   output_.finish();
 }
 

@@ -89,7 +89,9 @@ void draw_numbers(Script& script, const Series& points, Range across, Range up) 
       shown.push_back(point);
     }
   }
-  script.draw(shown, "using 1:2:(sprintf('%d', $3)) with labels offset 0,0.9 tc rgb '#D55E00'");
+  script.draw(shown,
+              fmt::format("using 1:2:(sprintf('%d', $3)) with labels offset 0,{} tc rgb '#D55E00'",
+                          script.is_for_terminal() ? 1 : 1.1));
 }
 
 void draw_heading(Script& script, const Job& job, std::string_view note) {

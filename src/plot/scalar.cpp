@@ -61,7 +61,7 @@ void draw_function(Script& script, const Job& job, const ScalarResult& result, c
   if (root) script.draw({{across.lo, 0}, {across.hi, 0}}, fmt::format("with lines {}", ink::faint));
   draw_curve(script, job, curve);
   const bool by_secants = job.method()->start == Start::two_points;
-  script.draw(constructions(job, rows), fmt::format("with lines lw 1.5 dt 2 {}", ink::second),
+  script.draw(constructions(job, rows), fmt::format("with lines lw 1.6 {}", ink::second),
               !root        ? "local models"
               : by_secants ? "secants"
                            : "tangents");

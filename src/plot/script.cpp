@@ -7,6 +7,22 @@
 
 namespace nadir {
 
+namespace {
+
+/// A terminal would show each kind of point as an arbitrary capital.
+std::string with_letter_marks(std::string_view style) {
+  std::string text(style);
+  constexpr auto marks = std::to_array<std::pair<std::string_view, std::string_view>>(
+      {{"pt 6 ", "pt 'X' "}, {"pt 7 ", "pt 'o' "}, {"pt 9 ", "pt '^' "}, {"pt 13 ", "pt '+' "}});
+  for (const auto& [shape, letter] : marks) {
+    if (const std::size_t at = text.find(shape); at != std::string::npos)
+      text.replace(at, shape.size(), letter);
+  }
+  return text;
+}
+
+}  // namespace
+
 std::string ink::nth(std::size_t i) {
   constexpr std::array colours = {"#000000", "#0072B2", "#D55E00", "#009E73",
                                   "#CC79A7", "#E69F00", "#56B4E9"};
@@ -80,7 +96,8 @@ void Script::draw(const Series& rows, std::string_view style, std::string_view t
   }
   if (block.empty()) return;
   data_ += fmt::format("$data{} << END\n{}END\n", ++blocks_, block);
-  layers_.push_back(fmt::format("$data{} {} {}", blocks_, style,
+  const std::string look = for_terminal_ ? with_letter_marks(style) : std::string(style);
+  layers_.push_back(fmt::format("$data{} {} {}", blocks_, look,
                                 title.empty() ? "notitle" : "title " + quoted(title)));
 }
 

@@ -8,7 +8,7 @@
 namespace nadir::roots {
 namespace {
 
-constexpr Step by_magnitude{"magnitude"};
+constexpr const char* by_magnitude = "magnitude";
 
 double half_width(Range range) { return 0.5 * range.hi - 0.5 * range.lo; }
 double geometric_mean(double a, double b) {
@@ -24,18 +24,20 @@ class Fastest {
   Step step(Bracket& bracket);
 
  private:
+  /// Small enough for two registers: passed through memory, it stalls every step.
   struct Proposal {
-    double x;
-    Step step;
+    double x = 0;
+    const char* step = nullptr;
+
+    explicit operator bool() const { return step != nullptr; }
   };
 
-  std::optional<Proposal> interpolate(const Bracket& bracket);
-  [[gnu::noinline]] std::optional<Proposal> interpolate_with_care(const Bracket& bracket);
+  Proposal interpolate(const Bracket& bracket);
+  [[gnu::noinline]] Proposal interpolate_with_care(const Bracket& bracket);
   /// The ends and former ends with distinct values, nearest to the best first. Returns how many.
   std::size_t gather(const Bracket& bracket, std::array<Point, most_fit_points>& points) const;
   [[gnu::noinline]] Proposal split(const Bracket& bracket);
-  [[gnu::noinline]] [[nodiscard]] std::optional<Proposal> keep_guarantee(
-      const Bracket& bracket) const;
+  [[gnu::noinline]] [[nodiscard]] Proposal keep_guarantee(const Bracket& bracket) const;
 
   Ring<Point, 4> former_ends_;
   RunningFit latest_;
@@ -58,8 +60,7 @@ Fastest::Fastest(const Bracket& bracket)
 }
 
 Step Fastest::step(Bracket& bracket) {
-  std::optional<Proposal> proposal =
-      probes_ < free_probes_ ? std::nullopt : keep_guarantee(bracket);
+  Proposal proposal = probes_ < free_probes_ ? Proposal() : keep_guarantee(bracket);
   if (!proposal) proposal = interpolate(bracket);
   const bool splits = !proposal;
   if (splits) {
@@ -73,7 +74,7 @@ Step Fastest::step(Bracket& bracket) {
   const double least =
       0.999 * bracket.equation.run.options.tolerance.at(nearest_to_zero(bracket.range()));
   const Point point =
-      bracket.probe(std::max(std::min(proposal->x, hi.x - least), std::min(lo.x + least, hi.x)));
+      bracket.probe(std::max(std::min(proposal.x, hi.x - least), std::min(lo.x + least, hi.x)));
   latest_.add(point);
   const int side = bracket.lo().x == lo.x ? 1 : -1;
   const Point former = side < 0 ? lo : hi;
@@ -83,11 +84,11 @@ Step Fastest::step(Bracket& bracket) {
   run_ = side != moving_side_ ? (splits ? 1 : 0) : run_ + (splits ? 1 : 0);
   moving_side_ = side;
   ++probes_;
-  return proposal->step;
+  return {proposal.step};
 }
 
 /// Free steps are allowed only while bisection could still finish within the promised count.
-std::optional<Fastest::Proposal> Fastest::keep_guarantee(const Bracket& bracket) const {
+Fastest::Proposal Fastest::keep_guarantee(const Bracket& bracket) const {
   const Range range = bracket.range();
   const double coarsest = bracket.tolerance_at(farthest_from_zero(range));
 
@@ -98,7 +99,7 @@ std::optional<Fastest::Proposal> Fastest::keep_guarantee(const Bracket& bracket)
   const double halvings_left = std::log2(half_width(range)) + 1 - std::log2(coarsest);
   const bool in_time =
       probes_ < 120 && probes_ + std::ceil(halvings_left) <= 2 * first_halvings + 2;
-  return in_time ? std::nullopt : std::optional(Proposal{bracket.middle(), steps::bisection});
+  return in_time ? Proposal() : Proposal{bracket.middle(), steps::bisection.name};
 }
 
 std::size_t Fastest::gather(const Bracket& bracket,
@@ -122,16 +123,16 @@ std::size_t Fastest::gather(const Bracket& bracket,
 }
 
 // The thresholds were tuned on random problems of many kinds; near these values little changes.
-std::optional<Fastest::Proposal> Fastest::interpolate(const Bracket& bracket) {
+Fastest::Proposal Fastest::interpolate(const Bracket& bracket) {
   const Point best = bracket.best();
   const double span = width(bracket.range());
-  if (on_plateau_ || !std::isfinite(best.y)) return std::nullopt;
+  if (on_plateau_ || !std::isfinite(best.y)) return Proposal();
   if (probes_ == 0) {
     // A chord that lands near an end tells more of f's curvature than of its root, unless the
     // bracket is so small that f is straight.
     const double x = secant_point(best, bracket.worst());
     const bool plausible = std::abs(x - best.x) > 0.2 * span || span < 1e-4 * std::abs(best.x);
-    return plausible ? std::optional(Proposal{x, steps::secant}) : std::nullopt;
+    return plausible ? Proposal{x, steps::secant.name} : Proposal();
   }
   const Estimate estimate = latest_.estimate(bracket.equation.run.options.tolerance.at(best.x));
   const double length = std::abs(estimate.x - best.x);
@@ -141,7 +142,7 @@ std::optional<Fastest::Proposal> Fastest::interpolate(const Bracket& bracket) {
       !contains(bracket.range(), estimate.x)) {
     // Three points have no other fit to offer.
     return probes_ == 1 && step_ == infinity && length > span / 100
-               ? std::nullopt
+               ? Proposal()
                : interpolate_with_care(bracket);
   }
   power_started_from_.reset();
@@ -149,12 +150,12 @@ std::optional<Fastest::Proposal> Fastest::interpolate(const Bracket& bracket) {
   return Proposal{estimate.x, estimate.step};
 }
 
-std::optional<Fastest::Proposal> Fastest::interpolate_with_care(const Bracket& bracket) {
+Fastest::Proposal Fastest::interpolate_with_care(const Bracket& bracket) {
   const Point best = bracket.best();
   const double span = width(bracket.range());
   std::array<Point, most_fit_points> points;
   const std::span<const Point> nearest(points.data(), gather(bracket, points));
-  if (nearest.size() < 3) return std::nullopt;
+  if (nearest.size() < 3) return Proposal();
 
   const double tolerance = bracket.tolerance_at(best.x);
   const auto length_of = [&](const Estimate& estimate) { return std::abs(estimate.x - best.x); };
@@ -181,7 +182,7 @@ std::optional<Fastest::Proposal> Fastest::interpolate_with_care(const Bracket& b
   }
   const bool hugs_an_end =
       step_ == infinity && length_of(estimate) < span / 100 && !is_within(estimate, 0.1);
-  if ((!sound && !power_started_from_) || hugs_an_end) return std::nullopt;
+  if ((!sound && !power_started_from_) || hugs_an_end) return Proposal();
   step_before_ = std::exchange(step_, length_of(estimate));
   return Proposal{estimate.x, estimate.step};
 }
@@ -204,7 +205,7 @@ Fastest::Proposal Fastest::split(const Bracket& bracket) {
               by_magnitude};
   }
   const int lead = run_ - (on_plateau_ ? 1 : 2);
-  if (lead <= 0) return {bracket.middle(), steps::bisection};
+  if (lead <= 0) return {bracket.middle(), steps::bisection.name};
   anchor_ = end_of(range, -moving_side_);
   const double fraction = std::exp2(-std::exp2(std::min(lead, 9)));
   return {part_way(*anchor_, end_of(range, moving_side_), fraction), by_magnitude};

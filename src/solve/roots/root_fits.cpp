@@ -68,7 +68,7 @@ Estimate fit_smooth(std::span<const Point> points, Range bracket) {
     }
   }
   Estimate best;
-  const auto improve = [&](double& estimate, double next, Step step) {
+  const auto improve = [&](double& estimate, double next, const char* step) {
     const double x = points[0].x + next * unit;
     const double doubt = std::abs((next - estimate) * unit);
     if (doubt < best.doubt && contains(bracket, x)) best = {x, doubt, step};
@@ -77,8 +77,8 @@ Estimate fit_smooth(std::span<const Point> points, Range bracket) {
   double rational = -1 / direct[1];  // both start as the secant
   double polynomial = rational;
   for (std::size_t degree = 2; degree < count; ++degree) {
-    improve(rational, xs[degree] + reciprocal[degree - 1] / reciprocal[degree], {"rational"});
-    improve(polynomial, polynomial_root(xs, direct, degree, polynomial), {"polynomial"});
+    improve(rational, xs[degree] + reciprocal[degree - 1] / reciprocal[degree], "rational");
+    improve(polynomial, polynomial_root(xs, direct, degree, polynomial), "polynomial");
   }
   return best;
 }
@@ -88,7 +88,7 @@ Estimate fit_power(std::span<const Point> points, Range bracket) {
   const double x = power_root({points[0], points[1], points[2]});
   if (!contains(bracket, x)) return {};
   const double doubt = std::abs(x - power_root({points[0], points[1], points[3]}));
-  return std::isnan(doubt) ? Estimate() : Estimate{x, doubt, {"power"}};
+  return std::isnan(doubt) ? Estimate() : Estimate{x, doubt, "power"};
 }
 
 }  // namespace nadir::roots

@@ -12,7 +12,7 @@ inline constexpr std::size_t most_fit_points = 5;
 struct Estimate {
   double x = not_a_number;
   double doubt = infinity;  ///< How far it is from the estimate that other points give.
-  Step step = {};
+  const char* step = "";
 };
 
 /// The rational or polynomial fit, of any order, that the order below agrees with best.

@@ -44,7 +44,7 @@ class RunningFit {
     const double step = older_reciprocals_[Top - 1] / terms_[Top][1];
     const double rational_doubt = std::abs(step - older_reciprocals_[Top - 2] / terms_[Top - 1][1]);
     const double x = xs_[0] + step;
-    if (rational_doubt < enough) return {x, rational_doubt, {"rational"}};
+    if (rational_doubt < enough) return {x, rational_doubt, "rational"};
     // One Newton step from there reaches the polynomial's root, if the two fits are close.
     double slope = terms_[Top][0];
     double last_term = slope * (x - xs_[Top - 1]);
@@ -57,7 +57,7 @@ class RunningFit {
     const double polynomial_doubt = (std::abs(last_term) + std::abs(value) / 4) / std::abs(slope);
     // Chosen by index, because a branch here is mispredicted half the time.
     const std::size_t better = polynomial_doubt < rational_doubt ? 1 : 0;
-    static constexpr std::array<Step, 2> kinds = {{{"rational"}, {"polynomial"}}};
+    static constexpr std::array kinds = {"rational", "polynomial"};
     return {std::array{x, x - value / slope}[better], std::min(rational_doubt, polynomial_doubt),
             kinds[better]};
   }

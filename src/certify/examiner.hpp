@@ -30,6 +30,8 @@ class BoxExaminer {
   /// The sign of the `level`th derivative at a point; 0 if it is zero, unknown or undefined.
   int sign_at(const Interval& x, std::size_t level);
 
+  [[nodiscard]] double in_doubles(double x) const { return f_.in_doubles(x); }
+
   /// A measure of the time spent that is the same on every run.
   [[nodiscard]] double work() const { return work_; }
 

@@ -32,7 +32,11 @@ std::optional<Proof> proof_of(BoxSearch& search, const Finding& finding) {
   }
   if (holds_a_zero(search, finding.where)) return Proof::exists;
   if (finding.kind == Kind::possible) return Proof::possible;
-  if (search.level() == 0 && jumps_from_zero(search, finding.where)) return Proof::possible;
+  // Intervals cannot tell which side of x < 0.3 holds at 0.3 itself, but doubles can.
+  const bool zero_at_a_jump =
+      search.level() == 0 && search.f.in_doubles(finding.where.nearest()) == 0 &&
+      search.f.over(finding.where, 1).is_defined() && !finding.where.holds(finding.where.nearest());
+  if (zero_at_a_jump) return Proof::possible;
   if (!shrinks_to_zero(search, finding.where)) return std::nullopt;
   // f' may be 0 on both sides of a jump.
   const bool jumps =

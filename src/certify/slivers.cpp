@@ -72,15 +72,6 @@ bool shrinks_to_zero(BoxSearch& search, const Interval& sliver) {
   return range.is_bounded() && range.width() * 4.0 <= wider_range.width();
 }
 
-bool jumps_from_zero(BoxSearch& search, const Interval& sliver) {
-  if (sliver.holds(simplest_in(sliver.outward())) || !search.f.over(sliver, 1).is_defined())
-    return false;
-  const auto size_at = [&](double side, double units) {
-    return abs(search.f.over(beside(sliver, side, units), 0).value());
-  };
-  return size_at(-1, 1) * 16.0 < size_at(-1, 0x1p20) || size_at(1, 1) * 16.0 < size_at(1, 0x1p20);
-}
-
 PointKind kind_at(BoxSearch& search, const Interval& where) {
   const Enclosure over = search.f.over(where, 2);
   if (over.is_continuous() && !over.series[1].holds_zero()) return PointKind::not_stationary;

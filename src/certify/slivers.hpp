@@ -14,9 +14,6 @@ Singularity singularity_at(BoxSearch& search, const Interval& sliver);
 /// True if the range of the sought derivative shrinks with the sliver, as a continuous one does.
 bool shrinks_to_zero(BoxSearch& search, const Interval& sliver);
 
-/// True if f tends to 0 on one side of a jump, and the value at the jump itself cannot be had.
-bool jumps_from_zero(BoxSearch& search, const Interval& sliver);
-
 /// The kind of point that an enclosure holds, for the f that the search sees.
 PointKind kind_at(BoxSearch& search, const Interval& where);
 

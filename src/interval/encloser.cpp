@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formula/evaluator.hpp"
 #include "interval/elementary.hpp"
 
 namespace nadir {
@@ -84,6 +85,14 @@ Enclosure Encloser::over(const Interval& x, std::size_t order) {
   Slots& slots = prepare(x, x.is_point() ? order : std::max<std::size_t>(order, 1));
   for (const Node& node : tape_.varying) run_node(node, slots);
   return result(slots);
+}
+
+double Encloser::in_doubles(double x) const {
+  std::vector<double> values;
+  for (const Interval& parameter : parameters_) values.push_back(parameter.nearest());
+  Evaluator evaluator(tape_);
+  evaluator.set_parameters(values);
+  return evaluator.value(x);
 }
 
 std::optional<Encloser::Patched> Encloser::over_hole(const Interval& x, double point) {

@@ -30,6 +30,9 @@ class Encloser {
   /// Terms up to the second hold where the result says that it is smooth.
   std::optional<Patched> over_hole(const Interval& x, double point);
 
+  /// The value that doubles give, where a literal and a point can be equal as they were typed.
+  [[nodiscard]] double in_doubles(double x) const;
+
   /// The time of one evaluation, roughly, in units of one product of series.
   [[nodiscard]] double cost() const { return cost_; }
 

@@ -56,7 +56,11 @@ bool Objective::is_proved_continuous(Range range) {
   if (!meter_.uncounted().may_break()) return true;
   if (!meter_.can_afford_a_value()) return false;
   meter_.charge_value();
-  return meter_.uncounted().is_proved_continuous(range);
+  // Rounding moves a pole or a jump a little from where the formula has it.
+  const double margin =
+      1e-10 * std::max(farthest_from_zero(range), std::min(1.0, width(options_.domain)));
+  return meter_.uncounted().is_proved_continuous(
+      {confine(range.lo - margin, options_.domain), confine(range.hi + margin, options_.domain)});
 }
 
 double Objective::rounding_error(double x) {

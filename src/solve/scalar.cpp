@@ -67,6 +67,10 @@ ScalarResult solve_scalar(Function& function, const Method& method, const SolveO
     result.x = ending.x;
     result.interval = ending.interval;
     if (ending.point) result.point = as_seen_by_user(*ending.point, options.goal);
+    if (ending.verdict.ok() && options.goal != Goal::root && method.derivatives > 0 &&
+        !meter.has_exact_derivatives()) {
+      result.detail = "; f' is by differences, so fewer digits may hold";
+    }
     if (!run.has_started()) run.record(steps::start, ending.x, ending.interval);
   } catch (const Stop& stop) {
     result.verdict = stop.verdict;

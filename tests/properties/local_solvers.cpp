@@ -21,8 +21,12 @@ class Watched final : public Function {
   }
   double rounding_error(std::span<const double> x) override { return inner_.rounding_error(x); }
   [[nodiscard]] bool may_break() const override { return inner_.may_break(); }
-  bool is_proved_continuous(Range range) override { return inner_.is_proved_continuous({noted(range.lo), noted(range.hi)}); }
-  std::optional<double> precise(double x, int order) override { return inner_.precise(noted(x), order); }
+  bool is_proved_continuous(Range range) override {
+    return inner_.is_proved_continuous({noted(range.lo), noted(range.hi)});
+  }
+  std::optional<double> precise(double x, int order) override {
+    return inner_.precise(noted(x), order);
+  }
 
   std::int64_t values = 0, jets = 0;
   bool strayed = false;
@@ -40,7 +44,8 @@ class Watched final : public Function {
 class NestingCheck final : public Observer {
  public:
   void on(const ScalarRow& row) override {
-    if (last_ && row.interval) nested = nested && contains(*last_, row.interval->lo) && contains(*last_, row.interval->hi);
+    if (last_ && row.interval)
+      nested = nested && contains(*last_, row.interval->lo) && contains(*last_, row.interval->hi);
     last_ = row.interval;
   }
 
@@ -53,10 +58,13 @@ class NestingCheck final : public Observer {
 OptionList draw_options(Dice& dice, const Planted& problem, const Method& method) {
   OptionList options = {{Key::method, std::string(method.name)}};
   const std::size_t given = dice.below(4);
-  if (given != 0) options.emplace_back(Key::in, fmt::format("{},{}", problem.interval.lo, problem.interval.hi));
+  if (given != 0)
+    options.emplace_back(Key::in, fmt::format("{},{}", problem.interval.lo, problem.interval.hi));
   if (given <= 1) options.emplace_back(Key::from, number_text(problem.start));
-  if (dice.one_in(2)) options.emplace_back(Key::xtol, number_text(problem.unit * dice.power_of_ten(-12, -3)));
-  if (dice.one_in(3)) options.emplace_back(Key::derivatives, method.derivatives == 0 ? "none" : "central");
+  if (dice.one_in(2))
+    options.emplace_back(Key::xtol, number_text(problem.unit * dice.power_of_ten(-12, -3)));
+  if (dice.one_in(3))
+    options.emplace_back(Key::derivatives, method.derivatives == 0 ? "none" : "central");
   if (method.name == "quasi-newton") {
     const double curvature = problem.height / problem.unit / problem.unit * dice.between(1, 6);
     options.emplace_back(Key::curvature, number_text(std::clamp(curvature, 1e-300, 1e300)));
@@ -65,12 +73,16 @@ OptionList draw_options(Dice& dice, const Planted& problem, const Method& method
 }
 
 std::string command_line(const Request& request) {
-  std::string text = fmt::format("nadir {} '{}'", name_of(request.command), request.formula.value_or(""));
+  std::string text =
+      fmt::format("nadir {} '{}'", name_of(request.command), request.formula.value_or(""));
   for (const OptionSpec& option : all_options()) {
-    if (request.has(option.key)) text += fmt::format(" --{} {}", option.name, request.text(option.key));
+    if (request.has(option.key))
+      text += fmt::format(" --{} {}", option.name, request.text(option.key));
   }
   return text;
 }
+
+Range padded(Range range, double margin) { return {range.lo - margin, range.hi + margin}; }
 
 /// Within the tolerance of a true solution, or as near as doubles can tell.
 bool is_true_solution(const Planted& problem, const Job& job, const ScalarResult& result) {
@@ -79,16 +91,28 @@ bool is_true_solution(const Planted& problem, const Job& job, const ScalarResult
   std::vector<double> solutions = problem.solutions();
   for (const int side : {-1, 1}) {
     const double end = end_of(options.domain, side);
-    const bool lowest_nearby = std::isfinite(end) && !(f(end - side * 1e-9 * (problem.unit + std::abs(end))) < f(end));
+    const bool lowest_nearby =
+        std::isfinite(end) && !(f(end - side * 1e-9 * (problem.unit + std::abs(end))) < f(end));
     if (problem.goal == Goal::minimum && lowest_nearby) solutions.push_back(end);
   }
-  // Differences are accurate to about two thirds of the digits, on the scale of x.
-  const double blur = options.derivatives == Derivatives::central ? 1e-5 * (problem.unit + std::abs(problem.centre)) : 0;
+  // A difference spans about 1e-5 of the scale of x, which is taken to be 1 if nothing says more.
+  const bool by_differences =
+      options.derivatives == Derivatives::central && problem.goal != Goal::root;
+  const double scale = std::max(
+      problem.unit,
+      std::min(1.0, options.from.empty() ? width(options.domain) : std::abs(problem.start)));
+  const double blur = by_differences ? 1e-5 * (scale + std::abs(problem.centre)) : 0;
   return std::any_of(solutions.begin(), solutions.end(), [&](double solution) {
     const double distance = std::abs(result.x - solution);
     if (distance <= options.tolerance.at(result.x) + problem.grain() + blur) return true;
     const double gap = problem.goal == Goal::root ? std::abs(result.fx) : result.fx - f(solution);
-    return distance < 0.1 * problem.unit && gap <= 16 * eps * std::abs(f(solution)) + 1e-305;
+    if (distance < 0.1 * problem.unit && gap <= 16 * eps * std::abs(f(solution)) + 1e-305)
+      return true;
+    // A method that rounding stops sooner must own up to it with an interval that holds the truth.
+    const bool enclosed =
+        result.interval && contains(padded(*result.interval, problem.grain()), solution);
+    return enclosed && (distance <= 100 * problem.grain() ||
+                        gap <= (by_differences ? 1e-9 : 1e-12) * std::abs(f(solution)));
   });
 }
 
@@ -96,12 +120,15 @@ struct Tally {
   std::uint64_t solved = 0, false_successes = 0;
 };
 
-void check_run(const Planted& problem, const Method& method, const OptionList& options, Tally& tally) {
-  Job job(request_of(problem.goal == Goal::root ? Command::root : Command::min, problem.formula(), options));
-  INFO(problem.shape->formula << doctest::String(": ") << command_line(job.request()));
+void check_run(const Planted& problem, const Method& method, const OptionList& options,
+               Tally& tally) {
+  Job job(request_of(problem.goal == Goal::root ? Command::root : Command::min, problem.formula(),
+                     options));
+  INFO(fmt::format("{}: {}", problem.shape->formula, command_line(job.request())));
   Watched watched(*job.formula(), job.options().domain);
   NestingCheck intervals;
-  const ScalarResult result = solve_scalar(watched, method, job.options(), &intervals, Labels::without);
+  const ScalarResult result =
+      solve_scalar(watched, method, job.options(), &intervals, Labels::without);
   const bool false_success = result.verdict.ok() && !is_true_solution(problem, job, result);
   tally.solved += result.verdict.ok() ? 1U : 0U;
   tally.false_successes += false_success ? 1U : 0U;
@@ -119,7 +146,8 @@ void check_run(const Planted& problem, const Method& method, const OptionList& o
   if (problem.goal == Goal::root) return;
 
   Job mirror(request_of(Command::max, "-(" + problem.formula() + ")", options));
-  const ScalarResult mirrored = solve_scalar(*mirror.formula(), method, mirror.options(), nullptr, Labels::without);
+  const ScalarResult mirrored =
+      solve_scalar(*mirror.formula(), method, mirror.options(), nullptr, Labels::without);
   CHECK(mirrored.verdict.status == result.verdict.status);
   CHECK(number_text(mirrored.x) == number_text(result.x));
   CHECK(number_text(-mirrored.fx) == number_text(result.fx));
@@ -134,11 +162,13 @@ void check_family(Family family) {
   const std::uint64_t count = setting("NADIR_PROBLEMS", 3000);
   Tally tally;
   for (std::uint64_t i = 0; i < count; ++i) {
-    const Planted problem = Planted::draw(dice, family == Family::root ? Goal::root : Goal::minimum);
+    const Planted problem =
+        Planted::draw(dice, family == Family::root ? Goal::root : Goal::minimum);
     const Method& method = dice.one_in(4) ? default_method(family) : *dice.pick(methods);
     check_run(problem, method, draw_options(dice, problem, method), tally);
   }
-  MESSAGE(count << " problems, " << tally.solved << " solved, " << tally.false_successes << " false successes");
+  MESSAGE(count << " problems, " << tally.solved << " solved, " << tally.false_successes
+                << " false successes");
   CHECK(tally.solved > count / 3);  // a solver that always fails never lies
 }
 

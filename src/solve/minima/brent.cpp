@@ -15,8 +15,7 @@ class BrentMinimum {
   Ending solve() {
     const Range& range = sections_.range;
     run_.record(steps::golden, x_.x, range);
-    while (std::max(x_.x - range.lo, range.hi - x_.x) > 2 * least_step() &&
-           !sections_.is_exhausted()) {
+    while (!is_done() && !sections_.is_exhausted()) {
       const Step kind = choose_step();
       const double u = x_.x + std::copysign(std::max(std::abs(step_), least_step()), step_);
       accept({u, run_.f.height(u)});
@@ -26,12 +25,27 @@ class BrentMinimum {
   }
 
  private:
+  /// With no tolerance given, it goes on for as long as the ends stand well above rounding error.
+  bool is_done() {
+    const Range range = sections_.range;
+    while (std::max(x_.x - range.lo, range.hi - x_.x) <= 2 * least_step()) {
+      const auto is_resolved = [&](double end) {
+        return run_.f.recall(end) == nullptr || run_.f.height(end) - x_.y <= 64 * least_noise(x_.y);
+      };
+      if (run_.options.tolerance.is_given() || precision_ < eps ||
+          (is_resolved(range.lo) && is_resolved(range.hi)))
+        return true;
+      precision_ /= 8;
+    }
+    return false;
+  }
+
   /// The book's tol, with its advice that the relative part be the square root of the precision.
   [[nodiscard]] double least_step() const {
     const Tolerance tolerance = run_.options.tolerance;
     const double asked = tolerance.is_given()
                              ? tolerance.at(x_.x) / 2
-                             : sqrt_eps * std::min(std::abs(x_.x), width(run_.options.domain));
+                             : precision_ * std::min(std::abs(x_.x), width(run_.options.domain));
     return std::max({asked, 2 * spacing_at(x_.x), smallest_normal});
   }
 
@@ -74,6 +88,7 @@ class BrentMinimum {
   Run& run_;
   Sections sections_;
   Point x_{}, w_{}, v_{};
+  double precision_ = sqrt_eps;
   double step_ = 0, step_before_ = 0;
 };
 

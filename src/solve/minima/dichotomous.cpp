@@ -23,6 +23,16 @@ Ending dichotomous_sections(Run& run, Range interval) {
   run.f.value(probes().lo);
   sections.record(step);
   while (width(range) > floor * epsilon.size * (1 + 1e-9) && !sections.is_done()) {
+    // Probes so close together tie in rounding while the ends still differ, and then mislead.
+    const double low = run.f.height(probes().lo);
+    const auto is_near = [&](double x, double noises) {
+      return run.f.recall(x) != nullptr &&
+             std::abs(run.f.height(x) - low) <= noises * least_noise(low);
+    };
+    run.f.value(probes().hi);
+    if (std::isfinite(low) && is_near(probes().hi, 2) && is_near(range.lo, 1e3) &&
+        is_near(range.hi, 1e3) && low != 0)
+      break;
     sections.keep_lower_side(probes().lo, probes().hi);
     sections.record(step);
   }

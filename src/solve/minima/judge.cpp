@@ -40,6 +40,12 @@ class FlankFinder {
     if (wall == infinity && distance(end, side) <= vouched && !run_.meter.can_afford_a_value()) {
       return {Flank::Kind::wall, end};
     }
+    // A tolerance that values can resolve must be met, not merely approached.
+    const double beside = confine(x_ + side * vouched, run_.options.domain);
+    if (level == vouched && wall > 1.001 * vouched && beside != end) {
+      if (run_.f.height(beside) < level_ - noise_) return {Flank::Kind::lower, beside};
+      if (run_.f.height(beside) > level_ + noise_) return {Flank::Kind::wall, beside};
+    }
     return probe_between(side, level, wall, end);
   }
 
@@ -88,7 +94,8 @@ class FlankFinder {
 
 Verdict located(const Run& run, double x, Range range) {
   const double reach = std::max(x - range.lo, range.hi - x);
-  if (reach <= run.options.tolerance.at(x) || reach <= 8 * spacing_at(x) || reach < 1e-100) {
+  if (reach <= 1.001 * run.options.tolerance.at(x) || reach <= 8 * spacing_at(x) ||
+      reach < 1e-100) {
     return {Status::converged, "the {minimum} is enclosed within {0:.2g} of x", {reach}};
   }
   const double digits = std::floor(std::log10(std::abs(x) / reach));
@@ -158,7 +165,7 @@ Ending judge_minimum(Run& run, double x, Range interval) {
     // A lower point close by is an end of the domain, or noise; any other is a method's failure.
     const bool close =
         contains(interval, right.x) ||
-        std::abs(right.x - x) <= std::max(1e-6 * std::abs(x), run.options.tolerance.at(x));
+        std::abs(right.x - x) <= std::max(1e-6 * std::abs(x), 1.001 * run.options.tolerance.at(x));
     if (!close || moves == 16) {
       return {{Status::stalled,
                "the method stopped at {0:.10g}, but f is {lower} at {1:.10g}; try -m auto",

@@ -111,7 +111,7 @@ double ModelSearch::level_reach(int side) const {
 
 /// The distance at which f should first stand clear of rounding, judged by how it rises to the two
 /// nearest higher points.
-double ModelSearch::resolution(int side) const {
+double ModelSearch::resolution_seen_from(int side) const {
   const Point low = points_[best_];
   const double clear = 3 * least_noise(low.y);
   const Point* near = nullptr;
@@ -133,6 +133,14 @@ double ModelSearch::resolution(int side) const {
   power = power > 0.1 ? std::min(power, 12.0) : 0.1;
   const double fraction = std::exp((std::log(clear) - std::log(near->y - low.y)) / power);
   return std::max(least, std::abs(near->x - low.x) * fraction);
+}
+
+/// A point across the valley can be barely higher, yet far off; the other side then knows better.
+double ModelSearch::resolution(int side) const {
+  const bool has_other_side = best_ + static_cast<std::size_t>(-side) < points_.size() &&
+                              !is_undefined(end_of(walls(), -side));
+  const double own = resolution_seen_from(side);
+  return has_other_side ? std::min(own, 4 * resolution_seen_from(-side)) : own;
 }
 
 bool ModelSearch::is_undefined(double x) const {
@@ -220,9 +228,28 @@ ModelSearch::Proposal ModelSearch::propose() {
   return closes_too ? closing : Proposal{x, minimum_models()[*model].step};
 }
 
+/// Two equal values may stand on opposite slopes, with the valley between them.
+std::optional<double> ModelSearch::between_twins() const {
+  const Range level{best() - level_reach(-1), best() + level_reach(1)};
+  const double middle = halfway(level.lo, level.hi);
+  const auto count = std::count_if(points_.begin(), points_.end(), [&](Point point) {
+    return std::abs(point.x - middle) < 0.45 * width(level);
+  });
+  const bool apart =
+      width(level) > std::max(run_.options.tolerance.at(best()), 1e-6 * std::abs(best()));
+  return count == 0 && apart && run_.f.recall(middle) == nullptr ? std::optional(middle)
+                                                                 : std::nullopt;
+}
+
 void ModelSearch::narrow(bool hand_over) {
   int creeping = 0;
-  while (points_[best_].y > -infinity && !(is_closed(-1) && is_closed(1))) {
+  while (points_[best_].y > -infinity) {
+    if (is_closed(-1) && is_closed(1)) {
+      const std::optional<double> x = between_twins();
+      if (!x) return;
+      visit({*x, steps::bisection});
+      continue;
+    }
     refit();
     Proposal proposal = propose();
     const bool closing = proposal.step == steps::check;

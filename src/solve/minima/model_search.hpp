@@ -35,12 +35,14 @@ class ModelSearch {
   void refit();
   [[nodiscard]] std::optional<std::size_t> trusted_model() const;
   [[nodiscard]] double level_reach(int side) const;
+  [[nodiscard]] double resolution_seen_from(int side) const;
   [[nodiscard]] double resolution(int side) const;
   [[nodiscard]] bool is_undefined(double x) const;
   [[nodiscard]] bool is_closed(int side) const;
   [[nodiscard]] Proposal closing_probe(int side) const;
   [[nodiscard]] Proposal section(int side) const;
   [[nodiscard]] int longer_side() const;
+  [[nodiscard]] std::optional<double> between_twins() const;
   Proposal propose();
 
   Run& run_;

@@ -24,13 +24,14 @@ std::vector<Point> profile(Run& run, double x, int side) {
 /// at least as much with each tenfold approach as with the one before.
 bool settles(Run& run, double x, int side, double uncertainty) {
   const std::vector<Point> points = profile(run, x, side);
-  if (points.size() < 2) return true;
-  const double convex_limit = points[1].y * (points[0].x / points[1].x);
-  if (points[0].y <= convex_limit * (1 + 1e-6) + 4 * least_noise(run.f.value(x))) return true;
-
   const auto from = [&](double distance) {
     return std::find_if(points.begin(), points.end(), [&](Point p) { return p.x >= distance; });
   };
+  const auto second = points.empty() ? points.end() : from(1.5 * points[0].x);
+  if (second == points.end()) return true;
+  const double convex_limit = second->y * (points[0].x / second->x);
+  if (points[0].y <= convex_limit * (1 + 1e-6) + 4 * least_noise(run.f.value(x))) return true;
+
   const auto inner = from(8 * uncertainty);
   const auto outer = inner == points.end() ? inner : from(8 * inner->x);
   if (outer == points.end()) return false;
@@ -52,7 +53,7 @@ double close_in(Run& run, double x, Range& range) {
     const Range gap = go_left ? left : right;
     if (!holds_a_double(gap)) break;
     const double probe = x != 0 && strictly_inside(range, 0) ? 0 : split_point(gap);
-    run.visit(steps::check, probe, range);
+    run.visit(steps::check, probe);
     if (run.f.height(probe) < run.f.height(x)) {
       (probe < x ? range.hi : range.lo) = x;
       x = probe;
@@ -84,15 +85,13 @@ bool dives(Run& run, double x, int side) {
 Ending unless_pole(Run& run, Ending accepted) {
   double& x = accepted.x;
   if (run.f.height(x) == -infinity) return unbounded_ending(x);
-  if (run.meter.is_transparent() && !run.meter.uncounted().may_break()) return accepted;
   Range range = accepted.interval.value_or(Range{x, x});
-  const double uncertainty = std::max({x - range.lo, range.hi - x, spacing_at(x), smallest_normal});
-  const bool calm = settles(run, x, -1, uncertainty) && settles(run, x, 1, uncertainty);
-  // A weak pole can hide in a wide interval, however calm f looks from outside.
-  const bool wide = uncertainty > 1e-6 * run.scale_at(x);
-  if (calm && !(wide && run.meter.is_transparent() && run.meter.can_afford_a_value()))
-    return accepted;
   if (run.f.is_proved_continuous(range)) return accepted;
+  // A weak pole can hide in a short interval, so a formula that could not be cleared is searched.
+  const double uncertainty = std::max({x - range.lo, range.hi - x, spacing_at(x), smallest_normal});
+  const bool doubted = run.meter.is_transparent() && run.meter.can_afford_a_value();
+  if (!doubted && settles(run, x, -1, uncertainty) && settles(run, x, 1, uncertainty))
+    return accepted;
 
   x = close_in(run, x, range);
   if (run.f.height(x) == -infinity || dives(run, x, -1) || dives(run, x, 1)) {

@@ -37,7 +37,15 @@ Ending by_sides(Run& run, double x, Point left, Point right, Verdict accepted) {
   }
   if (!(left.y > 0) && !(right.y < 0)) {
     if (x == run.options.domain.lo || x == run.options.domain.hi) return boundary_ending(x);
-    return unless_pole(run, {accepted, x, range, PointKind::minimum});
+    if (run.meter.has_exact_derivatives())
+      return unless_pole(run, {accepted, x, range, PointKind::minimum});
+    // A difference changes sign anywhere within its step of a pole.
+    const double step = 2e-5 * run.scale_at(x);
+    const Range blurred{confine(std::min(range.lo, x - step), run.options.domain),
+                        confine(std::max(range.hi, x + step), run.options.domain)};
+    for (const double t : {0.0, 0.45, 0.55, 1.0}) run.f.value(part_way(blurred.lo, blurred.hi, t));
+    const Ending checked = unless_pole(run, {accepted, x, blurred});
+    return checked.verdict.ok() ? Ending{accepted, x, range, PointKind::minimum} : checked;
   }
   if (!(left.y < 0) && !(right.y > 0)) {
     return {{Status::wrong_curvature,
@@ -56,7 +64,7 @@ Ending by_sides(Run& run, double x, Point left, Point right, Verdict accepted) {
 
 /// True if f' crosses 0 upward at `point` in a straight line, judged by two other slopes or by
 /// one and a known f''.
-bool crosses_upward_cleanly(const Run& run, const Trail& trail, Point point) {
+bool crosses_upward_cleanly(Run& run, const Trail& trail, Point point) {
   const Point* nearest = nullptr;
   for (const Point& other : trail) {
     const double distance = std::abs(other.x - point.x);
@@ -64,10 +72,13 @@ bool crosses_upward_cleanly(const Run& run, const Trail& trail, Point point) {
         (nearest == nullptr || distance < std::abs(nearest->x - point.x)))
       nearest = &other;
   }
-  if (nearest == nullptr || !(slope_between(*nearest, point) > 0)) return false;
+  if (nearest == nullptr || !std::isnormal(nearest->y) || !(slope_between(*nearest, point) > 0))
+    return false;
   const Sample* sample = run.f.recall(nearest->x);
   if (sample == nullptr || sample->order < 2) return is_simple_crossing(trail, point);
-  return std::abs(slope_between(*nearest, point) / sample->d2f - 1) < 0.1;
+  // A Newton step always agrees with the f'' that it came from, so the one where it landed decides.
+  const double slope = slope_between(*nearest, point);
+  return std::abs(slope / (point.y == 0 ? run.f.curvature(point.x) : sample->d2f) - 1) < 0.1;
 }
 
 /// The verdict where f' vanishes like a multiple root, or is lost in noise.

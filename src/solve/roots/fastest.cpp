@@ -56,7 +56,7 @@ class Fastest {
 
 Fastest::Fastest(const Bracket& bracket)
     : latest_(bracket.lo(), bracket.hi()), first_half_width_(half_width(bracket.range())) {
-  free_probes_ = first_half_width_ > 0x1p24 * bracket.coarsest_tolerance() ? 24 : 3;
+  free_probes_ = first_half_width_ > 0x1p24 * bracket.coarsest_tolerance() ? 14 : 3;
 }
 
 Step Fastest::step(Bracket& bracket) {
@@ -87,7 +87,8 @@ Step Fastest::step(Bracket& bracket) {
   return {proposal.step};
 }
 
-/// Free steps are allowed only while bisection could still finish within the promised count.
+/// Free steps are allowed only while bisection could still finish within the promised count,
+/// with room to spare for telling a root from a jump.
 Fastest::Proposal Fastest::keep_guarantee(const Bracket& bracket) const {
   const Range range = bracket.range();
   const double coarsest = bracket.tolerance_at(farthest_from_zero(range));
@@ -98,7 +99,7 @@ Fastest::Proposal Fastest::keep_guarantee(const Bracket& bracket) const {
   const double first_halvings = std::log2(first_half_width_) + 1 - std::log2(coarsest);
   const double halvings_left = std::log2(half_width(range)) + 1 - std::log2(coarsest);
   const bool in_time =
-      probes_ < 120 && probes_ + std::ceil(halvings_left) <= 2 * first_halvings + 2;
+      probes_ < 120 && probes_ + std::ceil(halvings_left) <= 1.5 * first_halvings + 3;
   return in_time ? Proposal() : Proposal{bracket.middle(), steps::bisection.name};
 }
 

@@ -135,6 +135,13 @@ class Iterator {
     for (std::size_t age = 1; age < std::min<std::size_t>(trail_.size(), 64); ++age) {
       bracket.trail.push(trail_.back(age));
     }
+    // A method that has got stuck short of the tolerance is taken the rest of the way by halving.
+    const bool sharp = equation_.is_for_root() || run_.meter.has_exact_derivatives();
+    while (sharp && !bracket.is_done() &&
+           width(bracket.range()) > 2 * bracket.tolerance_at(here().x) + 4 * spacing_at(here().x)) {
+      bracket.probe(split_point(bracket.range()));
+      bracket.record(steps::check);
+    }
     return equation_.is_for_root() ? judge_crossing(bracket) : judge_slope_crossing(bracket);
   }
 

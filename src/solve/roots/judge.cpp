@@ -97,9 +97,26 @@ Verdict judge_last_step(Bracket& bracket) {
           {bracket.lo().y, bracket.hi().y}};
 }
 
+/// Beside a jump at 0 whose one side tends to zero, that side underflows to an exact zero.
+std::optional<Ending> underflow_at_a_jump(Run& run, double x) {
+  if (x == 0 || std::abs(x) > 1e-100 * std::max(std::abs(run.start()), run.scale_at(0)))
+    return std::nullopt;
+  const double near_side = run.f.value(confine(2 * x, run.options.domain));
+  const double far_side = run.f.value(confine(-x, run.options.domain));
+  if (!(std::abs(near_side) < 1e-50 * std::abs(far_side)) || std::abs(far_side) < 1e-200)
+    return std::nullopt;
+  return Ending{{Status::jump,
+                 "f only tends to 0 at a jump, from {0:.4g}; keep --in to one side of it",
+                 {far_side}},
+                x};
+}
+
 Ending judge_landing(Bracket& bracket) {
   const Point last = bracket.last();
-  if (last.y == 0) return {{Status::converged, "f is exactly 0"}, last.x, bracket.range()};
+  if (last.y == 0) {
+    return underflow_at_a_jump(bracket.equation.run, last.x)
+        .value_or(Ending{{Status::converged, "f is exactly 0"}, last.x, bracket.range()});
+  }
   if (std::isnan(last.y)) {
     // A single undefined point may be the very pole or jump, as in x/abs(x).
     Bracket around(bracket.equation, bracket.equation.at(neighbour(last.x, -1)),
@@ -135,12 +152,19 @@ Ending judge_as_computed(Bracket& bracket) {
                                                : run.f.is_proved_continuous(bracket.range()))) {
     return {crossing_verdict(bracket), bracket.best().x, bracket.range()};
   }
+  // A root as steep as a cube root's never heads for zero in a line, but f does keep shrinking.
+  const double first_size = std::abs(bracket.worst().y);
+  const auto is_root = [&] {
+    return (heads_for_zero(bracket) ||
+            (first_size < infinity && std::abs(bracket.worst().y) < first_size / 4)) &&
+           !may_hide_a_break(bracket);
+  };
   while (holds_a_double(bracket.range())) {
     run.check_iteration_budget();
     bracket.probe(split_point(bracket.range()));
     bracket.record(steps::check);
     if (bracket.has_landed()) return judge_landing(bracket);
-    if (heads_for_zero(bracket) && !may_hide_a_break(bracket)) break;
+    if (is_root()) return {crossing_verdict(bracket), bracket.best().x, bracket.range()};
   }
   const bool root = heads_for_zero(bracket);
   return {root ? crossing_verdict(bracket) : judge_last_step(bracket), bracket.best().x,
@@ -172,7 +196,12 @@ Ending judge_crossing(Bracket& bracket) {
   ending.rounding_blur = distance_to_true_crossing(
       run, root.x, [&](double x) { return run.meter.uncounted().precise(x, 0).value_or(0); });
   if (std::isinf(ending.rounding_blur)) {
-    ending.verdict = {Status::converged, "f is 0 to within its rounding error"};
+    ending.verdict =
+        std::abs(root.y) <= 16 * run.f.rounding_error(root.x)
+            ? Verdict{Status::converged, "f is 0 to within its rounding error"}
+            : Verdict{
+                  Status::jump,
+                  "f changes sign at x only through overflow or underflow; rescale the formula"};
   } else if (ending.rounding_blur > 0) {
     ending.verdict = {Status::converged,
                       "f is 0 to within its rounding error, which places the root only to {0:.1g}",
@@ -185,6 +214,7 @@ Ending judge_small_value(Run& run, Point point) {
   if (run.options.ftol > 0) {
     return {{Status::converged, "|f| is at most {0:g}", {run.options.ftol}}, point.x};
   }
+  if (const std::optional<Ending> jump = underflow_at_a_jump(run, point.x)) return *jump;
   if ((leaves_zero(run, point.x, -1) && leaves_zero(run, point.x, 1)) ||
       run.f.precise(point.x, 0) == 0.0) {
     return {{Status::converged, "f is exactly 0"}, point.x};
@@ -198,23 +228,26 @@ Ending judge_small_value(Run& run, Point point) {
 
 bool touches_zero(const Equation& equation, Point point) {
   Run& run = equation.run;
-  if (equation.is_for_root() && std::abs(point.y) > smallest_normal &&
-      std::abs(point.y) <= run.f.rounding_error(point.x)) {
-    return true;
+  const double size = std::abs(point.y);
+  const auto size_at = [&](double distance) {
+    const double x = confine(point.x + distance, run.options.domain);
+    return x == point.x ? not_a_number : std::abs(equation.at(x).y);
+  };
+  const bool is_noise =
+      equation.is_for_root() && size > smallest_normal && size <= run.f.rounding_error(point.x);
+  if (!is_noise) {
+    // Sixteen doubles away, even a square root has grown fourfold.
+    const double left = size_at(-16 * spacing_at(point.x));
+    const double right = size_at(16 * spacing_at(point.x));
+    if (left < 2 * size || right < 2 * size || (std::isnan(left) && std::isnan(right)))
+      return false;
   }
-  // Sixteen doubles away, even a square root has grown fourfold.
-  int rising_sides = 0;
-  for (const double side : {-1.0, 1.0}) {
-    const double x = confine(point.x + side * 16 * spacing_at(point.x), run.options.domain);
-    const double y = x == point.x ? not_a_number : equation.at(x).y;
-    if (std::abs(y) < 2 * std::abs(point.y)) return false;
-    if (!std::isnan(y)) ++rising_sides;
+  // Where x is so large that f is all rounding error, nothing nearby stands far above it.
+  const double scale = run.scale_at(point.x);
+  for (const double distance : {1e-4, -1e-4, 1e-1, -1e-1}) {
+    if (size_at(distance * scale) > 1e6 * size) return true;
   }
-  // Beside a jump f may rise on one side only, or steeply, without ever nearing zero.
-  const double far = confine(point.x + 1e-4 * run.scale_at(point.x), run.options.domain);
-  const double other = confine(point.x - 1e-4 * run.scale_at(point.x), run.options.domain);
-  return rising_sides > 0 && (std::abs(equation.at(far).y) > 1e3 * std::abs(point.y) ||
-                              std::abs(equation.at(other).y) > 1e3 * std::abs(point.y));
+  return false;
 }
 
 }  // namespace nadir

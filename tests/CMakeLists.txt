@@ -14,6 +14,9 @@ target_compile_definitions(nadir_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            NADIR_PROGRAM="$<TARGET_FILE:nadir_program>"
                            NADIR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(nadir_tests PRIVATE nadir_front nadir::mpfi doctest::doctest)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  target_compile_definitions(nadir_tests PRIVATE NADIR_SANITIZED)
+endif()
 add_dependencies(nadir_tests nadir_program)
 
 include(${doctest_DIR}/doctest.cmake)

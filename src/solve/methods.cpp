@@ -36,7 +36,7 @@ using enum Family;
 using enum Start;
 
 const auto method_table = std::to_array<Method>({
-  {root, "auto", roots::automatic, any, 0, {}, "high-order interpolation inside a bracket that it finds"},
+  {root, "auto", roots::automatic, any, 0, {}, "high-order interpolation in a bracket that it finds"},
   {root, "bisection", roots::bisection, interval, 0, 1, "halve the bracket", Trait::sections},
   {root, "illinois", roots::illinois, interval, 0, 1.442, "false position; halve the value at an end that stays"},
   {root, "ridders", roots::ridders, interval, 0, 2, "exponential fit through the ends and the midpoint"},
@@ -67,7 +67,7 @@ const auto method_table = std::to_array<Method>({
   {line, "weak-wolfe", lines::weak_wolfe, point, 1, {}, "the plain Wolfe conditions, by doubling and bisection"},
   {line, "more-thuente", lines::more_thuente, point, 1, {}, "strong Wolfe by safeguarded cubic steps"},
   {line, "hager-zhang", lines::hager_zhang, point, 1, {}, "Wolfe or approximate Wolfe, by double secant steps"},
-  {line, "exact", lines::exact, point, 1, {}, "the lowest point up to --max-step, or the first minimum"},
+  {line, "exact", lines::exact, point, 1, {}, "the lowest point up to --max-step, else the first dip"},
   {line, "constant", lines::constant, point, 1, {}, "t = step (in a descent only)", Trait::descent_only},
   {line, "diminishing", lines::diminishing, point, 1, {}, "t = step/(k+1) (in a descent only)", Trait::descent_only},
 

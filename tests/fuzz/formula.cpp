@@ -1,0 +1,30 @@
+// Any text is either refused, or gives a tape that runs over doubles and intervals.
+#include "formula/formula.hpp"
+
+#include <cstdint>
+#include <cstdlib>
+
+#include "formula/evaluator.hpp"
+#include "interval/encloser.hpp"
+#include "job/quantity.hpp"
+#include "nadir/error.hpp"
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace nadir;
+  const std::string_view text(reinterpret_cast<const char*>(data), size);
+  try {
+    const Formula formula = read_formula(text, {.parameters = {"a"}, .equation_allowed = true});
+    const std::size_t n = formula.variables.size();
+    const std::vector<double> x(n, 0.5);
+    std::vector<double> hessian(n * n);
+    Evaluator(formula.tape).hessian(x, hessian);
+    const WorkingPrecision precision(WorkingPrecision::low);
+    Encloser(formula.tape, {2.0}).over({0.25, 1}, 3);
+    read_quantities("in", text, {});
+  } catch (const InputError& error) {
+    // What the token pass lets through, muParser must accept.
+    if (std::string_view(error.what()).starts_with("the formula cannot be read")) std::abort();
+  }
+  return 0;
+}

@@ -1,0 +1,73 @@
+// The worked examples, typed formulas and traps of tests/problems, through the real program.
+#include "base/text.hpp"
+#include "support/support.hpp"
+
+namespace nadir::testing {
+namespace {
+
+/// Follows a path such as `trace.4.fx` or `results.*.x`.
+Json at_path(const Json& value, std::span<const std::string_view> path) {
+  if (path.empty()) return value;
+  const std::string key(path[0]);
+  if (key != "*")
+    return at_path(value.is_array() ? value.at(std::stoul(key)) : value.at(key), path.subspan(1));
+  Json items = Json::array();
+  for (const Json& item : value) items.push_back(at_path(item, path.subspan(1)));
+  return items;
+}
+
+bool is_near(const Json& got, const Json& wanted, double tolerance) {
+  if (!wanted.is_array()) return std::abs(got.get<double>() - wanted.get<double>()) <= tolerance;
+  return std::equal(got.begin(), got.end(), wanted.begin(), wanted.end(),
+                    [&](const Json& a, const Json& b) { return is_near(a, b, tolerance); });
+}
+
+bool matches(const Json& got, const Json& wanted) {
+  if (!wanted.is_object()) return got == wanted;
+  if (wanted.contains("at_most")) return got <= wanted["at_most"];
+  const Json options = wanted.contains("any") ? wanted["any"] : Json::array({wanted["near"]});
+  return std::any_of(options.begin(), options.end(),
+                     [&](const Json& one) { return is_near(got, one, wanted["tol"]); });
+}
+
+void check_case(const Json& row) {
+  CAPTURE(row["id"]);
+  Json expected = row["expect"];
+  if (expected.contains("refuse")) {
+    const Ran ran = run_nadir(row["args"]);
+    CHECK((ran.code == 2 && ran.out.empty()));
+    const std::string said = lower_case(ran.err);
+    CHECK(std::any_of(expected["refuse"].begin(), expected["refuse"].end(), [&](const Json& word) {
+      return said.find(word.get<std::string>()) != std::string::npos;
+    }));
+    return;
+  }
+  const Json result = json_from(row["args"]);
+  if (expected.value("ok", Json(true)) == "either") {
+    if (result["ok"] == false) return;
+    expected.erase("ok");
+  }
+  expected.emplace("ok", true);
+  for (const auto& item : expected.items()) {
+    const Json got = at_path(result, split(item.key(), '.'));
+    CHECK_MESSAGE(matches(got, item.value()), item.key(), " is ", got.dump());
+  }
+}
+
+void check_cases(const Words& sets) {
+  for (const std::string& set : sets) {
+    for (const Json& row : problem_set(set)) check_case(row);
+  }
+}
+
+}  // namespace
+
+TEST_CASE("the textbook's worked examples") {
+  check_cases({"textbook", "textbook-line", "textbook-proved"});
+}
+TEST_CASE("formulas and options as people type them") { check_cases({"typing"}); }
+TEST_CASE("the traps that fool other solvers") {
+  check_cases({"traps", "traps-line", "traps-proved"});
+}
+
+}  // namespace nadir::testing

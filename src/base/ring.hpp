@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <vector>
 
 namespace nadir {
 
-/// The last `Capacity` items of a sequence, oldest first. It never allocates.
+/// The last `Capacity` items of a sequence, oldest first. Pushing never allocates.
 template <class Item, std::size_t Capacity>
 class Ring {
  public:
@@ -22,6 +23,12 @@ class Ring {
   /// The item pushed `age` pushes before the newest.
   [[nodiscard]] const Item& back(std::size_t age = 0) const {
     return items_[(pushed_ - 1 - age) % Capacity];
+  }
+
+  [[nodiscard]] std::vector<Item> oldest_first() const {
+    std::vector<Item> ordered;
+    for (std::size_t age = size(); age-- > 0;) ordered.push_back(back(age));
+    return ordered;
   }
 
   /// Iteration is in storage order, for searches that do not care about age.

@@ -20,7 +20,7 @@ class BoxSearch {
   void run();
 
   /// Lowers the bound on the minimum to a value that f is known to take near `x`.
-  void offer(const Enclosure& f, const Interval& x);
+  void offer(const Enclosure& value, const Interval& x);
   /// The derivative whose zeros are sought: f for roots, f' otherwise.
   [[nodiscard]] std::size_t level() const { return level_; }
   [[nodiscard]] bool is_for_optimum() const { return task.claim == Claim::optimum; }

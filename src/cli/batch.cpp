@@ -5,7 +5,7 @@
 
 namespace nadir {
 
-ExitCode batch_command(Invocation invocation) {
+ExitCode batch_command(Invocation& invocation) {
   const Request& request = invocation.request;
   const std::string path = only_operand(invocation, "");
   if (path.empty())

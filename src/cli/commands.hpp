@@ -16,18 +16,18 @@ struct Invocation {
   std::vector<std::string> operands;  ///< What is not an option, after the command's name.
 };
 
-ExitCode solve_command(Invocation invocation);
-ExitCode compare_command(Invocation invocation);
-ExitCode batch_command(Invocation invocation);
-ExitCode rate_command(Invocation invocation);
-ExitCode methods_command(Invocation invocation);
+ExitCode solve_command(Invocation& invocation);
+ExitCode compare_command(Invocation& invocation);
+ExitCode batch_command(Invocation& invocation);
+ExitCode rate_command(Invocation& invocation);
+ExitCode methods_command(Invocation& invocation);
 
 struct CommandSpec {
   Command command;
   std::string_view operands;
   std::string_view summary;
   std::string_view examples;  ///< One on each line.
-  ExitCode (*run)(Invocation);
+  ExitCode (*run)(Invocation&);
 };
 
 std::span<const CommandSpec> all_commands();

@@ -30,7 +30,7 @@ void take_compared_command(Invocation& invocation) {
 
 }  // namespace
 
-ExitCode compare_command(Invocation invocation) {
+ExitCode compare_command(Invocation& invocation) {
   take_compared_command(invocation);
   take_formula(invocation);
   const Request& request = invocation.request;

@@ -25,8 +25,7 @@ void catch_signals() {
 
 int run(const std::vector<std::string>& arguments) {
   auto parsed = nadir::read_arguments(arguments);
-  if (auto* call = std::get_if<nadir::Call>(&parsed))
-    return call->command->run(std::move(call->invocation));
+  if (auto* call = std::get_if<nadir::Call>(&parsed)) return call->command->run(call->invocation);
   nadir::Output output;
   output.write(std::get<std::string>(parsed));
   output.finish();

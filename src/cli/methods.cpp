@@ -7,7 +7,7 @@
 
 namespace nadir {
 
-ExitCode methods_command(Invocation invocation) {
+ExitCode methods_command(Invocation& invocation) {
   const Request& request = invocation.request;
   std::string family = lower_case(only_operand(invocation, ""));
   if (family == "max") family = "min";

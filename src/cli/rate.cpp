@@ -44,7 +44,7 @@ std::string rate_text(const std::optional<Convergence>& rate, std::int64_t count
 
 }  // namespace
 
-ExitCode rate_command(Invocation invocation) {
+ExitCode rate_command(Invocation& invocation) {
   const Request& request = invocation.request;
   Style style(request);
   std::optional<double> limit;

@@ -52,7 +52,7 @@ void add_warnings(Job& job, const Outcome& outcome) {
 
 }  // namespace
 
-ExitCode solve_command(Invocation invocation) {
+ExitCode solve_command(Invocation& invocation) {
   take_formula(invocation);
   const Request& request = invocation.request;
   Style style(request);

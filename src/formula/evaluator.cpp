@@ -119,8 +119,8 @@ double Evaluator::rounding_error(std::span<const double> x) {
   linearise(x);
   sweep_adjoints();
   double error = 0;
-  for (const Local& local : locals_) {
-    error += std::abs(through(adjoints_[local.out], slots_[local.out]));
+  for (const Node& node : tape_.varying) {
+    if (node.op != Op::negate) error += std::abs(through(adjoints_[node.out], slots_[node.out]));
   }
   return std::isfinite(error) ? eps * error : 0;
 }

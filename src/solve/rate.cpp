@@ -8,6 +8,7 @@ namespace nadir {
 namespace {
 
 constexpr double linear_up_to = 1.1;
+constexpr double highest_order = 10;
 
 /// The least-squares slope of log e(k+1) against log e(k).
 double fitted_order(std::span<const double> logs) {
@@ -55,6 +56,7 @@ std::optional<Convergence> estimate_convergence(std::span<const double> errors, 
   if (last.size() >= 3) {
     const double order = fitted_order(last);
     const double before = last[last.size() - 2];
+    if (order >= highest_order) return std::nullopt;  // a lucky step, which shows no order
     if (order >= linear_up_to && last.back() - before < -1.5) {
       return Convergence{order, std::exp(last.back() - order * before)};
     }
@@ -71,7 +73,7 @@ std::optional<Convergence> estimate_convergence(std::span<const double> errors, 
   const double middle = stretch[stretch.size() - 1 - half];
   const double gain = (middle - stretch.back()) / (stretch[stretch.size() - 1 - 2 * half] - middle);
   const double uneven_order = std::pow(gain, 1 / static_cast<double>(half));
-  if (mean_drop < -1.5 && uneven_order >= linear_up_to && uneven_order < 10) {
+  if (mean_drop < -1.5 && uneven_order >= linear_up_to && uneven_order < highest_order) {
     return Convergence{uneven_order,
                        std::exp(stretch.back() - uneven_order * stretch[stretch.size() - 2])};
   }

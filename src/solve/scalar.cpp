@@ -11,8 +11,8 @@ std::optional<Convergence> observed_rate(const Run& run, const Method& method, d
   const SolveOptions& options = run.options;
   const bool by_intervals = method.trait == Trait::sections && options.solution.empty();
   std::vector<double> values;
-  for (std::size_t k = 0; k < run.iterates().size(); ++k) {
-    values.push_back(by_intervals ? run.iterates()[k].interval_width : run.iterates()[k].x);
+  for (const auto& iterate : run.iterates().oldest_first()) {
+    values.push_back(by_intervals ? iterate.interval_width : iterate.x);
   }
   const double rounding = 64 * eps * std::abs(x);
   if (by_intervals) return estimate_convergence(values, rounding);

@@ -73,8 +73,7 @@ TEST_CASE("files as people save them give the answers of a clean one") {
       "name;area\nZoë;2,25\na, b;1.600,0\n",
       "sep=|\nname|area\nZoë|2.25\na, b|1600\n",
       "name\tarea\nZoë\t2.25\na, b\t1600\n",
-      "Plots of land, 2024\n\n# surveyed\n Name , AREA ,\n\nZoë , \"2.25\" ,\n,,\n \"a, b\" "
-      ",1600,\n",
+      "Plots, 2024\n\n# surveyed\n Name , AREA ,\n\nZoë , \"2.25\" ,\n,,\n \"a, b\" ,1600,\n",
       "{\"name\": \"Zoë\", \"area\": 2.25}\n\n{\"area\": \"1600\", \"name\": \"a, b\"}\n"};
   for (const std::string& variant : variants) {
     CAPTURE(printable(variant));

@@ -139,7 +139,7 @@ TEST_CASE("rate reads a column of iterates or of errors") {
   CHECK(squares["order"].get<double>() == doctest::Approx(2));
   CHECK(squares["constant"].get<double>() == doctest::Approx(1));
   CHECK(json_from({"rate", "--solution", "1"},
-                  "k;x\n0;1,800\n1;1,400\n2;1,200\n3;1,100\n")["constant"]
+                  "k;x\n0;1,808\n1;1,404\n2;1,202\n3;1,101\n")["constant"]
             .get<double>() == doctest::Approx(0.5));
   CHECK(run_nadir({"rate"}, "1\n2\n").code == 1);
   CHECK(run_nadir({"rate"}, "1\n2\nthree\n").says("line 3"));

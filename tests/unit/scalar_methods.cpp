@@ -44,14 +44,15 @@ TEST_CASE("bracketing methods solve the published problems in their peers' count
       {"brent", "gsl_brent", 0.04},        {"modab", "modab", 0.03},
       {"toms748", "boost_toms748", 0.1},   {"itp", "itp", 0.1}};
   for (const auto& [method, peer, slack] : peers) {
+    const std::string name = method;
+    CAPTURE(name);
     double ours = 0;
     double theirs = 0;
     for (const Json& problem : problem_set("roots")) {
       ours += static_cast<double>(root_count(problem, method));
       theirs += problem["peers"][peer].get<double>();
     }
-    CHECK_MESSAGE(std::abs(ours / theirs - 1) <= slack,
-                  fmt::format("{}: {} against {}", method, ours, theirs));
+    CHECK(std::abs(ours / theirs - 1) <= slack);
   }
 }
 
@@ -156,6 +157,8 @@ TEST_CASE("each failure has its own status") {
        {{Key::in, "0,4"}, {Key::xtol, "0.1"}, {Key::derivatives, "none"}},
        Status::jump},
       {Command::root, "exp(-x)", {{Key::in, "0,1000"}, {Key::method, "brent"}}, Status::flat},
+      {Command::root, "exp(-x)", {{Key::in, "0,746"}, {Key::method, "brent"}}, Status::flat},
+      {Command::root, "1/(x/0.99)", {{Key::from, "1"}}, Status::pole},
       {Command::root, "cbrt(x)", {{Key::from, "1"}, {Key::method, "newton"}}, Status::diverged},
       {Command::root, "x^3-2x+2", {{Key::from, "0"}, {Key::method, "newton"}}, Status::cycle},
       {Command::root, "log(x)", {{Key::from, "5"}, {Key::method, "newton"}}, Status::not_finite},

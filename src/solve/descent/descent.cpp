@@ -151,10 +151,8 @@ DescentResult descend(Function& function, const Method& method, const SolveOptio
   result.iterations = descent.iterations;
   result.evaluations = meter.counts;
   result.point = as_seen_by_user(descent.point.value_or(PointKind::undetermined), options.goal);
-  Vector errors;
-  for (std::size_t k = 0; k < descent.errors.size(); ++k) errors.push_back(descent.errors[k]);
   const double noise = (meter.has_exact_derivatives() ? 1e3 * eps : sqrt_eps) * length(result.x);
-  result.convergence = estimate_convergence(errors, noise);
+  result.convergence = estimate_convergence(descent.errors.oldest_first(), noise);
   return result;
 }
 

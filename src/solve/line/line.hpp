@@ -32,7 +32,7 @@ struct LineStart {
 /// phi(t) = f(x + t d), with its conditions, its trace and its best step so far.
 class Line {
  public:
-  Line(Field& line_field, const Position& from, const Vector& along,
+  Line(Field& line_field, const Position& position, const Vector& along,
        const LineOptions& line_options, LineStart line_start, Observer* observer);
 
   /// phi and its slope at `step`, or at the cap if that is less.
@@ -71,7 +71,7 @@ class Line {
   const Trial origin;
 
  private:
-  Trial evaluate(double step, std::string_view stage, bool with_slope);
+  Trial evaluate(double step, std::string_view stage, bool needs_slope);
   void show(std::string_view stage, Trial t, double value) const;
 
   Observer* observer_;

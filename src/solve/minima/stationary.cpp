@@ -75,7 +75,13 @@ bool crosses_upward_cleanly(Run& run, const Trail& trail, Point point) {
   if (nearest == nullptr || !std::isnormal(nearest->y) || !(slope_between(*nearest, point) > 0))
     return false;
   const Sample* sample = run.f.recall(nearest->x);
-  if (sample == nullptr || sample->order < 2) return is_simple_crossing(trail, point);
+  if (sample == nullptr || sample->order < 2) {
+    // A slope that underflows looks like a crossing from the one side.
+    const bool seen_both_ways = std::any_of(trail.begin(), trail.end(), [&](Point other) {
+      return opposite_signs(other.y, nearest->y);
+    });
+    return (point.y != 0 || seen_both_ways) && is_simple_crossing(trail, point);
+  }
   // A Newton step always agrees with the f'' that it came from, so the one where it landed decides.
   const double slope = slope_between(*nearest, point);
   return std::abs(slope / (point.y == 0 ? run.f.curvature(point.x) : sample->d2f) - 1) < 0.1;

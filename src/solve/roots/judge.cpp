@@ -171,14 +171,23 @@ Ending judge_as_computed(Bracket& bracket) {
           bracket.range()};
 }
 
-/// True if f is not 0 a short way to this side of x, or there is no such side.
-bool leaves_zero(Run& run, double x, int side) {
-  double distance = std::max(run.options.tolerance.at(x), 1e-7 * run.scale_at(x));
-  for (int tries = 0; tries < 3; ++tries, distance *= 300) {
-    const double beside = confine(x + side * distance, run.options.domain);
-    if (beside == x || run.f.value(beside) != 0) return true;
-  }
-  return false;
+/// True if f is not 0 a short way to each side of x.
+bool is_isolated_zero(Run& run, double x) {
+  const Range domain = run.options.domain;
+  if (std::abs(x) == std::numeric_limits<double>::max()) return false;  // a tail has overflowed
+  // At an end, only the shortness of the stretch of zeros tells a root from the start of a tail.
+  const double tolerance = run.options.tolerance.at(x);
+  const double nearest = std::max(tolerance, 1e-7 * run.scale_at(x));
+  const double farthest =
+      strictly_inside(domain, x) ? 1e5 * nearest : std::max(tolerance, 1e-4 * run.scale_at(x));
+  const auto leaves_zero = [&](int side) {
+    for (double distance = nearest; distance <= farthest; distance *= 300) {
+      const double beside = confine(x + side * distance, domain);
+      if (beside == x || run.f.value(beside) != 0) return true;
+    }
+    return false;
+  };
+  return leaves_zero(-1) && leaves_zero(1);
 }
 
 }  // namespace
@@ -215,8 +224,7 @@ Ending judge_small_value(Run& run, Point point) {
     return {{Status::converged, "|f| is at most {0:g}", {run.options.ftol}}, point.x};
   }
   if (const std::optional<Ending> jump = underflow_at_a_jump(run, point.x)) return *jump;
-  if ((leaves_zero(run, point.x, -1) && leaves_zero(run, point.x, 1)) ||
-      run.f.precise(point.x, 0) == 0.0) {
+  if (is_isolated_zero(run, point.x) || run.f.precise(point.x, 0) == 0.0) {
     return {{Status::converged, "f is exactly 0"}, point.x};
   }
   return {{Status::flat,

@@ -7,6 +7,7 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "formula/bytecode.hpp"
+#include "formula/heading.hpp"
 #include "formula/names.hpp"
 #include "formula/scan.hpp"
 #include "formula/shorthand.hpp"

@@ -6,9 +6,6 @@
 
 namespace nadir {
 
-/// Removes a heading such as `f(x, y) =`, `y =`, `@(x)` or `lambda x:`, and returns its arguments.
-Names take_heading(Tokens& tokens, const FormulaContext& context);
-
 /// Marks functions and constants, and joins indexed names such as `x[1]`. Refuses misspellings.
 void resolve_words(Tokens& tokens, const Names& declared, const Source& source);
 

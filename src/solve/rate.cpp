@@ -84,6 +84,29 @@ std::optional<Convergence> estimate_convergence(std::span<const double> errors, 
   return Convergence{steady ? order : 1, std::exp(mean_drop)};
 }
 
+std::optional<Convergence> estimate_progress(std::span<const double> errors, double scale,
+                                             double noise) {
+  std::vector<double> records;
+  for (const double error : errors) {
+    if (error > noise && error < (records.empty() ? scale / 4 : records.back()))
+      records.push_back(error);
+  }
+  if (records.size() < 3) return std::nullopt;
+  const std::span<const double> last = tail(records, 4);
+  const auto steps = static_cast<double>(last.size() - 1);
+  const double order =
+      std::pow(std::log(last.back() / scale) / std::log(last.front() / scale), 1 / steps);
+  if (order >= linear_up_to && order < highest_order &&
+      std::log(last.back() / last.front()) < -1.5 * steps) {
+    double log_constant = 0;
+    for (std::size_t k = 1; k < last.size(); ++k)
+      log_constant += (std::log(last[k]) - order * std::log(last[k - 1])) / steps;
+    return Convergence{order, std::exp(log_constant)};
+  }
+  const bool steady = records.size() >= 8 && 2 * records.size() > errors.size();
+  return steady ? estimate_convergence(records, noise) : std::nullopt;
+}
+
 std::vector<double> errors_of(std::span<const double> iterates, std::optional<double> solution) {
   std::vector<double> errors;
   for (std::size_t k = solution ? 0 : 1; k < iterates.size(); ++k) {

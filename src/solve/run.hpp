@@ -14,8 +14,8 @@ struct Ending {
   double x;
   std::optional<Range> interval = {};
   std::optional<PointKind> point = {};  ///< Where reaching the verdict has settled it.
-  double rounding_blur =
-      0;  ///< How far rounding error may have moved a root, if beyond the tolerance.
+  /// How far rounding error may have moved a root, if beyond the tolerance.
+  double rounding_blur = 0;
 };
 
 /// Counts iterations, enforces their limit, and passes each to the trace.

@@ -11,8 +11,10 @@ std::optional<Convergence> observed_rate(const Run& run, const Method& method, d
   const SolveOptions& options = run.options;
   const bool by_intervals = method.trait == Trait::sections && options.solution.empty();
   std::vector<double> values;
+  double widest = 0;
   for (const auto& iterate : run.iterates().oldest_first()) {
     values.push_back(by_intervals ? iterate.interval_width : iterate.x);
+    widest = std::fmax(widest, iterate.interval_width);
   }
   const double rounding = 64 * eps * std::abs(x);
   if (by_intervals) return estimate_convergence(values, rounding);
@@ -24,7 +26,12 @@ std::optional<Convergence> observed_rate(const Run& run, const Method& method, d
   if (!options.solution.empty()) {
     return estimate_convergence(errors_of(values, options.solution.front()), noise);
   }
-  const bool pads_steps = method.start == Start::interval || method.start == Start::any;
+  if (!method.order) {
+    const bool exact = options.goal == Goal::root || run.meter.has_exact_derivatives();
+    return estimate_progress(errors_of(values, x), widest > 0 ? widest : run.scale_at(x),
+                             std::max(exact ? rounding : noise, 2 * options.tolerance.at(x)));
+  }
+  const bool pads_steps = method.start == Start::interval;
   return estimate_convergence(errors_of(values, std::nullopt),
                               std::max(noise, pads_steps ? 2 * options.tolerance.at(x) : 0));
 }

@@ -89,6 +89,10 @@ TEST_CASE("an equation is its left side less its right") {
   CHECK(value_of("x^2 == x+1", {3}, context) == 5);
   CHECK(value_of("x = cos(x)", {0}, context) == -1);
   CHECK(value_of("f(x) = x^2 = 4", {3}, context) == 5);
+  CHECK(value_of("height(t) = t^2-4", {3}, context) == 5);
+  for (const char* text : {"sqtr(x) = x-1", "normcdf(x) = 1-x", "Phi(x) = 0.975"}) {
+    CHECK(refusal_of(text, context).starts_with("there is no function"));
+  }
 }
 
 TEST_CASE("what is ambiguous or misspelt is refused with the likely fix") {

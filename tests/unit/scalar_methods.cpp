@@ -205,6 +205,9 @@ TEST_CASE("the order and constant of known sequences") {
   CHECK(rate_of(1, 0.9, 1, 30).kind() == "linear");
   CHECK_FALSE(estimate_convergence(Vector{1, 0.1, 1e-17, 2e-17}, 1e-15));
   CHECK_FALSE(estimate_convergence(Vector{1, 2, 4, 8, 16}, 0));
+  const auto among_probes = estimate_progress(Vector{0.1, 0.5, 1e-2, 1e-4, 0.3, 1e-8, 0}, 1, 1e-15);
+  CHECK(among_probes.value_or(Convergence{0, 0}).order == doctest::Approx(2));
+  CHECK(among_probes.value_or(Convergence{0, 0}).constant == doctest::Approx(1));
 }
 
 TEST_CASE("the library solves a lambda or a formula, and throws on bad input") {

@@ -68,8 +68,8 @@ class Bracket {
 
   std::array<Point, 2> ends_;
   Point last_{};
-  double surely_open_ =
-      0;  ///< A wider bracket cannot be done, which spares most steps the full test.
+  /// A wider bracket cannot be done, which spares most steps the full test.
+  double surely_open_ = 0;
 };
 
 /// Takes the steps of a method until the bracket is done. A method is made from the bracket, and

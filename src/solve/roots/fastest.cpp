@@ -49,8 +49,8 @@ class Fastest {
   int moving_side_ = 0;  ///< The end that the last splits have moved, `run_` times in a row.
   int run_ = 0;
   bool on_plateau_ = false;
-  std::optional<double>
-      power_started_from_;        ///< The best |f| before it, if the last step was a power fit.
+  /// If the last step was a power fit, the best |f| before it.
+  std::optional<double> power_started_from_;
   std::optional<double> anchor_;  ///< A former end that the root has proved to be close to.
 };
 
@@ -193,6 +193,14 @@ Fastest::Proposal Fastest::split(const Bracket& bracket) {
   const double small = std::min(std::abs(range.lo), std::abs(range.hi));
   const double large = farthest_from_zero(range);
   const int large_side = range.hi == large ? 1 : -1;
+  // Rounding makes stairs of f. A tiny step that stays on one is close to the root, so longer ones
+  // follow until f changes sign; after that only halving finds the edge.
+  const double stair = 1e-11 * small;
+  if (width(range) < stair) return {bracket.middle(), steps::bisection.name};
+  if (on_plateau_) {
+    const double stride = 4 * (bracket.last().x - former_ends_.back().x);
+    if (std::abs(stride) < stair / 2) return {bracket.last().x + stride, steps::search.name};
+  }
   const bool closing_on_zero = moving_side_ == large_side && run_ > 0;
   if (small > 0 && large > (closing_on_zero ? 4 : 30) * small) {
     if (!contains(range, 0)) return {large_side * geometric_mean(small, large), by_magnitude};

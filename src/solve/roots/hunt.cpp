@@ -163,7 +163,7 @@ class Hunt {
 
   /// Plain halving first, since a root is seldom within a hair of the edge.
   [[nodiscard]] double toward_edge(Range gap) const {
-    const bool early = edge_probes_ < 6 && !strictly_inside(gap, 0);
+    const bool early = edge_probes_ < 16 && !strictly_inside(gap, 0);
     return early ? halfway(gap.lo, gap.hi) : split_point(gap);
   }
 

@@ -138,7 +138,7 @@ class Iterator {
     // A method that has got stuck short of the tolerance is taken the rest of the way by halving.
     const bool sharp = equation_.is_for_root() || run_.meter.has_exact_derivatives();
     while (sharp && !bracket.is_done() &&
-           width(bracket.range()) > 2 * bracket.tolerance_at(here().x) + 4 * spacing_at(here().x)) {
+           width(bracket.range()) > bracket.tolerance_at(here().x) + 4 * spacing_at(here().x)) {
       bracket.probe(split_point(bracket.range()));
       bracket.record(steps::check);
     }

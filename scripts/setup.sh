@@ -6,7 +6,6 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build libmuparser-dev libcli11-dev libspdlog-dev libfmt-dev
   nlohmann-json3-dev libeigen3-dev libmpfi-dev libmpfr-dev)
-# shellcheck disable=SC2034 # used by the scripts that source this one
 test_packages=(doctest-dev gnuplot-nox jq miller parallel locales zsh fish groff-base)
 
 # Without dpkg, a package counts as present if its header or program is.
@@ -35,8 +34,12 @@ is_present() {
   c++ -E -x c++ - <<<"#include <$header>" >/dev/null 2>&1
 }
 
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
 install_packages() {
-  local missing=() package as_root=()
+  local missing=() package
   for package in "$@"; do
     is_present "$package" || missing+=("$package")
   done
@@ -46,10 +49,9 @@ install_packages() {
     exit 2
   fi
   echo "Installing with apt-get: ${missing[*]}" >&2
-  ((EUID == 0)) || as_root=(sudo)
   {
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive \
       apt-get install -y -qq --no-install-recommends "${missing[@]}"
   } >&2 </dev/null
 }
@@ -75,4 +77,19 @@ build_program() {
   install_packages "${build_packages[@]}"
   [[ -f $root/build/release/options ]] || configure release -DBUILD_TESTING=OFF
   build release nadir_program
+}
+
+# build_tests [CMAKE OPTION...]
+build_tests() {
+  install_packages "${build_packages[@]}" "${test_packages[@]}"
+  configure release -DBUILD_TESTING=ON "$@"
+  build release
+}
+
+# build_sanitized [TARGET...]
+build_sanitized() {
+  install_packages "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-dev
+  CXX=clang++ configure sanitized -DNADIR_BUILD_FUZZERS=ON -DCMAKE_CXX_FLAGS_RELEASE=-g1 \
+    -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"
+  build sanitized "$@"
 }

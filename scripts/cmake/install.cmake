@@ -38,7 +38,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
 # Only a program that links to the library needs these.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libmuparser-dev, libfmt-dev, libmpfi-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libmuparser-dev, libmpfi-dev")
 set(CPACK_PACKAGE_DESCRIPTION
     "nadir solves a typed formula, shows every iterate, and proves global optima and root lists.")
 include(CPack)

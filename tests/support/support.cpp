@@ -11,6 +11,12 @@
 namespace nadir::testing {
 namespace {
 
+/// The variable lets these tests try another build, such as an installed or a sanitized one.
+std::string program() {
+  const char* other = std::getenv("NADIR_PROGRAM");
+  return other != nullptr ? other : NADIR_PROGRAM;
+}
+
 Ran run(const Words& arguments, std::string_view input) {
   Finished finished = run_process(arguments, input, Deadline(300), std::string::npos);
   REQUIRE_MESSAGE(finished.how == Finished::How::exited, joined(arguments, " "), finished.errors);
@@ -35,7 +41,7 @@ Words Ran::lines() const {
 }
 
 Ran run_nadir(Words arguments, std::string_view input) {
-  arguments.insert(arguments.begin(), NADIR_PROGRAM);
+  arguments.insert(arguments.begin(), program());
   return run(arguments, input);
 }
 
@@ -57,7 +63,9 @@ Scratch::~Scratch() {
   std::filesystem::remove_all(folder_, ignored);
 }
 
-void Scratch::write(const std::string& name, std::string_view text) const { std::ofstream(path(name), std::ios::binary) << text; }
+void Scratch::write(const std::string& name, std::string_view text) const {
+  std::ofstream(path(name), std::ios::binary) << text;
+}
 
 std::string Scratch::read(const std::string& name) const {
   std::ostringstream text;
@@ -66,8 +74,10 @@ std::string Scratch::read(const std::string& name) const {
 }
 
 Ran Scratch::shell(const std::string& script) const {
-  const std::string programs = std::filesystem::path(NADIR_PROGRAM).parent_path();
-  return run({"bash", "-c", "cd \"$1\" && PATH=$2:$PATH || exit 99\n" + script, "bash", folder_, programs}, {});
+  const std::string programs = std::filesystem::path(program()).parent_path();
+  return run(
+      {"bash", "-c", "cd \"$1\" && PATH=$2:$PATH || exit 99\n" + script, "bash", folder_, programs},
+      {});
 }
 
 std::vector<Json> problem_set(const std::string& name) {

@@ -95,11 +95,11 @@ class FlankFinder {
 Verdict located(const Run& run, double x, Range range) {
   const double reach = std::max(x - range.lo, range.hi - x);
   if (reach <= 1.001 * run.options.tolerance.at(x) || reach <= 8 * spacing_at(x) ||
-      reach < 1e-100) {
+      reach < 1e-100 || !run.meter.can_afford_a_value()) {
     return {Status::converged, "the {minimum} is enclosed within {0:.2g} of x", {reach}};
   }
   const double digits = std::floor(std::log10(std::abs(x) / reach));
-  if (!(digits >= 1)) {
+  if (!(digits >= 2)) {
     return {Status::converged, "values of f place the {minimum} only to within {0:.1g}", {reach}};
   }
   return {Status::converged,

@@ -76,11 +76,9 @@ bool crosses_upward_cleanly(Run& run, const Trail& trail, Point point) {
     return false;
   const Sample* sample = run.f.recall(nearest->x);
   if (sample == nullptr || sample->order < 2) {
-    // A slope that underflows looks like a crossing from the one side.
-    const bool seen_both_ways = std::any_of(trail.begin(), trail.end(), [&](Point other) {
-      return opposite_signs(other.y, nearest->y);
-    });
-    return (point.y != 0 || seen_both_ways) && is_simple_crossing(trail, point);
+    // A slope that underflows looks like a crossing too, but only from some way off.
+    const bool close = std::abs(nearest->x - point.x) < 1e-7 * run.scale_at(point.x);
+    return (point.y != 0 || close) && is_simple_crossing(trail, point);
   }
   // A Newton step always agrees with the f'' that it came from, so the one where it landed decides.
   const double slope = slope_between(*nearest, point);

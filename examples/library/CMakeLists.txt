@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.21)
+project(nadir_example LANGUAGES CXX)
+
+set(NADIR_GIT_URL "" CACHE STRING "Fetch nadir from here, in place of an installed one")
+set(NADIR_GIT_TAG main CACHE STRING "The revision to fetch")
+if(NADIR_GIT_URL)
+  include(FetchContent)
+  FetchContent_Declare(nadir GIT_REPOSITORY ${NADIR_GIT_URL} GIT_TAG ${NADIR_GIT_TAG})
+  FetchContent_MakeAvailable(nadir)
+else()
+  find_package(nadir REQUIRED)
+endif()
+
+add_executable(example example.cpp)
+target_link_libraries(example PRIVATE nadir::nadir)

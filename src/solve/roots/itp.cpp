@@ -11,7 +11,8 @@ class Itp {
     // The paper's epsilon is half the final width. Its 2^n_max epsilon is `allowance_`.
     const double final_width = bracket.tolerance_at(nearest_to_zero(bracket.range()));
     const double halvings = std::ceil(std::log2(first_half_width_) + 1 - std::log2(final_width));
-    allowance_ = std::min(std::ldexp(final_width, static_cast<int>(halvings)), largest);
+    allowance_ =
+        std::min(std::ldexp(final_width, static_cast<int>(std::max(halvings, 0.0))), largest);
   }
 
   Step step(Bracket& bracket) {

@@ -13,7 +13,10 @@ namespace {
 
 constexpr std::array delimiters = {'\t', ';', ',', '|', Dialect::spaces};
 
-bool is_comment(std::string_view line) { return trimmed(line).starts_with('#'); }
+/// Also the fence around a table that was pasted from Markdown.
+bool is_comment(std::string_view line) {
+  return trimmed(line).starts_with('#') || line.starts_with("```");
+}
 
 /// Also a row of empty cells, and the mark that ends a file from DOS.
 bool is_blank(std::string_view line) {

@@ -43,6 +43,22 @@ Series constructions(const Job& job, const Rows& rows) {
   return lines;
 }
 
+/// A sectioning method's best point seldom moves, so its work shows in the end that each step
+/// moves.
+Series new_ends(const Job& job, const Rows& rows) {
+  Series ends;
+  if (job.method()->trait != Trait::sections || job.formula() == nullptr) return ends;
+  for (std::size_t k = 1; k < rows.size(); ++k) {
+    const std::optional<Range> before = rows[k - 1].interval;
+    const std::optional<Range> after = rows[k].interval;
+    if (!before || !after) continue;
+    const double x = after->lo != before->lo ? after->lo : after->hi;
+    if (x != rows[k].x)
+      ends.push_back({x, job.formula()->value_at(x), static_cast<double>(rows[k].k)});
+  }
+  return ends;
+}
+
 void draw_function(Script& script, const Job& job, const ScalarResult& result, const Rows& rows,
                    Range across) {
   const bool root = job.options().goal == Goal::root;
@@ -65,11 +81,14 @@ void draw_function(Script& script, const Job& job, const ScalarResult& result, c
               !root        ? "local models"
               : by_secants ? "secants"
                            : "tangents");
+  const Series ends = new_ends(job, rows);
+  script.draw(ends, fmt::format("using 1:2 with points pt 9 ps 1.2 {}", ink::second),
+              "end moved at step k");
   script.draw(iterates, fmt::format("using 1:2 with points pt 7 ps 1 {}", ink::point), "iterates");
   if (result.verdict.ok())
     script.draw({{result.x, result.fx}},
                 fmt::format("with points pt 6 ps 2.4 lw 2.5 {}", ink::answer), "answer");
-  draw_numbers(script, iterates, across, up);
+  draw_numbers(script, ends.size() > iterates.size() / 2 ? ends : iterates, across, up);
   script.finish_panel();
 }
 

@@ -1,5 +1,6 @@
 #include "solve/field.hpp"
 
+#include <cfenv>
 #include <numeric>
 
 #include "solve/differences.hpp"
@@ -113,6 +114,13 @@ Vector Field::hessian(const Position& position) {
     }
   }
   return matrix;
+}
+
+bool Field::gradient_underflows(const Vector& x) {
+  if (!meter.has_exact_derivatives()) return false;
+  std::feclearexcept(FE_UNDERFLOW | FE_OVERFLOW);
+  const bool vanishes = largest_component(gradient(x, 0)) == 0;
+  return vanishes && std::fetestexcept(FE_UNDERFLOW | FE_OVERFLOW) != 0;
 }
 
 double Field::noise(const Position& position) {

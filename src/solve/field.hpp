@@ -38,6 +38,8 @@ class Field {
   Vector hessian(const Position& position);
   /// The difference below which two values near this point cannot be told apart.
   double noise(const Position& position);
+  /// True if the exact gradient is 0 only because some number left the range of doubles.
+  bool gradient_underflows(const Vector& x);
   /// A size for the variable that does not vanish when it passes through zero.
   [[nodiscard]] double scale(const Vector& x, std::size_t i) const;
 

@@ -66,6 +66,7 @@ TEST_CASE("files as people save them give the answers of a clean one") {
   const Words variants = {
       clean,
       "\xEF\xBB\xBF" + clean,
+      "```csv\n" + clean + "```\n",
       as_utf16("\uFEFF" + clean, false),
       as_utf16(clean, true),
       "name,area\r\nZo\xEB,2.25\r\n\"a, b\",1600",

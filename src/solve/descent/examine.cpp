@@ -14,6 +14,8 @@ class Examiner {
   Examination run(Probing probing) {
     const std::size_t n = at_.x.size();
     const Vector hessian = field_.hessian(at_);
+    if (!field_.meter.has_exact_derivatives() && is_rough(hessian))
+      return {Shape::rough, Vector(n)};
     const std::optional<Vector> solution = solve_if_definite(hessian, at_.gradient, 100 * faint_);
     if (solution && is_firm(hessian, *solution)) return {Shape::bowl, scaled(-1, *solution)};
 
@@ -51,6 +53,25 @@ class Examiner {
     return step;
   }
 
+  /// Differences smooth over a kink or a pole, which shows as curvature that grows as steps shrink.
+  bool is_rough(const Vector& hessian) {
+    const std::size_t n = at_.x.size();
+    for (std::size_t i = 0; i < n; ++i) {
+      Vector step(n);
+      step[i] = std::sqrt(sqrt_eps) * field_.scale(at_.x, i) / 8;
+      const double bend = (field_.value(moved(at_.x, 1, step)) - at_.f) +
+                          (field_.value(moved(at_.x, -1, step)) - at_.f);
+      const double expected = std::abs(hessian[i * n + i]) * step[i] * step[i];
+      if (std::abs(bend) > 4 * expected && std::abs(bend) > 4 * expected + noise()) return true;
+    }
+    return false;
+  }
+
+  double noise() {
+    if (!noise_) noise_ = 16 * field_.noise(at_);
+    return *noise_;
+  }
+
   /// True if the curvature is strong enough to matter beside f itself, and holds a little way
   /// beyond the Newton step. Near an inflection or a level tail it is positive, yet neither.
   bool is_firm(const Vector& hessian, const Vector& solution) {
@@ -81,7 +102,6 @@ class Examiner {
 
   /// Goes both ways along `direction`, ever farther, until f is distinctly lower or higher.
   Probe probe(const Vector& direction) {
-    if (!noise_) noise_ = 16 * field_.noise(at_);
     const double unit = reach(direction);
     const double downhill = dot(at_.gradient, direction) > 0 ? -1 : 1;
     Probe result;
@@ -89,8 +109,10 @@ class Examiner {
       for (const double fraction : {1e-4, 1e-3, 1e-2, 1e-1, 1.0}) {
         Vector x = moved(at_.x, side * fraction * unit, direction);
         const double f = field_.value(x);
-        if (f < at_.f - *noise_) return {0, stride_on(std::move(x), f)};
-        if (f <= at_.f + *noise_ + rounding_of_x()) continue;
+        if (f < at_.f - noise()) return {0, stride_on(std::move(x), f)};
+        // A direction from differences is a little askew, and so climbs the valley's side.
+        const double askew = field_.meter.has_exact_derivatives() ? 0 : 1e-7 * fraction * unit;
+        if (f <= at_.f + noise() + rounding_of_x() + stiffest(axes_) * askew * askew) continue;
         ++result.rising_sides;
         break;
       }
@@ -123,7 +145,7 @@ class Examiner {
     for (const double side : {1e-2, -1e-2}) {
       const Position off = field_.at(moved(at_.x, side * reach(direction), direction));
       Vector x = moved(off.x, 1, newton_step(off.gradient, floor));
-      if (field_.value(x) < at_.f - *noise_ - rounding_of_x()) return x;
+      if (field_.value(x) < at_.f - noise() - rounding_of_x()) return x;
     }
     return std::nullopt;
   }

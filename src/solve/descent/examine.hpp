@@ -13,6 +13,7 @@ enum class Shape {
   trough,     ///< f rises in some directions, and is level both ways along others.
   shelf,      ///< f is level one way along some direction, and rises the other way.
   plain,      ///< f is level along every probe.
+  rough,      ///< f has a kink or a pole within the step of a difference.
   saddle,     ///< f curves down somewhere.
   dome,       ///< It curves down everywhere.
 };

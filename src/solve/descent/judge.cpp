@@ -23,6 +23,7 @@ std::optional<Descent::Reason> Descent::reason_to_judge() const {
 }
 
 std::optional<Verdict> Descent::accept(Reason reason, const Examination& found) {
+  if (found.shape == Shape::rough) return std::nullopt;
   const Vector& step = found.newton_step;
   const double distance = largest_component(step);
   const double drop = -dot(step, here.gradient);
@@ -105,10 +106,12 @@ std::optional<Verdict> Descent::judge(Reason reason, DirectionRule& rule, AtSadd
                          ? "this is a {maximum}, not a {minimum}; start elsewhere, or use -m auto"
                          : "this is a saddle, not a {minimum}; start elsewhere, or use -m auto"};
     }
-    // A hinge ends in true level ground; a tail only seems to, once it has underflowed.
-    const bool hinge = reason == Reason::small_gradient && last_drop_ > 1e-280 &&
+    const bool level = found.shape == Shape::shelf || found.shape == Shape::trough;
+    const bool is_tail = level && field.gradient_underflows(here.x);
+    // A hinge ends in true level ground; a tail only seems to.
+    const bool hinge = reason == Reason::small_gradient && field.meter.has_exact_derivatives() &&
                        last_drop_ > 1e3 * least_noise(here.f);
-    if (found.shape == Shape::plain || (found.shape == Shape::shelf && !hinge)) {
+    if (found.shape == Shape::plain || is_tail || (found.shape == Shape::shelf && !hinge)) {
       return Verdict{Status::flat, "f levels off here without a {minimum}; start elsewhere"};
     }
     if (at_saddle == AtSaddle::leave) round_to_zero();

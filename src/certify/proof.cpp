@@ -41,6 +41,11 @@ std::string summary_of(const ProofResult& result, Claim claim) {
     const char* noun = claim == Claim::stationary_points ? "stationary point" : "root";
     text =
         count == 0 ? fmt::format("there is no {}", noun) : counted(count, noun) + ", and no other";
+    const auto stretches = static_cast<std::size_t>(
+        std::count_if(result.results.begin(), result.results.end(),
+                      [](const ProvedPoint& point) { return point.is_stretch; }));
+    if (stretches > 0)
+      text += fmt::format(" (counting {} as one each)", counted(stretches, "level range"));
     if (possible > 0) text += fmt::format("; {} cannot be told from a near miss", possible);
   }
   if (!result.singular.empty())
@@ -56,8 +61,7 @@ Verdict verdict_on_open(const BoxSearch& search, const ProofResult& result) {
     return {Status::unbounded, "f {falls} without end as x grows; give --in finite ends"};
   }
   if (endless)
-    return {Status::incomplete,
-            "nothing could be proved beyond the largest double; give --in finite ends"};
+    return {Status::incomplete, "nothing could be proved about f far out; give --in finite ends"};
   return {Status::incomplete,
           "f is too flat or too wild near {0:g} for a proof, even in high precision; keep --in "
           "away from there",

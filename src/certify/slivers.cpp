@@ -81,7 +81,9 @@ PointKind kind_at(BoxSearch& search, const Interval& where) {
   const int left = slope_beside(search, where, -1);
   const int right = slope_beside(search, where, 1);
   if (left == 0 || right == 0) return PointKind::undetermined;
-  if (left == right) return over.is_smooth() ? PointKind::inflection : PointKind::not_stationary;
+  if (left == right)
+    return over.is_smooth() || search.level() == 1 ? PointKind::inflection
+                                                   : PointKind::not_stationary;
   return left < 0 ? PointKind::minimum : PointKind::maximum;
 }
 

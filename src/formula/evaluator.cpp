@@ -125,4 +125,12 @@ double Evaluator::rounding_error(std::span<const double> x) {
   return std::isfinite(error) ? eps * error : 0;
 }
 
+bool Evaluator::is_on_seam(std::span<const double> x) {
+  value(x);
+  return std::any_of(tape_.varying.begin(), tape_.varying.end(), [this](const Node& node) {
+    if (node.op == Op::abs) return slots_[node.a] == 0;
+    return node.op >= Op::min && node.op <= Op::not_equal && slots_[node.a] == slots_[node.b];
+  });
+}
+
 }  // namespace nadir

@@ -31,6 +31,8 @@ class Evaluator {
   void hessian(std::span<const double> x, std::span<double> matrix);
   /// A first-order bound on the rounding error in `value(x)`.
   double rounding_error(std::span<const double> x);
+  /// True if `abs`, `min`, `max` or a comparison is at a tie.
+  bool is_on_seam(std::span<const double> x);
 
  private:
   /// A node at the current point: the slots it depends on, and how.

@@ -35,6 +35,12 @@ bool Tape::may_break() const {
   });
 }
 
+bool Tape::has_pieces() const {
+  return std::any_of(varying.begin(), varying.end(), [](const Node& node) {
+    return node.op == Op::abs || node.op == Op::min || node.op == Op::max || node.op == Op::select;
+  });
+}
+
 double literal_value(const std::string& text) {
   if (text == "pi") return std::numbers::pi;
   if (text == "e") return std::numbers::e;

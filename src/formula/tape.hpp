@@ -53,6 +53,7 @@ struct Tape {
 
   /// False if the formula is continuous wherever it is defined, by the operations it uses.
   [[nodiscard]] bool may_break() const;
+  [[nodiscard]] bool has_pieces() const;
 };
 
 /// Builds a tape in which a repeated subexpression is computed once.

@@ -32,13 +32,15 @@ bool FormulaFunction::is_proved_continuous(Range range) {
 
 std::optional<double> FormulaFunction::precise(double x, int order) {
   const auto level = static_cast<std::size_t>(order);
+
   for (const int bits : {WorkingPrecision::medium, WorkingPrecision::high}) {
     const WorkingPrecision precision(bits);
     const Enclosure at = cached_encloser().over(x, level);
     const Interval& y = at.series[level];
-    if (!at.is_defined()) continue;
+    if (!at.is_defined() || (order == 2 && !at.is_smooth())) continue;
     if (y.is_zero()) return 0;
-    if (y.sign() != 0) return y.sign() * std::max(std::abs(y.nearest()), neighbour(0, 1));
+    if (y.sign() == 0 || !(std::abs((y.width() / y).nearest()) <= eps)) continue;
+    return y.sign() * std::max((order == 2 ? 2 : 1) * std::abs(y.nearest()), neighbour(0, 1));
   }
   return std::nullopt;
 }

@@ -63,6 +63,7 @@ void Job::rescue(ScalarResult& result, Observer* observer) {
       [](const ProvedPoint& a, const ProvedPoint& b) { return a.proof < b.proof; });
   if (found == proof.results.end()) {
     if (root && proof.complete && !singular && status != Status::not_finite) {
+      result.detail.clear();
       result.verdict = {Status::no_root,
                         request_.has(Key::in)
                             ? "proved: there is no root in this interval; change --in"
@@ -79,6 +80,7 @@ void Job::rescue(ScalarResult& result, Observer* observer) {
                     : found->proof == Proof::possible
                         ? "f touches 0 here, as far as high precision can tell"
                         : "an interval search proved this root"};
+  result.detail.clear();
   result.x = found->x;
   result.fx = found->fx;
   result.interval = found->interval;

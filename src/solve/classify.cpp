@@ -20,22 +20,55 @@ Classification by_slopes_beside(Function& function, double x, double distance, R
   return {PointKind::inflection, "f' has one sign on both sides"};
 }
 
+/// True at a kink or in noise; false beside a pole, or where f only swings fast.
+bool turns_within_rounding(Function& function, double x, Range domain) {
+  const double f = function.value_at(x);
+  const double reach = x == 0 ? 16 * eps : sqrt_eps * std::abs(x);
+  const auto rise = [&](double distance) {
+    return function.value_at(confine(x + distance, domain)) - f;
+  };
+  const double noise = 4 * function.rounding_error({&x, 1});
+  const double relief = std::fmax(std::abs(rise(-1e4 * reach)), std::abs(rise(1e4 * reach)));
+  return std::fmax(std::abs(rise(-reach)), std::abs(rise(reach))) <= 0.1 * relief + noise;
+}
+
 }  // namespace
 
-bool is_negligible_step(double step, double x) {
-  return std::abs(step) <= (x == 0 ? 4 * eps : sqrt_eps * std::abs(x));
+bool is_negligible_step(Function& function, const Vector& x, const Vector& step, double gain,
+                        double size) {
+  const double length = largest_component(step);
+  if (!(length <= (size == 0 ? 4 * eps : sqrt_eps * size))) return false;
+  if (length == 0) return true;
+  // Beside a pole, or where f swings fast, a Newton step is short too, but it changes f a great
+  // deal.
+  const double f = function.value(x);
+  double relief = 0;
+  for (const double side : {-1e-4, 1e-4}) {
+    relief = std::fmax(
+        relief,
+        std::abs(function.value(moved(x, side * (size == 0 ? 1 : size), scaled(1 / length, step))) -
+                 f));
+  }
+  return std::abs(gain) <= 1e-4 * relief + eps * std::abs(f);
 }
 
 Classification classify(Function& function, double x, Range domain, double gtol) {
   const Jet jet = function.jet(x);
   if (!std::isfinite(jet.f)) return {PointKind::undetermined, "f has no finite value here"};
   const double step = jet.df == 0 ? 0 : jet.df / jet.d2f;
-  const bool level = gtol > 0 ? std::abs(jet.df) <= gtol : is_negligible_step(step, x);
+  const bool level = gtol > 0
+                         ? std::abs(jet.df) <= gtol
+                         : is_negligible_step(function, {x}, {step}, step * jet.df, std::abs(x));
   const double nearby = x == 0 ? 16 * eps : sqrt_eps * std::abs(x);
-  if (level && std::isfinite(step)) {
+  // At the edge of a square root the step is short because f' is huge, not because it vanishes.
+  const auto is_steeper = [&](double at) {
+    return contains(domain, at) && std::abs(function.jet(at).df) > std::abs(jet.df);
+  };
+  const double clear = std::max(nearby, 32 * std::abs(step));
+  if (level && std::isfinite(step) &&
+      (gtol > 0 || step == 0 || is_steeper(x - clear) || is_steeper(x + clear))) {
     // Beside an inflection f'' is not quite zero, so its sign alone would mislead.
-    const Classification sides =
-        by_slopes_beside(function, x, std::max(nearby, 32 * std::abs(step)), domain);
+    const Classification sides = by_slopes_beside(function, x, clear, domain);
     if (sides.kind == PointKind::inflection || jet.d2f == 0 || !std::isfinite(jet.d2f))
       return sides;
     if (sides.kind != PointKind::maximum && jet.d2f > 0) {
@@ -52,7 +85,8 @@ Classification classify(Function& function, double x, Range domain, double gtol)
   };
   if (!slope_holds(x - nearby) || !slope_holds(x + nearby)) {
     const Classification sides = by_slopes_beside(function, x, nearby, domain);
-    if (sides.kind == PointKind::minimum || sides.kind == PointKind::maximum) return sides;
+    const bool turns = sides.kind == PointKind::minimum || sides.kind == PointKind::maximum;
+    if (turns && turns_within_rounding(function, x, domain)) return sides;
   }
   if (std::isnan(jet.df)) return {PointKind::undetermined, "f' has no value here"};
   return {PointKind::not_stationary, "f' is not zero"};

@@ -1,7 +1,7 @@
 // The optimality conditions at a point. This only labels output, so nothing here is counted.
 #pragma once
 
-#include "solve/function.hpp"
+#include "solve/field.hpp"
 #include "solve/verdict.hpp"
 
 namespace nadir {
@@ -11,8 +11,10 @@ struct Classification {
   const char* reason;
 };
 
-/// True if a Newton step of this size from `x` is too short for values to tell the two apart.
-bool is_negligible_step(double step, double x);
+/// True if a Newton step from `x`, which changes f by about `gain`, is too small to tell the two
+/// points apart. `size` is the scale of x.
+bool is_negligible_step(Function& function, const Vector& x, const Vector& step, double gain,
+                        double size);
 
 /// For a transparent function of one variable. With `gtol` positive, it decides what counts as a
 /// zero slope.

@@ -113,6 +113,11 @@ Vector Field::hessian(const Position& position) {
           (bend - matrix[i * n + i] * hi * hi - matrix[j * n + j] * hj * hj) / (2 * hi * hj);
     }
   }
+  // An entry that is all rounding error would pass for curvature once the matrix is balanced.
+  for (std::size_t at = 0; at < matrix.size(); ++at) {
+    const double bend = matrix[at] * (sqrt_eps * scale(x, at / n)) * scale(x, at % n);
+    if (std::abs(bend) < 4 * least_noise(position.f)) matrix[at] = 0;
+  }
   return matrix;
 }
 

@@ -38,6 +38,9 @@ class Field {
   Vector hessian(const Position& position);
   /// The difference below which two values near this point cannot be told apart.
   double noise(const Position& position);
+  [[nodiscard]] bool has_pieces() const {
+    return meter.is_transparent() && meter.uncounted().has_pieces();
+  }
   /// True if the exact gradient is 0 only because some number left the range of doubles.
   bool gradient_underflows(const Vector& x);
   /// A size for the variable that does not vanish when it passes through zero.

@@ -32,11 +32,18 @@ class Function {
   virtual void hessian(std::span<const double> /*x*/, std::span<double> /*matrix*/) {}
   virtual double rounding_error(std::span<const double> /*x*/) { return 0; }
 
+  /// How far that error can move a root at `x`, to first order.
+  virtual double rounding_blur(double /*x*/) { return 0; }
+
   /// False if no point of its domain can be a pole or a jump.
   [[nodiscard]] virtual bool may_break() const { return true; }
+  /// True if it is made of pieces, which may meet at an angle.
+  [[nodiscard]] virtual bool has_pieces() const { return false; }
+  /// True if two pieces meet exactly at `x`.
+  virtual bool is_on_seam(std::span<const double> /*x*/) { return false; }
   virtual bool is_proved_continuous(Range /*range*/) { return false; }
-  /// f (order 0) or f' (order 1), free of rounding error and underflow; nothing if its sign
-  /// cannot be proved.
+  /// The derivative of this order, up to 2, free of rounding error and underflow; nothing if
+  /// even high precision loses its digits.
   virtual std::optional<double> precise(double /*x*/, int /*order*/) { return std::nullopt; }
   /// The step in [0, cap] to the lowest point of `sign * f(x + t * direction)`, if it is proved.
   /// Adds the work to `evaluations`.

@@ -37,7 +37,7 @@ Shape shape_for(Function& function, SolveOptions options, Goal goal, const Vecto
 }
 
 /// True if the stationary point of the local quadratic is too near to tell from x.
-bool is_stationary(const Inspection& at, double gtol, bool exact) {
+bool is_stationary(Function& function, const Inspection& at, double gtol, bool exact) {
   if (gtol > 0 || largest_component(at.gradient) == 0)
     return largest_component(at.gradient) <= gtol;
   const std::vector<Axis> axes = principal_axes(at.hessian, at.x.size());
@@ -47,8 +47,8 @@ bool is_stationary(const Inspection& at, double gtol, bool exact) {
     step = moved(step, dot(at.gradient, axis.direction) / curvature, axis.direction);
   }
   const double size = largest_component(at.x);
-  return !axes.empty() &&
-         is_negligible_step(largest_component(step), exact ? size : 100 * std::max(size, 1.0));
+  return !axes.empty() && is_negligible_step(function, at.x, step, dot(step, at.gradient),
+                                             exact ? size : 100 * std::max(size, 1.0));
 }
 
 }  // namespace
@@ -78,10 +78,11 @@ CheckResult check_point(Function& function, const SolveOptions& options) {
     found = classify(function, x[0], whole_line, options.gtol);
   } else if (!std::isfinite(result.fx) || !all_finite(at.gradient)) {
     found = {PointKind::undetermined, "f has no finite value or gradient here"};
-  } else if (is_stationary(at, options.gtol, exact)) {
+  } else if (is_stationary(function, at, options.gtol, exact)) {
     const Shape shape = shape_for(function, options, Goal::minimum, x);
     const Shape inverted = shape_for(function, options, Goal::maximum, x);
-    const bool falls_or_level = shape == Shape::saddle && inverted != Shape::saddle;
+    const bool falls_or_level =
+        shape == Shape::saddle && inverted != Shape::saddle && inverted != Shape::dome;
     found =
         by_shape(falls_or_level && inverted != Shape::flat_bowl ? inverted : shape, falls_or_level);
     if (x.size() == 1 && found.kind == PointKind::saddle) found.kind = PointKind::inflection;
@@ -93,7 +94,8 @@ CheckResult check_point(Function& function, const SolveOptions& options) {
   }
   const double step = -at.gradient[0] / at.hessian[0];
   if (x.size() == 1 && found.kind == PointKind::not_stationary &&
-      std::abs(step) < 1e-2 * std::abs(x[0])) {
+      std::abs(step) < 1e-2 * std::abs(x[0]) && exact &&
+      std::abs(function.jet(x[0] + step).df) < 0.1 * std::abs(at.gradient[0])) {
     result.detail +=
         fmt::format(", but it is near {:.12g}; --gtol sets what counts as zero", x[0] + step);
   }

@@ -6,6 +6,7 @@
 #include "base/interrupt.hpp"
 #include "solve/function.hpp"
 #include "solve/options.hpp"
+#include "solve/precise_function.hpp"
 #include "solve/verdict.hpp"
 
 namespace nadir {
@@ -15,7 +16,7 @@ namespace nadir {
 class Meter {
  public:
   Meter(Function& function, const SolveOptions& options)
-      : function_(function),
+      : function_(&function),
         sign_(orientation(options.goal)),
         transparent_(options.derivatives != Derivatives::none && function.is_transparent()),
         exact_(transparent_ && options.derivatives == Derivatives::exact),
@@ -23,13 +24,13 @@ class Meter {
         deadline_(options.budget.seconds) {}
 
   double value(std::span<const double> x) {
-    if (!function_.remembers(x)) charge_value();
-    return sign_ * function_.value(x);
+    if (!function_->remembers(x)) charge_value();
+    return sign_ * function_->value(x);
   }
 
   double value(double x) {
-    if (transparent_ || !function_.remembers({&x, 1})) charge_value();
-    return sign_ * function_.value_at(x);
+    if (transparent_ || !function_->remembers({&x, 1})) charge_value();
+    return sign_ * function_->value_at(x);
   }
 
   /// Counts one value that the caller is about to take from `uncounted()`.
@@ -47,14 +48,19 @@ class Meter {
   [[nodiscard]] bool has_exact_derivatives() const { return exact_; }
   [[nodiscard]] double sign() const { return sign_; }
   /// For work that the caller counts itself, or that only labels the output.
-  Function& uncounted() { return function_; }
+  Function& uncounted() { return *function_; }
+
+  /// From now on, a formula of one variable is evaluated without rounding error.
+  void go_precise() { function_ = &precise_.emplace(*function_); }
+  [[nodiscard]] bool is_precise() const { return precise_.has_value(); }
 
   Evaluations counts;
 
  private:
   [[noreturn]] void stop() const;
 
-  Function& function_;
+  Function* function_;
+  std::optional<PreciseFunction> precise_;
   double sign_;
   bool transparent_, exact_;
   std::int64_t most_values_;

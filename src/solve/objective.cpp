@@ -46,7 +46,8 @@ Sample Objective::differentiate(double x, int order) {
 std::optional<double> Objective::precise(double x, int order) {
   if (!meter_.is_transparent()) return std::nullopt;
   meter_.charge_value();
-  meter_.counts.df += order;
+  meter_.counts.df += order == 1 ? 1 : 0;
+  meter_.counts.d2f += order == 2 ? 1 : 0;
   const std::optional<double> y = meter_.uncounted().precise(x, order);
   return y ? std::optional(meter_.sign() * *y) : std::nullopt;
 }

@@ -44,6 +44,11 @@ class Objective {
   /// A bound on the rounding error in f, for one evaluation; 0 for a black box.
   double rounding_error(double x);
 
+  void forget() {
+    history_.clear();
+    best_.x = best_.f = not_a_number;
+  }
+
   [[nodiscard]] const Sample* recall(double x) const {
     if ((seen_ & mark_of(x)) == 0) return nullptr;
     for (const Sample& known : history_) {

@@ -29,8 +29,6 @@ void Run::show(Step step, double x) {
   if (const Sample* sample = f.recall(x)) {
     row.fx = meter.sign() * sample->f;
     if (sample->order > 0) row.df = meter.sign() * sample->df;
-  } else if (meter.is_transparent()) {  // the step was taken in higher precision
-    row.fx = meter.uncounted().precise(x, 0).value_or(not_a_number);
   }
   observer_->on(row);
 }

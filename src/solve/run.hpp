@@ -14,8 +14,7 @@ struct Ending {
   double x;
   std::optional<Range> interval = {};
   std::optional<PointKind> point = {};  ///< Where reaching the verdict has settled it.
-  /// How far rounding error may have moved a root, if beyond the tolerance.
-  double rounding_blur = 0;
+  bool is_simple_crossing = false;      ///< f was seen to cross 0 in a straight line.
 };
 
 /// Counts iterations, enforces their limit, and passes each to the trace.
@@ -66,9 +65,15 @@ class Run {
   /// The size of x for which a distance counts as large or small, even where x is 0.
   [[nodiscard]] double scale_at(double x) const;
 
+  /// The difference below which values of this size cannot be told apart.
+  [[nodiscard]] double noise_in(double value) const {
+    return std::max(least_noise(value), seen_noise);
+  }
+
   Meter& meter;
   const SolveOptions& options;
   Objective f;
+  double seen_noise = 0;
   bool keeps_iterates = true;  ///< For the rate.
 
  private:

@@ -2,7 +2,7 @@
 
 #include "base/refuse.hpp"
 #include "solve/classify.hpp"
-#include "solve/run.hpp"
+#include "solve/rounding.hpp"
 
 namespace nadir {
 namespace {
@@ -38,6 +38,16 @@ std::optional<Convergence> observed_rate(const Run& run, const Method& method, d
 
 }  // namespace
 
+std::string Summary::message(Goal goal) const {
+  std::string text = verdict.message(goal);
+  // Methods share their verdicts, but `auto` must not advise itself.
+  for (const std::string_view advice :
+       {", or try -m auto", ", or use -m auto", ", or -m auto", "; try -m auto"}) {
+    if (by_auto && text.ends_with(advice)) text.resize(text.size() - advice.size());
+  }
+  return text + detail;
+}
+
 void check_scalar_options(const Method& method, const SolveOptions& options) {
   const std::size_t most = method.most_starts();
   if (options.from.size() > most) {
@@ -67,8 +77,9 @@ ScalarResult solve_scalar(Function& function, const Method& method, const SolveO
   Run run(meter, options, observer);
   run.keeps_iterates = labels == Labels::with;
   ScalarResult result;
+  result.by_auto = method.is_auto();
   try {
-    const Ending ending = std::get<ScalarSolver>(method.solver)(run);
+    const Ending ending = solve_despite_rounding(run, method);
     result.fx = meter.sign() * run.f.value(ending.x);
     result.verdict = ending.verdict;
     result.x = ending.x;
@@ -78,6 +89,8 @@ ScalarResult solve_scalar(Function& function, const Method& method, const SolveO
         !meter.has_exact_derivatives()) {
       result.detail = "; f' is by differences, so fewer digits may hold";
     }
+    if (meter.is_precise())
+      result.detail = " (searched in higher precision, since rounding error hid f)";
     if (!run.has_started()) run.record(steps::start, ending.x, ending.interval);
   } catch (const Stop& stop) {
     result.verdict = stop.verdict;
@@ -94,7 +107,7 @@ ScalarResult solve_scalar(Function& function, const Method& method, const SolveO
   const bool settled = result.verdict.ok() || status == Status::wrong_curvature;
   if (!result.point) {
     result.point = settled && meter.is_transparent()
-                       ? classify(function, result.x, options.domain).kind
+                       ? classify(meter.uncounted(), result.x, options.domain).kind
                        : PointKind::undetermined;
   }
   if (settled || status == Status::limit) result.convergence = observed_rate(run, method, result.x);

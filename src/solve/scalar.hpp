@@ -22,7 +22,9 @@ struct Summary {
   std::optional<PointKind> point;
   std::optional<Convergence> convergence;
 
-  [[nodiscard]] std::string message(Goal goal) const { return verdict.message(goal) + detail; }
+  bool by_auto = false;
+
+  [[nodiscard]] std::string message(Goal goal) const;
 };
 
 struct ScalarResult : Summary {

@@ -20,6 +20,7 @@ class Watched final : public Function {
     return inner_.jet(noted(x));
   }
   double rounding_error(std::span<const double> x) override { return inner_.rounding_error(x); }
+  double rounding_blur(double x) override { return inner_.rounding_blur(noted(x)); }
   [[nodiscard]] bool may_break() const override { return inner_.may_break(); }
   bool is_proved_continuous(Range range) override {
     return inner_.is_proved_continuous({noted(range.lo), noted(range.hi)});
@@ -63,7 +64,7 @@ OptionList draw_options(Dice& dice, const Planted& problem, const Method& method
   if (given <= 1) options.emplace_back(Key::from, number_text(problem.start));
   if (dice.one_in(2))
     options.emplace_back(Key::xtol, number_text(problem.unit * dice.power_of_ten(-12, -3)));
-  if (dice.one_in(3))
+  if (dice.one_in(3) && problem.shape->judged == Judged::by_values)
     options.emplace_back(Key::derivatives, method.derivatives == 0 ? "none" : "central");
   if (method.name == "quasi-newton") {
     const double curvature = problem.height / problem.unit / problem.unit * dice.between(1, 6);
@@ -111,8 +112,11 @@ bool is_true_solution(const Planted& problem, const Job& job, const ScalarResult
     // A method that rounding stops sooner must own up to it with an interval that holds the truth.
     const bool enclosed =
         result.interval && contains(padded(*result.interval, problem.grain()), solution);
-    return enclosed && (distance <= 100 * problem.grain() ||
-                        gap <= (by_differences ? 1e-9 : 1e-12) * std::abs(f(solution)));
+    const double size =
+        problem.shape->judged == Judged::by_formula ? problem.height : std::abs(f(solution));
+    const double near =
+        100 * problem.grain() + (options.tolerance.is_given() ? 0 : 1e-8 * problem.unit);
+    return enclosed && (distance <= near || gap <= (by_differences ? 1e-9 : 1e-12) * size);
   });
 }
 

@@ -14,7 +14,9 @@ const std::vector<PlantedShape> root_shapes = {
   {"T*exp(-T^2)", {0}}, {"T*(T-1)", {0, 1}}, {"T*(T-1)*(T+0.01)", {-0.01, 0, 1}},
   {"T^2*(T-1)", {0, 1}}, {"log1p(T)", {0}}, {"sqrt(T+1)-1", {0}}, {"sqrt(T)", {0}},
   {"T*sqrt(T^2-1)", {-1, 1}}, {"T/(T-1)", {0}}, {"T/(T-1)^2", {0}}, {"T<1 ? T : -1", {0}},
+  {"T^3-3*T+2", {-2, 1}, Judged::by_formula}, {"(exp(T)-1)/T-expm1(1)", {1}, Judged::by_formula},
   // No root at all.
+  {"cosh(9*T)-sinh(9*T)", {}, Judged::by_formula}, {"sqrt(T^2+1)-T", {}, Judged::by_formula},
   {"1/T", {}}, {"1/T^3", {}}, {"1/T+T", {}}, {"1/cbrt(T)", {}}, {"T<0 ? T-1 : T+1", {}},
   {"T<0 ? T : T+1", {}}, {"floor(T)+0.5", {}}, {"T/abs(T)", {}}, {"T^2+1", {}}, {"T^2+1e-6", {}},
   {"exp(T)", {}}, {"exp(-T^2)", {}}, {"1/(1+T^2)", {}}, {"2+sin(T)", {}}, {"sqrt(T)+1", {}},
@@ -40,10 +42,15 @@ Planted Planted::draw(Dice& dice, Goal goal) {
   problem.shape = &dice.pick(goal == Goal::root ? root_shapes : minimum_shapes);
   problem.unit = dice.one_in(2) ? dice.power_of_ten(-2, 2) : dice.power_of_ten(-150, 150);
   problem.height = dice.one_in(2) ? dice.power_of_ten(-2, 2) : dice.power_of_ten(-150, 150);
-  problem.centre = dice.one_in(5) ? 0 : problem.unit * dice.between(-5, 5) * (dice.one_in(8) ? 1e3 : 1);
-  const auto somewhere = [&](double lo, double hi) { return problem.centre + problem.unit * dice.between(lo, hi); };
-  problem.interval = dice.one_in(4) ? spanning(somewhere(-5, 5), somewhere(-5, 5)) : Range{somewhere(-5, 0), somewhere(0, 5)};
-  problem.start = confine(part_way(problem.interval.lo, problem.interval.hi, dice.between(0, 1)), problem.interval);
+  problem.centre =
+      dice.one_in(5) ? 0 : problem.unit * dice.between(-5, 5) * (dice.one_in(8) ? 1e3 : 1);
+  const auto somewhere = [&](double lo, double hi) {
+    return problem.centre + problem.unit * dice.between(lo, hi);
+  };
+  problem.interval = dice.one_in(4) ? spanning(somewhere(-5, 5), somewhere(-5, 5))
+                                    : Range{somewhere(-5, 0), somewhere(0, 5)};
+  problem.start = confine(part_way(problem.interval.lo, problem.interval.hi, dice.between(0, 1)),
+                          problem.interval);
   return problem;
 }
 

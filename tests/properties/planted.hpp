@@ -5,10 +5,14 @@
 
 namespace nadir::testing {
 
+/// Some shapes come out as 0 through rounding alone, which only their formula can show.
+enum class Judged { by_values, by_formula };
+
 /// A function of t with all its roots, or all its local minima apart from the ends of a domain.
 struct PlantedShape {
   const char* formula;
   std::vector<double> solutions;
+  Judged judged = Judged::by_values;
 };
 
 /// A shape, shifted and scaled: f(x) = height * shape((x - centre)/unit).

@@ -132,6 +132,23 @@ TEST_CASE("every method reaches a quadratic's minimum with every line search") {
   }
 }
 
+TEST_CASE("auto finds a minimum at a kink, and one that is badly scaled") {
+  const std::vector<std::tuple<std::string, std::string, Vector>> cases = {
+      {"abs(1-a)+abs(3-a-b)+abs(4-a-2b)+abs(8-a-3b)+abs(9-a-4b)", "0,0", {1, 2}},
+      {"x^2+y^2+100abs(x+2y-1)", "3,1", {0.2, 0.4}},
+      {"x+y+10abs(x^2+y^2-2)", "2,2", {-1, -1}},
+      {"(1-a-1.7e9b)^2+(3-a-1700003600b)^2+(4-a-1700007200b)^2",
+       "0,0",
+       {8.0 / 3 - 1700003600 / 2400.0, 1 / 2400.0}}};
+  for (const auto& [formula, from, minimum] : cases) {
+    const DescentResult result = descent_of(formula, from);
+    CHECK(result.verdict.ok());
+    CHECK(length(moved(result.x, -1, minimum)) < 1e-5 * length(minimum));
+  }
+  CHECK_FALSE(
+      descent_of("10abs(y-x^2)+(1-x)^2", "-1.2,1", {{Key::derivatives, "none"}}).verdict.ok());
+}
+
 TEST_CASE("descents behave as theory says on a quadratic") {
   const std::string bowl = "x^2+10y^2";
   for (const char* method : {"cg", "bfgs", "lbfgs"}) {  // exact steps end in n of them

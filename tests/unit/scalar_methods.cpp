@@ -192,6 +192,56 @@ TEST_CASE("auto gets past rounding error, underflow, poles and undefined regions
   CHECK(solve<ScalarResult>(Command::min, "sqrt(x-0.1)", {{Key::in, "-5,5"}}).x == 0.1);
 }
 
+TEST_CASE("rounding error is never taken for a root") {
+  const std::vector<std::pair<std::string, std::string>> rootless = {
+      {"1000((1+x)^20-1)/x = 19990", "0,1"},
+      {"cosh(x)-sinh(x)", "0,50"},
+      {"(1+1/x)^x = 3", "1,inf"},
+      {"sqrt(x^2+1)-x", "0,1e9"}};
+  for (const auto& one : rootless) {
+    for (const std::string& method : method_names(Family::root)) {
+      CHECK_MESSAGE(!solve<ScalarResult>(Command::root, one.first,
+                                         {{Key::in, one.second}, {Key::method, method}})
+                         .verdict.ok(),
+                    one.first, " by ", method);
+    }
+  }
+  // To first order the left side is 20 + 190x.
+  CHECK(solve<ScalarResult>(Command::root, "((1+x)^20-1)/x = 20.00019", {}).x * 1e6 ==
+        doctest::Approx(1).epsilon(1e-4));
+  CHECK(solve<ScalarResult>(Command::root, "x^4-4x^3+6x^2-4x+1", {{Key::from, "3"}}).x ==
+        exactly(1));
+}
+
+TEST_CASE("rounding error and noise are never taken for an optimum") {
+  const auto highest = [](const std::string& formula, const OptionList& options) {
+    return solve<ScalarResult>(Command::max, formula, options);
+  };
+  CHECK(highest("(1-cos(x))/x^2", {{Key::in, "-1,1"}}).fx == exactly(0.5));
+  CHECK(highest("x^3/(exp(x)-1)", {{Key::in, "0,100"}}).x ==
+        exactly(2.821439372122079));  // 3 + W(-3/e^3)
+  CHECK(highest("x^3/(exp(x)-1)", {{Key::from, "30"}}).x == exactly(2.821439372122079));
+  CHECK(highest("5min(x,80)-2x", {{Key::in, "0,1000"}}).x == exactly(80));
+  CHECK(highest("tan(x)", {{Key::in, "0,pi/2"}}).verdict.status == Status::unbounded);
+  for (const char* method : {"auto", "golden", "brent"}) {
+    const auto noisy =
+        highest("1e-6sin(1e15x)-cosh(x-1)",
+                {{Key::in, "0,3"}, {Key::derivatives, "none"}, {Key::method, method}});
+    CHECK(contains(noisy.interval.value_or(Range{0, 0}), 1));
+  }
+}
+
+TEST_CASE("a short Newton step beside a pole is no stationary point") {
+  const auto kind_at = [](const std::string& formula, const std::string& at) {
+    return solve<CheckResult>(Command::check, formula, {{Key::at, at}}).point;
+  };
+  CHECK(kind_at("log(x-1000)", "1000.00001") == PointKind::not_stationary);
+  CHECK(kind_at("sin(x)", "1e9") == PointKind::not_stationary);
+  CHECK(kind_at("1/(x-1)+y^2", "1.00000001,0") == PointKind::not_stationary);
+  CHECK(kind_at("x^2+y^2-0.001abs(y)", "0,0") == PointKind::saddle);
+  CHECK(kind_at("cos(x)", "pi") == PointKind::minimum);
+}
+
 TEST_CASE("the order and constant of known sequences") {
   const auto rate_of = [](double first, double constant, double order, int count) {
     Vector errors = {first};

@@ -11,8 +11,12 @@ Descent::Descent(Meter& meter, const SolveOptions& descent_options, Observer* ob
       here{options.from, not_a_number, {}},
       best(here),
       observer_(observer),
-      search_(options.line.search != nullptr ? *options.line.search : default_method(Family::line)),
+      search_(options.line.search != nullptr ? options.line.search : &default_method(Family::line)),
       extent_(options.from.size()) {}
+
+void Descent::prefer_search(std::string_view name) {
+  if (options.line.search == nullptr) search_ = &require_method(Family::line, name);
+}
 
 Verdict Descent::follow(DirectionRule& rule, AtSaddle at_saddle) {
   move_to(field.at(options.from), std::nullopt, "start");
@@ -57,7 +61,7 @@ void Descent::move_to(Position next, std::optional<double> step, std::string_vie
 /// (Fletcher, Practical Methods of Optimization, section 2.6).
 double Descent::first_step(const DirectionRule::Direction& direction, double slope) const {
   if (options.line.step) return *options.line.step;
-  if (search_.trait == Trait::descent_only || search_.name == "backtracking") return 1;
+  if (search_->trait == Trait::descent_only || search_->name == "backtracking") return 1;
   if (direction.has_length) return 1;
   const double repeat = 2 * last_drop_ / -slope;
   if (last_drop_ > 16 * least_noise(here.f) && std::isfinite(repeat)) return repeat;
@@ -73,7 +77,7 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
     rule.forget();
     direction = {scaled(-1, here.gradient), false, "steepest"};
   }
-  const bool checks = search_.trait != Trait::descent_only;
+  const bool checks = search_->trait != Trait::descent_only;
   const double size = length(direction.vector);
   // A slope of -|g|^2 can overflow or underflow where that of a unit direction does not.
   const bool rescale = checks && !std::isnormal(square(dot(direction.vector, here.gradient))) &&
@@ -94,7 +98,7 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
   Line line(field, from, direction.vector, options.line, start, nullptr);
   LineEnding ending;
   try {
-    ending = std::get<LineSolver>(search_.solver)(line);
+    ending = std::get<LineSolver>(search_->solver)(line);
   } catch (const Stop&) {
     if (line.best().f < best.f)
       best = {moved(from.x, line.best().x, direction.vector), line.best().f, {}};
@@ -108,7 +112,7 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
     rule.learn(last_step_, moved(here.gradient, -1, from.gradient));
     restarted_ = restarted_ && idle_steps_ > 0;
   }
-  if (search_.name == "constant" && !step_before.empty() &&
+  if (search_->name == "constant" && !step_before.empty() &&
       largest_component(moved(last_step_, 1, step_before)) == 0 &&
       length(last_step_) > sqrt_eps * length(here.x)) {
     return Verdict{Status::cycle,
@@ -136,6 +140,7 @@ DescentResult descend(Function& function, const Method& method, const SolveOptio
   Meter meter(function, options);
   Descent descent(meter, options, observer);
   DescentResult result;
+  result.by_auto = method.is_auto();
   const Position* answer = &descent.here;
   try {
     result.verdict = std::get<DescentSolver>(method.solver)(descent);

@@ -43,6 +43,9 @@ class Descent {
 
   Verdict follow(DirectionRule& rule, AtSaddle at_saddle = AtSaddle::stop);
 
+  /// Unless the options name a line search.
+  void prefer_search(std::string_view name);
+
   Field field;
   const SolveOptions& options;
   Position here;
@@ -60,11 +63,16 @@ class Descent {
   [[nodiscard]] std::optional<Reason> reason_to_judge() const;
   std::optional<Verdict> judge(Reason reason, DirectionRule& rule, AtSaddle at_saddle);
   std::optional<Verdict> accept(Reason reason, const Examination& found);
-  void round_to_zero();
+  std::optional<Verdict> judge_kink(DirectionRule& rule);
+  Verdict stalled();
+  void leave_for(const Vector& x, std::string_view kind);
+  bool round_to_zero();
   [[nodiscard]] double tolerance(std::size_t i) const;
 
   Observer* observer_;
-  const Method& search_;
+  const Method* search_;
+  std::optional<Position> kink_;  ///< Where the gradients balanced, while a second look is taken.
+  int kink_escapes_ = 0;
   Vector extent_;     ///< The largest size that each variable has had.
   Vector last_step_;  ///< Empty before the first.
   double first_value_ = 0, last_drop_ = 0;

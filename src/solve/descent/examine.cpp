@@ -16,16 +16,26 @@ class Examiner {
     const Vector hessian = field_.hessian(at_);
     if (!field_.meter.has_exact_derivatives() && is_rough(hessian))
       return {Shape::rough, Vector(n)};
+    for (std::size_t i = 0; i < n; ++i) {
+      if (hessian[i * n + i] * square(1e-4 * field_.scale(at_.x, i)) < least_noise(at_.f))
+        weak_variables_.push_back(i);
+    }
     const std::optional<Vector> solution = solve_if_definite(hessian, at_.gradient, 100 * faint_);
-    if (solution && is_firm(hessian, *solution)) return {Shape::bowl, scaled(-1, *solution)};
+    // Where pieces meet, the Hessian is that of one piece and may miss a ridge.
+    const bool seam = field_.has_pieces() && field_.meter.uncounted().is_on_seam(at_.x);
+    if (seam) probing = Probing::thorough;
+    if (solution && !seam && is_firm(*solution)) return {Shape::bowl, scaled(-1, *solution)};
 
     axes_ = principal_axes(hessian, n);
     if (axes_.empty()) axes_ = principal_axes(Vector(n * n), n);  // as at the tip of a cone
     const double floor = faint_ * stiffest(axes_);
     Examination found{Shape::bowl, newton_step(at_.gradient, floor * 1e-6)};
+    found.is_whole_step = axes_.front().curvature > floor * 1e-6 && !field_.has_pieces();
     if (axes_.front().curvature < -floor) {
-      found.lower = probe(axes_.front().direction).lower;
-      if (found.lower || axes_.front().curvature < -1e-3 * stiffest(axes_)) {
+      const Probe across = probe(axes_.front().direction);
+      found.lower = across.lower;
+      if (found.lower ||
+          (across.rising_sides == 2 && axes_.front().curvature < -1e-3 * stiffest(axes_))) {
         found.shape = axes_.back().curvature < -floor ? Shape::dome : Shape::saddle;
         return found;
       }
@@ -74,12 +84,8 @@ class Examiner {
 
   /// True if the curvature is strong enough to matter beside f itself, and holds a little way
   /// beyond the Newton step. Near an inflection or a level tail it is positive, yet neither.
-  bool is_firm(const Vector& hessian, const Vector& solution) {
-    const std::size_t n = at_.x.size();
-    for (std::size_t i = 0; i < n; ++i) {
-      if (hessian[i * n + i] * square(1e-4 * field_.scale(at_.x, i)) < least_noise(at_.f))
-        return false;
-    }
+  bool is_firm(const Vector& solution) {
+    if (!weak_variables_.empty()) return false;
     if (largest_component(solution) == 0) return true;
     // Far enough for the gradient to stand clear of its rounding error.
     const bool exact = field_.meter.has_exact_derivatives();
@@ -106,10 +112,10 @@ class Examiner {
     const double downhill = dot(at_.gradient, direction) > 0 ? -1 : 1;
     Probe result;
     for (const double side : {downhill, -downhill}) {
-      for (const double fraction : {1e-4, 1e-3, 1e-2, 1e-1, 1.0}) {
+      for (const double fraction : {1e-4, 1e-3, 1e-2, 1e-1, 1.0, 3.0, 30.0}) {
         Vector x = moved(at_.x, side * fraction * unit, direction);
         const double f = field_.value(x);
-        if (f < at_.f - noise()) return {0, stride_on(std::move(x), f)};
+        if (f < at_.f - noise()) return {0, stride_on(field_, at_.x, std::move(x), f)};
         // A direction from differences is a little askew, and so climbs the valley's side.
         const double askew = field_.meter.has_exact_derivatives() ? 0 : 1e-7 * fraction * unit;
         if (f <= at_.f + noise() + rounding_of_x() + stiffest(axes_) * askew * askew) continue;
@@ -126,18 +132,6 @@ class Examiner {
     for (const Axis& axis : axes_)
       rise += std::abs(axis.curvature) * square(8 * eps * reach(axis.direction));
     return rise;
-  }
-
-  /// A descent leaves a saddle slowly from close by, so the escape goes on while f falls.
-  Vector stride_on(Vector x, double f) {
-    for (int strides = 0; strides < 4; ++strides) {
-      Vector farther = moved(x, 7, moved(x, -1, at_.x));
-      const double value = field_.value(farther);
-      if (!(value < f)) break;
-      x = std::move(farther);
-      f = value;
-    }
-    return x;
   }
 
   /// A valley may curve away from every straight line, as in Peano's (y - x^2)(y - 3x^2).
@@ -166,6 +160,10 @@ class Examiner {
         blend = moved(blend, weight * reach(directions[i]), directions[i]);
       }
       directions.push_back(std::move(blend));
+    }
+    // Balancing can mix a variable that hardly matters into every axis.
+    for (std::size_t k = 0; k < std::min<std::size_t>(weak_variables_.size(), 20); ++k) {
+      directions.emplace_back(at_.x.size())[weak_variables_[k]] = 1;
     }
     std::array<std::size_t, 3> by_rising_sides{};
     for (std::size_t i = 0; i < directions.size() && !found.lower; ++i) {
@@ -198,11 +196,23 @@ class Examiner {
   Field& field_;
   const Position& at_;
   double faint_;  ///< Curvature under this fraction of the greatest is as good as none.
+  std::vector<std::size_t> weak_variables_;  ///< Those whose curvature is lost beside f.
   std::vector<Axis> axes_;
   std::optional<double> noise_;
 };
 
 }  // namespace
+
+Vector stride_on(Field& field, const Vector& from, Vector x, double f) {
+  for (int strides = 0; strides < 6; ++strides) {
+    Vector farther = moved(x, 7, moved(x, -1, from));
+    const double value = field.value(farther);
+    if (!(value < f)) break;
+    x = std::move(farther);
+    f = value;
+  }
+  return x;
+}
 
 Examination examine(Field& field, const Position& at, Probing probing) {
   return Examiner(field, at).run(probing);

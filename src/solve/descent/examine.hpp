@@ -23,6 +23,7 @@ struct Examination {
   Vector newton_step;  ///< Along the directions that curve up.
   /// A distinctly lower point, found along a direction that does not curve up.
   std::optional<Vector> lower = {};
+  bool is_whole_step = false;  ///< Every direction curves up, however faintly.
 };
 
 enum class Probing {
@@ -31,6 +32,10 @@ enum class Probing {
 };
 
 Examination examine(Field& field, const Position& at, Probing probing);
+
+/// A descent leaves a saddle or a kink slowly, so a step from `from` to a lower `x` is lengthened
+/// while f falls.
+Vector stride_on(Field& field, const Vector& from, Vector x, double f);
 
 PointKind kind_of(Shape shape);
 

@@ -1,5 +1,6 @@
 // Decides whether the point that a descent has reached is a minimum.
 #include "solve/descent/descent.hpp"
+#include "solve/descent/kinks.hpp"
 #include "solve/objective.hpp"
 
 namespace nadir {
@@ -11,7 +12,7 @@ double Descent::tolerance(std::size_t i) const {
 
 std::optional<Descent::Reason> Descent::reason_to_judge() const {
   if (largest_component(here.gradient) <= options.gtol) return Reason::small_gradient;
-  const bool checks = search_.trait != Trait::descent_only;
+  const bool checks = search_->trait != Trait::descent_only;
   if (stuck_ || (checks && idle_steps_ >= 10)) return Reason::stuck;
   if (last_step_.empty()) return std::nullopt;
   if (largest_component(last_step_) == 0) return Reason::stuck;
@@ -54,6 +55,12 @@ std::optional<Verdict> Descent::accept(Reason reason, const Examination& found) 
         "rounding error allows no further progress; the {minimum} is within about {0:.1g} of x",
         {distance}};
   }
+  if (found.is_whole_step && found.shape == Shape::flat_bowl &&
+      field.meter.has_exact_derivatives() && drop <= 16 * field.noise(here)) {
+    return Verdict{Status::converged,
+                   "rounding error allows no further progress; f is so badly scaled that fewer "
+                   "digits of x hold"};
+  }
   if (close || drop <= 64 * least_noise(here.f)) {
     // With a singular Hessian only a gradient that has all but vanished speaks for a minimum.
     if (found.shape == Shape::bowl ||
@@ -67,17 +74,66 @@ std::optional<Verdict> Descent::accept(Reason reason, const Examination& found) 
 }
 
 /// A variable that converges on 0 never gets there, so 0 itself is tried.
-void Descent::round_to_zero() {
+bool Descent::round_to_zero() {
   Vector x = here.x;
   for (std::size_t i = 0; i < x.size(); ++i) {
     if (std::abs(x[i]) < 16 * eps * extent_[i]) x[i] = 0;
   }
-  if (x == here.x || !field.meter.can_afford_a_value()) return;
+  if (x == here.x || !field.meter.can_afford_a_value()) return false;
   Position rounded = field.at(std::move(x));
-  if (rounded.f <= here.f &&
-      largest_component(rounded.gradient) <= largest_component(here.gradient)) {
-    here = std::move(rounded);
+  if (!(rounded.f <= here.f &&
+        largest_component(rounded.gradient) <= largest_component(here.gradient)))
+    return false;
+  here = std::move(rounded);
+  return true;
+}
+
+void Descent::leave_for(const Vector& x, std::string_view kind) {
+  const std::int64_t limit = options.budget.iterations.value_or(10'000);
+  if (iterations >= limit) stop_at_iteration_limit(limit);
+  move_to(field.at(x), std::nullopt, kind);
+  stuck_ = false;
+  idle_steps_ = 0;
+}
+
+/// A crease may curve away from every straight probe. So where the gradients balance, the descent
+/// is repeated from a little way off, and must come back no lower.
+std::optional<Verdict> Descent::judge_kink(DirectionRule& rule) {
+  const double margin = kink_ ? 1e-9 * (std::abs(kink_->f) + 1e-3 * (first_value_ - kink_->f)) : 0;
+  if (kink_ && !(here.f < kink_->f - margin)) {
+    bool strayed = false;
+    for (std::size_t i = 0; i < here.x.size(); ++i)
+      strayed = strayed || std::abs(here.x[i] - kink_->x[i]) > 1e-3 * field.scale(here.x, i);
+    const bool as_low = here.f <= kink_->f + 1e4 * margin;
+    if (!(here.f <= kink_->f)) move_to(*kink_, std::nullopt, "return");
+    if (strayed && as_low)
+      return Verdict{Status::flat,
+                     "f is level along a crease here, so no one point is the {minimum}; add a term "
+                     "that breaks the tie"};
+    round_to_zero();
+    point = PointKind::minimum;
+    return Verdict{Status::converged, "f has a kink here, where the gradients around x balance"};
   }
+  const KinkTest test = test_kink(field, here);
+  kink_ = test.balanced_within ? std::optional(here) : std::nullopt;
+  if ((!test.balanced_within && !test.lower) || ++kink_escapes_ > 50) return stalled();
+  Vector aside = here.x;
+  for (std::size_t i = 0; i < aside.size(); ++i)
+    aside[i] += 1e-2 * field.scale(here.x, i) * std::sin(static_cast<double>((i + 1) * (i + 3)));
+  leave_for(test.lower.value_or(aside), test.lower ? "escape" : "check");
+  best = here;
+  last_drop_ = 0;
+  next_judgement_ = infinity;
+  rule.forget();
+  return std::nullopt;
+}
+
+Verdict Descent::stalled() {
+  point = PointKind::not_stationary;
+  return {Status::stalled,
+          "no step makes progress, though the gradient is {0:.3g}: f may have a kink, a "
+          "pole or an edge here, or be badly scaled; try another method or start",
+          {largest_component(here.gradient)}};
 }
 
 std::optional<Verdict> Descent::judge(Reason reason, DirectionRule& rule, AtSaddle at_saddle) {
@@ -85,18 +141,14 @@ std::optional<Verdict> Descent::judge(Reason reason, DirectionRule& rule, AtSadd
   const Examination found =
       examine(field, here, by_gtol ? Probing::where_concave : Probing::thorough);
   next_judgement_ = length(last_step_) / 16;
-  const auto leave = [&](const Vector& x, std::string_view kind) {
-    const std::int64_t limit = options.budget.iterations.value_or(10'000);
-    if (iterations >= limit) stop_at_iteration_limit(limit);
-    move_to(field.at(x), std::nullopt, kind);
-    stuck_ = false;
-  };
   // --gtol alone must not end a run where f curves down: the method has not finished there.
   if (found.lower && (at_saddle == AtSaddle::leave || by_gtol)) {
-    leave(*found.lower, "escape");
+    leave_for(*found.lower, "escape");
     return std::nullopt;
   }
   const bool concave = found.shape == Shape::saddle || found.shape == Shape::dome;
+  if (concave && at_saddle == AtSaddle::leave && round_to_zero())
+    return judge(reason, rule, at_saddle);
   const std::optional<Verdict> accepted = accept(reason, found);
   if (accepted) {
     point = kind_of(found.shape);
@@ -117,6 +169,9 @@ std::optional<Verdict> Descent::judge(Reason reason, DirectionRule& rule, AtSadd
     if (at_saddle == AtSaddle::leave) round_to_zero();
     return accepted;
   }
+
+  if (at_saddle == AtSaddle::leave && field.has_pieces() && field.meter.has_exact_derivatives())
+    return judge_kink(rule);
   if (reason == Reason::short_step) return std::nullopt;
   if (!restarted_) {  // the method's memory may be all that is wrong
     restarted_ = true;
@@ -126,11 +181,7 @@ std::optional<Verdict> Descent::judge(Reason reason, DirectionRule& rule, AtSadd
     rule.forget();
     return std::nullopt;
   }
-  point = PointKind::not_stationary;
-  return Verdict{Status::stalled,
-                 "no step makes progress, though the gradient is {0:.3g}: f may have a kink, a "
-                 "pole or an edge here, or be badly scaled; try another method or start",
-                 {largest_component(here.gradient)}};
+  return stalled();
 }
 
 }  // namespace nadir

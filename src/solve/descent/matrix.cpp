@@ -2,6 +2,7 @@
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
+#include <Eigen/QR>
 
 namespace nadir {
 namespace {
@@ -68,6 +69,42 @@ std::vector<Axis> principal_axes(const Vector& matrix, std::size_t n) {
         {plain(solver.eigenvectors().col(i).cwiseProduct(unit)), solver.eigenvalues()[i]});
   }
   return axes;
+}
+
+// Least squares with weights that may not be negative, by the active sets of Lawson and Hanson,
+// Solving Least Squares Problems (1974), chapter 23. A row of ones keeps the weights from
+// vanishing.
+Vector shortest_mean(const std::vector<Vector>& vectors) {
+  const auto n = std::ssize(vectors[0]);
+  MatrixXd columns(n + 1, std::ssize(vectors));
+  for (Index j = 0; j < columns.cols(); ++j)
+    columns.col(j) << as_vector(vectors[static_cast<std::size_t>(j)]), 0;
+  const double unit = columns.cwiseAbs().maxCoeff();
+  if (!(unit > 0)) return vectors[0];
+  columns /= unit;
+  columns.row(n).setOnes();
+  const VectorXd target = VectorXd::Unit(n + 1, n);
+  VectorXd weights = VectorXd::Zero(columns.cols());
+  std::vector<Index> active;
+  for (Index round = 0; round < 3 * columns.cols(); ++round) {
+    Index entering = 0;
+    const double gain = (columns.transpose() * (target - columns * weights)).maxCoeff(&entering);
+    if (!(gain > 0) || weights[entering] > 0) break;
+    for (active.push_back(entering); !active.empty();) {
+      const VectorXd aim =
+          MatrixXd(columns(Eigen::all, active)).colPivHouseholderQr().solve(target);
+      const VectorXd now = weights(active);
+      double share = 1;
+      for (Index i = 0; i < aim.size(); ++i) {
+        if (aim[i] <= 0) share = std::min(share, now[i] > 0 ? now[i] / (now[i] - aim[i]) : 0);
+      }
+      weights(active) =
+          (now + share * (aim - now)).unaryExpr([](double w) { return w > eps ? w : 0; });
+      std::erase_if(active, [&](Index j) { return weights[j] == 0; });
+      if (share == 1) break;
+    }
+  }
+  return plain(columns.topRows(n) * weights * (unit / weights.sum()));
 }
 
 double stiffest(const std::vector<Axis>& axes) {

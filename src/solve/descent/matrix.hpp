@@ -34,4 +34,7 @@ std::vector<Axis> principal_axes(const Vector& matrix, std::size_t n);
 /// The greatest curvature in size.
 double stiffest(const std::vector<Axis>& axes);
 
+/// The shortest weighted mean of some vectors.
+Vector shortest_mean(const std::vector<Vector>& vectors);
+
 }  // namespace nadir

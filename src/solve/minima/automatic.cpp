@@ -1,5 +1,5 @@
 // The default minimiser: values find the valley, and f', where it is exact, gives the last digits.
-#include "solve/roots/automatic.hpp"
+#include "solve/roots/fastest.hpp"
 
 #include "solve/minima/model_search.hpp"
 #include "solve/minima/stationary.hpp"

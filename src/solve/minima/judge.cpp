@@ -18,7 +18,7 @@ class FlankFinder {
         x_(x),
         interval_(interval),
         level_(run.f.value(x)),
-        noise_(least_noise(level_)) {}
+        noise_(run.noise_in(level_)) {}
 
   Flank find(int side) {
     const double end = confine(side * infinity, run_.options.domain);

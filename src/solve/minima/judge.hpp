@@ -14,6 +14,9 @@ Ending judge_minimum(Run& run, double x, Range interval);
 /// Returns `accepted`, moved to a lower point if the check finds one.
 Ending unless_pole(Run& run, Ending accepted);
 
+/// An end such as pi/2 is rounded, so f can be finite at a pole there.
+Ending unless_pole_at_end(Run& run, Ending accepted);
+
 Ending boundary_ending(double x);
 Ending unbounded_ending(double x);
 Ending undefined_ending(double x);

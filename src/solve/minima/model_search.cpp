@@ -29,11 +29,11 @@ void ModelSearch::visit(Proposal proposal) {
   const Point point{proposal.x, run_.f.height(proposal.x)};
   // A value within rounding of the best says nothing about the models.
   const bool telling =
-      points_.empty() || std::abs(point.y - points_[best_].y) > 16 * least_noise(point.y);
+      points_.empty() || std::abs(point.y - points_[best_].y) > 16 * run_.noise_in(point.y);
   for (std::size_t i = 0; i < fits_.size() && telling; ++i) {
     const double miss = fits_[i] ? std::abs(fits_[i]->value(point.x) - point.y) : infinity;
-    misses_[i] =
-        std::isnan(miss) ? infinity : (miss + least_noise(point.y)) * minimum_models()[i].handicap;
+    misses_[i] = std::isnan(miss) ? infinity
+                                  : (miss + run_.noise_in(point.y)) * minimum_models()[i].handicap;
   }
   add(point);
   run_.record(proposal.step, point.x, walls());
@@ -42,8 +42,8 @@ void ModelSearch::visit(Proposal proposal) {
 bool ModelSearch::find_a_slope() {
   const auto has_slope = [this] {
     const double low = points_[best_].y;
-    return low == -infinity || std::any_of(points_.begin(), points_.end(), [low](Point point) {
-             return low < infinity && point.y > low + least_noise(low);
+    return low == -infinity || std::any_of(points_.begin(), points_.end(), [&](Point point) {
+             return low < infinity && point.y > low + run_.noise_in(low);
            });
   };
   if (points_.empty())
@@ -68,7 +68,7 @@ bool ModelSearch::find_a_slope() {
 }
 
 Range ModelSearch::walls() const {
-  const double level = points_[best_].y + least_noise(points_[best_].y);
+  const double level = points_[best_].y + run_.noise_in(points_[best_].y);
   Range walls = interval_;
   for (const Point& point : points_) {
     if (!(point.y > level)) continue;
@@ -100,7 +100,7 @@ std::optional<std::size_t> ModelSearch::trusted_model() const {
 /// How far from the best point f is known to be level.
 double ModelSearch::level_reach(int side) const {
   const Range range = walls();
-  const double level = points_[best_].y + least_noise(points_[best_].y);
+  const double level = points_[best_].y + run_.noise_in(points_[best_].y);
   double reach = 0;
   for (const Point& point : points_) {
     if (contains(range, point.x) && point.y <= level)
@@ -113,7 +113,7 @@ double ModelSearch::level_reach(int side) const {
 /// nearest higher points.
 double ModelSearch::resolution_seen_from(int side) const {
   const Point low = points_[best_];
-  const double clear = 3 * least_noise(low.y);
+  const double clear = 3 * run_.noise_in(low.y);
   const Point* near = nullptr;
   double power = 2;
   for (std::size_t i = best_; i < points_.size(); i += static_cast<std::size_t>(side)) {
@@ -243,6 +243,8 @@ std::optional<double> ModelSearch::between_twins() const {
 
 void ModelSearch::narrow(bool hand_over) {
   int creeping = 0;
+  int stale_steps = 0;  // since the walls last came twice as close
+  double span = infinity;
   while (points_[best_].y > -infinity) {
     if (is_closed(-1) && is_closed(1)) {
       const std::optional<double> x = between_twins();
@@ -259,13 +261,18 @@ void ModelSearch::narrow(bool hand_over) {
         minimum_models()[trusted_model().value_or(0)].step != Step{"kink"}) {
       return;
     }
-    if (closing && creeping >= 2) proposal = section(longer_side());
+    const bool misled = stale_steps >= 7;
+    if (misled || (closing && creeping >= 2)) proposal = section(longer_side());
     const auto is_known = [&](Point point) { return point.x == proposal.x; };
     if (std::any_of(points_.begin(), points_.end(), is_known)) proposal = section(longer_side());
     if (std::any_of(points_.begin(), points_.end(), is_known)) return;
     const double before = best();
     visit(proposal);
     creeping = proposal.step == steps::check && best() != before ? creeping + 1 : 0;
+    const bool halved = width(walls()) < span / 2;
+    if (halved) span = width(walls());
+    // Sections go on for as long as they beat the models.
+    stale_steps = misled ? (best() != before ? stale_steps : 3) : halved ? 0 : stale_steps + 1;
   }
 }
 

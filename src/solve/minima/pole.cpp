@@ -82,6 +82,16 @@ bool dives(Run& run, double x, int side) {
 
 }  // namespace
 
+Ending unless_pole_at_end(Run& run, Ending accepted) {
+  const double x = accepted.x;
+  const int inward = x == run.options.domain.lo ? 1 : -1;
+  const bool may_break = !run.meter.is_transparent() || run.meter.uncounted().may_break();
+  if (!may_break || x == 0 || x != end_of(run.options.domain, -inward) ||
+      !run.meter.can_afford_a_value() || settles(run, x, inward, spacing_at(x)))
+    return accepted;
+  return dives(run, x, inward) ? unbounded_ending(x) : accepted;
+}
+
 Ending unless_pole(Run& run, Ending accepted) {
   double& x = accepted.x;
   if (run.f.height(x) == -infinity) return unbounded_ending(x);

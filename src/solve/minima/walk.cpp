@@ -1,6 +1,7 @@
 #include "solve/minima/walk.hpp"
 
 #include <numbers>
+#include <utility>
 
 #include "solve/minima/judge.hpp"
 
@@ -25,12 +26,15 @@ std::variant<Range, Ending> keep_walking(Run& run, double behind, double here) {
   const Range domain = run.options.domain;
   double stride = here - behind;
   double last_drop = here;
+  bool met_zero = false;
   for (int taken = 0;; ++taken) {
     const double height = run.f.height(here);
     if (height == -infinity)
       return is_far_out(run, here) ? falling_for_ever(run, here) : unbounded_ending(here);
     stride *= growth(taken);
-    const double ahead = confine(here + stride, domain);
+    // Many formulas mean something on one side of 0 only, so a step across it first stops short.
+    const bool stops_short = opposite_signs(here, here + stride) && !std::exchange(met_zero, true);
+    const double ahead = confine(stops_short ? here / 1024 : here + stride, domain);
     if (ahead == here) {
       if (std::abs(here) < largest) return spanning(behind, here);
       return height < run.f.height(last_drop) || last_drop == here

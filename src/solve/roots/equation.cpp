@@ -2,12 +2,12 @@
 
 namespace nadir {
 
-bool is_simple_crossing(const Trail& trail, Point root) {
+bool is_simple_crossing(const Trail& trail, Point root, double spread) {
   const double clear = 1024 * eps * std::abs(root.x);
   // Two points that mirror each other agree about any odd function.
-  const auto are_in_line = [](Point near, Point far) {
+  const auto are_in_line = [spread](Point near, Point far) {
     const double ratio = near.y / near.x / (far.y / far.x);
-    return ratio > 0.8 && ratio < 1.25 && std::abs(far.x) > 1.25 * std::abs(near.x);
+    return ratio > 0.8 && ratio < 1.25 && std::abs(far.x) > spread * std::abs(near.x);
   };
   const auto offset_of = [root](Point point) { return Point{point.x - root.x, point.y - root.y}; };
   // The latest points are nearly always the nearest.

@@ -21,15 +21,7 @@ class Equation {
  public:
   explicit Equation(Run& solve) : run(solve), order_(solve.options.goal == Goal::root ? 0 : 1) {}
 
-  /// The same equation, evaluated without rounding error.
-  [[nodiscard]] Equation made_precise() const {
-    Equation precise = *this;
-    precise.precise_ = true;
-    return precise;
-  }
-
   [[nodiscard]] Point at(double x) const {
-    if (precise_) return {x, run.f.precise(x, order_).value_or(0)};
     return {x, order_ == 0 ? run.f.value(x) : run.f.slope(x)};
   }
   [[nodiscard]] double derivative(double x) const {
@@ -37,7 +29,7 @@ class Equation {
   }
 
   [[nodiscard]] bool is_for_root() const { return order_ == 0; }
-  [[nodiscard]] bool is_precise() const { return precise_; }
+
   /// `--ftol` or `--gtol`.
   [[nodiscard]] double small_enough() const {
     return order_ == 0 ? run.options.ftol : run.options.gtol;
@@ -47,11 +39,11 @@ class Equation {
 
  private:
   int order_;
-  bool precise_ = false;
 };
 
 /// True if the nearest points of the trail that stand clear of rounding lie on one line through
 /// `root`. That is the mark of a simple root, well resolved; noise and underflow lack it.
-bool is_simple_crossing(const Trail& trail, Point root);
+/// One point must be `spread` times as far off as the other.
+bool is_simple_crossing(const Trail& trail, Point root, double spread = 1.25);
 
 }  // namespace nadir

@@ -27,7 +27,7 @@ class Hunt {
       visit(start_);
     }
     for (bool moved = true; moved && !found_;) {
-      moved = solve_a_crossing() || explore_a_dip();
+      moved = solve_a_crossing() || look_beside_zero() || explore_a_dip();
       if (moved) continue;
       moved = approach_edges();
       moved = expand() || moved;
@@ -91,6 +91,16 @@ class Hunt {
     narrowing_(bracket);
     note(judge_crossing(bracket));
     for (const Point point : {bracket.lo(), bracket.hi(), bracket.last()}) insert(point);
+    return true;
+  }
+
+  /// Many formulas mean something on one side of 0 only, and a step across it may hide their root.
+  bool look_beside_zero() {
+    if (start_ == 0 || run_.options.from.empty() ||
+        !opposite_signs(points_.front().x, points_.back().x) ||
+        std::exchange(looked_beside_zero_, true))
+      return false;
+    visit(start_ / 1024);
     return true;
   }
 
@@ -255,7 +265,7 @@ class Hunt {
   std::vector<double> edges_, false_zeros_;
   std::vector<int> sides_left_;  ///< In this round of expansion.
   int rounds_ = 0, crossings_ = 0, edge_probes_ = 0, fills_ = 0;
-  bool covered_ = false;
+  bool covered_ = false, looked_beside_zero_ = false;
   std::optional<Ending> found_, setback_;
 };
 

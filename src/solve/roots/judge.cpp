@@ -180,42 +180,36 @@ bool is_isolated_zero(Run& run, double x) {
   const double nearest = std::max(tolerance, 1e-7 * run.scale_at(x));
   const double farthest =
       strictly_inside(domain, x) ? 1e5 * nearest : std::max(tolerance, 1e-4 * run.scale_at(x));
-  const auto leaves_zero = [&](int side) {
+  const auto first_nonzero = [&](int side) -> std::optional<Point> {
     for (double distance = nearest; distance <= farthest; distance *= 300) {
       const double beside = confine(x + side * distance, domain);
-      if (beside == x || run.f.value(beside) != 0) return true;
+      if (beside == x || run.f.value(beside) != 0) return Point{beside, run.f.value(beside)};
     }
-    return false;
+    return std::nullopt;
   };
-  return leaves_zero(-1) && leaves_zero(1);
+  const std::optional<Point> left = first_nonzero(-1);
+  const std::optional<Point> right = left ? first_nonzero(1) : left;
+  if (!left || !right) return false;
+  if (run.meter.is_transparent() || x == run.start() || !strictly_inside(domain, x)) return true;
+  // A search can stumble on a zero in a tail of rounding noise, where f does not grow farther off.
+  const auto grows_beyond = [&](Point near) {
+    const double reach = std::max(8 * std::abs(near.x - x), 0.03 * run.scale_at(x));
+    return std::abs(run.f.value(confine(x + std::copysign(reach, near.x - x), domain))) >
+           6 * std::abs(near.y);
+  };
+  return grows_beyond(*left) || grows_beyond(*right);
 }
 
 }  // namespace
 
 Ending judge_crossing(Bracket& bracket) {
   Ending ending = judge_as_computed(bracket);
-  Run& run = bracket.equation.run;
+  // Noise of a few units cannot keep to a line over a tenfold distance, close to the root.
   const Point root = bracket.has_landed() ? bracket.last() : bracket.best();
-  const bool stopped_by_ftol = bracket.has_landed() && root.y != 0;
-  if (!ending.verdict.ok() || !run.meter.is_transparent() || stopped_by_ftol ||
-      is_simple_crossing(bracket.trail, root)) {
-    return ending;
-  }
-  // This only words the message, so it is not counted.
-  ending.rounding_blur = distance_to_true_crossing(
-      run, root.x, [&](double x) { return run.meter.uncounted().precise(x, 0).value_or(0); });
-  if (std::isinf(ending.rounding_blur)) {
-    ending.verdict =
-        std::abs(root.y) <= 16 * run.f.rounding_error(root.x)
-            ? Verdict{Status::converged, "f is 0 to within its rounding error"}
-            : Verdict{
-                  Status::jump,
-                  "f changes sign at x only through overflow or underflow; rescale the formula"};
-  } else if (ending.rounding_blur > 0) {
-    ending.verdict = {Status::converged,
-                      "f is 0 to within its rounding error, which places the root only to {0:.1g}",
-                      {ending.rounding_blur}};
-  }
+  ending.is_simple_crossing =
+      bracket.equation.run.meter.is_transparent() &&
+      std::abs(bracket.trail.back(1).x - root.x) < 1e-4 * std::abs(root.x) &&
+      is_simple_crossing(bracket.trail, root, 10);
   return ending;
 }
 

@@ -18,21 +18,4 @@ bool touches_zero(const Equation& equation, Point point);
 inline constexpr Verdict touching_verdict{Status::converged,
                                           "f touches 0 to within rounding, without changing sign"};
 
-/// How far from `x` the formula, free of rounding, changes sign or is 0. Zero if that is within the
-/// tolerance, and infinite if it is nowhere near. `precise` is called for each value.
-template <class Precise>
-double distance_to_true_crossing(Run& run, double x, Precise precise) {
-  const double close = std::max({run.options.tolerance.at(x), 4 * spacing_at(x), smallest_normal});
-  const double here = precise(x);
-  if (here == 0) return 0;
-  for (double reach = close; reach < run.scale_at(x);
-       reach = std::max(reach * 32, eps * run.scale_at(x))) {
-    for (const double side : {-1.0, 1.0}) {
-      const double beside = precise(confine(x + side * reach, run.options.domain));
-      if (sign_of(beside) != sign_of(here)) return reach == close ? 0 : reach;
-    }
-  }
-  return infinity;
-}
-
 }  // namespace nadir

@@ -52,7 +52,8 @@ def report(name: str, runs: dict[str, list[Row]], is_right: Callable[[Row, float
         wrong = sum(run["x"] is None or not is_right(problem, run["x"])
                     for problem, run in zip(problems(name), results, strict=True))
         mean = sum(run.get("seconds", 0) for run in results) / len(results)
-        rows.append([solver, calls, f"{own / calls:.2f}", wrong, f"{mean * 1e6:.1f}" if mean else ""])
+        took = f"{mean * 1e6:.1f}" if mean else ""
+        rows.append([solver, calls, f"{own / calls:.2f}", wrong, took])
     print_table(f"{name}: {len(problems(name))} problems",
                 ["Solver", "Evaluations", "nadir's share", "Wrong or none", "µs a problem"], rows)
 
@@ -65,7 +66,8 @@ def roots() -> None:
     for method in ("chandrupatla", "modab"):
         results = nadir_batch("roots", "--command", "root", "-m", method, "--derivatives", "none",
                               "--xtol", "1e-12", "--rtol", repr(4 * EPS))
-        runs[f"nadir {method}"] = [{"x": one["x"], "calls": one["evaluations"]["f"]} for one in results]
+        runs[f"nadir {method}"] = [{"x": one["x"], "calls": one["evaluations"]["f"]}
+                                   for one in results]
 
     def is_right(problem: Row, x: float) -> bool:
         close = abs(x - problem["x"]) <= 1e-12 + 4 * EPS * abs(x)
@@ -127,5 +129,6 @@ def bfgs() -> None:
     results = nadir_batch("descent", "--command", "min", "-m", "bfgs", "--gtol", "1e-6")
     assert all(one["ok"] for one in results)
     own = sum(one["evaluations"]["f"] for one in results)
-    print_table("bfgs: 18 problems of Moré, Garbow and Hillstrom", ["Solver", "Evaluations", "Share"],
+    print_table("bfgs: 18 problems of Moré, Garbow and Hillstrom",
+                ["Solver", "Evaluations", "Share"],
                 [["SciPy BFGS", peer, "1.00"], ["nadir bfgs", own, f"{own / peer:.2f}"]])

@@ -28,8 +28,9 @@ def startup() -> None:
     own = wall_time([NADIR, "min", "x^2+exp(x)", "--in", "-1,1"], 100)
     scipy = ("import math; from scipy.optimize import minimize_scalar as m; "
              "print(m(lambda x: x*x + math.exp(x), bounds=(-1, 1), method='bounded').x)")
+    octave = "fminbnd(@(x) x^2+exp(x), -1, 1)"
     times = {"nadir": own,
-             "octave-cli": wall_time(["octave-cli", "--eval", "fminbnd(@(x) x^2+exp(x), -1, 1)"], 10),
+             "octave-cli": wall_time(["octave-cli", "--eval", octave], 10),
              "Python with SciPy": wall_time([sys.executable, "-c", scipy], 10)}
     print_table("startup: one whole run", ["Program", "ms", "Times nadir's"],
                 [[name, f"{took * 1e3:.1f}", f"{took / own:.0f}"] for name, took in times.items()])
@@ -77,8 +78,10 @@ def lbfgs() -> None:
             return time.perf_counter() - start
 
         # The difference leaves out the time to start and to read the formula.
-        rows.append((size, statistics.median(seconds_for(30) - seconds_for(10) for _ in range(9)) / 4000))
-    print_table("lbfgs: the extended Rosenbrock function", ["Variables", "µs an iteration", "Ratio"],
+        extra = statistics.median(seconds_for(30) - seconds_for(10) for _ in range(9))
+        rows.append((size, extra / (20 * 200)))
+    print_table("lbfgs: the extended Rosenbrock function",
+                ["Variables", "µs an iteration", "Ratio"],
                 [[size, f"{took * 1e6:.1f}", f"{took / rows[0][1]:.1f}"] for size, took in rows])
 
 
@@ -92,17 +95,20 @@ def time_and_memory(command: Sequence[str], table: Path, output: Path) -> tuple[
 
 def million() -> None:
     draw = random.Random(0)
-    body = "".join(f"{draw.uniform(0, 0.95)!r},{draw.uniform(0, 2 * math.pi)!r}\n" for _ in range(10**6))
+    body = "".join(f"{draw.uniform(0, 0.95)!r},{draw.uniform(0, 2 * math.pi)!r}\n"
+                   for _ in range(10**6))
     own = [NADIR, "root", "x-ecc*sin(x)-M", "--in", "0,2pi", "--xtol", "1e-12", "--params", "-",
            "-f", "csv", "--columns", "ecc,M,x,fx"]
     commands = {"C++ with GSL, one thread": [str(PEERS / "kepler_gsl")],
                 "the same, copying its inputs' text": [str(PEERS / "kepler_gsl"), "copy"],
-                "nadir, two threads": [*own, "--jobs", "2"], "nadir, one thread": [*own, "--jobs", "1"]}
+                "nadir, two threads": [*own, "--jobs", "2"],
+                "nadir, one thread": [*own, "--jobs", "1"]}
     with tempfile.TemporaryDirectory() as folder:
         table, output = Path(folder, "orbits.csv"), Path(folder, "results.csv")
         table.write_text("ecc,M\n" + body)
         # Taking turns spreads any drift in the machine's speed over all of them.
-        turns = [[time_and_memory(one, table, output) for one in commands.values()] for _ in range(7)]
+        turns = [[time_and_memory(one, table, output) for one in commands.values()]
+                 for _ in range(7)]
         results = {name: sorted(runs)[3] for name, runs in zip(commands, zip(*turns))}
         table.write_text("ecc,M\n" + body * 10)
         results["nadir, two threads, ten million rows"] = time_and_memory(

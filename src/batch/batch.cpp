@@ -125,6 +125,7 @@ Batch::Batch(const Request& request, std::string_view path, const Style& style)
     options.push_back(*option);
     if (lower_case(input.name) == *option) input.name = *option;
     if (*option == "formula" || *option == "method") input.rank = 0;
+    if (*option == "a" || *option == "b") input.rank = 4;  // shown together, or not at all
   }
   if (!has(options, "command") && !request.has(Key::command)) {
     refuse("{} has no 'command' column; add one, or give --command root, min or another",
@@ -154,7 +155,7 @@ bool Batch::run(Output& output) {
   run_in_order({[this](Chunk& chunk, std::size_t most) { return table_.next(chunk.lines, most); },
                 [this] { return std::make_unique<Solver>(*this); }, deliver},
                threads_);
-  mention_encoding(table_);
+  mention_guesses(table_);
   const bool ok = stream.finish();
   if (profiles) {
     const std::string rows = render(Profile::columns(), profile.rows(), style_);

@@ -38,9 +38,9 @@ std::size_t decimal_mark(std::string_view body, const Dialect& dialect) {
   if (!could_group) return last;
   if (dialect.decimal != Decimal::unknown)
     return (dialect.decimal == Decimal::comma) == (body[last] == ',') ? last : npos;
-  if (body[last] == '.' || dialect.delimiter == ';') return last;
+  if ((body[last] == ',') == (dialect.delimiter == ';')) return last;
   refuse(
-      "'{}' could have a decimal comma or a thousands separator; add --decimal comma or --decimal "
+      "'{}' could have a decimal mark or a thousands separator; add --decimal comma or --decimal "
       "point",
       body);
 }
@@ -140,12 +140,16 @@ void Record::read(std::string_view text, const Dialect& dialect, const Names& co
 
 double Record::number(std::size_t column, const Dialect& dialect, std::string_view name) {
   Verbatim& cell = cells[column];
-  const bool may_group = dialect.decimal == Decimal::comma && !dialect.is_json;
+  const bool may_group = dialect.has_decimal_commas() && !dialect.is_json;
   if (const std::optional<double> plain = may_group ? std::nullopt : plain_number(cell.text)) {
     cell.is_number = true;
     return *plain;
   }
   if (cell.text.empty()) refuse("the cell of {} is empty", name);
+  if (cell.text.starts_with('(') && cell.text.ends_with(')') &&
+      is_digit(cell.text[cell.text.size() - 2]) && cell.text.find_first_of("+-*/^") == npos) {
+    refuse("{} is '{}'; write a negative number with a minus sign", name, printable(cell.text));
+  }
   std::optional<double> value;
   if (const std::optional<std::string> plain = delocalised(cell.text, dialect)) {
     value = plain_number(*plain);

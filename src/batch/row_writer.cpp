@@ -53,8 +53,8 @@ Columns input_columns(const TableReader& table) {
       continue;  // it is reported in its place
     }
     for (std::size_t i = 0; i < columns.size(); ++i) {
-      columns[i].width =
-          std::max(columns[i].width, character_count(printable(record.cells[i].text, 37)));
+      columns[i].width = std::max(columns[i].width,
+                                  character_count(printable(record.cells[i].text, widest_input)));
     }
   }
   // In a table, the later columns make room for the answer.

@@ -21,7 +21,12 @@ void protect_input(const TableReader& table, const Output& output) {
   }
 }
 
-void mention_encoding(const TableReader& table) {
+void mention_guesses(const TableReader& table) {
+  if (table.rows_taken_for_comments() > 0) {
+    tell(fmt::format(
+        "{}: skipped {} starting with #, as comments; put a cell that starts so in double quotes",
+        table.input().name(), counted(table.rows_taken_for_comments(), "row")));
+  }
   if (table.input().guessed_code_page()) {
     tell(fmt::format(
         "{} is not UTF-8, and was read as Windows-1252; if that is wrong, use --encoding",

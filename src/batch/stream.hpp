@@ -14,8 +14,8 @@ TableReader open_table(const Request& request, std::string_view path, const Head
 /// Refuses an output that would overwrite the input, or feed it.
 void protect_input(const TableReader& table, const Output& output);
 
-/// Says so if some of the file was not UTF-8.
-void mention_encoding(const TableReader& table);
+/// Says so if the file was not UTF-8, or had rows that were taken for comments.
+void mention_guesses(const TableReader& table);
 
 /// `--jobs`, or the cores that this process may use.
 std::size_t thread_count(const Request& request);

@@ -30,7 +30,8 @@ std::optional<std::string> word_for(std::string_view header, const Names& words,
   if (!name || has(words, *name)) return name;
   std::optional<std::string> found;
   for (const std::string& word : words) {
-    if (lower_case(word) != lower_case(*name) || has(all_headers, word)) continue;
+    if (lower_case(word) != lower_case(*name) || has(all_headers, word) || find_constant(word))
+      continue;
     if (found)
       refuse("the column '{}' could set {} or {}; write it in the formula's letter case", *name,
              *found, word);
@@ -104,6 +105,7 @@ class Sweep::Solver final : public Worker {
       const bool by_value = job_.task() == Task::eval || view.x().size() > 1;
       const bool known = view.summary().verdict.ok() && !view.x().empty();
       piece.points.push_back({values_, !known ? not_a_number : by_value ? view.fx() : view.x()[0]});
+      if (sweep_.tabulates()) piece.points.back().parameters.push_back(view.x()[0]);
     }
   }
 
@@ -156,6 +158,14 @@ Sweep::Sweep(const Request& request, const Style& style)
   writer_.emplace(std::move(inputs), &*job_, style);
 }
 
+bool Sweep::tabulates() const { return request_.command == Command::eval && request_.has(Key::in); }
+
+Names Sweep::point_names() const {
+  Names names = parameters_;
+  if (tabulates()) names.push_back(job_->variables()[0]);
+  return names;
+}
+
 void Sweep::bind_columns(const Names& words) {
   const Names& headers = table_->columns();
   for (std::size_t i = 0; i < headers.size(); ++i) {
@@ -191,7 +201,7 @@ bool Sweep::run(Output& output, std::vector<SweepPoint>* points) {
   run_in_order({[this](Chunk& chunk, std::size_t most) { return next(chunk, most); },
                 [&] { return std::make_unique<Solver>(*this, points != nullptr); }, deliver},
                threads_);
-  if (table_) mention_encoding(*table_);
+  if (table_) mention_guesses(*table_);
   return stream.finish();
 }
 

@@ -19,12 +19,15 @@ class Sweep {
 
   [[nodiscard]] const Job& job() const { return *job_; }
   /// Those from the file, then those from the grid.
-  [[nodiscard]] const Names& parameters() const { return parameters_; }
+  /// What the numbers of a `SweepPoint` stand for.
+  [[nodiscard]] Names point_names() const;
   [[nodiscard]] const TableReader* table() const { return table_ ? &*table_ : nullptr; }
 
  private:
   class Solver;
 
+  /// True if each row is a curve over x.
+  [[nodiscard]] bool tabulates() const;
   void bind_columns(const Names& words);
   bool next(Chunk& chunk, std::size_t most);
 

@@ -13,9 +13,14 @@ namespace {
 
 constexpr std::array delimiters = {'\t', ';', ',', '|', Dialect::spaces};
 
-/// Also the fence around a table that was pasted from Markdown.
+/// Also the fence around a table that was pasted from Markdown, but not a spreadsheet's error.
 bool is_comment(std::string_view line) {
-  return trimmed(line).starts_with('#') || line.starts_with("```");
+  constexpr std::array errors = {"#N/A",  "#DIV/0!", "#NAME?", "#VALUE!",
+                                 "#REF!", "#NUM!",   "#NULL!"};
+  line = trimmed(line);
+  const auto starts_line = [line](const char* error) { return line.starts_with(error); };
+  return line.starts_with("```") ||
+         (line.starts_with('#') && std::none_of(errors.begin(), errors.end(), starts_line));
 }
 
 /// Also a row of empty cells, and the mark that ends a file from DOS.
@@ -52,6 +57,7 @@ TableReader::TableReader(TextInput input, Decimal decimal, const HeaderRule& rul
     if (is_data(*record)) add(ahead_, *record);
   }
   if (dialect_.is_json) name_json_columns(rule);
+  if (dialect_.delimiter == ';' && decimal == Decimal::unknown) infer_decimal_mark();
 }
 
 std::optional<std::string_view> TableReader::take_record(Wait wait) {
@@ -83,9 +89,36 @@ std::optional<std::string_view> TableReader::take_record(Wait wait) {
   }
 }
 
-bool TableReader::is_data(std::string_view record) const {
+bool TableReader::is_data(std::string_view record) {
   if (!record.empty() && is_digit(record[0])) return true;
-  return !is_blank(record) && !is_comment(record) && record != header_line_;
+  if (!is_comment(record)) return !is_blank(record) && record != header_line_;
+  const auto cells = 1 + std::count(record.begin(), record.end(), dialect_.delimiter);
+  if (cells > 1 && cells == std::ssize(columns_) && !record.starts_with("# "))
+    ++rows_taken_for_comments_;
+  return false;
+}
+
+/// Among semicolons, 1.600 and 1,600 can be read only by the other numbers of the file.
+void TableReader::infer_decimal_mark() {
+  bool points = false;
+  bool commas = false;
+  Record record;
+  for (const Lines::Entry& entry : ahead_.entries) {
+    for (const Verbatim& cell : cells_of(ahead_[entry], dialect_.delimiter, record)) {
+      const std::optional<std::string> by_point =
+          delocalised(cell.text, {.decimal = Decimal::point});
+      if (!by_point || by_point != delocalised(cell.text, {.decimal = Decimal::comma})) continue;
+      const std::size_t point = cell.text.rfind('.');
+      const std::size_t comma = cell.text.rfind(',');
+      if (point != std::string_view::npos && comma != std::string_view::npos) {
+        dialect_.decimal = point > comma ? Decimal::point : Decimal::comma;
+        return;
+      }
+      points = points || (point != std::string_view::npos && point == cell.text.find('.'));
+      commas = commas || comma != std::string_view::npos;
+    }
+  }
+  if (points && !commas) dialect_.decimal = Decimal::point;
 }
 
 void TableReader::add(Lines& lines, std::string_view record) const {

@@ -42,13 +42,16 @@ class TableReader {
 
   [[nodiscard]] const Names& columns() const { return columns_; }
   [[nodiscard]] const Dialect& dialect() const { return dialect_; }
+  /// Comments so far that had the shape of a row.
+  [[nodiscard]] std::size_t rows_taken_for_comments() const { return rows_taken_for_comments_; }
   [[nodiscard]] const TextInput& input() const { return input_; }
 
  private:
   enum class Wait { yes, no };
 
   std::optional<std::string_view> take_record(Wait wait);
-  [[nodiscard]] bool is_data(std::string_view record) const;
+  bool is_data(std::string_view record);
+  void infer_decimal_mark();
   void find_header(const HeaderRule& rule);
   bool try_named_header(std::string_view line, const HeaderRule& rule);
   bool try_first_numbers(std::string_view line, std::string_view above);
@@ -66,7 +69,7 @@ class TableReader {
   std::int64_t line_ = 0, next_line_ = 1;
   bool ended_ = false, buffer_is_utf8_ = false;
   Lines ahead_;
-  std::size_t ahead_taken_ = 0;
+  std::size_t ahead_taken_ = 0, rows_taken_for_comments_ = 0;
 };
 
 }  // namespace nadir

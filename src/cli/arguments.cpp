@@ -93,7 +93,8 @@ class Separator {
       refuse("--{0} needs a value: --{0} {1}", option.name, option.value);
     // `--in 0, 1` arrives as two words.
     while (value && value->ends_with(',') && option.key != Key::exec &&
-           at_ + 1 < arguments_.size() && !is_long(arguments_[at_ + 1])) {
+           at_ + 1 < arguments_.size() && !is_long(arguments_[at_ + 1]) &&
+           !has({"-f", "-m", "-o", "-q", "-v", "-j"}, arguments_[at_ + 1])) {
       *value += arguments_[++at_];
     }
     // The mark keeps CLI11 from reading anything into the value, such as [0, 3] as a list.

@@ -1,13 +1,36 @@
 #include "cli/common.hpp"
 
+#include <filesystem>
+
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "batch/stream.hpp"
 
 namespace nadir {
 
+namespace {
+
+std::string_view output_path(const Request& request) {
+  const std::string_view path = request.text(Key::output);
+  for (const std::string_view word : split(request.text(Key::exec), ' ')) {
+    std::error_code missing;
+    if (std::filesystem::equivalent(word, path, missing) &&
+        std::filesystem::is_regular_file(path, missing)) {
+      refuse("the output would overwrite {}, which the command uses; write to another file",
+             printable(word));
+    }
+  }
+  return path;
+}
+
+}  // namespace
+
 Destination::Destination(const Request& request, Style& style, const TableReader* table)
-    : output(request.text(Key::output)) {
+    : output(output_path(request)) {
+  if (request.text(Key::plot) == "-" && style.format != Format::table &&
+      !request.has(Key::output)) {
+    refuse("--plot - would spoil the data on stdout; send that to a file with -o");
+  }
   style.colour = output.wants_colour();
   if (request.has(Key::plot)) canvas.emplace(request.text(Key::plot));
   if (canvas && request.text(Key::plot) != "-" &&

@@ -59,6 +59,17 @@ ExitCode compare_command(Invocation& invocation) {
                            comparison.contestants()[0].name,
                            summary_of(outcomes[0]).message(comparison.job().options().goal)));
   }
+  const Vector best = comparison.reference(outcomes);
+  const auto is_elsewhere = [&](const Outcome& one) {
+    const double distance = length(moved(answer_of(one), -1, best));
+    return summary_of(one).verdict.ok() &&
+           distance > 1e-2 * (1 + length(best)) +
+                          2 * comparison.job().options().tolerance.at(length(best));
+  };
+  if (ok && request.command != Command::line &&
+      std::any_of(outcomes.begin(), outcomes.end(), is_elsewhere)) {
+    tell("the methods found different solutions, and error is the distance to the best of them");
+  }
   if (destination.canvas) {
     Script script = destination.canvas->new_script();
     draw_comparison(script, comparison, comparison.reference(outcomes), runs);

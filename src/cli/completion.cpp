@@ -42,8 +42,10 @@ _nadir() {{
   local current=${{COMP_WORDS[COMP_CWORD]}} words=
   case ${{COMP_WORDS[1]}}:${{COMP_WORDS[COMP_CWORD - 1]}}:$current in
 {}    compare:compare:*) words='min max root line' ;;
+    methods:methods:*) words='min root line descent' ;;
+    completion:completion:*) words='bash zsh fish' ;;
   esac
-  ((COMP_CWORD > 1)) || words='{}'
+  ((COMP_CWORD > 1)) || words='{} completion manual --help --version'
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 }}
 complete -o default -F _nadir nadir
@@ -86,7 +88,8 @@ case $words[1] in
 }
 
 std::string fish_script() {
-  std::string script;
+  std::string script =
+      "complete -c nadir -f -n '__fish_prev_arg_in compare' -a 'min max root line'\n";
   for (const CommandSpec& command : all_commands()) {
     const std::string_view name = name_of(command.command);
     script += fmt::format("complete -c nadir -f -n __fish_use_subcommand -a {} -d '{}'\n", name,

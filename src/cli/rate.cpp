@@ -1,4 +1,5 @@
 #include "base/refuse.hpp"
+#include "base/text.hpp"
 #include "batch/sequence.hpp"
 #include "batch/stream.hpp"
 #include "cli/common.hpp"
@@ -55,7 +56,13 @@ ExitCode rate_command(Invocation& invocation) {
     limit = Quantity("solution", request.text(Key::solution), {}).value({});
   TableReader table = open_table(request, only_operand(invocation, "-"), {});
   Destination destination(request, style, &table);
-  const Sequence sequence = read_sequence(table, request.text(Key::column));
+  std::string_view column = request.text(Key::column);
+  for (const std::string& name : table.columns()) {
+    if (column.empty() && request.has(Key::errors) &&
+        has({"error", "errors", "err", "e"}, lower_case(name)))
+      column = name;
+  }
+  const Sequence sequence = read_sequence(table, column);
   note(request, fmt::format("read {} numbers with up to {} digits", sequence.values.size(),
                             sequence.digits));
   const std::optional<Convergence> rate = rate_of(sequence, limit);

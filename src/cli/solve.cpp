@@ -30,7 +30,7 @@ ExitCode sweep(const Request& request, Style& style) {
   destination.output.finish();
   if (destination.canvas) {
     Script script = destination.canvas->new_script();
-    draw_sweep(script, rows.job(), rows.parameters(), points);
+    draw_sweep(script, rows.job(), rows.point_names(), points);
     destination.canvas->draw(script);
   }
   return ok ? answered : no_answer;

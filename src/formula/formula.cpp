@@ -9,6 +9,7 @@
 #include "formula/bytecode.hpp"
 #include "formula/heading.hpp"
 #include "formula/names.hpp"
+#include "formula/pasted.hpp"
 #include "formula/scan.hpp"
 #include "formula/shorthand.hpp"
 #include "formula/syntax.hpp"
@@ -32,6 +33,7 @@ std::pair<Names, Parsed> read(std::string_view text, const FormulaContext& conte
                               std::span<const double> point) {
   const Source source(text);
   Tokens tokens = scan_within_limit(source);
+  translate_pasted(tokens, source);
   const Names heading = context.most_variables == 0U ? Names{} : take_heading(tokens, context);
   if (tokens.empty()) refuse("the formula is empty: type one in quotes, such as \"x^2-2\"");
   if (tokens[0].text == "@") source.fail(tokens[0].span, "after @ come the arguments, as in @(x)");

@@ -19,6 +19,7 @@ struct FormulaContext {
   Names variables = {};  ///< In the user's order; if empty, the other names in natural order.
   std::optional<std::size_t> most_variables = {};
   bool equation_allowed = false;                ///< Then `a = b` means `a - b`.
+  bool needs_a_variable = false;                ///< Then not every name may be a parameter.
   std::string_view more_variables_advice = {};  ///< How the user could allow more variables.
 };
 

@@ -202,6 +202,7 @@ Names choose_variables(const Tokens& tokens, const FormulaContext& context, cons
   for (const Token& token : tokens) {
     if (token.kind == TokenKind::name) distinct.insert(token.text);
   }
+  const bool uses_a_name = !distinct.empty();
   for (const std::string& parameter : context.parameters) distinct.erase(parameter);
   Names free(distinct.begin(), distinct.end());
   sort_naturally(free);
@@ -221,7 +222,15 @@ Names choose_variables(const Tokens& tokens, const FormulaContext& context, cons
     }
   }
   if (variables.empty() && context.most_variables != 0U) {
-    if (has(context.parameters, "x")) refuse("every name has a value, so no variable is left");
+    if (has(context.parameters, "x") || (context.needs_a_variable && uses_a_name)) {
+      refuse(
+          "every name has a value, so no variable is left; say which is the variable with --vars");
+    }
+    for (const Token& token : tokens) {
+      if (context.equation_allowed && token.text == "e")
+        source.fail(token.span,
+                    "e is Euler's number, so there is no variable; to solve for it add --vars e");
+    }
     variables = {"x"};
   }
   return variables;

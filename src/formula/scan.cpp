@@ -33,6 +33,7 @@ constexpr auto symbols = std::to_array<Symbol>({
   {"?", TokenKind::question, "?"}, {":", TokenKind::colon, ":"}, {",", TokenKind::comma, ","},
   {"(", TokenKind::open, "("}, {"[", TokenKind::open, "["}, {"{", TokenKind::open, "{"},
   {")", TokenKind::close, ")"}, {"]", TokenKind::close, "]"}, {"}", TokenKind::close, "}"},
+  {"\\lvert", TokenKind::bar, "|"}, {"\\rvert", TokenKind::bar, "|"},
   {"|", TokenKind::bar, "|"}, {"√", TokenKind::radical, "sqrt"}, {"∛", TokenKind::radical, "cbrt"},
 });
 

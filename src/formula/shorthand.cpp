@@ -48,6 +48,10 @@ Tokens expand_bars(const Tokens& tokens) {
 void expand_radical(Tokens& tokens, std::size_t i, const Source& source) {
   tokens[i].kind = TokenKind::function;
   if (is_at(tokens, i + 1, TokenKind::open)) return;
+  if (is_at(tokens, i + 1, TokenKind::sign))
+    source.fail(tokens[i].span,
+                fmt::format("it is unclear where this root ends: write {}(...) with brackets",
+                            tokens[i].text));
   std::size_t last = i + 1;
   if (is_at(tokens, last, TokenKind::function)) last = closing_bracket(tokens, last + 1);
   if (last >= tokens.size() || !ends_operand(tokens[last])) return;

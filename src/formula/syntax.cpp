@@ -41,6 +41,8 @@ class SyntaxChecker {
       source_.fail(last, fmt::format("the formula ends after '{}'", source_.quote(last)));
     }
     if (levels_.size() > 1) source_.fail(level().opener->span, "this bracket is never closed");
+    if (equation_allowed_ && !is_equation_ && inequality_)
+      source_.fail(*inequality_, "this is an inequality; for where it starts to hold, write =");
     end_expression();
     if (is_equation_) {
       out_.insert(out_.begin(), {TokenKind::open, "(", {}});
@@ -160,6 +162,9 @@ class SyntaxChecker {
   void track_product(std::size_t i) {
     const TokenKind kind = tokens_[i].kind;
     if (kind == TokenKind::power) {
+      if (level().power && source_.quote(tokens_[i].span) == ".^") {
+        source_.fail(tokens_[i].span, "languages differ on a^b^c: write (a^b)^c or a^(b^c)");
+      }
       level().power = i;
       return;
     }
@@ -170,6 +175,8 @@ class SyntaxChecker {
   }
 
   void track_condition(const Token& token) {
+    if (levels_.size() == 1 && token.kind == TokenKind::comparison) inequality_ = token.span;
+    if (levels_.size() == 1 && token.kind == TokenKind::question) inequality_.reset();
     if (token.kind == TokenKind::comparison) {
       if (level().compared) source_.fail(token.span, "comparisons do not chain: write a<x && x<b");
       level().compared = true;
@@ -267,6 +274,7 @@ class SyntaxChecker {
   const Source& source_;
   Tokens out_;
   std::vector<Level> levels_;
+  std::optional<Span> inequality_;  ///< A comparison outside all brackets that is no condition.
   bool wants_operand_ = true;
   bool negated_ = false;
   bool is_equation_ = false;

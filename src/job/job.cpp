@@ -38,6 +38,7 @@ FormulaContext Job::context() const {
     context.variables.push_back(*name);
   }
   const Command command = request_.command;
+  context.needs_a_variable = command != Command::eval;
   const std::string_view method = request_.text(Key::method);
   const bool extremum = command == Command::min || command == Command::max;
   const bool scalar_method = find_method(Family::minimum, method) != nullptr &&
@@ -110,7 +111,8 @@ void Job::choose_task() {
   } else if (command != Command::root &&
              (n > 1 || descent_method || request_.has(Key::line_search))) {
     task_ = Task::descent;
-    needs(Key::from, "a descent");
+    needs(Key::from,
+          n == 1 && !descent_method ? "--line-search is for a descent, which" : "a descent");
     if (request_.has(Key::in)) refuse("--in is for one variable; a descent takes only --from");
   }
 }

@@ -13,6 +13,8 @@ Columns long_form_columns(const Job& job) {
   Columns columns = trace_columns(job);
   for (Column& column : columns) {
     if (column.name == "f_evals") column.rank = 0;
+    if (column.name == "curvature" || (column.name == "step" && job.task() == Task::descent))
+      column.rank = 2;
     if (column.name == "a" || column.name == "b") column.rank = 3;
   }
   columns.insert(columns.begin(),
@@ -31,7 +33,7 @@ ComparisonPrinter::ComparisonPrinter(Comparison& comparison, const Style& style,
     : comparison_(comparison),
       style_(style),
       output_(output),
-      traces_(comparison.job().request().has(Key::trace)),
+      traces_(comparison.job().request().has(Key::trace) && !style.quiet),
       layout_(traces_ ? long_form_columns(comparison.job_for(comparison.contestants().front()))
                       : summary_columns(),
               style) {}
@@ -85,6 +87,11 @@ void ComparisonPrinter::take(Row& cells) {
 
 void ComparisonPrinter::finish(std::span<const Outcome> outcomes, bool ok) {
   const Vector reference = comparison_.reference(outcomes);
+  if (style_.quiet) {
+    Names answer;
+    for (const double x : reference) answer.push_back(with_digits(x, style_.digits));
+    return output_.write(answer.empty() ? "" : joined(answer, ",") + "\n");
+  }
   double least_cost = infinity;
   for (const Outcome& outcome : outcomes) {
     if (summary_of(outcome).verdict.ok()) least_cost = std::min(least_cost, total_cost(outcome));

@@ -162,7 +162,7 @@ std::string Layout::shown(const Cell& cell, Look look) const {
   if (const auto* yes = std::get_if<bool>(&cell)) return *yes ? "yes" : "no";
   if (const auto* words = std::get_if<std::string_view>(&cell)) return printable(*words, 1000);
   if (const auto* words = std::get_if<std::string>(&cell)) return printable(*words, 1000);
-  if (const auto* input = std::get_if<Verbatim>(&cell)) return printable(input->text, 37);
+  if (const auto* input = std::get_if<Verbatim>(&cell)) return printable(input->text, widest_input);
   return "";
 }
 

@@ -24,6 +24,8 @@ struct Style {
 };
 
 inline constexpr std::size_t page_width = 100;
+/// A table cuts a cell from a file after this many characters.
+inline constexpr std::size_t widest_input = 27;
 
 std::string in_bold(std::string_view text, bool colour);
 

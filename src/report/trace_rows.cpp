@@ -61,11 +61,11 @@ Columns trace_columns(const Job& job) {
                              {"fx"},
                              {"gradient_norm", Look::brief},
                              {"step", Look::brief},
-                             {"f_evals", Look::count, 1},
+                             {"f_evals", Look::count, 2},
                              {"df_evals", Look::count, hidden},
                              {"d2f_evals", Look::count, hidden},
-                             {"kind", Look::text, 2, 9}},
-                            1, job, job.variables().size() > 3 ? hidden : 0);
+                             {"kind", Look::text, 3, 9}},
+                            1, job, job.variables().size() > 3 ? hidden : 1);
     case Task::line:
       return {{"k", Look::count},
               {"stage", Look::text, 0, 9},

@@ -91,6 +91,9 @@ TEST_CASE("what is ambiguous or broken in a file is named") {
       {"name,area,area\n", "two columns"},
       {"name,size\nz,4\n", "area"},
       {"", "empty"},
+      {"name;area\nz;1.600\n", "--decimal"},
+      {"name,area\nz,(1600)\n", "minus sign"},
+      {"area,name\n#N/A,z\n", "line 2"},
       {"PK\x03\x04", "save it as CSV"},
       {"name,area\n\"z,4\ny,9\n", "quote"},
       {"name,area\nz,2024-01-05\n", "not a number"},
@@ -99,6 +102,18 @@ TEST_CASE("what is ambiguous or broken in a file is named") {
     const Ran ran = run_nadir(square_roots, one.first);
     CHECK_MESSAGE((ran.code != 0 && ran.says(one.second)), ran.err);
   }
+}
+
+TEST_CASE("a file's other numbers settle 1.600, and nothing is dropped or rebound in silence") {
+  const Scratch scratch;
+  const auto solved = [&](const char* formula, const char* rows) {
+    scratch.write("rows.csv", rows);
+    return scratch.shell(fmt::format("nadir root '{}' --params rows.csv -q --digits 5", formula));
+  };
+  CHECK(solved("x-a", "a;b\n1.600;1\n1.234,5;1\n").out == "1600\n1234.5\n");
+  CHECK(solved("x-a", "a;b\n1.600;0.5\n").out == "1.6\n");
+  CHECK(solved("x-a", "id,a\n#1,1\n2,2\n").says("skipped 1 row"));
+  CHECK(solved("e^x = k", "k,E\n2,200\n").out == "0.69315\n");
 }
 
 TEST_CASE("a bad row is reported in its place, and the others go on") {

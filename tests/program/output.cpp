@@ -63,6 +63,10 @@ TEST_CASE("bad input exits with 2, names its cause, and prints nothing") {
       {{"min", "x^2", "-f", "cvs"}, "csv"},
       {{"min", "x^2", "--columns", "nope"}, "fx"},
       {{"min", "x^2", "--global"}, "--in"},
+      {{"root", "t-1", "--set", "t=3"}, "no variable"},
+      {{"root", "e = 2"}, "--vars e"},
+      {{"root", "x^2 >= 2"}, "inequality"},
+      {{"min", "x^2", "--plot", "-", "-f", "json"}, "-o"},
       {{"min", "x^2+y^2"}, "--from"},
       {{"min", "x^2+y^2", "--from", "1,2,3"}, "2 variables"},
       {{"min", "x^2", "-m", "newton", "--derivatives", "none"}, "central"},
@@ -88,6 +92,8 @@ TEST_CASE("tables and help fit 100 columns") {
       {"compare", "min", "x^2+exp(x)"},
       {"compare", "min", "100(y-x^2)^2+(1-x)^2", "--from", "-1.2,1"},
       {"methods"},
+      {"compare", "line", "x^2+10y^2", "--from", "4,1", "--trace"},
+      {"compare", "min", "x^2+10y^2", "--from", "4,1", "--trace"},
       {"root", "x^2-a", "--in", "0,2", "--sweep", "a=1,5"},
       {"--help"},
       {"min", "--help"},
@@ -132,6 +138,7 @@ TEST_CASE("compare gives a row to each method, a failing one too") {
                           .lines();
   CHECK(trace.front().starts_with("method,k,x"));
   CHECK(trace.back().starts_with("brent,"));
+  CHECK(run_nadir({"compare", "root", "x^2-4", "--in", "0,3", "-q"}).out == "2\n");
 }
 
 TEST_CASE("rate reads a column of iterates or of errors") {
@@ -141,6 +148,9 @@ TEST_CASE("rate reads a column of iterates or of errors") {
   CHECK(json_from({"rate", "--solution", "1"},
                   "k;x\n0;1,808\n1;1,404\n2;1,202\n3;1,101\n")["constant"]
             .get<double>() == doctest::Approx(0.5));
+  CHECK(run_nadir({"rate", "--errors", "-q", "--digits", "3"},
+                  "x,error\n1.5,0.5\n1.25,0.25\n1.0625,0.0625\n1.004,0.00390625\n")
+            .out == "2\n");
   CHECK(run_nadir({"rate"}, "1\n2\n").code == 1);
   CHECK(run_nadir({"rate"}, "1\n2\nthree\n").says("line 3"));
   CHECK(run_nadir({"rate"}, "p,q\n1,2\n").says("--column"));
@@ -162,7 +172,7 @@ TEST_CASE("a refused run leaves files alone, and -o never destroys the input") {
        {"min 1/2x -o old.csv", "min x^2 --columns nope -o old.csv",
         "min x^2 --columns nope -o new.csv", "root x-a --params old.csv -o ./old.csv",
         "root x-a --params - -o old.csv <old.csv", "root x-a --params old.csv >>old.csv",
-        "rate old.csv -o old.csv"}) {
+        "rate old.csv -o old.csv", "root --exec 'sh old.csv {x}' -o old.csv"}) {
     CAPTURE(command);
     CHECK(scratch.shell(std::string("nadir ") + command).code == 2);
     CHECK(scratch.shell("cat *").out == "a\n4\n");

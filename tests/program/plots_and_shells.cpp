@@ -18,6 +18,7 @@ TEST_CASE("each kind of run draws its picture") {
       {"stationary x^3-x --in -2,2", {"maximum", "minimum"}},
       {"max 'sin(x)' --in 0,3 --global", {"maximum"}},
       {"eval 5 --in 0,1", {"f(x)"}},
+      {"eval a*x --in 0,1 --sweep a=1,2", {"a = 2"}},
       {"root x^2-a*b --in 0,9 --sweep b=1,2 --sweep a=1:4:1", {"b = 2"}}};
   for (const auto& one : cases) {
     CAPTURE(one.first);

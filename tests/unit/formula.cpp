@@ -67,7 +67,11 @@ TEST_CASE("formulas are read as people type and paste them") {
       {"x==0 ? 1 : x", x},
       {"max(x, 1, 3)+min(x,2)", 3 + x},
       {"sec(x)+acot(x)", 1 / std::cos(x) + std::atan(1 / x)},
-      {"rate(1-rate)", x * (1 - x)}};
+      {"rate(1-rate)", x * (1 - x)},
+      {"1/\\frac{x}{2+x}", (2 + x) / x},
+      {"=EXP(-x)*PI()", std::exp(-x) * M_PI},
+      {"x[[2]]", x},
+      {"\\lvert 1-2x_{1}\\rvert", 0.5}};
   for (const auto& one : cases) {
     CAPTURE(one.first);
     CHECK(value_of(one.first, {x}) == doctest::Approx(one.second).epsilon(1e-14));
@@ -115,6 +119,13 @@ TEST_CASE("what is ambiguous or misspelt is refused with the likely fix") {
                                                                   {"log(x,2)", "log(x)/log(b)"},
                                                                   {"0<x<1", "&&"},
                                                                   {"x!", "gamma"},
+                                                                  {"\\sqrt[3]{x}", "cbrt"},
+                                                                  {"log[2](x)", "log(b)"},
+                                                                  {"x[-1]", "negative"},
+                                                                  {"1.5x10^3", "1.5*10^"},
+                                                                  {"2pix", "pi*x"},
+                                                                  {"2.^3.^x", "(a^b)^c"},
+                                                                  {"x if x>0 else 0", "c ? a : b"},
                                                                   {"(x+1)2", "operator is missing"},
                                                                   {"2½x", "fraction"},
                                                                   {"x+x(2)", "x*2"},

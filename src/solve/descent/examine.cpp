@@ -85,13 +85,11 @@ class Examiner {
   /// True if the curvature is strong enough to matter beside f itself, and holds a little way
   /// beyond the Newton step. Near an inflection or a level tail it is positive, yet neither.
   bool is_firm(const Vector& solution) {
-    if (!weak_variables_.empty()) return false;
+    if (!weak_variables_.empty() || !field_.meter.has_exact_derivatives()) return false;
     if (largest_component(solution) == 0) return true;
     // Far enough for the gradient to stand clear of its rounding error.
-    const bool exact = field_.meter.has_exact_derivatives();
-    const double stride = std::max(8.0, (exact ? 1e-11 : 1e-5) * reach(solution));
-    const Vector x = moved(at_.x, -stride, solution);
-    const Vector beyond = exact ? field_.gradient(x, at_.f) : field_.at(x).gradient;
+    const double stride = std::max(8.0, 1e-11 * reach(solution));
+    const Vector beyond = field_.gradient(moved(at_.x, -stride, solution), at_.f);
     const double agreement = dot(beyond, solution) / dot(at_.gradient, solution) / (1 - stride);
     return agreement > 0.5 && agreement < 2;
   }

@@ -207,7 +207,7 @@ Ending judge_crossing(Bracket& bracket) {
   // Noise of a few units cannot keep to a line over a tenfold distance, close to the root.
   const Point root = bracket.has_landed() ? bracket.last() : bracket.best();
   ending.is_simple_crossing =
-      bracket.equation.run.meter.is_transparent() &&
+      bracket.equation.run.meter.is_transparent() && bracket.trail.size() > 3 &&
       std::abs(bracket.trail.back(1).x - root.x) < 1e-4 * std::abs(root.x) &&
       is_simple_crossing(bracket.trail, root, 10);
   return ending;

@@ -7,11 +7,14 @@ namespace nadir::testing {
 namespace {
 
 std::string random_formula(Dice& dice, int depth) {
-  static const Words leaves = {"x", "x", "x", "x", "0.1", "2", "3", "pi", "0.5", "1", "(x-1)", "(0.3*x)"};
+  static const Words leaves = {"x", "x",  "x",   "x", "0.1",   "2",
+                               "3", "pi", "0.5", "1", "(x-1)", "(0.3*x)"};
   static const Words operators = {"+", "-", "*", "*", "/", "^"};
   static const Words tests = {"<", "<=", ">", "==", "!="};
   if (depth == 0) return dice.pick(leaves);
-  const auto part = [&] { return random_formula(dice, static_cast<int>(dice.below(static_cast<std::size_t>(depth)))); };
+  const auto part = [&] {
+    return random_formula(dice, static_cast<int>(dice.below(static_cast<std::size_t>(depth))));
+  };
   const std::string a = random_formula(dice, depth - 1);
   const std::string b = part();
   if (dice.one_in(2)) return fmt::format("({}{}{})", a, dice.pick(operators), b);
@@ -40,13 +43,15 @@ class Reference {
     mpfr_set(slots_.data(), x.lo(), MPFR_RNDN);
     for (const Literal& literal : tape_.literals) {
       mpfr_ptr slot = &slots_[literal.slot];
-      literal.text == "pi" ? mpfr_const_pi(slot, MPFR_RNDN) : mpfr_set_str(slot, literal.text.c_str(), 10, MPFR_RNDN);
+      literal.text == "pi" ? mpfr_const_pi(slot, MPFR_RNDN)
+                           : mpfr_set_str(slot, literal.text.c_str(), 10, MPFR_RNDN);
     }
     for (const auto* nodes : {&tape_.fixed, &tape_.varying}) {
       for (const Node& node : *nodes) {
         mpfr_ptr out = &slots_[node.out];
         compute(node, out, &slots_[node.a], &slots_[node.b]);
-        if (!mpfr_zero_p(out) && !(mpfr_regular_p(out) && std::abs(mpfr_get_exp(out)) < 40)) return std::nullopt;
+        if (!mpfr_zero_p(out) && !(mpfr_regular_p(out) && std::abs(mpfr_get_exp(out)) < 40))
+          return std::nullopt;
         if (mpfr_zero_p(out)) mpfr_set_zero(out, 1);
       }
     }
@@ -57,23 +62,31 @@ class Reference {
   int compute(const Node& node, mpfr_ptr out, mpfr_srcptr a, mpfr_srcptr b) {
     using Binary = int (*)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
     static const std::map<Op, RoundedFunction> unary = {
-        {Op::negate, mpfr_neg}, {Op::square, mpfr_sqr}, {Op::sqrt, mpfr_sqrt}, {Op::cbrt, mpfr_cbrt}, {Op::exp, mpfr_exp},
-        {Op::expm1, mpfr_expm1}, {Op::log, mpfr_log}, {Op::log2, mpfr_log2}, {Op::log10, mpfr_log10}, {Op::log1p, mpfr_log1p},
-        {Op::sin, mpfr_sin}, {Op::cos, mpfr_cos}, {Op::tan, mpfr_tan}, {Op::asin, mpfr_asin}, {Op::acos, mpfr_acos},
-        {Op::atan, mpfr_atan}, {Op::sinh, mpfr_sinh}, {Op::cosh, mpfr_cosh}, {Op::tanh, mpfr_tanh}, {Op::asinh, mpfr_asinh},
-        {Op::acosh, mpfr_acosh}, {Op::atanh, mpfr_atanh}, {Op::erf, mpfr_erf}, {Op::erfc, mpfr_erfc}, {Op::gamma, mpfr_gamma},
-        {Op::abs, mpfr_abs}, {Op::floor, mpfr_rint_floor}, {Op::ceil, mpfr_rint_ceil}};
+        {Op::negate, mpfr_neg},    {Op::square, mpfr_sqr},  {Op::sqrt, mpfr_sqrt},
+        {Op::cbrt, mpfr_cbrt},     {Op::exp, mpfr_exp},     {Op::expm1, mpfr_expm1},
+        {Op::log, mpfr_log},       {Op::log2, mpfr_log2},   {Op::log10, mpfr_log10},
+        {Op::log1p, mpfr_log1p},   {Op::sin, mpfr_sin},     {Op::cos, mpfr_cos},
+        {Op::tan, mpfr_tan},       {Op::asin, mpfr_asin},   {Op::acos, mpfr_acos},
+        {Op::atan, mpfr_atan},     {Op::sinh, mpfr_sinh},   {Op::cosh, mpfr_cosh},
+        {Op::tanh, mpfr_tanh},     {Op::asinh, mpfr_asinh}, {Op::acosh, mpfr_acosh},
+        {Op::atanh, mpfr_atanh},   {Op::erf, mpfr_erf},     {Op::erfc, mpfr_erfc},
+        {Op::gamma, mpfr_gamma},   {Op::abs, mpfr_abs},     {Op::floor, mpfr_rint_floor},
+        {Op::ceil, mpfr_rint_ceil}};
     static const std::map<Op, Binary> binary = {
-        {Op::add, mpfr_add}, {Op::subtract, mpfr_sub}, {Op::multiply, mpfr_mul}, {Op::divide, mpfr_div}, {Op::power, mpfr_pow},
-        {Op::atan2, mpfr_atan2}, {Op::hypot, mpfr_hypot}, {Op::min, mpfr_min}, {Op::max, mpfr_max}};
+        {Op::add, mpfr_add},     {Op::subtract, mpfr_sub}, {Op::multiply, mpfr_mul},
+        {Op::divide, mpfr_div},  {Op::power, mpfr_pow},    {Op::atan2, mpfr_atan2},
+        {Op::hypot, mpfr_hypot}, {Op::min, mpfr_min},      {Op::max, mpfr_max}};
     if (unary.contains(node.op)) return unary.at(node.op)(out, a, MPFR_RNDN);
     if (binary.contains(node.op)) return binary.at(node.op)(out, a, b, MPFR_RNDN);
     int sign = 0;
     if (node.op == Op::lgamma) return mpfr_lgamma(out, &sign, a, MPFR_RNDN);
-    if (node.op == Op::select) return mpfr_set(out, mpfr_zero_p(a) ? &slots_[node.c] : b, MPFR_RNDN);
+    if (node.op == Op::select)
+      return mpfr_set(out, mpfr_zero_p(a) ? &slots_[node.c] : b, MPFR_RNDN);
     if (node.op == Op::sign) return mpfr_set_si(out, mpfr_sgn(a), MPFR_RNDN);
     const int order = mpfr_cmp(a, b);
-    const bool holds = node.op == Op::less ? order < 0 : node.op == Op::less_equal ? order <= 0 : (order == 0) == (node.op == Op::equal);
+    const bool holds = node.op == Op::less         ? order < 0
+                       : node.op == Op::less_equal ? order <= 0
+                                                   : (order == 0) == (node.op == Op::equal);
     return mpfr_set_si(out, holds ? 1 : 0, MPFR_RNDN);
   }
 
@@ -90,7 +103,8 @@ std::optional<std::array<Interval, 3>> reference_terms(Reference& reference, dou
   const std::optional<Interval> right = reference.at(Interval(x) + h);
   if (!left || !here || !right) return std::nullopt;
   const Interval margin(-0x1p-120, 0x1p-120);
-  return std::array{*here + margin, (*right - *left) / (2 * h) + margin, (*right + *left - *here * 2.0) / (2 * h * h) + margin};
+  return std::array{*here + margin, (*right - *left) / (2 * h) + margin,
+                    (*right + *left - *here * 2.0) / (2 * h * h) + margin};
 }
 
 }  // namespace
@@ -107,14 +121,16 @@ TEST_CASE("property: enclosures hold f, f' and f'' at points inside") {
     const double x = part_way(box.lo, box.hi, dice.between(0.001, 0.999));
     INFO(fmt::format("{} over [{}, {}] at {}", text, box.lo, box.hi, x));
 
-    const WorkingPrecision precision(dice.one_in(4) ? WorkingPrecision::medium : WorkingPrecision::low);
+    const WorkingPrecision precision(dice.one_in(4) ? WorkingPrecision::medium
+                                                    : WorkingPrecision::low);
     Encloser encloser(formula.tape, {});
     const std::size_t order = dice.one_in(2) ? 2 : 6;
     Enclosure over = encloser.over({box.lo, box.hi}, order);
     const double centre = halfway(box.lo, box.hi);
     const Enclosure at_centre = encloser.over(centre, order);
     if (over.is_continuous() && at_centre.is_smooth()) {
-      tighten(over.series, at_centre.series, Interval(box.lo, box.hi) - centre, over.is_smooth() ? order : 1);
+      tighten(over.series, at_centre.series, Interval(box.lo, box.hi) - centre,
+              over.is_smooth() ? order : 1);
     }
     Reference reference(formula.tape);
     const auto terms = reference_terms(reference, x);

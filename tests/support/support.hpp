@@ -18,7 +18,8 @@ using OptionList = std::vector<std::pair<Key, std::string>>;
 Request request_of(Command command, const std::string& formula, const OptionList& options);
 
 template <class Result>
-Result solve(Command command, const std::string& formula, const OptionList& options, Observer* observer = nullptr) {
+Result solve(Command command, const std::string& formula, const OptionList& options,
+             Observer* observer = nullptr) {
   return std::get<Result>(Job(request_of(command, formula, options)).run(observer));
 }
 
@@ -28,8 +29,12 @@ struct Ran {
 
   [[nodiscard]] Json json() const { return Json::parse(out); }
   [[nodiscard]] Words lines() const;
-  [[nodiscard]] bool says(std::string_view text) const { return err.find(text) != std::string::npos; }
-  [[nodiscard]] bool prints(std::string_view text) const { return out.find(text) != std::string::npos; }
+  [[nodiscard]] bool says(std::string_view text) const {
+    return err.find(text) != std::string::npos;
+  }
+  [[nodiscard]] bool prints(std::string_view text) const {
+    return out.find(text) != std::string::npos;
+  }
 };
 
 Ran run_nadir(Words arguments, std::string_view input = {});
@@ -63,7 +68,9 @@ class Dice {
  public:
   explicit Dice(std::uint64_t seed) : engine_(seed) {}
 
-  double between(double lo, double hi) { return lo + (hi - lo) * static_cast<double>(engine_() >> 11U) * 0x1p-53; }
+  double between(double lo, double hi) {
+    return lo + (hi - lo) * static_cast<double>(engine_() >> 11U) * 0x1p-53;
+  }
   double power_of_ten(double lo, double hi) { return std::pow(10.0, between(lo, hi)); }
   std::size_t below(std::size_t count) { return engine_() % count; }
   bool one_in(std::size_t count) { return below(count) == 0; }

@@ -150,6 +150,12 @@ std::optional<std::string> likely_spelling(std::string_view word,
   return best;
 }
 
+int significant_digits(std::string_view number) {
+  number = number.substr(0, number.find_first_of("eE"));
+  number.remove_prefix(std::min(number.find_first_of("123456789"), number.size()));
+  return static_cast<int>(std::count_if(number.begin(), number.end(), is_digit));
+}
+
 std::optional<double> plain_number(std::string_view text) {
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
   double x = 0;

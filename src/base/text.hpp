@@ -45,4 +45,7 @@ std::optional<double> plain_number(std::string_view text);
 void append_number(std::string& text, double x);
 std::string number_text(double x);
 
+/// How many digits the text of a number has, after its leading zeros.
+int significant_digits(std::string_view number);
+
 }  // namespace nadir

@@ -11,12 +11,6 @@
 namespace nadir {
 namespace {
 
-int significant_digits(std::string_view number) {
-  number = number.substr(0, number.find_first_of("eE"));
-  number.remove_prefix(std::min(number.find_first_of("123456789"), number.size()));
-  return static_cast<int>(std::count_if(number.begin(), number.end(), is_digit));
-}
-
 std::size_t choose_column(const TableReader& table, std::string_view wanted) {
   const Names& names = table.columns();
   const auto position_of = [&](std::string_view name) {

@@ -70,6 +70,13 @@ void list_zeros(BoxSearch& search, ProofResult& result) {
       result.singular.push_back(singular_point(search, finding.where));
       continue;
     }
+    const Range range = finding.where.outward();
+    // Where even high precision loses f over a whole range, nothing is known of that range.
+    if (proof == Proof::possible && finding.kind == Kind::possible &&
+        width(range) > 1e-6 * std::max(1.0, nearest_to_zero(range))) {
+      search.open.push_back(range);
+      continue;
+    }
     const bool stretch = finding.kind >= Kind::near_level && !finding.where.is_point();
     const double x = stretch && finding.where.is_bounded() ? finding.where.nearest()
                                                            : representative(search, finding.where);
@@ -78,7 +85,7 @@ void list_zeros(BoxSearch& search, ProofResult& result) {
                       : at.value().holds_zero() ? 0
                                                 : at.value().nearest();
     const PointKind point = stretch ? PointKind::undetermined : kind_at(search, finding.where);
-    result.results.push_back({x, fx, finding.where.outward(), *proof, point, stretch});
+    result.results.push_back({x, fx, range, *proof, point, stretch});
   }
 }
 

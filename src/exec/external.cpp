@@ -100,6 +100,8 @@ bool ExternalCommand::remembers(std::span<const double> x) const {
   return found != known_.end() && found->second.run == run_;
 }
 
+double ExternalCommand::precision() const { return std::max(eps, std::pow(10.0, -digits_)); }
+
 double ExternalCommand::value(std::span<const double> x) {
   const std::vector<double> point(x.begin(), x.end());
   if (std::any_of(x.begin(), x.end(), [](double one) { return std::isnan(one); }))
@@ -107,6 +109,7 @@ double ExternalCommand::value(std::span<const double> x) {
   const auto found = known_.find(point);
   const double value = found != known_.end() ? found->second.value : execute(filled_in(x));
   known_[point] = {value, run_};
+  digits_ = std::max(digits_, significant_digits(number_text(value)));
   return value;
 }
 

@@ -30,6 +30,8 @@ class ExternalCommand final : public Function {
   double value(std::span<const double> x) override;
   [[nodiscard]] bool remembers(std::span<const double> x) const override;
 
+  [[nodiscard]] double precision() const override;
+
   struct Known {
     double value;
     int run;  ///< The last that asked for it.
@@ -46,6 +48,7 @@ class ExternalCommand final : public Function {
   std::map<std::vector<double>, Known> known_;
   Deadline deadline_{std::nullopt};
   int run_ = 0;
+  int digits_ = 6;  ///< The most that a value has had; programs print six unless told otherwise.
 };
 
 }  // namespace nadir

@@ -128,8 +128,12 @@ double Evaluator::rounding_error(std::span<const double> x) {
 bool Evaluator::is_on_seam(std::span<const double> x) {
   value(x);
   return std::any_of(tape_.varying.begin(), tape_.varying.end(), [this](const Node& node) {
-    if (node.op == Op::abs) return slots_[node.a] == 0;
-    return node.op >= Op::min && node.op <= Op::not_equal && slots_[node.a] == slots_[node.b];
+    const double a = slots_[node.a];
+    const double b = slots_[node.b];
+    if (node.op == Op::abs || node.op == Op::sign) return a == 0;
+    if (node.op == Op::floor || node.op == Op::ceil) return a == std::floor(a);
+    if (node.op == Op::hypot) return a == 0 && b == 0;
+    return node.op >= Op::min && node.op <= Op::not_equal && a == b;
   });
 }
 

@@ -31,7 +31,7 @@ class Evaluator {
   void hessian(std::span<const double> x, std::span<double> matrix);
   /// A first-order bound on the rounding error in `value(x)`.
   double rounding_error(std::span<const double> x);
-  /// True if `abs`, `min`, `max` or a comparison is at a tie.
+  /// True if a piecewise operation, such as `abs` or a comparison, is at its tie.
   bool is_on_seam(std::span<const double> x);
 
  private:

@@ -37,7 +37,7 @@ bool Tape::may_break() const {
 
 bool Tape::has_pieces() const {
   return std::any_of(varying.begin(), varying.end(), [](const Node& node) {
-    return node.op == Op::abs || node.op == Op::min || node.op == Op::max || node.op == Op::select;
+    return (node.op >= Op::abs && node.op <= Op::ceil) || node.op >= Op::hypot;
   });
 }
 

@@ -15,7 +15,7 @@ enum class Op : std::uint8_t {
   negate, square, sqrt, cbrt, exp, expm1, log, log2, log10, log1p,
   sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh,
   erf, erfc, gamma, lgamma, abs, sign, floor, ceil,
-  // Two arguments.
+  // Two arguments. Those from `hypot` on, like those from `abs` to `ceil`, make f piecewise.
   add, subtract, multiply, divide, power, atan2, hypot, min, max,
   less, less_equal, equal, not_equal, both, either,
   // a ? b : c

@@ -39,7 +39,7 @@ std::optional<double> FormulaFunction::precise(double x, int order) {
     const Interval& y = at.series[level];
     if (!at.is_defined() || (order == 2 && !at.is_smooth())) continue;
     if (y.is_zero()) return 0;
-    if (y.sign() == 0 || !(std::abs((y.width() / y).nearest()) <= eps)) continue;
+    if (y.sign() == 0 || !y.is_bounded() || !(std::abs((y.width() / y).nearest()) <= eps)) continue;
     return y.sign() * std::max((order == 2 ? 2 : 1) * std::abs(y.nearest()), neighbour(0, 1));
   }
   return std::nullopt;

@@ -20,6 +20,17 @@ Classification by_slopes_beside(Function& function, double x, double distance, R
   return {PointKind::inflection, "f' has one sign on both sides"};
 }
 
+bool jumps_at(Function& function, double x, Range domain) {
+  if (!function.may_break() || !function.is_on_seam({&x, 1})) return false;
+  const double f = function.value_at(x);
+  const auto change = [&](double distance) {
+    return std::abs(function.value_at(confine(x + distance * std::max(std::abs(x), 1e-3), domain)) -
+                    f);
+  };
+  const double noise = 1e3 * function.rounding_error({&x, 1});
+  return change(1e-12) > 0.9 * change(1e-9) + noise || change(-1e-12) > 0.9 * change(-1e-9) + noise;
+}
+
 /// True at a kink or in noise; false beside a pole, or where f only swings fast.
 bool turns_within_rounding(Function& function, double x, Range domain) {
   const double f = function.value_at(x);
@@ -55,6 +66,12 @@ bool is_negligible_step(Function& function, const Vector& x, const Vector& step,
 Classification classify(Function& function, double x, Range domain, double gtol) {
   const Jet jet = function.jet(x);
   if (!std::isfinite(jet.f)) return {PointKind::undetermined, "f has no finite value here"};
+  if (jumps_at(function, x, domain)) return {PointKind::undetermined, "f jumps here"};
+  const double true_slope = jet.df == 0 && jet.d2f == 0 ? function.precise(x, 1).value_or(0) : 0;
+  if (true_slope != 0 && std::abs(true_slope) < smallest_normal &&
+      by_slopes_beside(function, x, sqrt_eps * std::abs(x), domain).kind == PointKind::inflection) {
+    return {PointKind::not_stationary, "f' is not zero, but too small for a double"};
+  }
   const double step = jet.df == 0 ? 0 : jet.df / jet.d2f;
   const bool level = gtol > 0
                          ? std::abs(jet.df) <= gtol

@@ -25,10 +25,10 @@ bool has_room(const Differences& at, double h) {
 double Differences::first() const {
   if (!std::isfinite(fx)) return not_a_number;
   if (scheme == Derivatives::forward) {
-    const double h = exact_step(x, sqrt_eps * scale);
+    const double h = exact_step(x, std::sqrt(precision) * scale);
     return one_sided(*this, h, [&](double side) { return (f(x + side * h) - fx) / (side * h); });
   }
-  const double h = exact_step(x, std::cbrt(eps) * scale);
+  const double h = exact_step(x, std::cbrt(precision) * scale);
   const double central = has_room(*this, h) ? (f(x + h) - f(x - h)) / (2 * h) : not_a_number;
   if (std::isfinite(central)) return central;
   return one_sided(*this, 2 * h, [&](double side) {
@@ -39,12 +39,12 @@ double Differences::first() const {
 double Differences::second() const {
   if (!std::isfinite(fx)) return not_a_number;
   if (scheme != Derivatives::forward) {
-    const double h = exact_step(x, std::sqrt(sqrt_eps) * scale);
+    const double h = exact_step(x, std::sqrt(std::sqrt(precision)) * scale);
     const double central =
         has_room(*this, h) ? ((f(x + h) - fx) + (f(x - h) - fx)) / h / h : not_a_number;
     if (std::isfinite(central)) return central;
   }
-  const double h = exact_step(x, std::cbrt(eps) * scale);
+  const double h = exact_step(x, std::cbrt(precision) * scale);
   return one_sided(*this, 2 * h, [&](double side) {
     return ((f(x + 2 * side * h) - fx) - 2 * (f(x + side * h) - fx)) / h / h;
   });

@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "base/real.hpp"
 #include "solve/options.hpp"
 
 namespace nadir {
@@ -15,6 +16,7 @@ struct Differences {
   double scale;  ///< The distance over which f is taken to change.
   Range domain;
   Derivatives scheme;
+  double precision = eps;  ///< The relative error of a value.
 
   [[nodiscard]] double first() const;
   [[nodiscard]] double second() const;

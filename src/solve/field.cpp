@@ -46,9 +46,24 @@ double Field::scale(const Vector& x, std::size_t i) const {
   return std::max(std::abs(x[i]), typical_size(options_.from[i]));
 }
 
+/// The error of a value falls with the value, while f's variation stays.
+double Field::precision_at(double f) const {
+  const double share = std::abs(f) / std::max(std::abs(f), first_size_.value_or(0));
+  return share > 0           ? std::max(eps, meter.precision() * share)
+         : first_size_ > 0.0 ? eps
+                             : meter.precision();
+}
+
+double Field::curvature_step(const Position& at, std::size_t i) const {
+  return std::sqrt(std::sqrt(precision_at(at.f))) * scale(at.x, i);
+}
+
+double Field::least_noise_in(double f) const { return least_noise(f) * (meter.precision() / eps); }
+
 Position Field::at(Vector x) {
   if (!meter.has_exact_derivatives()) {
     const double f = value(x);
+    if (!first_size_) first_size_ = std::abs(f);
     Vector slopes = gradient(x, f);
     return {std::move(x), f, std::move(slopes)};
   }
@@ -66,8 +81,9 @@ double Field::difference(const Vector& x, double f, std::size_t i, int order) {
     return value(shifted);
   };
   const Differences differences{
-      along_axis,  x[i],       f,
-      scale(x, i), whole_line, order == 1 ? options_.derivatives : Derivatives::central};
+      along_axis,     x[i],       f,
+      scale(x, i),    whole_line, order == 1 ? options_.derivatives : Derivatives::central,
+      precision_at(f)};
   return order == 1 ? differences.first() : differences.second();
 }
 
@@ -87,7 +103,13 @@ double Field::difference_along(const Vector& x, double f, const Vector& directio
   for (std::size_t i = 0; i < x.size(); ++i)
     unit = std::min(unit, scale(x, i) / std::abs(direction[i]));
   const auto along = [&](double t) { return value(moved(x, t, direction)); };
-  return Differences{along, 0, f, std::min(unit, 1e4 * width(steps)), steps, options_.derivatives}
+  return Differences{along,
+                     0,
+                     f,
+                     std::min(unit, 1e4 * width(steps)),
+                     steps,
+                     options_.derivatives,
+                     meter.precision()}
       .first();
 }
 
@@ -105,8 +127,8 @@ Vector Field::hessian(const Position& position) {
     for (std::size_t j = 0; j < i; ++j) {
       // The second difference along the diagonal, less those along the two axes.
       Vector diagonal(n);
-      const double hi = diagonal[i] = std::sqrt(sqrt_eps) * scale(x, i);
-      const double hj = diagonal[j] = std::sqrt(sqrt_eps) * scale(x, j);
+      const double hi = diagonal[i] = curvature_step(position, i);
+      const double hj = diagonal[j] = curvature_step(position, j);
       const double bend = (value(moved(x, 1, diagonal)) - position.f) +
                           (value(moved(x, -1, diagonal)) - position.f);
       matrix[i * n + j] = matrix[j * n + i] =
@@ -115,8 +137,9 @@ Vector Field::hessian(const Position& position) {
   }
   // An entry that is all rounding error would pass for curvature once the matrix is balanced.
   for (std::size_t at = 0; at < matrix.size(); ++at) {
-    const double bend = matrix[at] * (sqrt_eps * scale(x, at / n)) * scale(x, at % n);
-    if (std::abs(bend) < 4 * least_noise(position.f)) matrix[at] = 0;
+    const double bend =
+        matrix[at] * curvature_step(position, at / n) * curvature_step(position, at % n);
+    if (std::abs(bend) < 4 * least_noise_in(position.f)) matrix[at] = 0;
   }
   return matrix;
 }
@@ -129,9 +152,9 @@ bool Field::gradient_underflows(const Vector& x) {
 }
 
 double Field::noise(const Position& position) {
-  if (!meter.is_transparent()) return 4 * least_noise(position.f);
+  if (!meter.is_transparent()) return 4 * least_noise_in(position.f);
   meter.charge_value();
-  return std::max(least_noise(position.f), meter.uncounted().rounding_error(position.x));
+  return std::max(least_noise_in(position.f), meter.uncounted().rounding_error(position.x));
 }
 
 }  // namespace nadir

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "solve/meter.hpp"
@@ -36,6 +37,9 @@ class Field {
   double difference_along(const Vector& x, double f, const Vector& direction, Range steps);
   /// An n by n matrix.
   Vector hessian(const Position& position);
+  /// The step of a second difference.
+  [[nodiscard]] double curvature_step(const Position& at, std::size_t i) const;
+  [[nodiscard]] double least_noise_in(double f) const;
   /// The difference below which two values near this point cannot be told apart.
   double noise(const Position& position);
   [[nodiscard]] bool has_pieces() const {
@@ -51,7 +55,10 @@ class Field {
  private:
   double difference(const Vector& x, double f, std::size_t i, int order);
 
+  [[nodiscard]] double precision_at(double f) const;
+
   const SolveOptions& options_;
+  std::optional<double> first_size_;
 };
 
 }  // namespace nadir

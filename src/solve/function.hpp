@@ -24,6 +24,9 @@ class Function {
   /// True if `value(x)` would come from a cache, and so is no new evaluation.
   [[nodiscard]] virtual bool remembers(std::span<const double> /*x*/) const { return false; }
 
+  /// The relative error of the values so far, from the digits they came with.
+  [[nodiscard]] virtual double precision() const { return eps; }
+
   [[nodiscard]] virtual bool is_transparent() const { return false; }
   virtual Jet jet(double /*x*/) { return {not_a_number, not_a_number, not_a_number}; }
   virtual double gradient(std::span<const double> /*x*/, std::span<double> /*gradient*/) {

@@ -36,6 +36,20 @@ Shape shape_for(Function& function, SolveOptions options, Goal goal, const Vecto
   return examine(field, field.at(x), Probing::thorough).shape;
 }
 
+/// Where pieces meet, the derivatives are those of one piece, and only values can tell.
+Classification by_probes(Function& function, const SolveOptions& options, const Inspection& at) {
+  const Shape shape = shape_for(function, options, Goal::minimum, at.x);
+  const Shape inverted = shape_for(function, options, Goal::maximum, at.x);
+  if (kind_of(shape) == PointKind::minimum)
+    return {PointKind::minimum, "pieces of f meet here, and it rises along every probe"};
+  if (kind_of(inverted) == PointKind::minimum)
+    return {PointKind::maximum, "pieces of f meet here, and it falls along every probe"};
+  if (shape != Shape::saddle || inverted != Shape::saddle)
+    return {PointKind::undetermined, "pieces of f meet here, and it is level in some direction"};
+  return {largest_component(at.gradient) == 0 ? PointKind::saddle : PointKind::not_stationary,
+          "pieces of f meet here, and it rises in some directions and falls in others"};
+}
+
 /// True if the stationary point of the local quadratic is too near to tell from x.
 bool is_stationary(Function& function, const Inspection& at, double gtol, bool exact) {
   if (gtol > 0 || largest_component(at.gradient) == 0)
@@ -78,6 +92,8 @@ CheckResult check_point(Function& function, const SolveOptions& options) {
     found = classify(function, x[0], whole_line, options.gtol);
   } else if (!std::isfinite(result.fx) || !all_finite(at.gradient)) {
     found = {PointKind::undetermined, "f has no finite value or gradient here"};
+  } else if (exact && function.is_on_seam(x)) {
+    found = by_probes(function, options, at);
   } else if (is_stationary(function, at, options.gtol, exact)) {
     const Shape shape = shape_for(function, options, Goal::minimum, x);
     const Shape inverted = shape_for(function, options, Goal::maximum, x);
@@ -89,7 +105,8 @@ CheckResult check_point(Function& function, const SolveOptions& options) {
   }
   result.point = found.kind;
   result.detail = found.reason;
-  if (x.size() == 1 && at.hessian[0] == 0 && at.gradient[0] == 0) {
+  if (x.size() == 1 && at.hessian[0] == 0 && at.gradient[0] == 0 &&
+      found.kind != PointKind::not_stationary) {
     result.detail = "f'' is 0, so the second-derivative test is inconclusive; " + result.detail;
   }
   const double step = -at.gradient[0] / at.hessian[0];
@@ -98,6 +115,11 @@ CheckResult check_point(Function& function, const SolveOptions& options) {
       std::abs(function.jet(x[0] + step).df) < 0.1 * std::abs(at.gradient[0])) {
     result.detail +=
         fmt::format(", but it is near {:.12g}; --gtol sets what counts as zero", x[0] + step);
+  }
+  if (x.size() == 1 && exact && found.kind <= PointKind::maximum &&
+      std::abs(step) > 1e-13 * std::abs(x[0]) && std::abs(step) <= sqrt_eps * std::abs(x[0])) {
+    result.detail +=
+        fmt::format(", to eight digits of x; the exact point is near {:.15g}", x[0] + step);
   }
   return result;
 }

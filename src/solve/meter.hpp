@@ -46,6 +46,7 @@ class Meter {
   /// True if the solver may look inside the function.
   [[nodiscard]] bool is_transparent() const { return transparent_; }
   [[nodiscard]] bool has_exact_derivatives() const { return exact_; }
+  [[nodiscard]] double precision() const { return function_->precision(); }
   [[nodiscard]] double sign() const { return sign_; }
   /// For work that the caller counts itself, or that only labels the output.
   Function& uncounted() { return *function_; }

@@ -35,7 +35,8 @@ Sample Objective::differentiate(double x, int order) {
                                   known.f,
                                   difference_scale(x, typical, options_.domain),
                                   options_.domain,
-                                  options_.derivatives};
+                                  options_.derivatives,
+                                  meter_.precision()};
     if (known.order == 0) known.df = differences.first();
     if (order == 2) known.d2f = differences.second();
   }

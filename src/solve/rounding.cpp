@@ -65,12 +65,16 @@ std::optional<Ending> checked_root(Run& run, const Method& method, Ending ending
   if (!ending.verdict.ok() ||
       (run.options.ftol > 0 && std::abs(run.f.value(x)) <= run.options.ftol))
     return ending;
-  if (ending.is_simple_crossing && !run.meter.uncounted().may_break()) return ending;
+  // The usual case, which a batch of a million must pass at no cost.
+  if (method.is_auto() && ending.is_simple_crossing && !run.meter.uncounted().may_break())
+    return ending;
   if (is_sharp_root(run, ending)) return ending;
   const std::optional<double> root = true_root_near(run, x);
   if (!root) return std::nullopt;
   if (*root == x) return ending;
   if (!method.is_auto()) {
+    if (std::abs(*root - x) > std::max(0.1 * std::abs(*root), 1e-3 * run.scale_at(x)))
+      return std::nullopt;
     ending.verdict = {Status::converged,
                       "f is 0 to within its rounding error, which places the root only to {0:.1g}",
                       {1.5 * std::abs(*root - x)}};
@@ -84,7 +88,7 @@ std::optional<Ending> checked_root(Run& run, const Method& method, Ending ending
 }
 
 /// Nothing if the ending owes itself to rounding error.
-std::optional<Ending> checked_minimum(Run& run, const Ending& ending) {
+std::optional<Ending> checked_minimum(Run& run, const Method& method, const Ending& ending) {
   const double x = ending.x;
   if (ending.verdict.status == Status::unbounded && x != 0 &&
       std::abs(x) < 1e30 * run.scale_at(0)) {
@@ -104,11 +108,19 @@ std::optional<Ending> checked_minimum(Run& run, const Ending& ending) {
     const double rise = std::abs(run.f.history()[i].f - run.f.value(x));
     if (std::isfinite(rise)) relief = std::max(relief, rise);
   }
-  if (run.meter.uncounted().rounding_error({&x, 1}) <= 1e-9 * relief) return ending;
+  Function& f = run.meter.uncounted();
+  const double bound = f.rounding_error({&x, 1});
+  // Where slopes would not confirm the minimum of a smooth f, cancellation has made it or blurred
+  // it.
+  const bool unconfirmed = method.is_auto() && ending.is_by_values &&
+                           run.meter.has_exact_derivatives() && !f.has_pieces();
+  if (unconfirmed && bound > 1e3 * least_noise(run.f.value(x))) return std::nullopt;
+  if (bound <= 1e-9 * relief) return ending;
   // The bound is often far too large, so the error itself decides.
   const std::optional<double> exact = run.f.precise(x, 0);
-  const double error = exact ? std::abs(*exact - run.f.value(x)) : std::abs(run.f.value(x));
-  return error <= 1e-9 * relief ? std::optional(ending) : std::nullopt;
+  const bool holds =
+      exact ? std::abs(*exact - run.f.value(x)) <= 1e-9 * relief : bound <= 1e-6 * relief;
+  return holds ? std::optional(ending) : std::nullopt;
 }
 
 /// The highest bump in the values close to `x`, where a smooth f or a kink has none.
@@ -149,10 +161,11 @@ Ending solve_despite_rounding(Run& run, const Method& method) {
   const bool root = run.options.goal == Goal::root;
   Ending ending = solve(run);
   if (!root && ending.verdict.status == Status::boundary) ending = unless_pole_at_end(run, ending);
-  if (!run.meter.is_transparent())
-    return root ? ending : minimum_despite_noise(run, method, ending);
+  if (!root && !(method.is_auto() && run.meter.has_exact_derivatives()))
+    ending = minimum_despite_noise(run, method, ending);
+  if (!run.meter.is_transparent()) return ending;
   const std::optional<Ending> checked =
-      root ? checked_root(run, method, ending) : checked_minimum(run, ending);
+      root ? checked_root(run, method, ending) : checked_minimum(run, method, ending);
   if (checked) return *checked;
   if (!method.is_auto()) {
     return {{Status::stalled,

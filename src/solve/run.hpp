@@ -14,6 +14,7 @@ struct Ending {
   double x;
   std::optional<Range> interval = {};
   std::optional<PointKind> point = {};  ///< Where reaching the verdict has settled it.
+  bool is_by_values = false;            ///< Only a comparison of values shows this minimum.
   bool is_simple_crossing = false;      ///< f was seen to cross 0 in a straight line.
 };
 

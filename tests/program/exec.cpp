@@ -44,6 +44,17 @@ TEST_CASE("only the names of variables and parameters are replaced") {
   CHECK(run_nadir({"root", "--exec", "echo {x} {a}"}).says("--set a="));
 }
 
+TEST_CASE("differences suit the digits that a command prints") {
+  const auto lowest = [](const std::string& expression, const char* from) {
+    const Json result = json_from({"min", "--from", from, "--exec",
+                                   "awk -v x={x} -v y={y} 'BEGIN { print " + expression + " }'"});
+    CHECK(result["ok"] == true);
+    return result["x"].get<Vector>();
+  };
+  CHECK(length(moved(lowest("(x-1)^2+10*(y-2)^2+x*y+100", "0,0"), -1, {0, 2})) < 0.05);
+  CHECK(length(moved(lowest("100*(y-x*x)^2+(1-x)^2", "-1.2,1"), -1, {1, 1})) < 1e-3);
+}
+
 TEST_CASE("a failing command gives its stderr and the best point so far") {
   const Ran failed = run_nadir({"root", "--in", "0,1", "-f", "json", "--exec",
                                 "[ {x} = 0 ] && echo -1 || { echo broken pump >&2; exit 3; }"});

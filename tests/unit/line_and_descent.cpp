@@ -94,6 +94,8 @@ TEST_CASE("an exact search finds the lowest dip under a cap, and the first witho
     CHECK(solve<LineResult>(Command::line, formula, options).step ==
           doctest::Approx(6.878881104945394).epsilon(1e-7));
   }
+  CHECK(solve<LineResult>(Command::line, "tan(x)", {{Key::from, "1"}, {Key::method, "exact"}})
+            .verdict.status == Status::unbounded);
   const auto needle = solve<LineResult>(
       Command::line, "(x-1)^2-99exp(-1e8(x-7.123)^2)",
       {{Key::from, "0"}, {Key::direction, "1"}, {Key::method, "exact"}, {Key::max_step, "10"}});
@@ -137,6 +139,7 @@ TEST_CASE("auto finds a minimum at a kink, and one that is badly scaled") {
       {"abs(1-a)+abs(3-a-b)+abs(4-a-2b)+abs(8-a-3b)+abs(9-a-4b)", "0,0", {1, 2}},
       {"x^2+y^2+100abs(x+2y-1)", "3,1", {0.2, 0.4}},
       {"x+y+10abs(x^2+y^2-2)", "2,2", {-1, -1}},
+      {"(1.5-x(1-y))^2+(2.25-x(1-y^2))^2+(2.625-x(1-y^3))^2", "10,10", {3, 0.5}},
       {"(1-a-1.7e9b)^2+(3-a-1700003600b)^2+(4-a-1700007200b)^2",
        "0,0",
        {8.0 / 3 - 1700003600 / 2400.0, 1 / 2400.0}}};

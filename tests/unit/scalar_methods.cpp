@@ -197,7 +197,8 @@ TEST_CASE("rounding error is never taken for a root") {
       {"1000((1+x)^20-1)/x = 19990", "0,1"},
       {"cosh(x)-sinh(x)", "0,50"},
       {"(1+1/x)^x = 3", "1,inf"},
-      {"sqrt(x^2+1)-x", "0,1e9"}};
+      {"sqrt(x^2+1)-x", "0,1e9"},
+      {"1-tanh(x)", "0,1000"}};
   for (const auto& one : rootless) {
     for (const std::string& method : method_names(Family::root)) {
       CHECK_MESSAGE(!solve<ScalarResult>(Command::root, one.first,
@@ -221,6 +222,9 @@ TEST_CASE("rounding error and noise are never taken for an optimum") {
   CHECK(highest("x^3/(exp(x)-1)", {{Key::in, "0,100"}}).x ==
         exactly(2.821439372122079));  // 3 + W(-3/e^3)
   CHECK(highest("x^3/(exp(x)-1)", {{Key::from, "30"}}).x == exactly(2.821439372122079));
+  CHECK(highest("x^3/(exp(x)-1)", {{Key::in, "0,1e4"}}).x == exactly(2.821439372122079));
+  CHECK(highest("-sin(x)^2/x", {}).x ==
+        exactly(-1.1655611852072114));  // tan(x) = 2x, beyond a hole
   CHECK(highest("5min(x,80)-2x", {{Key::in, "0,1000"}}).x == exactly(80));
   CHECK(highest("tan(x)", {{Key::in, "0,pi/2"}}).verdict.status == Status::unbounded);
   for (const char* method : {"auto", "golden", "brent"}) {
@@ -239,6 +243,8 @@ TEST_CASE("a short Newton step beside a pole is no stationary point") {
   CHECK(kind_at("sin(x)", "1e9") == PointKind::not_stationary);
   CHECK(kind_at("1/(x-1)+y^2", "1.00000001,0") == PointKind::not_stationary);
   CHECK(kind_at("x^2+y^2-0.001abs(y)", "0,0") == PointKind::saddle);
+  CHECK(kind_at("x^2+y^2-hypot(x,y)", "0,0") == PointKind::maximum);
+  CHECK(kind_at("x^2+floor(x)", "0") == PointKind::undetermined);
   CHECK(kind_at("cos(x)", "pi") == PointKind::minimum);
 }
 

@@ -11,8 +11,10 @@ Verdict automatic(Descent& descent) {
   const bool pieces = descent.field.has_pieces();
   if (pieces) descent.prefer_search("weak-wolfe");
   const bool affordable = descent.field.meter.has_exact_derivatives() && n <= 100 && !pieces;
-  const auto rule = affordable ? newton_rule() : n <= 100 ? bfgs_rule() : lbfgs_rule();
-  return descent.follow(*rule, AtSaddle::leave);
+  if (affordable) {
+    if (const auto verdict = descent.follow_unless_wandering(*newton_rule())) return *verdict;
+  }
+  return descent.follow(*(n <= 100 ? bfgs_rule() : lbfgs_rule()), AtSaddle::leave);
 }
 
 }  // namespace nadir::descents

@@ -19,19 +19,40 @@ void Descent::prefer_search(std::string_view name) {
 }
 
 Verdict Descent::follow(DirectionRule& rule, AtSaddle at_saddle) {
-  move_to(field.at(options.from), std::nullopt, "start");
+  std::optional<Verdict> verdict = begin();
+  while (!verdict) verdict = iterate(rule, at_saddle);
+  return *verdict;
+}
+
+std::optional<Verdict> Descent::follow_unless_wandering(DirectionRule& rule) {
+  std::optional<Verdict> verdict = begin();
+  while (!verdict && !is_wandering()) verdict = iterate(rule, AtSaddle::leave);
+  return verdict;
+}
+
+std::optional<Verdict> Descent::begin() {
+  move_to(field.at(options.from), std::nullopt, iterations == 0 ? "start" : "restart");
+  best = here;
+  began_at_ = iterations;
   first_value_ = here.f;
-  if (!std::isfinite(here.f) || !all_finite(here.gradient)) {
-    return {Status::not_finite, "f has no finite value or gradient at the start; change --from"};
+  last_step_.clear();
+  last_drop_ = 0;
+  idle_steps_ = 0;
+  least_gradient_ = largest_component(here.gradient);
+  next_judgement_ = infinity;
+  stuck_ = restarted_ = false;
+  for (std::size_t i = 0; i < extent_.size(); ++i) extent_[i] = std::abs(here.x[i]);
+  if (std::isfinite(here.f) && all_finite(here.gradient)) return std::nullopt;
+  return Verdict{Status::not_finite,
+                 "f has no finite value or gradient at the start; change --from"};
+}
+
+std::optional<Verdict> Descent::iterate(DirectionRule& rule, AtSaddle at_saddle) {
+  const std::int64_t judged_at = iterations;
+  if (const std::optional<Reason> reason = reason_to_judge()) {
+    if (const std::optional<Verdict> verdict = judge(*reason, rule, at_saddle)) return verdict;
   }
-  while (true) {
-    const std::int64_t judged_at = iterations;
-    if (const std::optional<Reason> reason = reason_to_judge()) {
-      if (const std::optional<Verdict> verdict = judge(*reason, rule, at_saddle)) return *verdict;
-    }
-    if (iterations != judged_at) continue;
-    if (const std::optional<Verdict> verdict = advance(rule)) return *verdict;
-  }
+  return iterations != judged_at ? std::nullopt : advance(rule);
 }
 
 void Descent::move_to(Position next, std::optional<double> step, std::string_view kind) {

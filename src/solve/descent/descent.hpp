@@ -37,12 +37,17 @@ class DirectionRule {
 
 enum class AtSaddle { stop, leave };
 
+inline constexpr Verdict wandering_verdict{
+    Status::diverged, "the steps follow a valley that seems to have no end; start elsewhere"};
+
 class Descent {
  public:
   Descent(Meter& meter, const SolveOptions& descent_options, Observer* observer);
 
   Verdict follow(DirectionRule& rule, AtSaddle at_saddle = AtSaddle::stop);
 
+  /// As `follow`, but nothing if it starts down an endless valley. The next run then starts afresh.
+  std::optional<Verdict> follow_unless_wandering(DirectionRule& rule);
   /// Unless the options name a line search.
   void prefer_search(std::string_view name);
 
@@ -64,6 +69,10 @@ class Descent {
   std::optional<Verdict> judge(Reason reason, DirectionRule& rule, AtSaddle at_saddle);
   std::optional<Verdict> accept(Reason reason, const Examination& found);
   std::optional<Verdict> judge_kink(DirectionRule& rule);
+  std::optional<Verdict> begin();
+  std::optional<Verdict> iterate(DirectionRule& rule, AtSaddle at_saddle);
+  /// True after many steps that have led far from the start.
+  [[nodiscard]] bool is_wandering() const;
   Verdict stalled();
   void leave_for(const Vector& x, std::string_view kind);
   bool round_to_zero();
@@ -73,6 +82,7 @@ class Descent {
   const Method* search_;
   std::optional<Position> kink_;  ///< Where the gradients balanced, while a second look is taken.
   int kink_escapes_ = 0;
+  std::int64_t began_at_ = 0;
   Vector extent_;     ///< The largest size that each variable has had.
   Vector last_step_;  ///< Empty before the first.
   double first_value_ = 0, last_drop_ = 0;

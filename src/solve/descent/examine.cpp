@@ -16,20 +16,29 @@ class Examiner {
     const Vector hessian = field_.hessian(at_);
     if (!field_.meter.has_exact_derivatives() && is_rough(hessian))
       return {Shape::rough, Vector(n)};
+    const double rounding = std::max(
+        field_.least_noise_in(at_.f),
+        field_.meter.is_transparent() ? field_.meter.uncounted().rounding_error(at_.x) : 0);
     for (std::size_t i = 0; i < n; ++i) {
-      if (hessian[i * n + i] * square(1e-4 * field_.scale(at_.x, i)) < least_noise(at_.f))
+      if (!field_.meter.has_exact_derivatives() ||
+          hessian[i * n + i] * square(1e-4 * field_.scale(at_.x, i)) < rounding)
         weak_variables_.push_back(i);
     }
     const std::optional<Vector> solution = solve_if_definite(hessian, at_.gradient, 100 * faint_);
     // Where pieces meet, the Hessian is that of one piece and may miss a ridge.
     const bool seam = field_.has_pieces() && field_.meter.uncounted().is_on_seam(at_.x);
     if (seam) probing = Probing::thorough;
-    if (solution && !seam && is_firm(*solution)) return {Shape::bowl, scaled(-1, *solution)};
+    const bool doubts_pieces = field_.has_pieces() && probing == Probing::thorough;
+    if (solution && !doubts_pieces && is_firm(hessian, *solution))
+      return {Shape::bowl, scaled(-1, *solution)};
 
     axes_ = principal_axes(hessian, n);
-    if (axes_.empty()) axes_ = principal_axes(Vector(n * n), n);  // as at the tip of a cone
+    Examination found{Shape::bowl, Vector(n)};
+    if (!axes_.empty())
+      found.newton_step = newton_step(at_.gradient, faint_ * stiffest(axes_) * 1e-6);
+    if (axes_.empty() || seam) axes_ = principal_axes(Vector(n * n), n);  // as at the tip of a cone
     const double floor = faint_ * stiffest(axes_);
-    Examination found{Shape::bowl, newton_step(at_.gradient, floor * 1e-6)};
+
     found.is_whole_step = axes_.front().curvature > floor * 1e-6 && !field_.has_pieces();
     if (axes_.front().curvature < -floor) {
       const Probe across = probe(axes_.front().direction);
@@ -68,7 +77,7 @@ class Examiner {
     const std::size_t n = at_.x.size();
     for (std::size_t i = 0; i < n; ++i) {
       Vector step(n);
-      step[i] = std::sqrt(sqrt_eps) * field_.scale(at_.x, i) / 8;
+      step[i] = field_.curvature_step(at_, i) / 8;
       const double bend = (field_.value(moved(at_.x, 1, step)) - at_.f) +
                           (field_.value(moved(at_.x, -1, step)) - at_.f);
       const double expected = std::abs(hessian[i * n + i]) * step[i] * step[i];
@@ -82,11 +91,24 @@ class Examiner {
     return *noise_;
   }
 
+  /// A gradient of exactly 0 may be a tail that has been rounded away; it then stays 0 nearby.
+  bool gradient_follows(const Vector& hessian) {
+    Vector step(at_.x.size());
+    for (std::size_t i = 0; i < step.size(); ++i)
+      step[i] = 1e-7 * field_.scale(at_.x, i) * (1.5 + std::sin(static_cast<double>(i)));
+    const Vector expected = times(hessian, step);
+    const Vector found = field_.gradient(moved(at_.x, 1, step), at_.f);
+    for (std::size_t i = 0; i < step.size(); ++i) {
+      if (!(std::abs(found[i] - expected[i]) <= std::abs(expected[i]) / 2)) return false;
+    }
+    return true;
+  }
+
   /// True if the curvature is strong enough to matter beside f itself, and holds a little way
   /// beyond the Newton step. Near an inflection or a level tail it is positive, yet neither.
-  bool is_firm(const Vector& solution) {
-    if (!weak_variables_.empty() || !field_.meter.has_exact_derivatives()) return false;
-    if (largest_component(solution) == 0) return true;
+  bool is_firm(const Vector& hessian, const Vector& solution) {
+    if (!weak_variables_.empty()) return false;
+    if (largest_component(solution) == 0) return gradient_follows(hessian);
     // Far enough for the gradient to stand clear of its rounding error.
     const double stride = std::max(8.0, 1e-11 * reach(solution));
     const Vector beyond = field_.gradient(moved(at_.x, -stride, solution), at_.f);
@@ -108,6 +130,9 @@ class Examiner {
   Probe probe(const Vector& direction) {
     const double unit = reach(direction);
     const double downhill = dot(at_.gradient, direction) > 0 ? -1 : 1;
+    const bool is_exact =
+        field_.meter.has_exact_derivatives() ||
+        std::count(direction.begin(), direction.end(), 0.0) + 1 == std::ssize(direction);
     Probe result;
     for (const double side : {downhill, -downhill}) {
       for (const double fraction : {1e-4, 1e-3, 1e-2, 1e-1, 1.0, 3.0, 30.0}) {
@@ -115,8 +140,10 @@ class Examiner {
         const double f = field_.value(x);
         if (f < at_.f - noise()) return {0, stride_on(field_, at_.x, std::move(x), f)};
         // A direction from differences is a little askew, and so climbs the valley's side.
-        const double askew = field_.meter.has_exact_derivatives() ? 0 : 1e-7 * fraction * unit;
+        const double askew = is_exact ? 0 : 1e-7 * fraction * unit;
         if (f <= at_.f + noise() + rounding_of_x() + stiffest(axes_) * askew * askew) continue;
+        // Far off, the rounding error may be much larger than it is here.
+        if (fraction >= 1 && f < infinity && f <= at_.f + 16 * field_.noise({x, f, {}})) continue;
         ++result.rising_sides;
         break;
       }
@@ -194,7 +221,8 @@ class Examiner {
   Field& field_;
   const Position& at_;
   double faint_;  ///< Curvature under this fraction of the greatest is as good as none.
-  std::vector<std::size_t> weak_variables_;  ///< Those whose curvature is lost beside f.
+  std::vector<std::size_t>
+      weak_variables_;  ///< Those whose curvature is lost beside f, or inexact.
   std::vector<Axis> axes_;
   std::optional<double> noise_;
 };

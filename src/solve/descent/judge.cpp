@@ -10,6 +10,11 @@ double Descent::tolerance(std::size_t i) const {
                   2 * eps * std::max(std::abs(here.x[i]), eps * extent_[i]));
 }
 
+bool Descent::is_wandering() const {
+  return iterations - began_at_ > 200 &&
+         largest_component(here.x) > 1e3 * std::max(1.0, largest_component(options.from));
+}
+
 std::optional<Descent::Reason> Descent::reason_to_judge() const {
   if (largest_component(here.gradient) <= options.gtol) return Reason::small_gradient;
   const bool checks = search_->trait != Trait::descent_only;
@@ -41,7 +46,9 @@ std::optional<Verdict> Descent::accept(Reason reason, const Examination& found) 
   if (reason == Reason::small_gradient) {
     if (options.gtol > 0)
       return Verdict{Status::converged, "the gradient is at most {0:g}", {options.gtol}};
-    return Verdict{Status::converged, "the gradient is exactly 0"};
+    if (field.meter.has_exact_derivatives())
+      return Verdict{Status::converged, "the gradient is exactly 0"};
+    return Verdict{Status::converged, "the values of f have too few digits to show a gradient"};
   }
   if (within_tolerance && found.shape == Shape::bowl) {
     return Verdict{Status::converged,
@@ -55,16 +62,18 @@ std::optional<Verdict> Descent::accept(Reason reason, const Examination& found) 
         "rounding error allows no further progress; the {minimum} is within about {0:.1g} of x",
         {distance}};
   }
+  if (is_wandering()) return std::nullopt;
   if (found.is_whole_step && found.shape == Shape::flat_bowl &&
       field.meter.has_exact_derivatives() && drop <= 16 * field.noise(here)) {
     return Verdict{Status::converged,
                    "rounding error allows no further progress; f is so badly scaled that fewer "
                    "digits of x hold"};
   }
-  if (close || drop <= 64 * least_noise(here.f)) {
+  if (close || drop <= (field.meter.precision() > eps ? 4 : 64) * field.least_noise_in(here.f)) {
     // With a singular Hessian only a gradient that has all but vanished speaks for a minimum.
     if (found.shape == Shape::bowl ||
-        reachable_drop <= 1e-6 * std::max(std::abs(here.f), first_value_ - here.f)) {
+        reachable_drop <= std::max(1e-6, 10 * std::sqrt(field.meter.precision())) *
+                              std::max(std::abs(here.f), first_value_ - here.f)) {
       return Verdict{Status::converged,
                      "rounding error allows no further progress; f is so flat here that other "
                      "points may be as good"};
@@ -130,6 +139,12 @@ std::optional<Verdict> Descent::judge_kink(DirectionRule& rule) {
 
 Verdict Descent::stalled() {
   point = PointKind::not_stationary;
+  if (is_wandering()) return wandering_verdict;
+  if (!field.meter.is_transparent()) {
+    return {Status::stalled,
+            "no step makes progress: f may have a kink, a pole or an edge here, or too few digits "
+            "or too much noise for differences; try another start"};
+  }
   return {Status::stalled,
           "no step makes progress, though the gradient is {0:.3g}: f may have a kink, a "
           "pole or an edge here, or be badly scaled; try another method or start",
@@ -162,7 +177,7 @@ std::optional<Verdict> Descent::judge(Reason reason, DirectionRule& rule, AtSadd
     const bool is_tail = level && field.gradient_underflows(here.x);
     // A hinge ends in true level ground; a tail only seems to.
     const bool hinge = reason == Reason::small_gradient && field.meter.has_exact_derivatives() &&
-                       last_drop_ > 1e3 * least_noise(here.f);
+                       field.has_pieces() && last_drop_ > 1e3 * field.least_noise_in(here.f);
     if (found.shape == Shape::plain || is_tail || (found.shape == Shape::shelf && !hinge)) {
       return Verdict{Status::flat, "f levels off here without a {minimum}; start elsewhere"};
     }
@@ -170,7 +185,11 @@ std::optional<Verdict> Descent::judge(Reason reason, DirectionRule& rule, AtSadd
     return accepted;
   }
 
-  if (at_saddle == AtSaddle::leave && field.has_pieces() && field.meter.has_exact_derivatives())
+  // At a kink steps are short long before the end, so the tolerance says nothing.
+  const bool may_move = reason == Reason::short_step &&
+                        largest_component(last_step_) > 1e-13 * largest_component(extent_);
+  if (at_saddle == AtSaddle::leave && field.meter.has_exact_derivatives() && !may_move &&
+      (field.has_pieces() || (restarted_ && reason == Reason::stuck && !is_wandering())))
     return judge_kink(rule);
   if (reason == Reason::short_step) return std::nullopt;
   if (!restarted_) {  // the method's memory may be all that is wrong

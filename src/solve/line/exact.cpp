@@ -2,6 +2,7 @@
 #include <map>
 
 #include "solve/line/line.hpp"
+#include "solve/objective.hpp"
 #include "solve/scalar.hpp"
 
 namespace nadir::lines {
@@ -95,8 +96,14 @@ class ExactSearch {
         status == Status::command_failed) {
       throw Stop(result.verdict, result.detail);
     }
-    if (status == Status::unbounded) return {result.verdict, line_.best()};
-    if (!result.verdict.ok() || result.x == 0) {
+    if (status == Status::unbounded) {
+      return {{Status::unbounded,
+               "f {falls} without bound near the step {0:.10g}; keep --max-step short of it",
+               {result.x}},
+              line_.best()};
+    }
+    if (!result.verdict.ok() || result.x == 0 ||
+        result.fx > line_.origin.f + 16 * least_noise(result.fx)) {
       return {{Status::stalled,
                "the minimiser found no {lower} point along the line: f is all rounding error here, "
                "or needs another --exact-method"},
@@ -109,6 +116,16 @@ class ExactSearch {
     const Trial t = section_.at(step, "minimise", false);
     if (step == cap_) return {{Status::boundary, "the {lowest} point is at --max-step"}, t};
     return {{Status::converged, success}, t};
+  }
+
+  /// An end that is higher and yet slopes down has a peak or a pole before it. Halves back past
+  /// that.
+  double before_the_rise(Trial low, Trial end) {
+    for (int halvings = 0; halvings < 60 && end.slope < 0; ++halvings) {
+      const Trial middle = section_.at(halfway(low.x, end.x), "bracket", true);
+      (middle.slope < 0 && middle.f <= low.f ? low : end) = middle;
+    }
+    return end.x;
   }
 
   /// Short steps, so as not to stride over the first dip.
@@ -124,7 +141,7 @@ class ExactSearch {
           may_hide_a_dip ? section_.at(part_way(turn, t.x, 0.25), "bracket", true) : t;
       for (const Trial end : {inner, t}) {
         if (end.slope < 0 && end.f <= before.f) continue;
-        return minimise({before.x, end.slope == 0 ? 1.5 * end.x : end.x},
+        return minimise({before.x, end.slope == 0 ? 1.5 * end.x : before_the_rise(before, end)},
                         "this is the first {minimum} along the line");
       }
       if (const auto ending = line_.cannot_grow(t)) return *ending;

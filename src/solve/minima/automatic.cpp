@@ -82,14 +82,23 @@ Ending search_interval(Run& run, Range interval) {
   return judge_minimum(run, search.best(), search.walls());
 }
 
+Ending search_from(Run& run, double start) {
+  const std::variant<Range, Ending> walk = walk_downhill(run, start);
+  if (const auto* ending = std::get_if<Ending>(&walk)) return *ending;
+  return search_interval(run, std::get<Range>(walk));
+}
+
 }  // namespace
 
 Ending automatic(Run& run) {
   const Range domain = run.options.domain;
-  if (run.options.from.empty() || domain.lo == domain.hi) return on_interval(run, search_interval);
-  const std::variant<Range, Ending> walk = walk_downhill(run);
-  if (const auto* ending = std::get_if<Ending>(&walk)) return *ending;
-  return search_interval(run, std::get<Range>(walk));
+  Ending ending = run.options.from.empty() || domain.lo == domain.hi
+                      ? on_interval(run, search_interval)
+                      : search_from(run, run.start());
+  // A stalled search has been shown a lower point.
+  for (int tries = 0; tries < 3 && ending.verdict.status == Status::stalled; ++tries)
+    ending = search_from(run, ending.x);
+  return ending;
 }
 
 }  // namespace nadir::minima

@@ -132,6 +132,12 @@ Ending between(Run& run, double x, Range interval, Flank left, Flank right) {
   if (right.kind == Kind::endless) return levelling_off(x, 1);
   const Range range{left.x, right.x};
   if (left.kind == Kind::end || right.kind == Kind::end) {
+    const auto stands_higher = [&](const Sample& sample) {
+      return sample.f > run.f.value(x) && sample.f < infinity;
+    };
+    if (width(range) > 1e-3 * run.scale_at(x) + 2 * run.options.tolerance.at(x) &&
+        std::none_of(run.f.history().begin(), run.f.history().end(), stands_higher))
+      return flat_ending(x);
     Ending ending = boundary_ending(left.kind == Kind::end ? left.x : right.x);
     ending.interval = range;
     return ending;
@@ -139,6 +145,18 @@ Ending between(Run& run, double x, Range interval, Flank left, Flank right) {
   const bool undefined_left = run.f.recall(left.x) != nullptr && std::isnan(run.f.value(left.x));
   const bool undefined_right = run.f.recall(right.x) != nullptr && std::isnan(run.f.value(right.x));
   if (undefined_left || undefined_right) {
+    // The edge may be only a hole, as in sin(x)/x, with lower ground beyond.
+    const double edge = undefined_left ? left.x : right.x;
+    const double beyond =
+        confine(edge + (undefined_left ? -1e-3 : 1e-3) * run.scale_at(edge), run.options.domain);
+    if (run.meter.can_afford_a_value() &&
+        run.f.height(beyond) < run.f.value(x) - run.noise_in(run.f.value(x))) {
+      return {
+          {Status::stalled,
+           "the method stopped at a hole in f at {0:.10g}, and f is {lower} beyond it; try -m auto",
+           {x}},
+          beyond};
+    }
     return unless_pole(
         run, {{Status::boundary, "the {minimum} is at the edge of where f is defined"}, x, range});
   }
@@ -146,6 +164,7 @@ Ending between(Run& run, double x, Range interval, Flank left, Flank right) {
   if (!ending.verdict.ok()) return ending;
   const Range clear = beyond_rounding(run, ending.x, range);
   ending.verdict = located(run, ending.x, clear);
+  ending.is_by_values = true;
   // The method's own interval stands if both its ends are true walls.
   ending.interval = contains(interval, clear.lo) && contains(interval, clear.hi) ? interval : clear;
   return ending;

@@ -42,9 +42,15 @@ void ModelSearch::visit(Proposal proposal) {
 bool ModelSearch::find_a_slope() {
   const auto has_slope = [this] {
     const double low = points_[best_].y;
-    return low == -infinity || std::any_of(points_.begin(), points_.end(), [&](Point point) {
-             return low < infinity && point.y > low + run_.noise_in(low);
-           });
+    const auto is_higher = [&](Point point) { return point.y > low + run_.noise_in(low); };
+    const auto is_finite_and_higher = [&](Point point) {
+      return is_higher(point) && point.y < infinity;
+    };
+    // An undefined point beside level ground shows no slope.
+    const auto level =
+        std::ssize(points_) - std::count_if(points_.begin(), points_.end(), is_higher);
+    return low == -infinity || (low < infinity && level == 1 && points_.size() > 1) ||
+           std::any_of(points_.begin(), points_.end(), is_finite_and_higher);
   };
   if (points_.empty())
     visit({part_way(interval_.lo, interval_.hi, golden_fraction), steps::golden});

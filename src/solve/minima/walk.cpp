@@ -59,9 +59,8 @@ std::variant<Range, Ending> keep_walking(Run& run, double behind, double here) {
 
 }  // namespace
 
-std::variant<Range, Ending> walk_downhill(Run& run) {
+std::variant<Range, Ending> walk_downhill(Run& run, double start) {
   const Range domain = run.options.domain;
-  const double start = run.start();
   const double level = climb(run, start);
   if (level == -infinity) return unbounded_ending(start);
   const double noise = std::isfinite(level) ? least_noise(level) : 0;
@@ -78,6 +77,10 @@ std::variant<Range, Ending> walk_downhill(Run& run) {
       is_open = is_open && x != edge;
       if (!is_open) continue;
       const double height = climb(run, x);
+      // From a start where f is undefined, the other side may be lower still.
+      const double mirror = confine(start - stride, domain);
+      if (level == infinity && height < level && side > 0 && climb(run, mirror) < height)
+        return keep_walking(run, reached.lo, mirror);
       if (height < level - noise) return keep_walking(run, edge, x);
       is_open = !(height > level + noise);
       rose = rose || (!is_open && std::isfinite(height));
@@ -93,7 +96,7 @@ Ending on_interval(Run& run, Ending (*method)(Run&, Range)) {
   const Range domain = run.options.domain;
   if (domain.lo == domain.hi) return judge_minimum(run, domain.lo, domain);
   if (is_bounded(domain)) return method(run, domain);
-  const std::variant<Range, Ending> walk = walk_downhill(run);
+  const std::variant<Range, Ending> walk = walk_downhill(run, run.start());
   if (const auto* ending = std::get_if<Ending>(&walk)) return *ending;
   return method(run, std::get<Range>(walk));
 }

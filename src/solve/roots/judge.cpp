@@ -81,6 +81,10 @@ Verdict judge_last_step(Bracket& bracket) {
   if (!infinite && !(left > 0.7) && !(right > 0.7) && (left <= 0.7 || right <= 0.7)) {
     return crossing_verdict(bracket);
   }
+  // A logarithm passes through 0 on its way to infinity, even between two doubles.
+  const double finite_side = std::isinf(bracket.lo().y) ? right : left;
+  if (infinite && std::isfinite(bracket.best().y) && finite_side < 0.9)
+    return crossing_verdict(bracket);
   const Range range = bracket.range();
   if (!infinite &&
       (bracket.equation.run.f.is_proved_continuous(range) || is_rounding_noise(bracket))) {
@@ -208,7 +212,7 @@ Ending judge_crossing(Bracket& bracket) {
   const Point root = bracket.has_landed() ? bracket.last() : bracket.best();
   ending.is_simple_crossing =
       bracket.equation.run.meter.is_transparent() && bracket.trail.size() > 3 &&
-      std::abs(bracket.trail.back(1).x - root.x) < 1e-4 * std::abs(root.x) &&
+      std::abs(bracket.trail.back(1).x - root.x) < 1e-6 * std::abs(root.x) &&
       is_simple_crossing(bracket.trail, root, 10);
   return ending;
 }

@@ -24,6 +24,8 @@ contents=$(dpkg-deb --contents "$package")
 for file in man1/nadir.1.gz completions/nadir vendor-completions/_nadir nadir.fish docs/methods.md; do
   [[ $contents == *"$file"* ]]
 done
+cmake --install "$root/build/release" --prefix prefix >/dev/null
+[[ $(prefix/bin/nadir --version) == nadir* ]]
 build_example found
 build_example fetched -DNADIR_GIT_URL="file://$root" -DNADIR_GIT_TAG="$(git -C "$root" rev-parse HEAD)"
 echo "the package and the library work outside the checkout"

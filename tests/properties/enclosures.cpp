@@ -102,6 +102,11 @@ std::optional<std::array<Interval, 3>> reference_terms(Reference& reference, dou
   const std::optional<Interval> here = reference.at(x);
   const std::optional<Interval> right = reference.at(Interval(x) + h);
   if (!left || !here || !right) return std::nullopt;
+  // Under floor, an expression that is exactly whole makes the reference itself jump about.
+  const auto jumps_to = [&](const Interval& side) {
+    return !(abs(side - *here) <= abs(*here) * 0x1p-40 + 0x1p-40);
+  };
+  if (jumps_to(*left) || jumps_to(*right)) return std::nullopt;
   const Interval margin(-0x1p-120, 0x1p-120);
   return std::array{*here + margin, (*right - *left) / (2 * h) + margin,
                     (*right + *left - *here * 2.0) / (2 * h * h) + margin};

@@ -173,7 +173,9 @@ std::optional<Verdict> Descent::judge(Reason reason, DirectionRule& rule, AtSadd
                          ? "this is a {maximum}, not a {minimum}; start elsewhere, or use -m auto"
                          : "this is a saddle, not a {minimum}; start elsewhere, or use -m auto"};
     }
-    const bool level = found.shape == Shape::shelf || found.shape == Shape::trough;
+    // Probes can miss the direction of a crease.
+    const bool level = found.shape == Shape::shelf || found.shape == Shape::trough ||
+                       (found.shape == Shape::flat_bowl && field.has_pieces());
     const bool is_tail = level && field.gradient_underflows(here.x);
     // A hinge ends in true level ground; a tail only seems to.
     const bool hinge = reason == Reason::small_gradient && field.meter.has_exact_derivatives() &&

@@ -31,8 +31,10 @@ Ending dichotomous_sections(Run& run, Range interval) {
     };
     run.f.value(probes().hi);
     if (std::isfinite(low) && is_near(probes().hi, 2) && is_near(range.lo, 1e3) &&
-        is_near(range.hi, 1e3) && low != 0)
+        is_near(range.hi, 1e3) && low != 0) {
+      run.seen_noise = 8 * least_noise(low);  // the last comparisons may have misled too
       break;
+    }
     sections.keep_lower_side(probes().lo, probes().hi);
     sections.record(step);
   }

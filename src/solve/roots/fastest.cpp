@@ -46,7 +46,8 @@ class Fastest {
   int free_probes_;  ///< So many cannot endanger the guarantee, whatever they gain.
   double step_ = infinity, step_before_ = infinity;
   int probes_ = 0;
-  int moving_side_ = 0;  ///< The end that the last splits have moved, `run_` times in a row.
+  int most_free_probes_;  ///< After these, 64 halvings by magnitude end any search.
+  int moving_side_ = 0;   ///< The end that the last splits have moved, `run_` times in a row.
   int run_ = 0;
   bool on_plateau_ = false;
   /// If the last step was a power fit, the best |f| before it.
@@ -57,6 +58,7 @@ class Fastest {
 Fastest::Fastest(const Bracket& bracket)
     : latest_(bracket.lo(), bracket.hi()), first_half_width_(half_width(bracket.range())) {
   free_probes_ = first_half_width_ > 0x1p24 * bracket.coarsest_tolerance() ? 14 : 3;
+  most_free_probes_ = 122 - static_cast<int>(bracket.trail.size());
 }
 
 Step Fastest::step(Bracket& bracket) {
@@ -93,13 +95,13 @@ Fastest::Proposal Fastest::keep_guarantee(const Bracket& bracket) const {
   const Range range = bracket.range();
   const double coarsest = bracket.tolerance_at(farthest_from_zero(range));
 
-  if (probes_ >= 120 && farthest_from_zero(range) > 2 * nearest_to_zero(range)) {
+  if (probes_ >= most_free_probes_ && farthest_from_zero(range) > 2 * nearest_to_zero(range)) {
     return Proposal{ordinal_middle(range), by_magnitude};
   }
   const double first_halvings = std::log2(first_half_width_) + 1 - std::log2(coarsest);
   const double halvings_left = std::log2(half_width(range)) + 1 - std::log2(coarsest);
   const bool in_time =
-      probes_ < 120 && probes_ + std::ceil(halvings_left) <= 1.5 * first_halvings + 3;
+      probes_ < most_free_probes_ && probes_ + std::ceil(halvings_left) <= 1.5 * first_halvings + 3;
   return in_time ? Proposal() : Proposal{bracket.middle(), steps::bisection.name};
 }
 

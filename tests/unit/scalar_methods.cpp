@@ -159,6 +159,7 @@ TEST_CASE("each failure has its own status") {
       {Command::root, "exp(-x)", {{Key::in, "0,1000"}, {Key::method, "brent"}}, Status::flat},
       {Command::root, "exp(-x)", {{Key::in, "0,746"}, {Key::method, "brent"}}, Status::flat},
       {Command::root, "1/(x/0.99)", {{Key::from, "1"}}, Status::pole},
+      {Command::root, "x-inf*sin(x)", {{Key::in, "1,4"}, {Key::method, "brent"}}, Status::pole},
       {Command::root, "cbrt(x)", {{Key::from, "1"}, {Key::method, "newton"}}, Status::diverged},
       {Command::root, "x^3-2x+2", {{Key::from, "0"}, {Key::method, "newton"}}, Status::cycle},
       {Command::root, "log(x)", {{Key::from, "5"}, {Key::method, "newton"}}, Status::not_finite},
@@ -195,7 +196,7 @@ TEST_CASE("auto gets past rounding error, underflow, poles and undefined regions
 TEST_CASE("rounding error is never taken for a root") {
   const std::vector<std::pair<std::string, std::string>> rootless = {
       {"1000((1+x)^20-1)/x = 19990", "0,1"},
-      {"cosh(x)-sinh(x)", "0,50"},
+      {"cosh(x)-sinh(x)", "18,19"},
       {"(1+1/x)^x = 3", "1,inf"},
       {"sqrt(x^2+1)-x", "0,1e9"},
       {"1-tanh(x)", "0,1000"}};

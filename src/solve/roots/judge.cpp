@@ -152,8 +152,9 @@ Ending judge_as_computed(Bracket& bracket) {
   Run& run = bracket.equation.run;
   if (bracket.has_landed()) return judge_landing(bracket);
   const bool cannot_break = run.meter.is_transparent() && !run.meter.uncounted().may_break();
-  if (cannot_break || (heads_for_zero(bracket) ? !may_hide_a_break(bracket)
-                                               : run.f.is_proved_continuous(bracket.range()))) {
+  if (std::isfinite(bracket.best().y) &&
+      (cannot_break || (heads_for_zero(bracket) ? !may_hide_a_break(bracket)
+                                                : run.f.is_proved_continuous(bracket.range())))) {
     return {crossing_verdict(bracket), bracket.best().x, bracket.range()};
   }
   // A root as steep as a cube root's never heads for zero in a line, but f does keep shrinking.

@@ -84,4 +84,10 @@ struct Jet {
   double d2f;
 };
 
+/// Half the width, which cannot overflow.
+inline double half_width(Range range) { return 0.5 * range.hi - 0.5 * range.lo; }
+
+/// The spacing of doubles at `x`, taken at 0 to be that of the smallest normal ones.
+inline double least_step_at(double x) { return spacing_at(x == 0 ? smallest_normal : x); }
+
 }  // namespace nadir

@@ -150,6 +150,8 @@ std::optional<std::string> likely_spelling(std::string_view word,
   return best;
 }
 
+bool all_digits(std::string_view text) { return std::all_of(text.begin(), text.end(), is_digit); }
+
 int significant_digits(std::string_view number) {
   number = number.substr(0, number.find_first_of("eE"));
   number.remove_prefix(std::min(number.find_first_of("123456789"), number.size()));

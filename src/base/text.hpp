@@ -48,4 +48,6 @@ std::string number_text(double x);
 /// How many digits the text of a number has, after its leading zeros.
 int significant_digits(std::string_view number);
 
+bool all_digits(std::string_view text);
+
 }  // namespace nadir

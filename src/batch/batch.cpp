@@ -93,7 +93,7 @@ class Batch::Solver final : public Worker {
         writer_.add(piece, job, outcome, line);
         const Evaluations& counts = summary_of(outcome).evaluations;
         attempt = {std::string(job.method_name()), attempt.problem,
-                   summary_of(outcome).verdict.ok(), counts.f + counts.df + counts.d2f};
+                   summary_of(outcome).verdict.ok(), total(counts)};
       } catch (const InputError& error) {
         writer_.add_refusal(piece, error.what(), line);
       }

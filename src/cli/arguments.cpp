@@ -9,6 +9,7 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "cli/shell_support.hpp"
+#include "formula/formula.hpp"
 
 namespace nadir {
 namespace {
@@ -133,10 +134,6 @@ class Separator {
       return true;
     }
     return false;
-  }
-
-  static bool has(const std::vector<std::string>& words, const std::string& word) {
-    return std::find(words.begin(), words.end(), word) != words.end();
   }
 
   std::span<const std::string> arguments_;

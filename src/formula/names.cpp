@@ -13,8 +13,6 @@
 namespace nadir {
 namespace {
 
-bool all_digits(std::string_view text) { return std::all_of(text.begin(), text.end(), is_digit); }
-
 /// `sinx` as `sin(x)`, if the word is a function run into a likely argument.
 std::optional<std::string> with_brackets(const std::string& word, const Names& others) {
   constexpr std::size_t longest_function = 8;

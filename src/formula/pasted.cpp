@@ -40,7 +40,7 @@ class Translator {
     return std::all_of(pattern.begin(), pattern.end(), [&](std::string_view wanted) {
       if (at >= tokens_.size()) return false;
       const std::string& text = tokens_[at++].text;
-      return wanted == digits ? std::all_of(text.begin(), text.end(), is_digit) : text == wanted;
+      return wanted == digits ? all_digits(text) : text == wanted;
     });
   }
 

@@ -133,7 +133,7 @@ void draw_comparison(Script& script, const Comparison& comparison, const Vector&
   Vector costs;
   for (std::size_t i = 0; i < runs.size() && !reference.empty(); ++i) {
     const auto add = [&](const Evaluations& counts, const Vector& x) {
-      errors[i].push_back({static_cast<double>(counts.f + counts.df + counts.d2f),
+      errors[i].push_back({static_cast<double>(total(counts)),
                            std::clamp(length(moved(x, -1, reference)), floor, 1e20)});
     };
     for (const ScalarRow& row : runs[i]->scalar) add(row.evaluations, {row.x});

@@ -24,7 +24,7 @@ Columns long_form_columns(const Job& job) {
 
 double total_cost(const Outcome& outcome) {
   const Evaluations& counts = summary_of(outcome).evaluations;
-  return static_cast<double>(counts.f + counts.df + counts.d2f);
+  return static_cast<double>(total(counts));
 }
 
 }  // namespace

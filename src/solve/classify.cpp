@@ -32,9 +32,8 @@ bool jumps_at(Function& function, double x, Range domain) {
 }
 
 /// True at a kink or in noise; false beside a pole, or where f only swings fast.
-bool turns_within_rounding(Function& function, double x, Range domain) {
+bool turns_within_rounding(Function& function, double x, double reach, Range domain) {
   const double f = function.value_at(x);
-  const double reach = x == 0 ? 16 * eps : sqrt_eps * std::abs(x);
   const auto rise = [&](double distance) {
     return function.value_at(confine(x + distance, domain)) - f;
   };
@@ -103,7 +102,7 @@ Classification classify(Function& function, double x, Range domain, double gtol)
   if (!slope_holds(x - nearby) || !slope_holds(x + nearby)) {
     const Classification sides = by_slopes_beside(function, x, nearby, domain);
     const bool turns = sides.kind == PointKind::minimum || sides.kind == PointKind::maximum;
-    if (turns && turns_within_rounding(function, x, domain)) return sides;
+    if (turns && turns_within_rounding(function, x, nearby, domain)) return sides;
   }
   if (std::isnan(jet.df)) return {PointKind::undetermined, "f' has no value here"};
   return {PointKind::not_stationary, "f' is not zero"};

@@ -19,13 +19,11 @@ bool is_sharp_root(Run& run, const Ending& ending) {
 
 /// A root of the formula itself near `x`, which may only touch the axis.
 std::optional<double> true_root_near(Run& run, double x) {
-  const auto close_to = [&](double at) {
-    return std::max({run.options.tolerance.at(at), 4 * spacing_at(at), smallest_normal});
-  };
+  const double close = std::max({run.options.tolerance.at(x), 4 * spacing_at(x), smallest_normal});
   std::optional<double> f = run.f.precise(x, 0);
   if (f == 0.0) return x;
   for (const double side : {-1.0, 1.0}) {
-    const auto beside = run.f.precise(confine(x + side * close_to(x), run.options.domain), 0);
+    const auto beside = run.f.precise(confine(x + side * close, run.options.domain), 0);
     // Where f is undefined, or cannot be told from 0, the two sides must differ.
     if (beside == 0.0 || (f && beside && opposite_signs(*f, *beside))) return x;
     if (!f) f = beside;
@@ -33,9 +31,9 @@ std::optional<double> true_root_near(Run& run, double x) {
   // Schröder's step (1870), Newton's on f/f', converges fast at a root of any multiplicity.
   const double start = x;
   for (int steps_taken = 0; steps_taken < 10 && f; ++steps_taken) {
-    const double newton = *f / run.f.precise(x, 1).value_or(not_a_number);
-    const double multiplicity = 1 / (1 - newton * run.f.precise(x, 2).value_or(0) /
-                                             run.f.precise(x, 1).value_or(not_a_number));
+    const double slope = run.f.precise(x, 1).value_or(not_a_number);
+    const double newton = *f / slope;
+    const double multiplicity = 1 / (1 - newton * run.f.precise(x, 2).value_or(0) / slope);
     const double step = multiplicity * newton;
     if (!(multiplicity > 0.05 && multiplicity < 100) ||
         std::abs(x - step - start) > run.scale_at(start))

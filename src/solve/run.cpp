@@ -16,7 +16,7 @@ double Run::start() const {
 
 double Run::first_step(double x) const {
   return std::max(std::min(x == 0 ? 1 : std::abs(x), width(options.domain)) / 10,
-                  4 * spacing_at(x == 0 ? smallest_normal : x));
+                  4 * least_step_at(x));
 }
 
 double Run::scale_at(double x) const {

@@ -87,4 +87,7 @@ class Observer {
   virtual void on_progress(const ProofRow& /*row*/) {}
 };
 
+/// A value, a gradient and a Hessian each count as one.
+inline std::int64_t total(const Evaluations& counts) { return counts.f + counts.df + counts.d2f; }
+
 }  // namespace nadir

@@ -90,9 +90,13 @@ double Descent::first_step(const DirectionRule::Direction& direction, double slo
   return (last_step_.empty() ? first_reach : length(last_step_)) / length(direction.vector);
 }
 
-std::optional<Verdict> Descent::advance(DirectionRule& rule) {
+void Descent::check_iteration_budget() const {
   const std::int64_t limit = options.budget.iterations.value_or(10'000);
   if (iterations >= limit) stop_at_iteration_limit(limit);
+}
+
+std::optional<Verdict> Descent::advance(DirectionRule& rule) {
+  check_iteration_budget();
   DirectionRule::Direction direction = rule.direction(field, here);
   if (!(dot(direction.vector, here.gradient) < 0) || !all_finite(direction.vector)) {
     rule.forget();

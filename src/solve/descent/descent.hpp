@@ -62,6 +62,7 @@ class Descent {
  private:
   enum class Reason { small_gradient, short_step, stuck };
 
+  void check_iteration_budget() const;
   std::optional<Verdict> advance(DirectionRule& rule);
   [[nodiscard]] double first_step(const DirectionRule::Direction& direction, double slope) const;
   void move_to(Position next, std::optional<double> step, std::string_view kind);

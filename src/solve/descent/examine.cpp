@@ -133,6 +133,7 @@ class Examiner {
     const bool is_exact =
         field_.meter.has_exact_derivatives() ||
         std::count(direction.begin(), direction.end(), 0.0) + 1 == std::ssize(direction);
+    const double blur = rounding_of_x();
     Probe result;
     for (const double side : {downhill, -downhill}) {
       for (const double fraction : {1e-4, 1e-3, 1e-2, 1e-1, 1.0, 3.0, 30.0}) {
@@ -141,7 +142,7 @@ class Examiner {
         if (f < at_.f - noise()) return {0, stride_on(field_, at_.x, std::move(x), f)};
         // A direction from differences is a little askew, and so climbs the valley's side.
         const double askew = is_exact ? 0 : 1e-7 * fraction * unit;
-        if (f <= at_.f + noise() + rounding_of_x() + stiffest(axes_) * askew * askew) continue;
+        if (f <= at_.f + noise() + blur + stiffest(axes_) * askew * askew) continue;
         // Far off, the rounding error may be much larger than it is here.
         if (fraction >= 1 && f < infinity && f <= at_.f + 16 * field_.noise({x, f, {}})) continue;
         ++result.rising_sides;
@@ -221,8 +222,8 @@ class Examiner {
   Field& field_;
   const Position& at_;
   double faint_;  ///< Curvature under this fraction of the greatest is as good as none.
-  std::vector<std::size_t>
-      weak_variables_;  ///< Those whose curvature is lost beside f, or inexact.
+  /// Those whose curvature is lost beside f, or inexact.
+  std::vector<std::size_t> weak_variables_;
   std::vector<Axis> axes_;
   std::optional<double> noise_;
 };

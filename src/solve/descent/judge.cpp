@@ -98,8 +98,7 @@ bool Descent::round_to_zero() {
 }
 
 void Descent::leave_for(const Vector& x, std::string_view kind) {
-  const std::int64_t limit = options.budget.iterations.value_or(10'000);
-  if (iterations >= limit) stop_at_iteration_limit(limit);
+  check_iteration_budget();
   move_to(field.at(x), std::nullopt, kind);
   stuck_ = false;
   idle_steps_ = 0;
@@ -124,8 +123,8 @@ std::optional<Verdict> Descent::judge_kink(DirectionRule& rule) {
     return Verdict{Status::converged, "f has a kink here, where the gradients around x balance"};
   }
   const KinkTest test = test_kink(field, here);
-  kink_ = test.balanced_within ? std::optional(here) : std::nullopt;
-  if ((!test.balanced_within && !test.lower) || ++kink_escapes_ > 50) return stalled();
+  kink_ = test.balanced ? std::optional(here) : std::nullopt;
+  if ((!test.balanced && !test.lower) || ++kink_escapes_ > 50) return stalled();
   Vector aside = here.x;
   for (std::size_t i = 0; i < aside.size(); ++i)
     aside[i] += 1e-2 * field.scale(here.x, i) * std::sin(static_cast<double>((i + 1) * (i + 3)));

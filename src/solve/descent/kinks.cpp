@@ -24,13 +24,13 @@ KinkTest test_within(Field& field, const Position& at, double radius, double noi
       const double rise = field.value(moved(at.x, 1, step)) - at.f;
       const bool settles =
           rise <= noise + 0.1 * std::abs(field.value(moved(at.x, 1e3, step)) - at.f);
-      return {settles ? std::optional(radius) : std::nullopt, {}};
+      return {settles, {}};
     }
     if (!(length(mean) > 0)) break;
     step = by_scales(scaled(-radius / length(mean), mean));
     const Position trial = field.at(moved(at.x, 1, step));
     if (trial.f < at.f - noise - 0.1 * radius * length(mean))
-      return {{}, stride_on(field, at.x, trial.x, trial.f)};
+      return {false, stride_on(field, at.x, trial.x, trial.f)};
     if (!all_finite(trial.gradient)) break;
     steepest = std::max(steepest, length(bundle.emplace_back(by_scales(trial.gradient))));
   }
@@ -43,7 +43,7 @@ KinkTest test_kink(Field& field, const Position& at) {
   const double noise = 16 * field.noise(at);
   for (const double radius : {1e-7, 1e-6, 1e-5}) {
     KinkTest test = test_within(field, at, radius, noise);
-    if (test.balanced_within || test.lower) return test;
+    if (test.balanced || test.lower) return test;
   }
   return {};
 }

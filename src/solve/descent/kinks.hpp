@@ -8,8 +8,7 @@
 namespace nadir {
 
 struct KinkTest {
-  /// If the gradients near the point balance: within what fraction of the size of x.
-  std::optional<double> balanced_within;
+  bool balanced = false;  ///< Some mean of the gradients near the point is 0.
   std::optional<Vector> lower;
 };
 

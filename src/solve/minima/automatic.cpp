@@ -13,7 +13,7 @@ std::optional<Bracket> enclose_by_slopes(Run& run, Point here, Range limits) {
   const Equation equation(run);
   const int downhill = -sign_of(here.y);
   const double newton = std::abs(here.y / run.f.curvature(here.x));
-  const double least = 2 * spacing_at(here.x == 0 ? smallest_normal : here.x);
+  const double least = 2 * least_step_at(here.x);
   double reach =
       std::max(run.f.curvature(here.x) > 0 && newton < width(limits) ? newton : 0, least);
   Trail behind;

@@ -13,7 +13,7 @@ std::vector<double> plan_search(const Run& run, Range interval) {
   // With no tolerance, it plans for all digits and ends when values can tell no more.
   const double asked = options.tolerance.at(nearest_to_zero(interval));
   const double length = asked > 0 ? asked : eps * std::min(farthest_from_zero(interval), 1.0);
-  const double ratio = std::min((0.5 * interval.hi - 0.5 * interval.lo) / length * 2, largest / 4);
+  const double ratio = std::min(half_width(interval) / length * 2, largest / 4);
   const std::int64_t evaluations_left =
       by_count ? *options.budget.evaluations - run.meter.counts.f : 2000;
   std::vector<double> numbers = {1, 1, 2};

@@ -31,7 +31,7 @@ class FlankFinder {
     }
     const double vouched =
         std::max(distance(end_of(interval_, side), side), run_.options.tolerance.at(x_));
-    double level = std::max(vouched, 2 * spacing_at(x_ == 0 ? smallest_normal : x_));
+    double level = std::max(vouched, 2 * least_step_at(x_));
     for (const Sample& sample : run_.f.history()) {
       if (distance(sample.x, side) <= 0 || distance(sample.x, side) >= wall) continue;
       if (sample.f < level_ - noise_) return {Flank::Kind::lower, sample.x};

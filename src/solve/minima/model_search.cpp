@@ -133,7 +133,7 @@ double ModelSearch::resolution_seen_from(int side) const {
       break;
     }
   }
-  const double least = 2 * spacing_at(low.x == 0 ? smallest_normal : low.x);
+  const double least = 2 * least_step_at(low.x);
   if (near == nullptr)
     return std::max(least, best() == end_of(interval_, -side) ? 0 : sqrt_eps * std::abs(low.x));
   power = power > 0.1 ? std::min(power, 12.0) : 0.1;

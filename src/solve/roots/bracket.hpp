@@ -30,7 +30,7 @@ class Bracket {
   [[nodiscard]] double middle() const { return halfway(lo().x, hi().x); }
   /// The width at which the search ends, if the root is at `x`.
   [[nodiscard]] double tolerance_at(double x) const {
-    return std::max(equation.run.options.tolerance.at(x), spacing_at(x == 0 ? smallest_normal : x));
+    return std::max(equation.run.options.tolerance.at(x), least_step_at(x));
   }
 
   /// Evaluates at `x`, moved strictly inside if need be, and keeps the side with the sign change.

@@ -10,7 +10,6 @@ namespace {
 
 constexpr const char* by_magnitude = "magnitude";
 
-double half_width(Range range) { return 0.5 * range.hi - 0.5 * range.lo; }
 double geometric_mean(double a, double b) {
   return std::sqrt(std::abs(a)) * std::sqrt(std::abs(b));
 }

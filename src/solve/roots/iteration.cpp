@@ -94,7 +94,7 @@ class Iterator {
   std::optional<Ending> judge_step(double x, bool repeats) {
     const double step = std::abs(x - here().x);
     const double ratio = std::min(step / last_step_, 0.999);
-    const double rounding = 2 * spacing_at(x == 0 ? smallest_normal : x);
+    const double rounding = 2 * least_step_at(x);
     const bool exact = run_.meter.has_exact_derivatives() || equation_.is_for_root();
     const bool in_noise = step <= (exact ? 1e-7 : 1e-5) * run_.scale_at(x);
     wandering_steps_ += in_noise && step >= last_step_ ? 1 : 0;

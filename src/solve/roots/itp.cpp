@@ -7,7 +7,7 @@ namespace {
 
 class Itp {
  public:
-  explicit Itp(const Bracket& bracket) : first_half_width_(half_width(bracket)) {
+  explicit Itp(const Bracket& bracket) : first_half_width_(half_width(bracket.range())) {
     // The paper's epsilon is half the final width. Its 2^n_max epsilon is `allowance_`.
     const double final_width = bracket.tolerance_at(nearest_to_zero(bracket.range()));
     const double halvings = std::ceil(std::log2(first_half_width_) + 1 - std::log2(final_width));
@@ -16,7 +16,7 @@ class Itp {
   }
 
   Step step(Bracket& bracket) {
-    const double half = half_width(bracket);
+    const double half = half_width(bracket.range());
     const double middle = bracket.middle();
     const double interpolated = secant_point(bracket.lo(), bracket.hi());
     const double toward_middle = sign_of(middle - interpolated);
@@ -31,10 +31,6 @@ class Itp {
   }
 
  private:
-  static double half_width(const Bracket& bracket) {
-    return 0.5 * bracket.hi().x - 0.5 * bracket.lo().x;
-  }
-
   double first_half_width_;
   double allowance_;
 };

@@ -22,8 +22,8 @@ include(scripts/cmake/nadirDependencies.cmake)
 find_package(fmt REQUIRED)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 
-nadir_sources(library_sources base formula interval solve solve/roots solve/minima solve/line
-              solve/descent certify exec job api)
+nadir_sources(library_sources base number formula problem verify solve solve/roots solve/minima solve/line
+              solve/descent prove exec job api)
 add_library(nadir STATIC ${library_sources})
 add_library(nadir::nadir ALIAS nadir)
 nadir_configure(nadir)

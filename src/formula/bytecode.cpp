@@ -7,33 +7,32 @@
 
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
-#include "formula/functions.hpp"
+#include "formula/evaluator.hpp"
+#include "formula/operation.hpp"
 #include "formula/vocabulary.hpp"
 
 namespace nadir {
 namespace {
 
-/// Builds a named function from operations, for doubles and for tape slots alike.
-template <class Value, class Apply>
-Value compose(const NamedFunction& function, std::span<const Value> arguments, Value one,
-              Apply apply_op) {
-  const Value a = arguments[0];
-  const auto unary = [&](Op op, Value u) { return apply_op(op, u, u); };
-  switch (function.form) {
-    case Form::reciprocal: return apply_op(Op::divide, one, unary(function.op, a));
-    case Form::of_reciprocal: return unary(function.op, apply_op(Op::divide, one, a));
-    case Form::over_sine: return apply_op(Op::divide, unary(function.op, a), unary(Op::sin, a));
-    default: break;
-  }
-  if (arguments.size() == 1) return unary(function.op, a);
-  Value folded = a;
-  for (const Value& next : arguments.subspan(1)) folded = apply_op(function.op, folded, next);
-  return folded;
+Tape definition_of(const NamedFunction& function) {
+  Names arguments = {"a", "b", "c"};
+  arguments.resize(function.arity);
+  return read_formula(function.definition, {.variables = arguments}).tape;
 }
 
-double call_named(void* function, const double* arguments, int count) {
-  return compose<double>(*static_cast<const NamedFunction*>(function),
-                         {arguments, static_cast<std::size_t>(count)}, 1.0, apply);
+/// f(a), or f(a, b), or f(f(a, b), c) and so on, for doubles and for tape slots alike.
+template <class Value, class Apply>
+Value folded(std::span<const Value> arguments, Apply apply) {
+  Value result = apply(arguments[0], arguments[std::min<std::size_t>(1, arguments.size() - 1)]);
+  for (std::size_t i = 2; i < arguments.size(); ++i) result = apply(result, arguments[i]);
+  return result;
+}
+
+double call_named(void* named, const double* values, int count) {
+  const NamedFunction& function = *static_cast<const NamedFunction*>(named);
+  const std::span arguments(values, static_cast<std::size_t>(count));
+  if (function.operation == nullptr) return Evaluator(definition_of(function)).value(arguments);
+  return folded(arguments, [&](double a, double b) { return function.operation->value(a, b, a); });
 }
 
 /// muParser without its own functions and constants, several of which lose digits.
@@ -78,7 +77,7 @@ class Lowering {
     return top;
   }
 
-  void binary(Op op, bool swapped = false) {
+  void binary(const Operation& op, bool swapped = false) {
     const Slot b = pop();
     const Slot a = pop();
     stack_.push_back(swapped ? builder_.emit(op, b, a) : builder_.emit(op, a, b));
@@ -86,11 +85,13 @@ class Lowering {
 
   void call(const mu::SToken& code) {
     const auto* function = static_cast<const NamedFunction*>(code.Fun.cb._pUserData);
-    if (function == nullptr) return stack_.push_back(builder_.emit(Op::negate, pop()));
+    if (function == nullptr) return stack_.push_back(builder_.emit(operators::negate, pop()));
     const auto count = static_cast<std::size_t>(std::abs(code.Fun.argc));
-    const Slot result =
-        compose<Slot>(*function, {&stack_[stack_.size() - count], count}, builder_.literal("1"),
-                      [this](Op op, Slot a, Slot b) { return builder_.emit(op, a, b); });
+    const auto arguments = std::span<const Slot>(stack_).last(count);
+    const auto emit = [&](Slot a, Slot b) { return builder_.emit(*function->operation, a, b); };
+    const Slot result = function->operation != nullptr
+                            ? folded(arguments, emit)
+                            : builder_.splice(definition_of(*function), arguments);
     stack_.resize(stack_.size() - count);
     stack_.push_back(result);
   }
@@ -98,26 +99,26 @@ class Lowering {
   void take(const mu::SToken& code) {
     switch (code.Cmd) {
       case mu::cmVAR: return stack_.push_back(static_cast<Slot>(code.Val.ptr - slot_values_));
-      case mu::cmADD: return binary(Op::add);
-      case mu::cmSUB: return binary(Op::subtract);
-      case mu::cmMUL: return binary(Op::multiply);
-      case mu::cmDIV: return binary(Op::divide);
-      case mu::cmPOW: return binary(Op::power);
-      case mu::cmLT: return binary(Op::less);
-      case mu::cmLE: return binary(Op::less_equal);
-      case mu::cmGT: return binary(Op::less, true);
-      case mu::cmGE: return binary(Op::less_equal, true);
-      case mu::cmEQ: return binary(Op::equal);
-      case mu::cmNEQ: return binary(Op::not_equal);
-      case mu::cmLAND: return binary(Op::both);
-      case mu::cmLOR: return binary(Op::either);
+      case mu::cmADD: return binary(operators::add);
+      case mu::cmSUB: return binary(operators::subtract);
+      case mu::cmMUL: return binary(operators::multiply);
+      case mu::cmDIV: return binary(operators::divide);
+      case mu::cmPOW: return binary(operators::power);
+      case mu::cmLT: return binary(operators::less);
+      case mu::cmLE: return binary(operators::less_equal);
+      case mu::cmGT: return binary(operators::less, true);
+      case mu::cmGE: return binary(operators::less_equal, true);
+      case mu::cmEQ: return binary(operators::equal);
+      case mu::cmNEQ: return binary(operators::not_equal);
+      case mu::cmLAND: return binary(operators::both);
+      case mu::cmLOR: return binary(operators::either);
       case mu::cmFUNC: return call(code);
       case mu::cmIF:
       case mu::cmELSE: return;  // the tape computes both branches, then selects
       case mu::cmENDIF: {
         const Slot otherwise = pop();
         const Slot then = pop();
-        return stack_.push_back(builder_.emit(Op::select, pop(), then, otherwise));
+        return stack_.push_back(builder_.emit(operators::select, pop(), then, otherwise));
       }
       default: refuse("this version of muParser gives code that nadir cannot read");
     }

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "base/real.hpp"
-#include "formula/functions.hpp"
 #include "formula/program.hpp"
+#include "formula/sweeps.hpp"
 
 namespace nadir {
 
@@ -29,27 +29,17 @@ class Evaluator {
   double gradient(std::span<const double> x, std::span<double> gradient);
   /// Fills an n by n matrix with one forward and one reverse sweep for each variable.
   void hessian(std::span<const double> x, std::span<double> matrix);
+
   /// A first-order bound on the rounding error in `value(x)`.
   double rounding_error(std::span<const double> x);
-  /// True if a piecewise operation, such as `abs` or a comparison, is at its tie.
-  bool is_on_seam(std::span<const double> x);
 
  private:
-  /// A node at the current point: the slots it depends on, and how.
-  struct Local {
-    Slot out, a, b;
-    Partials by;
-  };
-
   double linearise(std::span<const double> x);
-  void sweep_adjoints();
-  void hessian_column(std::size_t variable, std::span<double> column);
 
   const Tape& tape_;
   Program fixed_, varying_;
-  std::vector<double> slots_;
-  std::vector<Local> locals_;
-  std::vector<double> adjoints_, tangents_, second_order_;
+  std::vector<double> slots_, tangents_, second_order_;
+  Sweeps<double> sweeps_;
 };
 
 }  // namespace nadir

@@ -1,206 +1,225 @@
+// A function is one row: of `primitives`, with its rules, or of `defined`, as a formula of others.
 #include "formula/functions.hpp"
 
-#include <array>
-#include <cmath>
-#include <numbers>
-
-#include "base/real.hpp"
+#include "formula/operation.hpp"
+#include "formula/slopes.hpp"
 
 namespace nadir {
 namespace {
 
+using rules::Domain;
+using rules::Flaw;
 using std::numbers::ln10;
 using std::numbers::ln2;
-using std::numbers::pi;
+using enum Nature;
+using enum Ulps;
 
-struct Slopes {
-  double first, second;
-};
+constexpr Domain everywhere{whole_line, true};
+constexpr Domain positive{{0, infinity}, false};
+constexpr Domain unit_range{{-1, 1}, true};
 
-/// Digamma and trigamma: reflection, recurrence up to 16, then the asymptotic series
-/// (Abramowitz and Stegun, 6.3.18 and 6.4.12).
-Slopes log_gamma_slopes(double x) {
-  if (x <= 0) {
-    const double angle = pi * (x - std::round(x));
-    const Slopes mirrored = log_gamma_slopes(1 - x);
-    return {mirrored.first - pi / std::tan(angle), square(pi / std::sin(angle)) - mirrored.second};
-  }
-  Slopes sum{0, 0};
-  while (x < 16) {
-    sum.first -= 1 / x;
-    sum.second += 1 / (x * x);
-    x += 1;
-  }
-  constexpr std::array bernoulli = {1.0 / 6,   -1.0 / 30, 1.0 / 42,
-                                    -1.0 / 30, 5.0 / 66,  -691.0 / 2730};
-  sum.first += std::log(x) - 0.5 / x;
-  sum.second += (1 + 0.5 / x) / x;
-  double power = 1;
-  double degree = 0;
-  for (const double b : bernoulli) {
-    power /= x * x;
-    degree += 2;
-    sum.first -= b * power / degree;
-    sum.second += b * power / x;
-  }
-  return sum;
+/// v = Value(u), smooth inside its domain. `Derivatives` takes u and v, and `Expand` gives the
+/// Taylor series about an interval.
+template <double (*Value)(double), class Derivatives, class Expand>
+constexpr Operation smooth(Nature nature, Domain domain, Derivatives /*slopes*/,
+                           Expand /*series*/) {
+  return {1,
+          nature,
+          [](double u, double, double) { return Value(u); },
+          [](double u, double, double v) {
+            const Slopes slopes = Derivatives()(u, v);
+            return Partials<double>{.a = slopes.first, .aa = slopes.second};
+          },
+          strictly([](const Operation& self, auto& u, auto&) {
+            return rules::smooth_function(u, self.domain, Expand());
+          }),
+          domain};
 }
 
-/// std::lgamma writes a global, so two threads may not call it.
-double log_gamma(double x) {
-  int sign = 0;
-  return lgamma_r(x, &sign);
+/// A function that never falls, and is level between the integers or, for `sign`, beside 0.
+template <double (*Value)(double), class Steps>
+constexpr Operation staircase(Steps /*its range, and whether a step lies in an interval*/) {
+  return {1, piecewise, [](double u, double, double) { return Value(u); }, level,
+          []<class I>(const Operation&, const EnclosureOf<I>& u, const auto&, const auto&) {
+            if (u.is_undefined()) return u;
+            const auto [range, holds_a_step] = Steps()(u.value());
+            return rules::stepwise(range, holds_a_step, u);
+          }};
 }
 
-Slopes logarithm_slopes(double u, double log_of_base) {
-  const double slope = 1 / (u * log_of_base);
-  return {slope, -slope / u};
+template <rules::Extreme Which>
+constexpr Operation extreme() {
+  return {2, piecewise,
+          [](double a, double b, double) {
+            if (std::isunordered(a, b)) return not_a_number;
+            return Which == rules::Extreme::least ? std::min(a, b) : std::max(a, b);
+          },
+          [](double a, double b, double value) {
+            const double share = a == b ? 0.5 : value == a ? 1 : 0;
+            return Partials<double>{.a = share, .b = 1 - share};
+          },
+          [](const Operation&, const auto& a, const auto& b, const auto&) {
+            return a.is_undefined() ? a : b.is_undefined() ? b : rules::extreme(Which, a, b);
+          }};
 }
 
-Slopes arcsine_slopes(double u, double direction) {
-  const double slope = direction / std::sqrt((1 - u) * (1 + u));
-  return {slope, u * slope * slope * slope};
+double signum(double u) { return std::isnan(u) ? u : sign_of(u); }
+
+Partials<double> angle_partials(double y, double x, double /*angle*/) {
+  const double r = std::hypot(y, x);
+  const double dy = x / r / r;
+  const double dx = -y / r / r;
+  return {dy, dx, 2 * dy * dx, dx * dx - dy * dy, -2 * dy * dx};
 }
 
-Slopes error_function_slopes(double u, double direction) {
-  const double slope = direction * 2 * std::numbers::inv_sqrtpi * std::exp(-u * u);
-  return {slope, -2 * u * slope};
+Partials<double> length_partials(double a, double b, double r) {
+  if (r == 0) return {};
+  const double da = a / r;
+  const double db = b / r;
+  return {da, db, db * db / r, -da * db / r, da * da / r};
 }
 
-Slopes level(double /*u*/, double /*v*/) { return {0, 0}; }
-
-/// A function v = value(u), and its derivatives in terms of u and v.
-struct UnaryRule {
-  Op op;
-  double (*value)(double u);
-  Slopes (*slopes)(double u, double v);
+struct Primitive {
+  std::string_view spellings;
+  Operation operation;
+  bool folds = false;
+  std::string_view hint = {};
 };
 
 // clang-format off
-constexpr std::array<UnaryRule, static_cast<std::size_t>(Op::add)> unary_rules = {{
-  {Op::negate, [](double u) { return -u; }, [](double, double) { return Slopes{-1, 0}; }},
-  {Op::square, square, [](double u, double) { return Slopes{2 * u, 2}; }},
-  {Op::sqrt, ::sqrt, [](double u, double v) { return Slopes{0.5 / v, -0.25 / (u * v)}; }},
-  {Op::cbrt, ::cbrt, [](double u, double v) {
-     return Slopes{1 / (3 * v * v), -2 / (9 * u * v * v)}; }},
-  {Op::exp, ::exp, [](double, double v) { return Slopes{v, v}; }},
-  {Op::expm1, ::expm1, [](double u, double) { return Slopes{std::exp(u), std::exp(u)}; }},
-  {Op::log, ::log, [](double u, double) { return logarithm_slopes(u, 1); }},
-  {Op::log2, ::log2, [](double u, double) { return logarithm_slopes(u, ln2); }},
-  {Op::log10, ::log10, [](double u, double) { return logarithm_slopes(u, ln10); }},
-  {Op::log1p, ::log1p, [](double u, double) { return logarithm_slopes(1 + u, 1); }},
-  {Op::sin, ::sin, [](double u, double v) { return Slopes{std::cos(u), -v}; }},
-  {Op::cos, ::cos, [](double u, double v) { return Slopes{-std::sin(u), -v}; }},
-  {Op::tan, ::tan, [](double, double v) { return Slopes{1 + v * v, 2 * v * (1 + v * v)}; }},
-  {Op::asin, ::asin, [](double u, double) { return arcsine_slopes(u, 1); }},
-  {Op::acos, ::acos, [](double u, double) { return arcsine_slopes(u, -1); }},
-  {Op::atan, ::atan, [](double u, double) {
-     const double s = 1 / (1 + u * u);
-     return Slopes{s, -2 * u * s * s}; }},
-  {Op::sinh, ::sinh, [](double u, double v) { return Slopes{std::cosh(u), v}; }},
-  {Op::cosh, ::cosh, [](double u, double v) { return Slopes{std::sinh(u), v}; }},
-  {Op::tanh, ::tanh, [](double u, double v) {
-     const double s = square(1 / std::cosh(u));
-     return Slopes{s, -2 * v * s}; }},
-  {Op::asinh, ::asinh, [](double u, double) {
-     const double s = 1 / std::hypot(1.0, u);
-     return Slopes{s, -u * s * s * s}; }},
-  {Op::acosh, ::acosh, [](double u, double) {
-     const double s = 1 / (std::sqrt(u - 1) * std::sqrt(u + 1));
-     return Slopes{s, -u * s * s * s}; }},
-  {Op::atanh, ::atanh, [](double u, double) {
-     const double s = 1 / ((1 - u) * (1 + u));
-     return Slopes{s, 2 * u * s * s}; }},
-  {Op::erf, ::erf, [](double u, double) { return error_function_slopes(u, 1); }},
-  {Op::erfc, ::erfc, [](double u, double) { return error_function_slopes(u, -1); }},
-  {Op::gamma, ::tgamma, [](double u, double v) {
-     const Slopes psi = log_gamma_slopes(u);
-     return Slopes{v * psi.first, v * (psi.first * psi.first + psi.second)}; }},
-  {Op::lgamma, log_gamma, [](double u, double) { return log_gamma_slopes(u); }},
-  {Op::abs, ::fabs, [](double u, double) { return Slopes{1.0 * sign_of(u), 0}; }},
-  {Op::sign, [](double u) { return std::isnan(u) ? u : sign_of(u); }, level},
-  {Op::floor, ::floor, level},
-  {Op::ceil, ::ceil, level},
-}};
+constexpr auto square_root = [](auto& u, auto n) { return series::root_series(sqrt(u), 2, n); };
+
+constexpr auto primitives = std::to_array<Primitive>({
+  {"sqrt", smooth<::sqrt>(elementary, {{0, infinity}, true},
+      [](double u, double v) { return Slopes{0.5 / v, -0.25 / (u * v)}; }, square_root)},
+  {"cbrt cuberoot", smooth<::cbrt>(elementary, {whole_line, true, Flaw::steep_at_zero},
+      [](double u, double v) { return Slopes{1 / (3 * v * v), -2 / (9 * u * v * v)}; },
+      [](auto& u, auto n) { return series::root_series(rising({::cbrt, mpfr_cbrt, several}, u), 3, n); })},
+  {"exp", smooth<::exp>(elementary, everywhere,
+      [](double, double v) { return Slopes{v, v}; },
+      [](auto& u, auto n) { return series::exponential(u, n); })},
+  {"expm1", smooth<::expm1>(elementary, everywhere,
+      [](double u, double) { return Slopes{std::exp(u), std::exp(u)}; },
+      [](auto& u, auto n) { return series::with_value(series::exponential(u, n), rising({::expm1, mpfr_expm1, few}, u)); })},
+  {"log ln", smooth<::log>(logarithm, positive,
+      [](double u, double) { return logarithm_slopes(u, 1); },
+      [](auto& u, auto n) { return series::natural_logarithm(u, n); }),
+      false, "for a base b write log(x)/log(b)"},
+  {"log2 log_2", smooth<::log2>(logarithm, positive,
+      [](double u, double) { return logarithm_slopes(u, ln2); },
+      []<class I>(const I& u, auto n) { return series::logarithm(rising({::log2, mpfr_log2, several}, u), u, log(I(2.0)), n); })},
+  {"log10 log_10", smooth<::log10>(logarithm, positive,
+      [](double u, double) { return logarithm_slopes(u, ln10); },
+      []<class I>(const I& u, auto n) { return series::logarithm(rising({::log10, mpfr_log10, several}, u), u, log(I(10.0)), n); })},
+  {"log1p", smooth<::log1p>(elementary, {{-1, infinity}, false},
+      [](double u, double) { return logarithm_slopes(1 + u, 1); },
+      []<class I>(const I& u, auto n) { return series::logarithm(rising({::log1p, mpfr_log1p, few}, u), u + 1.0, I(1.0), n); })},
+  {"sin", smooth<::sin>(elementary, everywhere,
+      [](double u, double v) { return Slopes{std::cos(u), -v}; },
+      [](auto& u, auto n) { const auto wave = sin_cos(u); return series::periodic(wave.sine, wave.cosine, -1, n); })},
+  {"cos", smooth<::cos>(elementary, everywhere,
+      [](double u, double v) { return Slopes{-std::sin(u), -v}; },
+      [](auto& u, auto n) { const auto wave = sin_cos(u); return series::periodic(wave.cosine, -wave.sine, -1, n); })},
+  {"tan", smooth<::tan>(elementary, {whole_line, true, Flaw::tangent_poles},
+      [](double, double v) { return Slopes{1 + v * v, 2 * v * (1 + v * v)}; },
+      [](auto& u, auto n) { const auto v = rising({::tan, mpfr_tan, few}, u); return series::tangent(v, square(v) + 1.0, 1, n); })},
+  {"asin", smooth<::asin>(elementary, unit_range,
+      [](double u, double) { return arcsine_slopes(u, 1); },
+      [](auto& u, auto n) { return series::inverse_function(rising({::asin, mpfr_asin, few}, u), u, 1, -1, -0.5, n); })},
+  {"acos", smooth<::acos>(elementary, unit_range,
+      [](double u, double) { return arcsine_slopes(u, -1); },
+      [](auto& u, auto n) { return -series::inverse_function(-falling({::acos, mpfr_acos, few}, u), u, 1, -1, -0.5, n); })},
+  {"atan", smooth<::atan>(elementary, everywhere,
+      [](double u, double) { const double s = 1 / (1 + u * u); return Slopes{s, -2 * u * s * s}; },
+      [](auto& u, auto n) { return series::arctangent(u, n); }),
+      false, "for two write atan2(y, x)"},
+  {"atan2", {2, elementary,
+      [](double y, double x, double) { return std::atan2(y + 0.0, x + 0.0); },  // -0 is the same number as 0
+      angle_partials, strictly([](auto&, auto& y, auto& x) { return rules::angle(y, x); })}},
+  {"sinh", smooth<::sinh>(elementary, everywhere,
+      [](double u, double v) { return Slopes{std::cosh(u), v}; },
+      [](auto& u, auto n) { return series::periodic(sinh(u), cosh(u), 1, n); })},
+  {"cosh", smooth<::cosh>(elementary, everywhere,
+      [](double u, double v) { return Slopes{std::sinh(u), v}; },
+      [](auto& u, auto n) { return series::periodic(cosh(u), sinh(u), 1, n); })},
+  {"tanh", smooth<::tanh>(elementary, everywhere,
+      [](double u, double v) { const double s = square(1 / std::cosh(u)); return Slopes{s, -2 * v * s}; },
+      [](auto& u, auto n) { return series::tangent(rising({::tanh, mpfr_tanh, several}, u), 1.0 / square(cosh(u)), -1, n); })},
+  {"asinh arsinh", smooth<::asinh>(elementary, everywhere,
+      [](double u, double) { const double s = 1 / std::hypot(1.0, u); return Slopes{s, -u * s * s * s}; },
+      [](auto& u, auto n) { return series::inverse_function(rising({::asinh, mpfr_asinh, several}, u), u, 1, 1, -0.5, n); })},
+  {"acosh arcosh", smooth<::acosh>(elementary, {{1, infinity}, true},
+      [](double u, double) { const double s = 1 / (std::sqrt(u - 1) * std::sqrt(u + 1)); return Slopes{s, -u * s * s * s}; },
+      [](auto& u, auto n) { return series::inverse_function(rising({::acosh, mpfr_acosh, several}, u), u, -1, 1, -0.5, n); })},
+  {"atanh artanh", smooth<::atanh>(elementary, {{-1, 1}, false},
+      [](double u, double) { const double s = 1 / ((1 - u) * (1 + u)); return Slopes{s, 2 * u * s * s}; },
+      [](auto& u, auto n) { return series::inverse_function(rising({::atanh, mpfr_atanh, several}, u), u, 1, -1, -1, n); })},
+  {"erf", smooth<::erf>(special, everywhere,
+      [](double u, double) { return error_function_slopes(u, 1); },
+      [](auto& u, auto n) { return series::error_function(rising({::erf, mpfr_erf, few}, u), u, 1, n); })},
+  {"erfc", smooth<::erfc>(special, everywhere,
+      [](double u, double) { return error_function_slopes(u, -1); },
+      [](auto& u, auto n) { return series::error_function(falling({::erfc, mpfr_erfc, several}, u), u, -1, n); })},
+  {"gamma tgamma Γ", smooth<::tgamma>(special, {whole_line, true, Flaw::gamma_poles},
+      [](double u, double v) { const Slopes psi = log_gamma_slopes(u); return Slopes{v * psi.first, v * (square(psi.first) + psi.second)}; },
+      []<class I>(const I& u, auto n) { return gamma(u) * compose(series::exponential(I(), n), series::log_gamma_series(I(), u, n)); })},
+  {"lgamma gammaln loggamma", smooth<reentrant_lgamma>(special, {whole_line, true, Flaw::gamma_poles},
+      [](double u, double) { return log_gamma_slopes(u); },
+      [](auto& u, auto n) { return series::log_gamma_series(log_gamma(u), u, n); })},
+  {"abs fabs absolute", {1, piecewise,
+      [](double u, double, double) { return std::abs(u); },
+      [](double u, double, double) { return Partials<double>{.a = 1.0 * sign_of(u)}; },
+      strictly([](auto&, auto& u, auto&) { return rules::absolute(u); })}},
+  {"sign sgn", staircase<signum>(
+      []<class I>(const I& u) { return std::pair(I(u.lower().sign(), u.upper().sign()), u.holds_zero()); })},
+  {"floor", staircase<::floor>(
+      [](auto& u) { return std::pair(rising({::floor, mpfr_rint_floor, exact}, u), u.holds_an_integer()); })},
+  {"ceil ceiling", staircase<::ceil>(
+      [](auto& u) { return std::pair(rising({::ceil, mpfr_rint_ceil, exact}, u), u.holds_an_integer()); })},
+  {"hypot", {2, piecewise,
+      [](double a, double b, double) { return std::hypot(a, b); }, length_partials,
+      strictly([](auto&, auto& a, auto& b) { return rules::smooth_function(square(a) + square(b), {{0, infinity}, true}, square_root); })},
+      true},
+  {"min minimum fmin", extreme<rules::Extreme::least>(), true},
+  {"max maximum fmax", extreme<rules::Extreme::greatest>(), true},
+});
+
+struct Defined {
+  constexpr Defined(std::string_view spellings, std::size_t arity, std::string_view definition)
+      : function{spellings, arity, nullptr, definition} {}
+  NamedFunction function;
+};
+
+constexpr auto defined = std::to_array<Defined>({
+  {"square", 1, "a^2"},
+  {"pow power", 2, "a^b"},
+  {"sec", 1, "1/cos(a)"},
+  {"csc cosec", 1, "1/sin(a)"},
+  {"cot", 1, "cos(a)/sin(a)"},
+  {"asec", 1, "acos(1/a)"},
+  {"acsc", 1, "asin(1/a)"},
+  {"acot", 1, "atan(1/a)"},
+  {"sech", 1, "1/cosh(a)"},
+  {"csch", 1, "1/sinh(a)"},
+  {"coth", 1, "1/tanh(a)"},
+  {"asech", 1, "acosh(1/a)"},
+  {"acsch", 1, "asinh(1/a)"},
+  {"acoth", 1, "atanh(1/a)"},
+  {"where if", 3, "a ? b : c"},
+});
 // clang-format on
 
-constexpr bool rules_follow_the_enum() {
-  for (std::size_t i = 0; i < unary_rules.size(); ++i) {
-    if (unary_rules[i].op != static_cast<Op>(i)) return false;
-  }
-  return true;
-}
-static_assert(rules_follow_the_enum());
-
-Partials power_partials(double a, double b, double value) {
-  Partials p;
-  if (b != 0) p.a = b * std::pow(a, b - 1);
-  if (b != 0 && b != 1) p.aa = b * (b - 1) * std::pow(a, b - 2);
-  if (a == 0 && b > 0) return p;
-  const double log_a = std::log(a);
-  p.b = value * log_a;
-  p.bb = p.b * log_a;
-  p.ab = value / a * (1 + b * log_a);
-  return p;
-}
-
-double truth(bool holds) { return holds ? 1 : 0; }
+constexpr auto all_functions = [] {
+  std::array<NamedFunction, primitives.size() + defined.size()> all{};
+  auto* next = all.begin();
+  for (const Primitive& row : primitives)
+    *next++ = {row.spellings, row.operation.arity, &row.operation, {}, row.folds, row.hint};
+  for (const Defined& row : defined) *next++ = row.function;
+  return all;
+}();
 
 }  // namespace
 
-UnaryFunction unary_function(Op op) { return unary_rules[static_cast<std::size_t>(op)].value; }
-
-double apply(Op op, double a, double b) {
-  switch (op) {
-    case Op::add: return a + b;
-    case Op::subtract: return a - b;
-    case Op::multiply: return a * b;
-    case Op::divide: return a / b;
-    case Op::power: return std::isunordered(a, b) ? not_a_number : std::pow(a, b);
-    case Op::atan2: return std::atan2(a + 0.0, b + 0.0);  // -0 is the same number as 0
-    case Op::hypot: return std::hypot(a, b);
-    case Op::min: return std::isunordered(a, b) ? not_a_number : std::min(a, b);
-    case Op::max: return std::isunordered(a, b) ? not_a_number : std::max(a, b);
-    case Op::less: return truth(a < b);
-    case Op::less_equal: return truth(a <= b);
-    case Op::equal: return truth(a == b);
-    case Op::not_equal: return truth(a != b);
-    case Op::both: return truth(a != 0 && b != 0);
-    case Op::either: return truth(a != 0 || b != 0);
-    default: return unary_function(op)(a);
-  }
-}
-
-Partials partials(Op op, double a, double b, double value) {
-  switch (op) {
-    case Op::add: return {.a = 1, .b = 1};
-    case Op::subtract: return {.a = 1, .b = -1};
-    case Op::multiply: return {.a = b, .b = a, .ab = 1};
-    case Op::divide:
-      return {.a = 1 / b, .b = -value / b, .ab = -1 / b / b, .bb = 2 * value / b / b};
-    case Op::power: return power_partials(a, b, value);
-    case Op::atan2: {
-      const double r = std::hypot(a, b);
-      const double da = b / r / r;
-      const double db = -a / r / r;
-      return {da, db, 2 * da * db, db * db - da * da, -2 * da * db};
-    }
-    case Op::hypot: {
-      if (value == 0) return {};
-      const double da = a / value;
-      const double db = b / value;
-      return {da, db, db * db / value, -da * db / value, da * da / value};
-    }
-    case Op::min:
-    case Op::max: {
-      const double share = a == b ? 0.5 : truth(value == a);
-      return {.a = share, .b = 1 - share};
-    }
-    default: break;
-  }
-  if (!is_unary(op)) return {};
-  const Slopes slopes = unary_rules[static_cast<std::size_t>(op)].slopes(a, value);
-  return {.a = slopes.first, .aa = slopes.second};
-}
+std::span<const NamedFunction> named_functions() { return all_functions; }
 
 }  // namespace nadir

@@ -1,23 +1,24 @@
-// What each operation means on doubles: its value and its derivatives.
+// The functions that a formula may call.
 #pragma once
 
-#include "formula/tape.hpp"
+#include <span>
+#include <string_view>
 
 namespace nadir {
 
-/// The value of `op`, other than `select`. A function of one argument ignores `b`.
-double apply(Op op, double a, double b);
+class Operation;
 
-using UnaryFunction = double (*)(double);
-UnaryFunction unary_function(Op op);
+struct NamedFunction {
+  std::string_view spellings;   ///< Its name, then those of other languages, parted by spaces.
+  std::size_t arity;            ///< For one that folds, the least.
+  const Operation* operation;   ///< Null if it has a definition.
+  std::string_view definition;  ///< A formula of the arguments a, b and c.
+  bool folds = false;           ///< It takes any number of arguments: f(f(a, b), c) and so on.
+  std::string_view hint = {};   ///< For a user who gave it too many.
 
-/// First and second partial derivatives of an operation by its operands `a` and `b`.
-struct Partials {
-  double a = 0, b = 0;
-  double aa = 0, ab = 0, bb = 0;
+  [[nodiscard]] std::string_view name() const { return spellings.substr(0, spellings.find(' ')); }
 };
 
-/// `value` is `apply(op, a, b)`. At a kink the result is the mean of the two slopes.
-Partials partials(Op op, double a, double b, double value);
+std::span<const NamedFunction> named_functions();
 
 }  // namespace nadir

@@ -18,7 +18,7 @@ std::optional<std::string> with_brackets(const std::string& word, const Names& o
   constexpr std::size_t longest_function = 8;
   for (std::size_t cut = std::min(word.size() - 1, longest_function); cut >= 2; --cut) {
     const NamedFunction* function = find_function(word.substr(0, cut));
-    if (function == nullptr || function->arity() != 1) continue;
+    if (function == nullptr || function->arity != 1) continue;
     const std::string rest = word.substr(cut);
     const std::string name =
         rest.substr(std::min(rest.find_first_not_of("0123456789"), rest.size()));
@@ -72,7 +72,7 @@ class WordResolver {
     const NamedFunction* function = find_function(token.text);
     if (function != nullptr && (!declared || is_called(i))) {
       token.kind = TokenKind::function;
-      token.text = function->name;
+      token.text = function->name();
     } else if (declared) {
       return;
     } else if (const auto constant = find_constant(token.text)) {

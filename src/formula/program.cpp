@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "formula/functions.hpp"
+#include "formula/operation.hpp"
 
 namespace nadir {
 
@@ -12,30 +12,20 @@ Program::Program(const std::vector<Node>& nodes, Slot result) {
     if (std::exchange(held, slot) != slot) instructions_.push_back({Code::load, slot});
   };
   for (const Node& node : nodes) {
-    if (is_unary(node.op)) {
-      hold(node.a);
-      instructions_.push_back({Code::call, 0, node, unary_function(node.op)});
-    } else if (node.op <= Op::divide) {
-      const bool reversed = held == node.b;
-      hold(reversed ? node.b : node.a);
-      const Code code = node.op == Op::add        ? Code::add
-                        : node.op == Op::multiply ? Code::multiply
-                        : node.op == Op::subtract
-                            ? (reversed ? Code::subtract_from : Code::subtract)
-                            : (reversed ? Code::divide_into : Code::divide);
-      instructions_.push_back({code, reversed ? node.a : node.b, node});
-    } else {
-      instructions_.push_back({Code::general, 0, node});
-    }
+    const bool may_swap = held == node.b;
+    const Code code =
+        node.op == &operators::add        ? Code::add
+        : node.op == &operators::multiply ? Code::multiply
+        : node.op == &operators::subtract ? (may_swap ? Code::subtract_from : Code::subtract)
+        : node.op == &operators::divide   ? (may_swap ? Code::divide_into : Code::divide)
+                                          : Code::call;
+    const bool swapped = may_swap && code != Code::call;
+    hold(swapped ? node.b : node.a);
+    instructions_.push_back({code, swapped ? node.a : node.b, node, node.op->value});
     held = node.out;
   }
   hold(result);
   instructions_.push_back({Code::end});
-}
-
-double Program::run_general(const Node& node, const double* slots) {
-  if (node.op == Op::select) return slots[slots[node.a] != 0 ? node.b : node.c];
-  return apply(node.op, slots[node.a], slots[node.b]);
 }
 
 }  // namespace nadir

@@ -27,35 +27,21 @@ class Program {
         case Code::multiply: latest *= other; break;
         case Code::divide: latest /= other; break;
         case Code::divide_into: latest = other / latest; break;
-        case Code::call: latest = step->function(latest); break;
-        case Code::general: latest = run_general(step->node, slots); break;
+        case Code::call: latest = step->function(latest, other, slots[step->node.c]); break;
       }
       slots[step->node.out] = latest;
     }
   }
 
  private:
-  enum class Code {
-    end,
-    load,
-    add,
-    subtract,
-    subtract_from,
-    multiply,
-    divide,
-    divide_into,
-    call,
-    general
-  };
+  enum class Code { end, load, add, subtract, subtract_from, multiply, divide, divide_into, call };
 
   struct Instruction {
     Code code;
     Slot other = 0;
     Node node = {};
-    double (*function)(double) = nullptr;
+    double (*function)(double, double, double) = nullptr;
   };
-
-  static double run_general(const Node& node, const double* slots);
 
   std::vector<Instruction> instructions_;
 };

@@ -231,15 +231,13 @@ class SyntaxChecker {
   void check_arguments(const Token& name, const Token& closer) {
     const NamedFunction& function = *find_function(name.text);
     const std::size_t given = level().arguments;
-    const bool folded = function.form == Form::folded;
-    if (given == function.arity() || (folded && given > function.arity())) return;
-    const char* advice = function.op == Op::log     ? "; for a base b write log(x)/log(b)"
-                         : function.op == Op::atan  ? "; for two write atan2(y, x)"
-                         : given > function.arity() ? "; for a decimal comma write a point"
-                                                    : "";
+    if (given == function.arity || (function.folds && given > function.arity)) return;
+    const std::string_view hint =
+        function.hint.empty() ? "for a decimal comma write a point" : function.hint;
     source_.fail({name.span.begin, closer.span.end},
-                 fmt::format("{} takes {}{}, not {}{}", name.text, folded ? "at least " : "",
-                             counted(function.arity(), "argument"), given, advice));
+                 fmt::format("{} takes {}{}, not {}{}", name.text,
+                             function.folds ? "at least " : "", counted(function.arity, "argument"),
+                             given, given > function.arity ? fmt::format("; {}", hint) : ""));
   }
 
   /// `==` makes an equation, unless it is inside brackets or part of a condition.

@@ -5,40 +5,13 @@
 
 #include "base/real.hpp"
 #include "base/text.hpp"
+#include "formula/operation.hpp"
 
 namespace nadir {
 
-bool Tape::may_break() const {
-  const auto is_literal = [this](Slot slot) {  // a literal is never negative
-    return std::any_of(literals.begin(), literals.end(),
-                       [slot](const Literal& literal) { return literal.slot == slot; });
-  };
-  return std::any_of(varying.begin(), varying.end(), [&](const Node& node) {
-    switch (node.op) {
-      case Op::divide: return varies[node.b] != 0;
-      case Op::power: return varies[node.a] != 0 && !is_literal(node.b);
-      case Op::log:
-      case Op::log2:
-      case Op::log10:
-      case Op::log1p:
-      case Op::atanh:
-      case Op::tan:
-      case Op::gamma:
-      case Op::lgamma:
-      case Op::sign:
-      case Op::floor:
-      case Op::ceil:
-      case Op::atan2:
-      case Op::select: return true;
-      default: return is_test(node.op);
-    }
-  });
-}
-
 bool Tape::has_pieces() const {
-  return std::any_of(varying.begin(), varying.end(), [](const Node& node) {
-    return (node.op >= Op::abs && node.op <= Op::ceil) || node.op >= Op::hypot;
-  });
+  return std::any_of(varying.begin(), varying.end(),
+                     [](const Node& node) { return node.op->nature == Nature::piecewise; });
 }
 
 double literal_value(const std::string& text) {
@@ -69,22 +42,34 @@ Slot TapeBuilder::literal(const std::string& text) {
   return entry->second;
 }
 
-Slot TapeBuilder::emit(Op op, Slot a, Slot b) {
+Slot TapeBuilder::emit(const Operation& op, Slot a, Slot b) {
   // A square is faster than pow, and over an interval it is tighter than a product.
   const auto two = literals_.find("2");
-  const bool squares = (op == Op::multiply && a == b) ||
-                       (op == Op::power && two != literals_.end() && b == two->second);
-  return squares ? emit(Op::square, a) : emit(op, a, b, a);
+  const bool squares = (&op == &operators::multiply && a == b) ||
+                       (&op == &operators::power && two != literals_.end() && b == two->second);
+  return squares ? emit(operators::square, a) : emit(op, a, b, a);
 }
 
-Slot TapeBuilder::emit(Op op, Slot a, Slot b, Slot c) {
-  const auto [entry, is_new] = nodes_.try_emplace({op, a, b, c});
+Slot TapeBuilder::emit(const Operation& op, Slot a, Slot b, Slot c) {
+  const auto [entry, is_new] = nodes_.try_emplace({&op, a, b, c});
   if (is_new) {
     const bool varies = (tape_.varies[a] | tape_.varies[b] | tape_.varies[c]) != 0;
     entry->second = new_slot(varies);
-    (varies ? tape_.varying : tape_.fixed).push_back({op, entry->second, a, b, c});
+    (varies ? tape_.varying : tape_.fixed).push_back({&op, entry->second, a, b, c});
   }
   return entry->second;
+}
+
+Slot TapeBuilder::splice(const Tape& other, std::span<const Slot> inputs) {
+  std::vector<Slot> ours(inputs.begin(), inputs.end());
+  ours.resize(other.varies.size());
+  for (const Literal& number : other.literals) ours[number.slot] = literal(number.text);
+  for (const std::vector<Node>* nodes : {&other.fixed, &other.varying}) {
+    for (const auto& [op, out, a, b, c] : *nodes)
+      ours[out] =
+          op->arity == 2 ? emit(*op, ours[a], ours[b]) : emit(*op, ours[a], ours[b], ours[c]);
+  }
+  return ours[other.result];
 }
 
 Tape TapeBuilder::finish(Slot result) {

@@ -3,34 +3,20 @@
 
 #include <cstdint>
 #include <map>
+#include <span>
 #include <string>
 #include <tuple>
 #include <vector>
 
+#include "formula/operators.hpp"
+
 namespace nadir {
-
-enum class Op : std::uint8_t {
-  // clang-format off
-  // Functions of one argument, in the order of the table in functions.cpp.
-  negate, square, sqrt, cbrt, exp, expm1, log, log2, log10, log1p,
-  sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh,
-  erf, erfc, gamma, lgamma, abs, sign, floor, ceil,
-  // Two arguments. Those from `hypot` on, like those from `abs` to `ceil`, make f piecewise.
-  add, subtract, multiply, divide, power, atan2, hypot, min, max,
-  less, less_equal, equal, not_equal, both, either,
-  // a ? b : c
-  select,
-  // clang-format on
-};
-
-constexpr bool is_unary(Op op) { return op < Op::add; }
-constexpr bool is_test(Op op) { return op >= Op::less && op <= Op::either; }
 
 using Slot = std::uint32_t;
 
 /// slots[out] = op(slots[a], slots[b], slots[c]). Operands that `op` lacks repeat `a`.
 struct Node {
-  Op op;
+  const Operation* op;
   Slot out, a, b, c;
 };
 
@@ -51,8 +37,6 @@ struct Tape {
   std::vector<std::uint8_t> varies;  ///< For each slot: does it depend on a variable?
   Slot result = 0;
 
-  /// False if the formula is continuous wherever it is defined, by the operations it uses.
-  [[nodiscard]] bool may_break() const;
   [[nodiscard]] bool has_pieces() const;
 };
 
@@ -62,9 +46,11 @@ class TapeBuilder {
   TapeBuilder(std::size_t variable_count, std::size_t parameter_count);
 
   Slot literal(const std::string& text);
-  Slot emit(Op op, Slot a) { return emit(op, a, a, a); }
-  Slot emit(Op op, Slot a, Slot b);
-  Slot emit(Op op, Slot a, Slot b, Slot c);
+  Slot emit(const Operation& op, Slot a) { return emit(op, a, a, a); }
+  Slot emit(const Operation& op, Slot a, Slot b);
+  Slot emit(const Operation& op, Slot a, Slot b, Slot c);
+  /// Copies in another formula, with these slots for its variables and parameters.
+  Slot splice(const Tape& other, std::span<const Slot> inputs);
   Tape finish(Slot result);
 
  private:
@@ -72,7 +58,7 @@ class TapeBuilder {
 
   Tape tape_;
   std::map<std::string, Slot> literals_;
-  std::map<std::tuple<Op, Slot, Slot, Slot>, Slot> nodes_;
+  std::map<std::tuple<const Operation*, Slot, Slot, Slot>, Slot> nodes_;
 };
 
 double literal_value(const std::string& text);

@@ -1,7 +1,7 @@
 #include "job/formula_function.hpp"
 
-#include "certify/proof.hpp"
-#include "interval/encloser.hpp"
+#include "formula/encloser.hpp"
+#include "prove/proof.hpp"
 
 namespace nadir {
 
@@ -9,7 +9,11 @@ FormulaFunction::FormulaFunction(Tape tape, const Parameters& parameters)
     : tape_(std::move(tape)),
       parameters_(parameters),
       evaluator_(tape_),
-      may_break_(tape_.may_break()) {}
+      may_break_(
+          !FastEncloser(tape_,
+                        [](std::span<FastInterval> all) { std::fill(all.begin(), all.end(), 1.0); })
+               .over_box(std::vector(tape_.variable_count, FastInterval::whole()), 0)
+               .f.is_continuous_where_defined()) {}
 
 FormulaFunction::~FormulaFunction() = default;
 
@@ -18,7 +22,17 @@ void FormulaFunction::refresh() {
   encloser_.reset();
 }
 
-Encloser FormulaFunction::encloser() const { return {tape_, parameters_.enclosures()}; }
+Encloser FormulaFunction::encloser() const {
+  return Encloser(tape_, [this](std::span<Interval> into) {
+    std::ranges::copy(parameters_.enclosures(), into.begin());
+  });
+}
+
+bool FormulaFunction::is_on_seam(std::span<const double> x) {
+  const WorkingPrecision precision(WorkingPrecision::low);
+  const std::vector<Interval> point(x.begin(), x.end());
+  return has_pieces() && !cached_encloser().over_box(point, 1).f.is_smooth();
+}
 
 Encloser& FormulaFunction::cached_encloser() {
   if (!encloser_) encloser_ = std::make_unique<Encloser>(encloser());
@@ -50,7 +64,7 @@ std::optional<double> FormulaFunction::proved_lowest_step(std::span<const double
                                                           double cap, double sign,
                                                           Evaluations& evaluations) {
   Encloser phi = encloser();
-  phi.restrict_to_line({x.begin(), x.end()}, {direction.begin(), direction.end()});
+  phi.restrict_to_line(x, direction);
   const Goal goal = sign < 0 ? Goal::maximum : Goal::minimum;
   const ProofResult proof =
       prove(std::move(phi), {Claim::optimum, goal, 0.0, cap, {20'000, {}, {}}});

@@ -8,7 +8,10 @@
 
 namespace nadir {
 
-class Encloser;
+class Interval;
+template <class I>
+class EncloserOf;
+using Encloser = EncloserOf<Interval>;
 
 /// A formula as a solver sees it: doubles for speed, and intervals where they are asked for.
 class FormulaFunction final : public Function {
@@ -35,7 +38,7 @@ class FormulaFunction final : public Function {
   double rounding_blur(double x) override { return rounding_error({&x, 1}) / std::abs(jet(x).df); }
   [[nodiscard]] bool may_break() const override { return may_break_; }
   [[nodiscard]] bool has_pieces() const override { return tape_.has_pieces(); }
-  bool is_on_seam(std::span<const double> x) override { return evaluator_.is_on_seam(x); }
+  bool is_on_seam(std::span<const double> x) override;
   bool is_proved_continuous(Range range) override;
   std::optional<double> precise(double x, int order) override;
   std::optional<double> proved_lowest_step(std::span<const double> x,

@@ -4,10 +4,10 @@
 #include <memory>
 #include <variant>
 
-#include "certify/proof.hpp"
 #include "exec/external.hpp"
 #include "job/formula_function.hpp"
 #include "job/settings.hpp"
+#include "prove/proof.hpp"
 #include "solve/descent/descent.hpp"
 #include "solve/inspect.hpp"
 #include "solve/roots/equation.hpp"

@@ -4,8 +4,8 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "formula/encloser.hpp"
 #include "formula/unicode.hpp"
-#include "interval/encloser.hpp"
 
 namespace nadir {
 namespace {
@@ -71,9 +71,10 @@ Interval Quantity::enclosure(const std::vector<Interval>& parameters) const {
   const WorkingPrecision precision(WorkingPrecision::high);
   if (!compiled_) return Interval::literal(text_);
   const Tape& tape = compiled_->formula.tape;
-  return enclose_constant(
-      tape,
-      {parameters.begin(), parameters.begin() + static_cast<std::ptrdiff_t>(tape.parameter_count)});
+  const auto first_parameters = [&](std::span<Interval> into) {
+    std::copy_n(parameters.begin(), into.size(), into.begin());
+  };
+  return Encloser(tape, first_parameters).over(0.0, 0).value();
 }
 
 std::vector<std::string> split_list(std::string_view text) {

@@ -1,7 +1,7 @@
 // Runs a prepared job, and calls on the proofs where a local search would mislead.
 #include <algorithm>
 
-#include "interval/encloser.hpp"
+#include "formula/encloser.hpp"
 #include "job/job.hpp"
 
 namespace nadir {

@@ -4,7 +4,7 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "interval/interval.hpp"
+#include "number/interval.hpp"
 
 namespace nadir {
 namespace {

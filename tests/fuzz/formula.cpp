@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "formula/encloser.hpp"
 #include "formula/evaluator.hpp"
-#include "interval/encloser.hpp"
 #include "job/quantity.hpp"
 #include "nadir/error.hpp"
 

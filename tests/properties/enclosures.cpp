@@ -1,6 +1,8 @@
 // Random formulas over random boxes: high-precision values at points inside must be enclosed.
+#include "base/text.hpp"
+#include "formula/encloser.hpp"
 #include "formula/vocabulary.hpp"
-#include "interval/encloser.hpp"
+#include "properties/reference.hpp"
 #include "support/support.hpp"
 
 namespace nadir::testing {
@@ -19,80 +21,10 @@ std::string random_formula(Dice& dice, int depth) {
   const std::string b = part();
   if (dice.one_in(2)) return fmt::format("({}{}{})", a, dice.pick(operators), b);
   const NamedFunction& function = dice.pick(named_functions());
-  if (function.arity() == 1) return fmt::format("{}({})", function.name, a);
-  if (function.arity() == 2) return fmt::format("{}({},{})", function.name, a, b);
+  if (function.arity == 1) return fmt::format("{}({})", function.name(), a);
+  if (function.arity == 2) return fmt::format("{}({},{})", function.name(), a, b);
   return fmt::format("(x {} {} ? {} : {})", dice.pick(tests), part(), a, b);
 }
-
-/// f at a point in plain MPFR, a second reading of the tape that shares no rule with the intervals.
-class Reference {
- public:
-  static constexpr mpfr_prec_t bits = 600;
-
-  explicit Reference(const Tape& tape) : tape_(tape), slots_(tape.varies.size()) {
-    for (__mpfr_struct& slot : slots_) mpfr_init2(&slot, bits);
-  }
-  Reference(const Reference&) = delete;
-  Reference& operator=(const Reference&) = delete;
-  ~Reference() {
-    for (__mpfr_struct& slot : slots_) mpfr_clear(&slot);
-  }
-
-  /// Nothing if any part of the formula has no finite value, or an extreme one.
-  std::optional<Interval> at(const Interval& x) {
-    mpfr_set(slots_.data(), x.lo(), MPFR_RNDN);
-    for (const Literal& literal : tape_.literals) {
-      mpfr_ptr slot = &slots_[literal.slot];
-      literal.text == "pi" ? mpfr_const_pi(slot, MPFR_RNDN)
-                           : mpfr_set_str(slot, literal.text.c_str(), 10, MPFR_RNDN);
-    }
-    for (const auto* nodes : {&tape_.fixed, &tape_.varying}) {
-      for (const Node& node : *nodes) {
-        mpfr_ptr out = &slots_[node.out];
-        compute(node, out, &slots_[node.a], &slots_[node.b]);
-        if (!mpfr_zero_p(out) && !(mpfr_regular_p(out) && std::abs(mpfr_get_exp(out)) < 40))
-          return std::nullopt;
-        if (mpfr_zero_p(out)) mpfr_set_zero(out, 1);
-      }
-    }
-    return Interval(&slots_[tape_.result], &slots_[tape_.result]);
-  }
-
- private:
-  int compute(const Node& node, mpfr_ptr out, mpfr_srcptr a, mpfr_srcptr b) {
-    using Binary = int (*)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
-    static const std::map<Op, RoundedFunction> unary = {
-        {Op::negate, mpfr_neg},    {Op::square, mpfr_sqr},  {Op::sqrt, mpfr_sqrt},
-        {Op::cbrt, mpfr_cbrt},     {Op::exp, mpfr_exp},     {Op::expm1, mpfr_expm1},
-        {Op::log, mpfr_log},       {Op::log2, mpfr_log2},   {Op::log10, mpfr_log10},
-        {Op::log1p, mpfr_log1p},   {Op::sin, mpfr_sin},     {Op::cos, mpfr_cos},
-        {Op::tan, mpfr_tan},       {Op::asin, mpfr_asin},   {Op::acos, mpfr_acos},
-        {Op::atan, mpfr_atan},     {Op::sinh, mpfr_sinh},   {Op::cosh, mpfr_cosh},
-        {Op::tanh, mpfr_tanh},     {Op::asinh, mpfr_asinh}, {Op::acosh, mpfr_acosh},
-        {Op::atanh, mpfr_atanh},   {Op::erf, mpfr_erf},     {Op::erfc, mpfr_erfc},
-        {Op::gamma, mpfr_gamma},   {Op::abs, mpfr_abs},     {Op::floor, mpfr_rint_floor},
-        {Op::ceil, mpfr_rint_ceil}};
-    static const std::map<Op, Binary> binary = {
-        {Op::add, mpfr_add},     {Op::subtract, mpfr_sub}, {Op::multiply, mpfr_mul},
-        {Op::divide, mpfr_div},  {Op::power, mpfr_pow},    {Op::atan2, mpfr_atan2},
-        {Op::hypot, mpfr_hypot}, {Op::min, mpfr_min},      {Op::max, mpfr_max}};
-    if (unary.contains(node.op)) return unary.at(node.op)(out, a, MPFR_RNDN);
-    if (binary.contains(node.op)) return binary.at(node.op)(out, a, b, MPFR_RNDN);
-    int sign = 0;
-    if (node.op == Op::lgamma) return mpfr_lgamma(out, &sign, a, MPFR_RNDN);
-    if (node.op == Op::select)
-      return mpfr_set(out, mpfr_zero_p(a) ? &slots_[node.c] : b, MPFR_RNDN);
-    if (node.op == Op::sign) return mpfr_set_si(out, mpfr_sgn(a), MPFR_RNDN);
-    const int order = mpfr_cmp(a, b);
-    const bool holds = node.op == Op::less         ? order < 0
-                       : node.op == Op::less_equal ? order <= 0
-                                                   : (order == 0) == (node.op == Op::equal);
-    return mpfr_set_si(out, holds ? 1 : 0, MPFR_RNDN);
-  }
-
-  const Tape& tape_;
-  std::vector<__mpfr_struct> slots_;
-};
 
 /// f, f' and f''/2 by differences so fine that their error is far below the margin allowed.
 std::optional<std::array<Interval, 3>> reference_terms(Reference& reference, double x) {
@@ -128,7 +60,7 @@ TEST_CASE("property: enclosures hold f, f' and f'' at points inside") {
 
     const WorkingPrecision precision(dice.one_in(4) ? WorkingPrecision::medium
                                                     : WorkingPrecision::low);
-    Encloser encloser(formula.tape, {});
+    Encloser encloser(formula.tape);
     const std::size_t order = dice.one_in(2) ? 2 : 6;
     Enclosure over = encloser.over({box.lo, box.hi}, order);
     const double centre = halfway(box.lo, box.hi);
@@ -137,7 +69,7 @@ TEST_CASE("property: enclosures hold f, f' and f'' at points inside") {
       tighten(over.series, at_centre.series, Interval(box.lo, box.hi) - centre,
               over.is_smooth() ? order : 1);
     }
-    Reference reference(formula.tape);
+    Reference reference(formula.tape, 600, 40);
     const auto terms = reference_terms(reference, x);
     if (!terms) continue;
     ++compared;
@@ -146,8 +78,65 @@ TEST_CASE("property: enclosures hold f, f' and f'' at points inside") {
       INFO("term " << k);
       CHECK(overlap(over.series[k], (*terms)[k]));
     }
+    for (const Range where : {box, Range{x, x}}) {
+      const auto fast = FastEncloser(formula.tape).over(FastInterval(where), 2);
+      REQUIRE_FALSE(fast.is_undefined());
+      for (std::size_t k = 0; k < (fast.is_smooth() ? 3U : 2U); ++k)
+        CHECK(overlap(Interval(fast.series[k].lo(), fast.series[k].hi()), (*terms)[k]));
+    }
   }
   CHECK(compared > count / 2);
+}
+
+TEST_CASE("property: the C library is within the error that the fast interval allows it") {
+  Dice dice(setting("NADIR_SEED", 1));
+  const WorkingPrecision precision(WorkingPrecision::medium);
+  for (const NamedFunction& function : named_functions()) {
+    const std::string text = fmt::format("{}(x{})", function.name(),
+                                         function.arity == 1   ? ""
+                                         : function.arity == 2 ? ",2.25"
+                                                               : ",1,2");
+    const Formula formula = read_formula(text);
+    Reference reference(formula.tape, WorkingPrecision::medium, 1'000'000);
+    FastEncloser fast(formula.tape);
+    for (std::uint64_t i = 0; i < setting("NADIR_PROBLEMS", 3000) / 10; ++i) {
+      const double size = dice.one_in(4) ? dice.power_of_ten(-320, 300) : dice.power_of_ten(-2, 3);
+      const double x = dice.one_in(2) ? size : -size;
+      const std::optional<Interval> truth = reference.at(x);
+      const Range range = fast.over(x, 0).value().outward();
+      if (truth) CHECK_MESSAGE(Interval(range.lo, range.hi).holds(*truth), text, " at ", x);
+    }
+  }
+}
+
+TEST_CASE("property: a box's gradient and Hessian hold those of doubles at a point inside") {
+  Dice dice(setting("NADIR_SEED", 1));
+  std::uint64_t compared = 0;
+  const std::uint64_t count = setting("NADIR_PROBLEMS", 3000) / 3;
+  for (std::uint64_t i = 0; i < count; ++i) {
+    std::string text = random_formula(dice, 1 + static_cast<int>(dice.below(3)));
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      if (text[at] == 'x' && (at == 0 || !is_letter(text[at - 1])) && dice.one_in(2))
+        text[at] = 'y';
+    }
+    const Formula formula = read_formula(text + "+x*y");
+    const Vector x = {dice.between(-3, 3), dice.between(-3, 3)};
+    const std::vector<FastInterval> box = {{x[0] - 1e-6, x[0] + 1e-6}, {x[1] - 1e-6, x[1] + 1e-6}};
+    const auto over = FastEncloser(formula.tape).over_box(box, 2);
+    Vector gradient(2);
+    Vector hessian(4);
+    Evaluator(formula.tape).gradient(x, gradient);
+    Evaluator(formula.tape).hessian(x, hessian);
+    if (!over.f.is_smooth() || !all_finite(hessian)) continue;
+    ++compared;
+    INFO(fmt::format("{} at {}, {}", text, x[0], x[1]));
+    const auto holds = [](FastInterval range, double near) {
+      return overlap(range, near + FastInterval(-1e-9, 1e-9) * (1 + std::abs(near)));
+    };
+    for (std::size_t k = 0; k < 2; ++k) CHECK(holds(over.gradient[k], gradient[k]));
+    for (std::size_t k = 0; k < 4; ++k) CHECK(holds(over.hessian[k], hessian[k]));
+  }
+  CHECK(compared > count / 3);
 }
 
 TEST_CASE("property: the tape gives muParser's value") {

@@ -1,0 +1,188 @@
+#include "formula/encloser.hpp"
+
+#include <algorithm>
+
+#include "formula/operation.hpp"
+
+namespace nadir {
+namespace {
+
+template <class I>
+I enclosed(const Literal& literal) {
+  if constexpr (std::same_as<I, Interval>) {
+    return Interval::literal(literal.text);
+  } else {
+    const WorkingPrecision precision(WorkingPrecision::low);
+    return FastInterval(Interval::literal(literal.text).outward());
+  }
+}
+
+/// The partial derivatives of any operation, from its series along each operand and along both.
+template <class I>
+Partials<I> partials_by_series(const Operation& op, const I& a, const I& b, bool a_varies,
+                               bool b_varies) {
+  const auto along = [&](bool moves_a, bool moves_b) {
+    const auto operand = [](const I& value, bool moves) {
+      return EnclosureOf<I>{moves ? TaylorOf<I>::variable(value, 2)
+                                  : TaylorOf<I>::constant(value, 2)};
+    };
+    const EnclosureOf<I> first = operand(a, moves_a);
+    return op.enclose(first, op.arity == 1 ? first : operand(b, moves_b), first).series;
+  };
+  Partials<I> by;
+  if (a_varies) {
+    const TaylorOf<I> series = along(true, false);
+    by.a = series[1];
+    by.aa = series[2] + series[2];
+  }
+  if (b_varies && op.arity == 2) {
+    const TaylorOf<I> series = along(false, true);
+    by.b = series[1];
+    by.bb = series[2] + series[2];
+    if (a_varies) by.ab = along(true, true)[2] - (by.aa + by.bb) * 0.5;
+  }
+  return by;
+}
+
+}  // namespace
+
+template <class I>
+EncloserOf<I>::EncloserOf(const Tape& tape, ParameterSource parameters)
+    : tape_(&tape), enclose_parameters_(std::move(parameters)), parameters_(tape.parameter_count) {}
+
+template <class I>
+void EncloserOf<I>::refresh() {
+  for (auto& [bits, constants] : by_precision_) constants.are_current = false;
+}
+
+template <class I>
+void EncloserOf<I>::restrict_to_line(std::span<const double> origin,
+                                     std::span<const double> direction) {
+  origin_.assign(origin.begin(), origin.end());
+  direction_.assign(direction.begin(), direction.end());
+}
+
+template <class I>
+void EncloserOf<I>::run(const Node& node, Slots& slots) {
+  slots[node.out] = node.op->enclose(slots[node.a], slots[node.b], slots[node.c]);
+}
+
+template <class I>
+typename EncloserOf<I>::Slots& EncloserOf<I>::with_constants(std::size_t order) {
+  auto& [slots, are_current] =
+      by_precision_[std::same_as<I, Interval> ? WorkingPrecision::bits() : 0];
+  if (slots.empty()) {
+    slots.resize(tape_->varies.size(), {TaylorOf<I>::constant(0.0, 0)});
+    for (const Literal& literal : tape_->literals)
+      slots[literal.slot].series.terms[0] = enclosed<I>(literal);
+  }
+  if (!std::exchange(are_current, true)) {
+    if (!parameters_.empty()) enclose_parameters_(parameters_);
+    for (std::size_t i = 0; i < parameters_.size(); ++i)
+      slots[tape_->variable_count + i].series.terms[0] = parameters_[i];
+    for (EnclosureOf<I>& slot : slots) slot.series.order = 0;
+    for (const Node& node : tape_->fixed) {
+      run(node, slots);
+      // However uncertain its value, a constant neither jumps nor slopes.
+      if (slots[node.out].is_defined()) slots[node.out].regularity = Regularity::smooth;
+    }
+  }
+  for (EnclosureOf<I>& slot : slots) slot.series.order = order;
+  latest_ = &slots;
+  return slots;
+}
+
+template <class I>
+typename EncloserOf<I>::Slots& EncloserOf<I>::prepare(const I& x, std::size_t order) {
+  Slots& slots = with_constants(order);
+  const auto t = TaylorOf<I>::variable(x, order);
+  for (std::size_t i = 0; i < tape_->variable_count; ++i) {
+    slots[i].series =
+        origin_.empty() ? t : TaylorOf<I>::constant(origin_[i], order) + direction_[i] * t;
+  }
+  return slots;
+}
+
+template <class I>
+EnclosureOf<I> EncloserOf<I>::result(const Slots& slots) const {
+  const EnclosureOf<I>& f = slots[tape_->result];
+  return negated_ ? EnclosureOf<I>{-f.series, f.regularity} : f;
+}
+
+template <class I>
+EnclosureOf<I> EncloserOf<I>::over(const I& x, std::size_t order) {
+  // Without a slope, nothing would tell a variable from a constant.
+  Slots& slots = prepare(x, x.is_point() ? order : std::max<std::size_t>(order, 1));
+  for (const Node& node : tape_->varying) run(node, slots);
+  return result(slots);
+}
+
+template <class I>
+Linearised<I> EncloserOf<I>::linearised(const Node& node, const Slots& slots) const {
+  const I& a = slots[node.a].value();
+  const I& b = slots[node.b].value();
+  const bool a_varies = tape_->varies[node.a] != 0;
+  const bool b_varies = tape_->varies[node.b] != 0;
+  if (node.op == &operators::select) {
+    const Slot taken = rules::truth_of(slots[node.a]).can_hold ? node.b : node.c;
+    return {node.out, taken, taken, {.a = 1.0}};
+  }
+  // The general rule would leave rounding error where these have exact terms.
+  if (node.op == &operators::multiply)
+    return {node.out, node.a, node.b, {.a = b, .b = a, .ab = 1.0}};
+  return {node.out, node.a, node.b, partials_by_series(*node.op, a, b, a_varies, b_varies)};
+}
+
+template <class I>
+BoxEnclosure<I> EncloserOf<I>::over_box(std::span<const I> box, std::size_t order) {
+  const std::size_t n = box.size();
+  const bool is_point =
+      std::all_of(box.begin(), box.end(), [](const I& x) { return x.is_point(); });
+  const std::size_t series_order = is_point && order == 0 ? 0 : 1;
+  Slots& slots = with_constants(series_order);
+  for (std::size_t i = 0; i < n; ++i) slots[i].series = TaylorOf<I>::variable(box[i], series_order);
+  for (const Node& node : tape_->varying) run(node, slots);
+  BoxEnclosure<I> found{result(slots), {}, {}};
+  if (order == 0 || !found.f.is_smooth()) return found;
+
+  sweeps_.nodes.clear();
+  for (const Node& node : tape_->varying) sweeps_.nodes.push_back(linearised(node, slots));
+  sweeps_.sweep_back(tape_->result, slots.size(), negated_ ? -1.0 : 1.0);
+  for (std::size_t i = 0; i < n; ++i) found.gradient.push_back(sweeps_.by(i));
+  if (order == 1) return found;
+  found.hessian.resize(n * n);
+  sweeps_.hessian(n, found.hessian);
+  return found;
+}
+
+template <class I>
+bool EncloserOf<I>::lost_a_term() const {
+  return std::any_of(tape_->varying.begin(), tape_->varying.end(), [this](const Node& node) {
+    const auto is_lost = [&](Slot operand) {
+      const I& term = parts()[operand].value();
+      return term.sign() != 0 && abs(term) <= parts()[node.out].value().width();
+    };
+    const bool is_sum = node.op == &operators::add || node.op == &operators::subtract;
+    return is_sum && (is_lost(node.a) || is_lost(node.b));
+  });
+}
+
+template <class I>
+double EncloserOf<I>::cost() const {
+  double cost = 1;
+  for (const Node& node : tape_->varying) {
+    switch (node.op->nature) {
+      case Nature::arithmetic:
+      case Nature::piecewise: cost += 0.5; break;
+      case Nature::elementary:
+      case Nature::logarithm: cost += 3; break;
+      case Nature::special: cost += 100; break;
+    }
+  }
+  return cost;
+}
+
+template class EncloserOf<FastInterval>;
+template class EncloserOf<Interval>;
+
+}  // namespace nadir

@@ -1,0 +1,16 @@
+// The operations that have a symbol rather than a name.
+#pragma once
+
+namespace nadir {
+
+class Operation;
+
+namespace operators {
+
+extern const Operation negate, add, subtract, multiply, divide, square, power;
+extern const Operation less, less_equal, equal, not_equal, both, either;
+/// a ? b : c
+extern const Operation select;
+
+}  // namespace operators
+}  // namespace nadir

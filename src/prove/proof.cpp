@@ -1,0 +1,115 @@
+#include "prove/proof.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "prove/entries.hpp"
+
+namespace nadir {
+namespace {
+
+/// Joins open boxes into a few regions, across the smallest gaps.
+std::vector<Range> regions_of(std::vector<Range> boxes) {
+  constexpr std::size_t most_regions = 20;
+  std::sort(boxes.begin(), boxes.end(), [](Range a, Range b) { return a.lo < b.lo; });
+  std::vector<double> gaps;
+  for (std::size_t i = 1; i < boxes.size(); ++i) gaps.push_back(boxes[i].lo - boxes[i - 1].hi);
+  std::sort(gaps.begin(), gaps.end(), std::greater());
+  const double bridged = gaps.size() < most_regions ? 0 : std::max(0.0, gaps[most_regions - 1]);
+  std::vector<Range> regions;
+  for (const Range box : boxes) {
+    if (regions.empty() || box.lo - regions.back().hi > bridged) regions.push_back(box);
+    regions.back().hi = std::max(regions.back().hi, box.hi);
+  }
+  return regions;
+}
+
+std::string summary_of(const ProofResult& result, Claim claim) {
+  const auto possible = static_cast<std::size_t>(
+      std::count_if(result.results.begin(), result.results.end(),
+                    [](const ProvedPoint& point) { return point.proof == Proof::possible; }));
+  const std::size_t count = result.results.size();
+  std::string text;
+  if (claim == Claim::optimum) {
+    if (count > 1)
+      text = fmt::format(", taken at {} points{}", count,
+                         possible > 0 ? " whose values cannot be told apart" : "");
+    if (count == 1 && possible == 1) text = ", at a jump or an edge where it may be only a limit";
+  } else {
+    const char* noun = claim == Claim::stationary_points ? "stationary point" : "root";
+    text =
+        count == 0 ? fmt::format("there is no {}", noun) : counted(count, noun) + ", and no other";
+    const auto stretches = static_cast<std::size_t>(
+        std::count_if(result.results.begin(), result.results.end(),
+                      [](const ProvedPoint& point) { return point.is_stretch; }));
+    if (stretches > 0)
+      text += fmt::format(" (counting {} as one each)", counted(stretches, "level range"));
+    if (possible > 0) text += fmt::format("; {} cannot be told from a near miss", possible);
+  }
+  if (!result.singular.empty())
+    text += ", apart from " + counted(result.singular.size(), "singular point");
+  return text;
+}
+
+Verdict verdict_on_open(const BoxSearch& search, const ProofResult& result) {
+  if (search.cut_short) return *search.cut_short;
+  const bool endless =
+      std::any_of(result.open.begin(), result.open.end(), [](Range r) { return !is_bounded(r); });
+  if (endless && search.is_for_optimum() && search.ceiling < -1e150) {
+    return {Status::unbounded, "f {falls} without end as x grows; give --in finite ends"};
+  }
+  if (endless)
+    return {Status::incomplete, "nothing could be proved about f far out; give --in finite ends"};
+  return {Status::incomplete,
+          "f is too flat or too wild near {0:g} for a proof, even in high precision; keep --in "
+          "away from there",
+          {halfway(result.open.front().lo, result.open.front().hi)}};
+}
+
+}  // namespace
+
+std::string_view name_of(Proof proof) {
+  constexpr std::array names = {"unique", "exists", "possible"};
+  return names[static_cast<std::size_t>(proof)];
+}
+
+std::string_view name_of(Singularity kind) {
+  constexpr std::array names = {"pole", "jump", "kink", "undefined"};
+  return names[static_cast<std::size_t>(kind)];
+}
+
+ProofResult prove(Encloser f, const ProofTask& task, Observer* observer) {
+  const WorkingPrecision precision(WorkingPrecision::low);
+  if (task.goal == Goal::maximum) f.negate();
+  BoxExaminer examiner(std::move(f));
+  BoxSearch search(examiner, task, observer);
+  search.run();
+  ProofResult result;
+  search.is_for_optimum() ? list_optima(search, result) : list_zeros(search, result);
+  result.open = regions_of(search.open);
+  result.iterations = search.boxes;
+  result.best_x = search.ceiling_x;
+  result.evaluations = examiner.counts;
+  if (observer != nullptr) {
+    ProofRow last{search.boxes, std::ssize(search.open), std::ssize(result.results), 0,
+                  result.bound};
+    for (const Range box : search.open) last.open_width += width(box);
+    observer->on(last);
+  }
+  if (result.verdict.status == Status::unbounded) return result;
+  result.complete = result.open.empty();
+  if (!result.complete) {
+    result.verdict = verdict_on_open(search, result);
+  } else if (search.is_for_optimum() && result.results.empty()) {
+    result.verdict = {Status::not_finite, "f has no finite value in this interval; change --in"};
+  } else {
+    result.verdict = {Status::converged,
+                      search.is_for_optimum() ? "proved: the global {minimum}" : "proved: "};
+    result.detail = summary_of(result, task.claim);
+  }
+  return result;
+}
+
+}  // namespace nadir

@@ -1,0 +1,64 @@
+// Proved answers over an interval: every root, every stationary point, the global optimum.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solve/scalar.hpp"
+
+namespace nadir {
+
+class Interval;
+template <class I>
+class EncloserOf;
+using Encloser = EncloserOf<Interval>;
+
+/// What is proved of an enclosure.
+enum class Proof {
+  unique,    ///< It holds exactly one solution.
+  exists,    ///< It holds at least one.
+  possible,  ///< Nothing rules one out.
+};
+
+struct ProvedPoint {
+  double x, fx;
+  Range interval;
+  Proof proof;
+  PointKind point;
+  bool is_stretch = false;  ///< f is level over the whole interval.
+};
+
+enum class Singularity { pole, jump, kink, undefined };
+
+struct SingularPoint {
+  double x;
+  Range interval;
+  Singularity kind;
+};
+
+std::string_view name_of(Proof proof);
+std::string_view name_of(Singularity kind);
+
+struct ProofResult : Summary {
+  std::vector<ProvedPoint> results;  ///< In rising order, as are the next two.
+  std::vector<SingularPoint> singular;
+  std::vector<Range> open;  ///< What the search did not settle.
+  bool complete = false;
+  double x = not_a_number;       ///< Of an optimum.
+  std::optional<Range> bound;    ///< Holds the optimal value.
+  double best_x = not_a_number;  ///< The best point seen, proved or not.
+};
+
+enum class Claim { all_roots, any_root, stationary_points, optimum };
+
+struct ProofTask {
+  Claim claim;
+  Goal goal;
+  const Interval& from;  ///< Encloses the lower end of the domain.
+  const Interval& to;
+  Budget budget;  ///< An iteration is one box.
+};
+
+ProofResult prove(Encloser f, const ProofTask& task, Observer* observer = nullptr);
+
+}  // namespace nadir

@@ -1,0 +1,20 @@
+// What happens inside a sliver too thin to split, judged by how f behaves as it nears it.
+#pragma once
+
+#include "prove/search.hpp"
+
+namespace nadir {
+
+/// -1 if f falls without bound towards the sliver on some side, 1 if it rises so on every side
+/// where it is defined, and 0 otherwise.
+int divergence_at(BoxSearch& search, const Interval& sliver);
+
+Singularity singularity_at(BoxSearch& search, const Interval& sliver);
+
+/// True if the range of the sought derivative shrinks with the sliver, as a continuous one does.
+bool shrinks_to_zero(BoxSearch& search, const Interval& sliver);
+
+/// The kind of point that an enclosure holds, for the f that the search sees.
+PointKind kind_at(BoxSearch& search, const Interval& where);
+
+}  // namespace nadir

@@ -6,7 +6,7 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "exec/process.hpp"
-#include "solve/meter.hpp"
+#include "problem/meter.hpp"
 
 namespace nadir {
 namespace {

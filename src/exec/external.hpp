@@ -8,7 +8,7 @@
 
 #include "base/interrupt.hpp"
 #include "formula/formula.hpp"
-#include "solve/function.hpp"
+#include "problem/function.hpp"
 
 namespace nadir {
 

@@ -4,7 +4,7 @@
 
 #include "formula/evaluator.hpp"
 #include "job/parameters.hpp"
-#include "solve/function.hpp"
+#include "problem/function.hpp"
 
 namespace nadir {
 

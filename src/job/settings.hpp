@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "job/parameters.hpp"
-#include "solve/options.hpp"
+#include "problem/options.hpp"
 
 namespace nadir {
 

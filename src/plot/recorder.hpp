@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "solve/field.hpp"
+#include "problem/field.hpp"
+#include "problem/trace.hpp"
 #include "solve/inspect.hpp"
-#include "solve/trace.hpp"
 
 namespace nadir {
 

@@ -4,8 +4,8 @@
 
 #include "base/limits.hpp"
 #include "number/ranges.hpp"
+#include "problem/meter.hpp"
 #include "prove/zeros.hpp"
-#include "solve/meter.hpp"
 
 namespace nadir {
 namespace {

@@ -1,8 +1,8 @@
 // The optimality conditions at a point. This only labels output, so nothing here is counted.
 #pragma once
 
-#include "solve/field.hpp"
-#include "solve/verdict.hpp"
+#include "problem/field.hpp"
+#include "problem/verdict.hpp"
 
 namespace nadir {
 

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "problem/matrix.hpp"
+#include "problem/objective.hpp"
 #include "solve/classify.hpp"
 #include "solve/descent/examine.hpp"
-#include "solve/descent/matrix.hpp"
-#include "solve/objective.hpp"
 
 namespace nadir {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "problem/run.hpp"
 #include "solve/line/line.hpp"
-#include "solve/run.hpp"
 
 namespace nadir {
 

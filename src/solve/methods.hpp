@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "solve/options.hpp"
+#include "problem/options.hpp"
 
 namespace nadir {
 

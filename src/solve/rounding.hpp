@@ -1,8 +1,8 @@
 // Keeps rounding error and noise from passing for an answer.
 #pragma once
 
+#include "problem/run.hpp"
 #include "solve/methods.hpp"
-#include "solve/run.hpp"
 
 namespace nadir {
 

@@ -4,11 +4,11 @@
 #include <optional>
 #include <string>
 
-#include "solve/function.hpp"
+#include "problem/function.hpp"
+#include "problem/trace.hpp"
+#include "problem/verdict.hpp"
 #include "solve/methods.hpp"
 #include "solve/rate.hpp"
-#include "solve/trace.hpp"
-#include "solve/verdict.hpp"
 
 namespace nadir {
 

@@ -1,5 +1,5 @@
 #include "formula/vocabulary.hpp"
-#include "solve/differences.hpp"
+#include "problem/differences.hpp"
 #include "support/support.hpp"
 
 namespace nadir::testing {

@@ -1,7 +1,7 @@
 #include "solve/descent/descent.hpp"
 
+#include "problem/objective.hpp"
 #include "solve/line/line.hpp"
-#include "solve/objective.hpp"
 
 namespace nadir {
 

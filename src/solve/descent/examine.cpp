@@ -1,7 +1,7 @@
 #include "solve/descent/examine.hpp"
 
-#include "solve/descent/matrix.hpp"
-#include "solve/objective.hpp"
+#include "problem/matrix.hpp"
+#include "problem/objective.hpp"
 
 namespace nadir {
 namespace {

@@ -1,7 +1,7 @@
 // Decides whether the point that a descent has reached is a minimum.
+#include "problem/objective.hpp"
 #include "solve/descent/descent.hpp"
 #include "solve/descent/kinks.hpp"
-#include "solve/objective.hpp"
 
 namespace nadir {
 

@@ -3,8 +3,8 @@
 // (2005).
 #include "solve/descent/kinks.hpp"
 
+#include "problem/matrix.hpp"
 #include "solve/descent/examine.hpp"
-#include "solve/descent/matrix.hpp"
 
 namespace nadir {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "solve/field.hpp"
+#include "problem/field.hpp"
 
 namespace nadir {
 

@@ -1,8 +1,8 @@
 // The exact line search: find the right dip, then hand it to a minimiser of one variable.
 #include <map>
 
+#include "problem/objective.hpp"
 #include "solve/line/line.hpp"
-#include "solve/objective.hpp"
 #include "solve/scalar.hpp"
 
 namespace nadir::lines {

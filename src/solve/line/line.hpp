@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "solve/field.hpp"
+#include "problem/field.hpp"
+#include "problem/trace.hpp"
 #include "solve/minima/parabola.hpp"
-#include "solve/trace.hpp"
 
 namespace nadir {
 

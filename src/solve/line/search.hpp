@@ -1,7 +1,7 @@
 // Runs one line search from start to result.
 #pragma once
 
-#include "solve/field.hpp"
+#include "problem/field.hpp"
 #include "solve/scalar.hpp"
 
 namespace nadir {

@@ -1,7 +1,7 @@
 // Decides from values whether the point that a method stopped at is a minimum.
 #pragma once
 
-#include "solve/run.hpp"
+#include "problem/run.hpp"
 
 namespace nadir {
 

@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "solve/run.hpp"
+#include "problem/run.hpp"
 
 namespace nadir {
 

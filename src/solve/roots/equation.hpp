@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solve/run.hpp"
+#include "problem/run.hpp"
 
 namespace nadir {
 

@@ -1,4 +1,4 @@
-#include "solve/descent/matrix.hpp"
+#include "problem/matrix.hpp"
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solve/function.hpp"
+#include "problem/function.hpp"
 
 namespace nadir {
 

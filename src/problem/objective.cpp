@@ -1,6 +1,6 @@
-#include "solve/objective.hpp"
+#include "problem/objective.hpp"
 
-#include "solve/differences.hpp"
+#include "problem/differences.hpp"
 
 namespace nadir {
 

@@ -1,10 +1,10 @@
-#include "solve/field.hpp"
+#include "problem/field.hpp"
 
 #include <cfenv>
 #include <numeric>
 
-#include "solve/differences.hpp"
-#include "solve/objective.hpp"
+#include "problem/differences.hpp"
+#include "problem/objective.hpp"
 
 namespace nadir {
 

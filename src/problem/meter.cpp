@@ -1,4 +1,4 @@
-#include "solve/meter.hpp"
+#include "problem/meter.hpp"
 
 namespace nadir {
 

@@ -1,4 +1,4 @@
-#include "solve/differences.hpp"
+#include "problem/differences.hpp"
 
 namespace nadir {
 namespace {

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "base/ring.hpp"
-#include "solve/objective.hpp"
-#include "solve/trace.hpp"
+#include "problem/objective.hpp"
+#include "problem/trace.hpp"
 
 namespace nadir {
 

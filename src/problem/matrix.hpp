@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "solve/field.hpp"
+#include "problem/field.hpp"
 
 namespace nadir {
 

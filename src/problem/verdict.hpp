@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "nadir/result.hpp"
-#include "solve/options.hpp"
+#include "problem/options.hpp"
 
 namespace nadir {
 

@@ -4,10 +4,10 @@
 #include <span>
 
 #include "base/interrupt.hpp"
-#include "solve/function.hpp"
-#include "solve/options.hpp"
-#include "solve/precise_function.hpp"
-#include "solve/verdict.hpp"
+#include "problem/function.hpp"
+#include "problem/options.hpp"
+#include "problem/precise.hpp"
+#include "problem/verdict.hpp"
 
 namespace nadir {
 

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "base/real.hpp"
-#include "solve/options.hpp"
+#include "problem/options.hpp"
 
 namespace nadir {
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "base/ring.hpp"
-#include "solve/meter.hpp"
+#include "problem/meter.hpp"
 
 namespace nadir {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "solve/meter.hpp"
+#include "problem/meter.hpp"
 
 namespace nadir {
 

@@ -1,4 +1,4 @@
-#include "solve/verdict.hpp"
+#include "problem/verdict.hpp"
 
 #include <fmt/core.h>
 

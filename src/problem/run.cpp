@@ -1,6 +1,6 @@
-#include "solve/run.hpp"
+#include "problem/run.hpp"
 
-#include "solve/differences.hpp"
+#include "problem/differences.hpp"
 
 namespace nadir {
 

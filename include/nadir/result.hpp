@@ -38,6 +38,16 @@ constexpr bool is_answer(Status status) {
   return status == Status::converged || status == Status::boundary;
 }
 
+/// What is known of an answer.
+enum class Proof {
+  unique,    ///< Exactly one solution lies within the error bound of x.
+  exists,    ///< At least one does.
+  possible,  ///< High precision cannot tell a solution there from a near miss.
+  none,      ///< Samples alone speak for it, or it is no answer.
+};
+
+std::string_view name_of(Proof proof);
+
 /// The numbers from `lo` to `hi`, both included.
 struct Range {
   double lo;
@@ -49,6 +59,7 @@ struct Evaluations {
   std::int64_t f = 0;
   std::int64_t df = 0;
   std::int64_t d2f = 0;
+  std::int64_t checks = 0;  ///< What verifying the answer computed on a formula, beside those.
 };
 
 struct Result {
@@ -59,6 +70,8 @@ struct Result {
   std::optional<Range> interval;  ///< The last bracket, where the method has one.
   std::int64_t iterations = 0;
   Evaluations evaluations;
+  Proof proof = Proof::none;
+  std::optional<double> error_bound = {};  ///< Nothing without a proof.
 
   [[nodiscard]] bool ok() const { return is_answer(status); }
 };

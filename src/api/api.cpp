@@ -31,9 +31,16 @@ Request request_for(Command command, const Options& options) {
   return request;
 }
 
-Result published(const ScalarResult& result, Goal goal) {
-  return {result.verdict.status, result.message(goal), result.x,          result.fx,
-          result.interval,       result.iterations,    result.evaluations};
+Result published(const ScalarResult& result, Goal goal, const Method& method) {
+  return {result.verdict.status(),
+          result.message({goal, method.is_auto(), true}),
+          result.x,
+          result.fx,
+          result.interval,
+          result.iterations,
+          result.evaluations,
+          result.verdict.evidence().proof,
+          result.verdict.evidence().error_bound};
 }
 
 const Method& method_for(Command command, const Options& options) {
@@ -49,7 +56,7 @@ Result solve(Command command, const Callable& f, const Options& options) {
   check_scalar_options(method, settings);
   CallableFunction function(f);
   return published(solve_scalar(function, method, settings, nullptr, Labels::without),
-                   settings.goal);
+                   settings.goal, method);
 }
 
 Result solve(Command command, std::string_view formula, const Options& options) {
@@ -60,7 +67,8 @@ Result solve(Command command, std::string_view formula, const Options& options) 
                                                 .equation_allowed = command == Command::root})
                              .variables[0]);
   Job job(std::move(request));
-  return published(std::get<ScalarResult>(job.run(nullptr, Labels::without)), job.options().goal);
+  return published(std::get<ScalarResult>(job.run(nullptr, Labels::without)), job.options().goal,
+                   *job.method());
 }
 
 }  // namespace

@@ -57,7 +57,7 @@ ExitCode compare_command(Invocation& invocation) {
              ? "interrupted"
              : fmt::format("no method found an answer; {} says: {}",
                            comparison.contestants()[0].name,
-                           summary_of(outcomes[0]).message(comparison.job().options().goal)));
+                           summary_of(outcomes[0]).message(comparison.job().voice())));
   }
   const Vector best = comparison.reference(outcomes);
   const auto is_elsewhere = [&](const Outcome& one) {

@@ -70,13 +70,12 @@ ExitCode solve_command(Invocation& invocation) {
       job.run(destination.canvas ? static_cast<Observer*>(&recorder) : &printer);
   const Summary& summary = summary_of(outcome);
   note(request,
-       fmt::format("{} after {} iterations and {} values of f", name_of(summary.verdict.status),
+       fmt::format("{} after {} iterations and {} values of f", name_of(summary.verdict.status()),
                    summary.iterations, summary.evaluations.f));
   printer.finish(outcome);
   destination.output.finish();
   if (!summary.verdict.ok())
-    tell(fmt::format("{}: {}", name_of(summary.verdict.status),
-                     summary.message(job.options().goal)));
+    tell(fmt::format("{}: {}", name_of(summary.verdict.status()), summary.message(job.voice())));
   add_warnings(job, outcome);
   if (destination.canvas) {
     Script script = destination.canvas->new_script();

@@ -73,15 +73,4 @@ void Evaluator::hessian(std::span<const double> x, std::span<double> matrix) {
   sweeps_.hessian(x.size(), matrix);
 }
 
-double Evaluator::rounding_error(std::span<const double> x) {
-  linearise(x);
-  sweeps_.sweep_back(tape_.result, slots_.size());
-  double error = 0;
-  for (const Node& node : tape_.varying) {
-    if (node.op != &operators::negate)
-      error += std::abs(through(sweeps_.by(node.out), slots_[node.out]));
-  }
-  return std::isfinite(error) ? eps * error : 0;
-}
-
 }  // namespace nadir

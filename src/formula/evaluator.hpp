@@ -30,9 +30,6 @@ class Evaluator {
   /// Fills an n by n matrix with one forward and one reverse sweep for each variable.
   void hessian(std::span<const double> x, std::span<double> matrix);
 
-  /// A first-order bound on the rounding error in `value(x)`.
-  double rounding_error(std::span<const double> x);
-
  private:
   double linearise(std::span<const double> x);
 

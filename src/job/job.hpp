@@ -62,6 +62,13 @@ class Job {
   /// Null for a task that has no methods.
   [[nodiscard]] const Method* method() const { return method_; }
   [[nodiscard]] std::string_view method_name() const;
+  /// True for min, max, root and stationary, whose results have a proof.
+  [[nodiscard]] bool seeks_a_point() const {
+    return task_ == Task::scalar || task_ == Task::descent || task_ == Task::proof;
+  }
+  [[nodiscard]] Voice voice() const {
+    return {options_.goal, method_ != nullptr && method_->is_auto()};
+  }
   /// The formula, or the command.
   [[nodiscard]] std::string_view subject() const;
   /// Null under --exec.

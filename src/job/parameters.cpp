@@ -4,7 +4,7 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "number/interval.hpp"
+#include "number/ranges.hpp"
 
 namespace nadir {
 
@@ -43,15 +43,18 @@ void Parameters::set_row(std::span<const double> row) {
     values_[row.size() + i] = definitions_[i].value(values_);
 }
 
-std::vector<Interval> Parameters::enclosures() const {
-  const WorkingPrecision precision(WorkingPrecision::high);
-  std::vector<Interval> enclosures;
-  for (std::size_t i = 0; i + definitions_.size() < values_.size(); ++i) {
-    enclosures.push_back(Interval::literal(number_text(values_[i])));
-  }
-  for (const Quantity& definition : definitions_)
-    enclosures.push_back(definition.enclosure(enclosures));
-  return enclosures;
+void Parameters::enclose(std::span<Interval> into) const {
+  const std::size_t row = values_.size() - definitions_.size();
+  for (std::size_t i = 0; i < into.size(); ++i)
+    into[i] = i < row ? Interval::literal(number_text(values_[i]))
+                      : definitions_[i - row].enclosure(into.first(i));
+}
+
+void Parameters::enclose(std::span<FastInterval> into) const {
+  const std::size_t row = values_.size() - definitions_.size();
+  for (std::size_t i = 0; i < into.size(); ++i)
+    into[i] = i < row ? FastInterval::around_decimal(values_[i])
+                      : definitions_[i - row].enclosure(into.first(i));
 }
 
 }  // namespace nadir

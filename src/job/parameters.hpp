@@ -17,8 +17,9 @@ class Parameters {
 
   [[nodiscard]] const Names& names() const { return names_; }
   [[nodiscard]] std::span<const double> values() const { return values_; }
-  /// For proofs. A row's value is taken as the shortest decimal that gives it.
-  [[nodiscard]] std::vector<Interval> enclosures() const;
+  /// As typed. A row's value is taken as the shortest decimal that gives it.
+  void enclose(std::span<Interval> into) const;
+  void enclose(std::span<FastInterval> into) const;
 
  private:
   Names names_;

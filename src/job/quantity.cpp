@@ -38,6 +38,14 @@ std::string_view unbracketed(std::string_view text) {
   return text.size() >= 2 && depth_change(text.back()) < 0 ? text.substr(1, text.size() - 2) : text;
 }
 
+template <class I>
+I enclosed_constant(const Tape& tape, std::span<const I> parameters) {
+  const auto first_parameters = [&](std::span<I> into) {
+    std::copy_n(parameters.begin(), into.size(), into.begin());
+  };
+  return EncloserOf<I>(tape, first_parameters).over(0.0, 0).value();
+}
+
 }  // namespace
 
 Quantity::Quantity(std::string_view option, std::string_view text, const Names& parameters)
@@ -67,14 +75,17 @@ double Quantity::value(std::span<const double> parameters) {
   return result;
 }
 
-Interval Quantity::enclosure(const std::vector<Interval>& parameters) const {
-  const WorkingPrecision precision(WorkingPrecision::high);
-  if (!compiled_) return Interval::literal(text_);
-  const Tape& tape = compiled_->formula.tape;
-  const auto first_parameters = [&](std::span<Interval> into) {
-    std::copy_n(parameters.begin(), into.size(), into.begin());
-  };
-  return Encloser(tape, first_parameters).over(0.0, 0).value();
+Interval Quantity::enclosure(std::span<const Interval> parameters) const {
+  return compiled_ ? enclosed_constant(compiled_->formula.tape, parameters)
+                   : Interval::literal(text_);
+}
+
+FastInterval Quantity::enclosure(std::span<const FastInterval> parameters) const {
+  if (compiled_) return enclosed_constant(compiled_->formula.tape, parameters);
+  constexpr int digits_that_survive = std::numeric_limits<double>::digits10;
+  return significant_digits(text_) <= digits_that_survive && plain_ != 0
+             ? FastInterval::around_decimal(plain_)
+             : FastInterval::widened(plain_, plain_);
 }
 
 std::vector<std::string> split_list(std::string_view text) {

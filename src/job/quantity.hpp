@@ -13,6 +13,7 @@
 
 namespace nadir {
 
+class FastInterval;
 class Interval;
 
 class Quantity {
@@ -23,7 +24,8 @@ class Quantity {
   /// Never NaN. `parameters` starts with the values of the names that it was made with.
   double value(std::span<const double> parameters);
   /// As typed: 0.1 and pi are enclosed, not rounded.
-  [[nodiscard]] Interval enclosure(const std::vector<Interval>& parameters) const;
+  [[nodiscard]] Interval enclosure(std::span<const Interval> parameters) const;
+  [[nodiscard]] FastInterval enclosure(std::span<const FastInterval> parameters) const;
   [[nodiscard]] bool uses_parameters() const { return uses_parameters_; }
 
  private:

@@ -1,10 +1,17 @@
 // Runs a prepared job, and calls on the proofs where a local search would mislead.
 #include <algorithm>
 
-#include "formula/encloser.hpp"
 #include "job/job.hpp"
+#include "problem/enclosures.hpp"
+#include "verify/accept.hpp"
 
 namespace nadir {
+namespace {
+
+/// Values that agree this well are a tie, of which a user need not hear.
+constexpr double tied_values = 1e-9;
+
+}  // namespace
 
 Function& Job::function() {
   if (formula_) return *formula_;
@@ -35,22 +42,22 @@ Outcome Job::run(Observer* observer, Labels labels) {
 
 ProofResult Job::run_proof(Claim claim, const Budget& budget, Observer* observer) {
   const auto [from, to] = numbers_.domain_enclosure(parameters_);
-  return prove(formula_->encloser(), {claim, options_.goal, from, to, budget}, observer);
+  return prove(formula_->enclosers()->wide, {claim, options_.goal, from, to, budget}, observer);
 }
 
 /// Where trying points has found nothing, the formula itself may show an answer, or that there is
 /// none.
 void Job::rescue(ScalarResult& result, Observer* observer) {
-  const Status status = result.verdict.status;
+  const Status status = result.verdict.status();
   const bool root = options_.goal == Goal::root;
   const bool singular = status == Status::pole || status == Status::jump;
-  const bool lost =
-      status == Status::no_bracket || status == Status::flat || status == Status::not_finite;
+  const bool lost = status == Status::no_bracket || status == Status::flat ||
+                    status == Status::not_finite || status == Status::stalled;
   if (!(singular || lost) || (!root && !is_bounded(options_.domain))) return;
   const double effort = is_bounded(options_.domain) ? 2e5 : 1e4;
-  Budget budget{
-      static_cast<std::int64_t>(std::clamp(effort / formula_->encloser().cost(), 100.0, 2e4)),
-      options_.budget.evaluations, options_.budget.seconds};
+  Budget budget{static_cast<std::int64_t>(
+                    std::clamp(effort / formula_->enclosers()->wide.cost(), 100.0, 2e4)),
+                options_.budget.evaluations, options_.budget.seconds};
   if (budget.evaluations) {
     // A proof checks its budget only between boxes, so it needs room to spare.
     *budget.evaluations -= result.evaluations.f + 1000;
@@ -59,8 +66,9 @@ void Job::rescue(ScalarResult& result, Observer* observer) {
   const ProofResult proof = run_proof(root ? Claim::any_root : Claim::optimum, budget, nullptr);
   result.evaluations += proof.evaluations;
   const auto found = std::min_element(
-      proof.results.begin(), proof.results.end(),
-      [](const ProvedPoint& a, const ProvedPoint& b) { return a.proof < b.proof; });
+      proof.results.begin(), proof.results.end(), [](const ProvedPoint& a, const ProvedPoint& b) {
+        return a.proof != Proof::possible && b.proof == Proof::possible;
+      });
   if (found == proof.results.end()) {
     if (root && proof.complete && !singular && status != Status::not_finite) {
       result.detail.clear();
@@ -74,12 +82,7 @@ void Job::rescue(ScalarResult& result, Observer* observer) {
   const bool usable = root ? found->proof != Proof::possible || proof.complete
                            : proof.complete && !found->is_stretch;
   if (!usable) return;
-  const bool at_end = !root && (found->x == options_.domain.lo || found->x == options_.domain.hi);
-  result.verdict = {at_end ? Status::boundary : Status::converged,
-                    !root ? "an interval search proved this the global {minimum}"
-                    : found->proof == Proof::possible
-                        ? "f touches 0 here, as far as high precision can tell"
-                        : "an interval search proved this root"};
+  result.verdict = as_local_answer(*found, options_);
   result.detail.clear();
   result.x = found->x;
   result.fx = found->fx;
@@ -100,23 +103,27 @@ std::optional<Point> Job::better_point(const Outcome& outcome) {
   }
   // Counting boxes rather than time keeps the warning the same from run to run.
   const auto boxes =
-      static_cast<std::int64_t>(std::clamp(1500 / formula_->encloser().cost(), 4.0, 120.0));
+      static_cast<std::int64_t>(std::clamp(1500 / formula_->enclosers()->wide.cost(), 4.0, 120.0));
   const ProofResult brief = run_proof(Claim::optimum, {boxes, {}, {}}, nullptr);
   const double x = brief.best_x;
   if (!std::isfinite(x) || !contains(options_.domain, x)) return std::nullopt;
-  const double fx = formula_->value({&x, 1});
-  const double margin = 1e-9 * std::abs(local->fx) + 4 * formula_->rounding_error({&x, 1}) +
-                        4 * formula_->rounding_error({&local->x, 1});
-  const double near = std::max({4 * options_.tolerance.at(x), 1e-7 * std::abs(x),
-                                local->interval ? width(*local->interval) : 0});
-  const bool better =
-      orientation(options_.goal) * (local->fx - fx) > margin && std::abs(x - local->x) > near;
-  return better ? std::optional(Point{x, fx}) : std::nullopt;
+  std::int64_t uncounted = 0;
+  const Enclosures f(*formula_->enclosers(), orientation(options_.goal), uncounted);
+  const WorkingPrecision precision(WorkingPrecision::medium);
+  const Enclosure there = f.over(Interval(x), 0);
+  // The local answer may be some way from its own minimum, and is given a margin for that.
+  const Interval here = f.over(Interval(local->x), 0).value() - tied_values * std::abs(local->fx);
+  const double near =
+      std::max({4 * options_.tolerance.at(x), 2 * local->verdict.evidence().error_bound.value_or(0),
+                1e-7 * std::abs(x), local->interval ? width(*local->interval) : 0});
+  const bool better = there.is_defined() && there.value() < here && std::abs(x - local->x) > near;
+  return better ? std::optional(Point{x, orientation(options_.goal) * there.value().nearest()})
+                : std::nullopt;
 }
 
 EvalOutcome Job::evaluate(Observer* observer) {
   EvalOutcome outcome;
-  outcome.verdict = {Status::converged};
+  outcome.verdict = accept("");
   const auto take = [&](const Vector& x) {
     Inspection point = inspect(function(), options_, x);
     outcome.fx = point.fx;

@@ -138,7 +138,9 @@ std::size_t NumericOptions::count(Key key) const {
 std::pair<Interval, Interval> NumericOptions::domain_enclosure(const Parameters& parameters) {
   if (count(Key::in) == 0) return {Interval(-infinity, -largest), Interval(largest, infinity)};
   std::vector<Quantity>& ends = entries_.front().quantities;
-  const std::vector<Interval> known = parameters.enclosures();
+  const WorkingPrecision precision(WorkingPrecision::high);
+  std::vector<Interval> known(parameters.values().size());
+  parameters.enclose(known);
   const auto enclose = [&](Quantity& end) {
     const double value = end.value(parameters.values());
     if (std::isinf(value))

@@ -113,7 +113,7 @@ void draw_descent(Script& script, const Job& job, const DescentResult& result,
   draw_heading(script, job,
                fmt::format("{} by {}",
                            result.verdict.ok() ? fmt::format("f = {:.8g}", result.fx)
-                                               : std::string(name_of(result.verdict.status)),
+                                               : std::string(name_of(result.verdict.status())),
                            job.method_name()));
   if (has_map) {
     draw_path(script, job, result, rows);

@@ -41,7 +41,7 @@ void draw_proof(Script& script, const Job& job, const ProofResult& result) {
   script.panel(page::full, page::tall);
   draw_heading(script, job,
                fmt::format("{}, {}", counted(all.size(), roots ? "root" : "point"),
-                           result.complete ? "proved complete" : name_of(result.verdict.status)));
+                           result.complete ? "proved complete" : name_of(result.verdict.status())));
   script.axes(job.variables()[0], fmt::format("f({})", job.variables()[0]));
   script.x_range(padded(across, 0.01));
   script.y_range(up);

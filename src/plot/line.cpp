@@ -68,7 +68,7 @@ void draw_line(Script& script, const Job& job, const LineResult& result, const R
   draw_heading(script, job,
                fmt::format("{} by {}",
                            result.verdict.ok() ? fmt::format("t = {:.6g}", result.step)
-                                               : std::string(name_of(result.verdict.status)),
+                                               : std::string(name_of(result.verdict.status())),
                            job.method_name()));
   script.axes("step t", "φ(t)");
   script.x_range(padded(across, 0.01));

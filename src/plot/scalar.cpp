@@ -141,7 +141,7 @@ void draw_scalar(Script& script, const Job& job, const ScalarResult& result, con
   draw_heading(script, job,
                result.verdict.ok()
                    ? fmt::format("{} = {:.10g} by {}", variable, result.x, job.method_name())
-                   : fmt::format("{} by {}", name_of(result.verdict.status), job.method_name()));
+                   : fmt::format("{} by {}", name_of(result.verdict.status()), job.method_name()));
   script.axes(bars.empty() ? variable : "", fmt::format("f({})", variable));
   if (!bars.empty()) script.line("set format x ''");
   script.x_range(padded(across, 0.02));

@@ -22,18 +22,22 @@ bool has_room(const Differences& at, double h) {
 
 }  // namespace
 
-double Differences::first() const {
-  if (!std::isfinite(fx)) return not_a_number;
+Slope Differences::first() const {
+  if (!std::isfinite(fx)) return {not_a_number};
   if (scheme == Derivatives::forward) {
     const double h = exact_step(x, std::sqrt(precision) * scale);
-    return one_sided(*this, h, [&](double side) { return (f(x + side * h) - fx) / (side * h); });
+    return {one_sided(*this, h, [&](double side) { return (f(x + side * h) - fx) / (side * h); })};
   }
   const double h = exact_step(x, std::cbrt(precision) * scale);
-  const double central = has_room(*this, h) ? (f(x + h) - f(x - h)) / (2 * h) : not_a_number;
-  if (std::isfinite(central)) return central;
-  return one_sided(*this, 2 * h, [&](double side) {
+  if (has_room(*this, h)) {
+    const double above = f(x + h);
+    const double below = f(x - h);
+    const Slope central{(above - below) / (2 * h), ((above - fx) + (below - fx)) / h / h};
+    if (std::isfinite(central.value)) return central;
+  }
+  return {one_sided(*this, 2 * h, [&](double side) {
     return (4 * (f(x + side * h) - fx) - (f(x + 2 * side * h) - fx)) / (2 * side * h);
-  });
+  })};
 }
 
 double Differences::second() const {

@@ -9,6 +9,27 @@
 
 namespace nadir {
 
+struct Slope {
+  double value;
+  double bend = not_a_number;  ///< f'' from the same values, where they give it.
+};
+
+/// How far a variable must move to change f by f's own size. In 10000x - log x that is far less
+/// than 1, and a step sized for 1 would spoil the fourth digit of the minimum.
+class OwnScale {
+ public:
+  void learn(double f, double bend) {
+    // The largest f so far stands for the terms that may cancel in it.
+    size_ = std::fmax(size_, std::abs(f));
+    const double length = std::sqrt(size_ / std::abs(bend));
+    length_ = length > 0 ? length : infinity;
+  }
+  [[nodiscard]] double of(double typical) const { return std::min(typical, length_); }
+
+ private:
+  double size_ = 0, length_ = infinity;
+};
+
 /// Differences of `f` at `x` that stay inside `domain`, and go one-sided where f is undefined.
 struct Differences {
   std::function<double(double)> f;
@@ -18,7 +39,7 @@ struct Differences {
   Derivatives scheme;
   double precision = eps;  ///< The relative error of a value.
 
-  [[nodiscard]] double first() const;
+  [[nodiscard]] Slope first() const;
   [[nodiscard]] double second() const;
 };
 

@@ -1,6 +1,5 @@
 #include "problem/field.hpp"
 
-#include <cfenv>
 #include <numeric>
 
 #include "problem/differences.hpp"
@@ -46,6 +45,16 @@ double Field::scale(const Vector& x, std::size_t i) const {
   return std::max(std::abs(x[i]), typical_size(options_.from[i]));
 }
 
+Vector Field::scales(const Vector& x) const {
+  Vector all;
+  for (std::size_t i = 0; i < x.size(); ++i) all.push_back(scale(x, i));
+  return all;
+}
+
+double Field::step_scale(const Vector& x, std::size_t i) const {
+  return std::max(std::abs(x[i]), own_scales_[i].of(typical_size(options_.from[i])));
+}
+
 /// The error of a value falls with the value, while f's variation stays.
 double Field::precision_at(double f) const {
   const double share = std::abs(f) / std::max(std::abs(f), first_size_.value_or(0));
@@ -55,7 +64,7 @@ double Field::precision_at(double f) const {
 }
 
 double Field::curvature_step(const Position& at, std::size_t i) const {
-  return std::sqrt(std::sqrt(precision_at(at.f))) * scale(at.x, i);
+  return std::sqrt(std::sqrt(precision_at(at.f))) * step_scale(at.x, i);
 }
 
 double Field::least_noise_in(double f) const { return least_noise(f) * (meter.precision() / eps); }
@@ -81,10 +90,13 @@ double Field::difference(const Vector& x, double f, std::size_t i, int order) {
     return value(shifted);
   };
   const Differences differences{
-      along_axis,     x[i],       f,
-      scale(x, i),    whole_line, order == 1 ? options_.derivatives : Derivatives::central,
+      along_axis,       x[i],       f,
+      step_scale(x, i), whole_line, order == 1 ? options_.derivatives : Derivatives::central,
       precision_at(f)};
-  return order == 1 ? differences.first() : differences.second();
+  if (order == 2) return differences.second();
+  const Slope slope = differences.first();
+  own_scales_[i].learn(f, slope.bend);
+  return slope.value;
 }
 
 Vector Field::gradient(const Vector& x, double f) {
@@ -101,16 +113,12 @@ Vector Field::gradient(const Vector& x, double f) {
 double Field::difference_along(const Vector& x, double f, const Vector& direction, Range steps) {
   double unit = infinity;
   for (std::size_t i = 0; i < x.size(); ++i)
-    unit = std::min(unit, scale(x, i) / std::abs(direction[i]));
+    unit = std::min(unit, step_scale(x, i) / std::abs(direction[i]));
   const auto along = [&](double t) { return value(moved(x, t, direction)); };
-  return Differences{along,
-                     0,
-                     f,
-                     std::min(unit, 1e4 * width(steps)),
-                     steps,
-                     options_.derivatives,
-                     meter.precision()}
-      .first();
+  return Differences{
+      along, 0, f, std::min(unit, 1e4 * width(steps)), steps, options_.derivatives, precision_at(f)}
+      .first()
+      .value;
 }
 
 Vector Field::hessian(const Position& position) {
@@ -142,19 +150,6 @@ Vector Field::hessian(const Position& position) {
     if (std::abs(bend) < 4 * least_noise_in(position.f)) matrix[at] = 0;
   }
   return matrix;
-}
-
-bool Field::gradient_underflows(const Vector& x) {
-  if (!meter.has_exact_derivatives()) return false;
-  std::feclearexcept(FE_UNDERFLOW | FE_OVERFLOW);
-  const bool vanishes = largest_component(gradient(x, 0)) == 0;
-  return vanishes && std::fetestexcept(FE_UNDERFLOW | FE_OVERFLOW) != 0;
-}
-
-double Field::noise(const Position& position) {
-  if (!meter.is_transparent()) return 4 * least_noise_in(position.f);
-  meter.charge_value();
-  return std::max(least_noise_in(position.f), meter.uncounted().rounding_error(position.x));
 }
 
 }  // namespace nadir

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "problem/differences.hpp"
 #include "problem/meter.hpp"
 
 namespace nadir {
@@ -27,7 +28,8 @@ struct Position {
 /// asked for.
 class Field {
  public:
-  Field(Meter& field_meter, const SolveOptions& options) : meter(field_meter), options_(options) {}
+  Field(Meter& field_meter, const SolveOptions& options)
+      : meter(field_meter), options_(options), own_scales_(options.from.size()) {}
 
   double value(const Vector& x) { return meter.value(x); }
   Position at(Vector x);
@@ -40,24 +42,24 @@ class Field {
   /// The step of a second difference.
   [[nodiscard]] double curvature_step(const Position& at, std::size_t i) const;
   [[nodiscard]] double least_noise_in(double f) const;
-  /// The difference below which two values near this point cannot be told apart.
-  double noise(const Position& position);
   [[nodiscard]] bool has_pieces() const {
     return meter.is_transparent() && meter.uncounted().has_pieces();
   }
-  /// True if the exact gradient is 0 only because some number left the range of doubles.
-  bool gradient_underflows(const Vector& x);
   /// A size for the variable that does not vanish when it passes through zero.
   [[nodiscard]] double scale(const Vector& x, std::size_t i) const;
+
+  [[nodiscard]] Vector scales(const Vector& x) const;
 
   Meter& meter;
 
  private:
   double difference(const Vector& x, double f, std::size_t i, int order);
 
+  [[nodiscard]] double step_scale(const Vector& x, std::size_t i) const;
   [[nodiscard]] double precision_at(double f) const;
 
   const SolveOptions& options_;
+  std::vector<OwnScale> own_scales_;
   std::optional<double> first_size_;
 };
 

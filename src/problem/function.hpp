@@ -8,8 +8,10 @@
 
 namespace nadir {
 
+struct Enclosers;
+
 /// A real function of one or more variables. Only `value` is required: the rest is what a formula
-/// can add, and is asked only of a function that `is_transparent`. Nothing here is counted.
+/// can add. Nothing here is counted.
 class Function {
  public:
   Function() = default;
@@ -23,31 +25,18 @@ class Function {
   virtual double value_at(double x) { return value({&x, 1}); }
   /// True if `value(x)` would come from a cache, and so is no new evaluation.
   [[nodiscard]] virtual bool remembers(std::span<const double> /*x*/) const { return false; }
-
   /// The relative error of the values so far, from the digits they came with.
   [[nodiscard]] virtual double precision() const { return eps; }
 
-  [[nodiscard]] virtual bool is_transparent() const { return false; }
+  /// Null for a black box.
+  virtual Enclosers* enclosers() { return nullptr; }
   virtual Jet jet(double /*x*/) { return {not_a_number, not_a_number, not_a_number}; }
   virtual double gradient(std::span<const double> /*x*/, std::span<double> /*gradient*/) {
     return not_a_number;
   }
   virtual void hessian(std::span<const double> /*x*/, std::span<double> /*matrix*/) {}
-  virtual double rounding_error(std::span<const double> /*x*/) { return 0; }
-
-  /// How far that error can move a root at `x`, to first order.
-  virtual double rounding_blur(double /*x*/) { return 0; }
-
-  /// False if no point of its domain can be a pole or a jump.
-  [[nodiscard]] virtual bool may_break() const { return true; }
   /// True if it is made of pieces, which may meet at an angle.
   [[nodiscard]] virtual bool has_pieces() const { return false; }
-  /// True if two pieces meet exactly at `x`.
-  virtual bool is_on_seam(std::span<const double> /*x*/) { return false; }
-  virtual bool is_proved_continuous(Range /*range*/) { return false; }
-  /// The derivative of this order, up to 2, free of rounding error and underflow; nothing if
-  /// even high precision loses its digits.
-  virtual std::optional<double> precise(double /*x*/, int /*order*/) { return std::nullopt; }
   /// The step in [0, cap] to the lowest point of `sign * f(x + t * direction)`, if it is proved.
   /// Adds the work to `evaluations`.
   virtual std::optional<double> proved_lowest_step(std::span<const double> /*x*/,

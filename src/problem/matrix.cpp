@@ -51,6 +51,25 @@ std::optional<Vector> solve_if_definite(const Vector& matrix, const Vector& b, d
   return plain(factors.solve(VectorXd(as_vector(b))));
 }
 
+Vector product(const Vector& matrix, const Vector& v, Transposed transposed) {
+  if (transposed == Transposed::no) return times(matrix, v);
+  return plain(as_matrix(matrix, v.size()).transpose() * as_vector(v));
+}
+
+Vector inverse_factor(const Vector& matrix, std::size_t n) {
+  if (!all_finite(matrix)) return {};
+  const Eigen::LLT<MatrixXd> factors(as_matrix(matrix, n));
+  if (factors.info() != Eigen::Success) return {};
+  const MatrixXd t = factors.matrixU().solve(MatrixXd::Identity(factors.rows(), factors.rows()));
+  return {t.data(), t.data() + t.size()};
+}
+
+Vector congruent(const Vector& matrix, const Vector& t, std::size_t n) {
+  const MatrixXd half = as_matrix(matrix, n) * as_matrix(t, n);
+  const MatrixXd whole = MatrixXd(as_matrix(t, n).transpose()) * half;
+  return {whole.data(), whole.data() + whole.size()};
+}
+
 std::vector<Axis> principal_axes(const Vector& matrix, std::size_t n) {
   if (!all_finite(matrix)) return {};
   MatrixXd balanced = as_matrix(matrix, n);

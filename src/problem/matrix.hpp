@@ -21,6 +21,14 @@ void add_symmetric_product(Vector& matrix, const Vector& a, const Vector& b);
 /// times their diagonal entries.
 std::optional<Vector> solve_if_definite(const Vector& matrix, const Vector& b, double least_pivot);
 
+/// For a square matrix that need not be symmetric, stored by columns.
+enum class Transposed { no, yes };
+Vector product(const Vector& matrix, const Vector& v, Transposed transposed);
+/// A T for which T' matrix T is about the identity; empty unless the matrix is positive definite.
+Vector inverse_factor(const Vector& matrix, std::size_t n);
+/// T' matrix T.
+Vector congruent(const Vector& matrix, const Vector& t, std::size_t n);
+
 /// A direction d with its curvature d' H d.
 struct Axis {
   Vector direction;

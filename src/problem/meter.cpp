@@ -1,6 +1,10 @@
 #include "problem/meter.hpp"
 
+#include "problem/enclosures.hpp"
+
 namespace nadir {
+
+Enclosures Meter::enclosures() { return {*function_->enclosers(), sign_, counts.checks}; }
 
 void Meter::stop() const {
   if (interrupt_requested) throw Stop(interrupted_verdict);

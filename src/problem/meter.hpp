@@ -11,14 +11,17 @@
 
 namespace nadir {
 
+class Enclosures;
+
 /// The one way from a solver to its function: it counts every evaluation, turns a maximum into a
 /// minimum, and throws `Stop` when a budget is spent.
 class Meter {
  public:
   Meter(Function& function, const SolveOptions& options)
-      : function_(&function),
+      : plain_(&function),
+        function_(&function),
         sign_(orientation(options.goal)),
-        transparent_(options.derivatives != Derivatives::none && function.is_transparent()),
+        transparent_(options.derivatives != Derivatives::none && function.enclosers() != nullptr),
         exact_(transparent_ && options.derivatives == Derivatives::exact),
         most_values_(options.budget.evaluations.value_or(std::numeric_limits<std::int64_t>::max())),
         deadline_(options.budget.seconds) {}
@@ -45,23 +48,36 @@ class Meter {
   [[nodiscard]] bool can_afford_a_value() const { return counts.f < most_values_; }
   /// True if the solver may look inside the function.
   [[nodiscard]] bool is_transparent() const { return transparent_; }
+  /// For a transparent function: the formula as it is minimised, with each use counted as a check.
+  Enclosures enclosures();
   [[nodiscard]] bool has_exact_derivatives() const { return exact_; }
   [[nodiscard]] double precision() const { return function_->precision(); }
   [[nodiscard]] double sign() const { return sign_; }
   /// For work that the caller counts itself, or that only labels the output.
   Function& uncounted() { return *function_; }
 
-  /// From now on, a formula of one variable is evaluated without rounding error.
-  void go_precise() { function_ = &precise_.emplace(*function_); }
-  [[nodiscard]] bool is_precise() const { return precise_.has_value(); }
+  /// From now on, a formula is evaluated as a `PreciseFunction`.
+  void go_precise(std::span<const double> anchor = {}) {
+    precise_ = PreciseFunction::of(*function_, anchor);
+    function_ = precise_.get();
+  }
+  void leave_precise() {
+    function_ = plain_;
+    precise_.reset();
+  }
+  [[nodiscard]] bool is_precise() const { return precise_ != nullptr; }
+  /// The user's f, for a value that the solver saw.
+  [[nodiscard]] double as_shown(double value) const {
+    return precise_ ? precise_->plain_value(sign_ * value) : sign_ * value;
+  }
 
   Evaluations counts;
 
  private:
   [[noreturn]] void stop() const;
 
-  Function* function_;
-  std::optional<PreciseFunction> precise_;
+  Function *plain_, *function_;
+  std::unique_ptr<PreciseFunction> precise_;
   double sign_;
   bool transparent_, exact_;
   std::int64_t most_values_;

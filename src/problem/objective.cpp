@@ -33,42 +33,19 @@ Sample Objective::differentiate(double x, int order) {
     const Differences differences{[this](double at) { return meter_.value(at); },
                                   x,
                                   known.f,
-                                  difference_scale(x, typical, options_.domain),
+                                  difference_scale(x, scale_.of(typical), options_.domain),
                                   options_.domain,
                                   options_.derivatives,
                                   meter_.precision()};
-    if (known.order == 0) known.df = differences.first();
+    if (known.order == 0) {
+      const Slope slope = differences.first();
+      scale_.learn(known.f, slope.bend);
+      known.df = slope.value;
+    }
     if (order == 2) known.d2f = differences.second();
   }
   known.order = order;
   return known;
-}
-
-std::optional<double> Objective::precise(double x, int order) {
-  if (!meter_.is_transparent()) return std::nullopt;
-  meter_.charge_value();
-  meter_.counts.df += order == 1 ? 1 : 0;
-  meter_.counts.d2f += order == 2 ? 1 : 0;
-  const std::optional<double> y = meter_.uncounted().precise(x, order);
-  return y ? std::optional(meter_.sign() * *y) : std::nullopt;
-}
-
-bool Objective::is_proved_continuous(Range range) {
-  if (!meter_.is_transparent()) return false;
-  if (!meter_.uncounted().may_break()) return true;
-  if (!meter_.can_afford_a_value()) return false;
-  meter_.charge_value();
-  // Rounding moves a pole or a jump a little from where the formula has it.
-  const double margin =
-      1e-10 * std::max(farthest_from_zero(range), std::min(1.0, width(options_.domain)));
-  return meter_.uncounted().is_proved_continuous(
-      {confine(range.lo - margin, options_.domain), confine(range.hi + margin, options_.domain)});
-}
-
-double Objective::rounding_error(double x) {
-  if (!meter_.is_transparent()) return 0;
-  meter_.charge_value();
-  return meter_.uncounted().rounding_error({&x, 1});
 }
 
 }  // namespace nadir

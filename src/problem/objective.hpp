@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "base/ring.hpp"
+#include "problem/differences.hpp"
 #include "problem/meter.hpp"
 
 namespace nadir {
@@ -37,13 +38,6 @@ class Objective {
     return std::isnan(f) ? infinity : f;
   }
 
-  /// See `Function::precise`. Nothing for a black box.
-  [[gnu::noinline]] std::optional<double> precise(double x, int order);
-  /// Free if the formula cannot break; otherwise one evaluation, over an interval.
-  bool is_proved_continuous(Range range);
-  /// A bound on the rounding error in f, for one evaluation; 0 for a black box.
-  double rounding_error(double x);
-
   void forget() {
     history_.clear();
     best_.x = best_.f = not_a_number;
@@ -70,6 +64,7 @@ class Objective {
   Meter& meter_;
   const SolveOptions& options_;
   History history_;
+  OwnScale scale_;
   std::uint64_t seen_ = 0;  ///< A bit for each x, by which most new points are known at once.
   /// Stands in for the samples that the history has dropped.
   Sample best_{not_a_number, not_a_number, not_a_number, not_a_number, 0};

@@ -1,28 +1,24 @@
 #pragma once
 
+#include <memory>
+
 #include "problem/function.hpp"
 
 namespace nadir {
 
-/// A formula of one variable without its rounding error, at a thousand times the cost. It is
-/// undefined where even high precision loses its digits.
-class PreciseFunction final : public Function {
+/// A formula without its rounding error, overflow and underflow, at a hundred times the cost. It is
+/// undefined where even high precision loses its sign.
+///
+/// In one variable, a value or a slope beyond the range of doubles keeps its sign alone. In
+/// several, a descent needs sizes too, so it sees asinh(f/unit): that has the minima of f, and
+/// grows only as its logarithm. The unit is the size of f at `anchor`, or 1 if that is less.
+class PreciseFunction : public Function {
  public:
-  /// The formula must outlive this.
-  explicit PreciseFunction(Function& formula) : formula_(formula) {}
+  /// The formula must outlive the result. `anchor` is empty in one variable.
+  static std::unique_ptr<PreciseFunction> of(Function& formula, std::span<const double> anchor);
 
-  double value(std::span<const double> x) override { return term(x[0], 0); }
-  [[nodiscard]] bool is_transparent() const override { return true; }
-  Jet jet(double x) override { return {term(x, 0), term(x, 1), term(x, 2)}; }
-  double rounding_error(std::span<const double> x) override { return eps * std::abs(value(x)); }
-  [[nodiscard]] bool may_break() const override { return formula_.may_break(); }
-  bool is_proved_continuous(Range range) override { return formula_.is_proved_continuous(range); }
-  std::optional<double> precise(double x, int order) override { return formula_.precise(x, order); }
-
- private:
-  double term(double x, int order) { return formula_.precise(x, order).value_or(not_a_number); }
-
-  Function& formula_;
+  /// The value of f that one of this function's stands for.
+  [[nodiscard]] virtual double plain_value(double value) const = 0;
 };
 
 }  // namespace nadir

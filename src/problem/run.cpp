@@ -27,7 +27,7 @@ double Run::scale_at(double x) const {
 void Run::show(Step step, double x) {
   ScalarRow row{rows_, x, not_a_number, {}, last_interval(), step.name, meter.counts};
   if (const Sample* sample = f.recall(x)) {
-    row.fx = meter.sign() * sample->f;
+    row.fx = meter.as_shown(sample->f);
     if (sample->order > 0) row.df = meter.sign() * sample->df;
   }
   observer_->on(row);

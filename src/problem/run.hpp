@@ -9,13 +9,17 @@
 
 namespace nadir {
 
+struct Point {
+  double x, y;
+};
+
 struct Ending {
   Verdict verdict;
   double x;
   std::optional<Range> interval = {};
   std::optional<PointKind> point = {};  ///< Where reaching the verdict has settled it.
-  bool is_by_values = false;            ///< Only a comparison of values shows this minimum.
-  bool is_simple_crossing = false;      ///< f was seen to cross 0 in a straight line.
+  std::optional<double> fx = {};        ///< Where the verifier knows it better than doubles do.
+  std::optional<double> pole = {};      ///< One that the search met on its way, and left behind.
 };
 
 /// Counts iterations, enforces their limit, and passes each to the trace.
@@ -52,6 +56,12 @@ class Run {
     return value;
   }
 
+  /// From now on f is evaluated in high precision, and what doubles gave is forgotten.
+  void go_precise() {
+    meter.go_precise();
+    f.forget();
+  }
+
   [[nodiscard]] bool has_started() const { return rows_ > 0; }
   [[nodiscard]] std::int64_t iterations() const { return std::max<std::int64_t>(rows_ - 1, 0); }
   [[nodiscard]] std::optional<Range> last_interval() const {
@@ -75,6 +85,7 @@ class Run {
   const SolveOptions& options;
   Objective f;
   double seen_noise = 0;
+  bool takes_hints = false;  ///< `auto` moves to a solution that the verifier finds beside its own.
   bool keeps_iterates = true;  ///< For the rate.
 
  private:

@@ -23,6 +23,7 @@ inline constexpr Step start{"start"};
 inline constexpr Step bracket{"bracket", false};
 inline constexpr Step search{"search", false};
 inline constexpr Step check{"check", false};
+inline constexpr Step precise{"precise", false};
 inline constexpr Step bisection{"bisection"};
 inline constexpr Step golden{"golden"};
 inline constexpr Step secant{"secant"};
@@ -86,6 +87,11 @@ class Observer {
   /// Called often during a proof, and no part of its trace.
   virtual void on_progress(const ProofRow& /*row*/) {}
 };
+
+inline Evaluations& operator+=(Evaluations& sum, const Evaluations& more) {
+  sum = {sum.f + more.f, sum.df + more.df, sum.d2f + more.d2f, sum.checks + more.checks};
+  return sum;
+}
 
 /// A value, a gradient and a Hessian each count as one.
 inline std::int64_t total(const Evaluations& counts) { return counts.f + counts.df + counts.d2f; }

@@ -2,7 +2,21 @@
 
 #include <fmt/core.h>
 
+#include "base/text.hpp"
+
 namespace nadir {
+namespace {
+
+/// To two digits, and never less: a bound that is printed must still hold.
+double rounded_up(double bound) {
+  if (!(bound >= smallest_normal * 100) || std::isinf(bound)) return bound;
+  const double unit = std::pow(10.0, std::floor(std::log10(bound)) - 1);
+  return std::ceil(bound / unit * (1 - 4 * eps)) * unit;
+}
+
+}  // namespace
+
+std::string bound_text(double bound) { return fmt::format("{:.2g}", rounded_up(bound)); }
 
 std::string_view name_of(Status status) {
   switch (status) {
@@ -29,6 +43,16 @@ std::string_view name_of(Status status) {
   return "bad_input";
 }
 
+std::string_view name_of(Proof proof) {
+  switch (proof) {
+    case Proof::unique: return "unique";
+    case Proof::exists: return "exists";
+    case Proof::possible: return "possible";
+    case Proof::none: break;
+  }
+  return "none";
+}
+
 std::string_view name_of(PointKind kind) {
   switch (kind) {
     case PointKind::minimum: return "minimum";
@@ -47,16 +71,40 @@ PointKind as_seen_by_user(PointKind kind, Goal goal) {
   return kind == PointKind::maximum ? PointKind::minimum : kind;
 }
 
-std::string Verdict::message(Goal goal) const {
-  const auto word = [goal](const char* for_minimum, const char* for_maximum) {
-    return goal == Goal::maximum ? for_maximum : for_minimum;
+std::string Verdict::message(Voice voice) const {
+  const auto word = [&](const char* for_minimum, const char* for_maximum) {
+    return voice.goal == Goal::maximum ? for_maximum : for_minimum;
   };
-  return fmt::format(
-      fmt::runtime(text), figures[0] + 0.0, figures[1] + 0.0,
-      fmt::arg("minimum", word("minimum", "maximum")),
+  const std::string_view the_default = voice.in_library ? "the method auto" : "-m auto";
+  const auto to_auto = [&](std::string_view lead) {
+    return voice.by_auto ? std::string() : fmt::format("{} {}", lead, the_default);
+  };
+  const auto to_flag = [&](const char* advice) { return voice.in_library ? "" : advice; };
+  const std::string text = fmt::format(
+      fmt::runtime(text_), figures_[0] + 0.0, figures_[1] + 0.0,
+      fmt::arg("bound", bound_text(figures_[0])), fmt::arg("minimum", word("minimum", "maximum")),
       fmt::arg("maximum", word("maximum", "minimum")), fmt::arg("lower", word("lower", "higher")),
       fmt::arg("lowest", word("lowest", "highest")), fmt::arg("falls", word("falls", "rises")),
-      fmt::arg("downhill", word("downhill", "uphill")));
+      fmt::arg("downhill", word("downhill", "uphill")), fmt::arg("try_auto", to_auto("; try")),
+      fmt::arg("or_auto", to_auto(", or try")), fmt::arg("or_all", to_flag(", or use --all")),
+      fmt::arg("or_global", to_flag(", or use --global")));
+  return voice.in_library ? without_flags(text) : text;
+}
+
+std::string without_flags(std::string_view message) {
+  std::string text;
+  for (std::size_t at = 0; at < message.size();) {
+    const bool starts_a_word = at == 0 || message[at - 1] == ' ';
+    if (!starts_a_word || !message.substr(at).starts_with("--")) {
+      text += message[at++];
+      continue;
+    }
+    text += '`';
+    for (at += 2; at < message.size() && (is_letter(message[at]) || message[at] == '-'); ++at)
+      text += message[at] == '-' ? '_' : message[at];
+    text += '`';
+  }
+  return text;
 }
 
 }  // namespace nadir

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <exception>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -19,22 +20,63 @@ std::string_view name_of(PointKind kind);
 /// The kind of point for f, given its kind for the function that the solver minimised.
 PointKind as_seen_by_user(PointKind kind, Goal goal);
 
-/// The message is formatted only if someone reads it, which a million-row batch does not.
-struct Verdict {
-  Status status = Status::stalled;
-  /// {0} and {1} are the figures. {minimum}, {maximum}, {lower}, {lowest}, {falls} and {downhill}
-  /// turn into their opposites when the goal is a maximum.
-  const char* text = "";
-  std::array<double, 2> figures = {};
-
-  [[nodiscard]] bool ok() const { return is_answer(status); }
-  [[nodiscard]] std::string message(Goal goal) const;
+/// A status that is no answer. Making one of `converged` or `boundary` does not compile.
+struct Failure {
+  consteval Failure(Status why) : status(why) {  // NOLINT(google-explicit-constructor)
+    if (is_answer(why)) std::terminate();
+  }
+  Status status;
 };
+
+struct Evidence {
+  Proof proof = Proof::none;
+  std::optional<double> error_bound = {};
+};
+
+/// Who a message is for.
+struct Voice {
+  Goal goal;
+  bool by_auto = false;     ///< Then it does not advise `auto`.
+  bool in_library = false;  ///< Then it speaks of no flag.
+};
+
+/// Anyone can make a failure, and only verify/accept.hpp an answer. The message is formatted only
+/// if someone reads it, which a million-row batch does not.
+class Verdict {
+ public:
+  using Figures = std::array<double, 2>;
+
+  constexpr Verdict() = default;
+  /// In the text, {0} and {1} are the figures, and {bound} is the first as `bound_text` gives it.
+  /// {minimum}, {maximum}, {lower}, {lowest}, {falls} and {downhill} turn into their opposites when
+  /// the goal is a maximum. {try_auto}, {or_auto}, {or_all} and {or_global} are advice, which is
+  /// left out where it cannot be followed.
+  constexpr Verdict(Failure failure, const char* text, Figures figures = {})
+      : status_(failure.status), text_(text), figures_(figures) {}
+
+  [[nodiscard]] Status status() const { return status_; }
+  [[nodiscard]] bool ok() const { return is_answer(status_); }
+  [[nodiscard]] const Evidence& evidence() const { return evidence_; }
+  [[nodiscard]] std::string message(Voice voice) const;
+
+ private:
+  friend class Acceptance;
+
+  Status status_ = Status::stalled;
+  const char* text_ = "";
+  Figures figures_ = {};
+  Evidence evidence_;
+};
+
+/// An error bound to two digits, rounded up.
+std::string bound_text(double bound);
+
+/// For the library: `--max-iter` as the member `max_iter` of its options.
+std::string without_flags(std::string_view message);
 
 /// Ends a run from inside an evaluation: a budget, an interrupt or a failed command.
 struct Stop : std::exception {
   explicit Stop(Verdict why, std::string more = {}) : verdict(why), detail(std::move(more)) {}
-
   Verdict verdict;
   std::string detail;  ///< Follows the verdict's message.
 };

@@ -118,7 +118,7 @@ void list_optima(BoxSearch& search, ProofResult& result) {
   const double sign = orientation(search.task.goal);
   std::vector<Candidate> candidates = candidates_of(search);
   set_poles_aside(search, candidates, result);
-  if (result.verdict.status == Status::unbounded) return;
+  if (result.verdict.status() == Status::unbounded) return;
 
   join_neighbours(candidates);
   // Equal values can be proved only when they are exact.

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "prove/entries.hpp"
+#include "verify/accept.hpp"
 
 namespace nadir {
 namespace {
@@ -53,6 +54,18 @@ std::string summary_of(const ProofResult& result, Claim claim) {
   return text;
 }
 
+/// That of the weakest entry, with the widest bound.
+Evidence evidence_for(const ProofResult& result) {
+  if (result.results.empty()) return {};
+  Evidence evidence{Proof::unique, 0.0};
+  for (const ProvedPoint& point : result.results) {
+    if (point.proof == Proof::possible || evidence.proof == Proof::unique)
+      evidence.proof = point.proof;
+    evidence.error_bound = std::max(evidence.error_bound.value_or(0), point.error_bound());
+  }
+  return evidence;
+}
+
 Verdict verdict_on_open(const BoxSearch& search, const ProofResult& result) {
   if (search.cut_short) return *search.cut_short;
   const bool endless =
@@ -70,14 +83,33 @@ Verdict verdict_on_open(const BoxSearch& search, const ProofResult& result) {
 
 }  // namespace
 
-std::string_view name_of(Proof proof) {
-  constexpr std::array names = {"unique", "exists", "possible"};
-  return names[static_cast<std::size_t>(proof)];
+std::string_view name_of(Singularity kind) {
+  switch (kind) {
+    case Singularity::pole: return "pole";
+    case Singularity::jump: return "jump";
+    case Singularity::kink: return "kink";
+    case Singularity::undefined: break;
+  }
+  return "undefined";
 }
 
-std::string_view name_of(Singularity kind) {
-  constexpr std::array names = {"pole", "jump", "kink", "undefined"};
-  return names[static_cast<std::size_t>(kind)];
+double ProvedPoint::error_bound() const {
+  return farthest_from_zero((FastInterval(interval) - x).outward());
+}
+
+Verdict as_local_answer(const ProvedPoint& point, const SolveOptions& options) {
+  const double bound = point.error_bound();
+  // An entry is unique in its enclosure, which is less than the radius of the bound.
+  const Evidence evidence{point.proof == Proof::possible ? Proof::possible : Proof::exists, bound};
+  if (options.goal == Goal::root) {
+    return accept(point.proof == Proof::possible
+                      ? "f touches 0 within {bound} of x, as far as high precision can tell"
+                      : "an interval search proved this root",
+                  {bound}, evidence);
+  }
+  constexpr const char* text = "an interval search proved this the global {minimum}";
+  return strictly_inside(options.domain, point.x) ? accept(text, {}, evidence)
+                                                  : accept_on_boundary(text, evidence);
 }
 
 ProofResult prove(Encloser f, const ProofTask& task, Observer* observer) {
@@ -98,15 +130,16 @@ ProofResult prove(Encloser f, const ProofTask& task, Observer* observer) {
     for (const Range box : search.open) last.open_width += width(box);
     observer->on(last);
   }
-  if (result.verdict.status == Status::unbounded) return result;
+  if (result.verdict.status() == Status::unbounded) return result;
   result.complete = result.open.empty();
   if (!result.complete) {
     result.verdict = verdict_on_open(search, result);
   } else if (search.is_for_optimum() && result.results.empty()) {
     result.verdict = {Status::not_finite, "f has no finite value in this interval; change --in"};
   } else {
-    result.verdict = {Status::converged,
-                      search.is_for_optimum() ? "proved: the global {minimum}" : "proved: "};
+    result.verdict =
+        accept(search.is_for_optimum() ? "proved: the global {minimum}" : "proved: ", {},
+               evidence_for(result));
     result.detail = summary_of(result, task.claim);
   }
   return result;

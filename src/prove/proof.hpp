@@ -13,19 +13,15 @@ template <class I>
 class EncloserOf;
 using Encloser = EncloserOf<Interval>;
 
-/// What is proved of an enclosure.
-enum class Proof {
-  unique,    ///< It holds exactly one solution.
-  exists,    ///< It holds at least one.
-  possible,  ///< Nothing rules one out.
-};
-
 struct ProvedPoint {
   double x, fx;
   Range interval;
   Proof proof;
   PointKind point;
   bool is_stretch = false;  ///< f is level over the whole interval.
+
+  /// The distance from x to the farther end of the interval.
+  [[nodiscard]] double error_bound() const;
 };
 
 enum class Singularity { pole, jump, kink, undefined };
@@ -36,7 +32,6 @@ struct SingularPoint {
   Singularity kind;
 };
 
-std::string_view name_of(Proof proof);
 std::string_view name_of(Singularity kind);
 
 struct ProofResult : Summary {
@@ -58,6 +53,9 @@ struct ProofTask {
   const Interval& to;
   Budget budget;  ///< An iteration is one box.
 };
+
+/// The verdict on an entry of a proof, as the answer of a local search that has failed.
+Verdict as_local_answer(const ProvedPoint& point, const SolveOptions& options);
 
 ProofResult prove(Encloser f, const ProofTask& task, Observer* observer = nullptr);
 

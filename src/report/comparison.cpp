@@ -107,11 +107,11 @@ void ComparisonPrinter::finish(std::span<const Outcome> outcomes, bool ok) {
         reference.size() == answer.size() ? Cell(length(moved(answer, -1, reference))) : Cell();
     const Cell cost = summary.verdict.ok() ? Cell(total_cost(outcomes[i]) / least_cost) : Cell();
     const Cell theory = optional_cell(contestant.method->order);
-    Row& row = rows.emplace_back(
-        Row{contestant.name, name_of(summary.verdict.status), summary.fx, error, summary.iterations,
-            summary.evaluations.f, summary.evaluations.df, summary.evaluations.d2f,
-            summary.convergence ? Cell(summary.convergence->order) : Cell(), theory, cost,
-            summary.message(job.options().goal)});
+    Row& row = rows.emplace_back(Row{
+        contestant.name, name_of(summary.verdict.status()), summary.fx, error, summary.iterations,
+        summary.evaluations.f, summary.evaluations.df, summary.evaluations.d2f,
+        summary.convergence ? Cell(summary.convergence->order) : Cell(), theory, cost,
+        summary.message(job.voice())});
     row.insert(row.begin() + 2, answer.begin(), answer.end());
     JsonObject result = problem_json(job).add_all(result_json(job, outcomes[i]));
     result.add("error", error).add("theory", theory).add("cost", cost);

@@ -30,6 +30,12 @@ struct MemberAdder {
     object.add("point", name_of(result.point.value_or(PointKind::undetermined)));
   }
 
+  void add_evidence(const Summary& result) const {
+    const Evidence& evidence = result.verdict.evidence();
+    object.add("proof", name_of(evidence.proof))
+        .add("error_bound", optional_cell(evidence.error_bound));
+  }
+
   void add_cost(const Summary& result) const {
     const Evaluations& counts = result.evaluations;
     object.add("iterations", result.iterations)
@@ -37,6 +43,7 @@ struct MemberAdder {
                                      .add("f", counts.f)
                                      .add("df", counts.df)
                                      .add("d2f", counts.d2f)
+                                     .add("checks", counts.checks)
                                      .on_one_line());
   }
 
@@ -44,6 +51,7 @@ struct MemberAdder {
     object.add("x", result.x)
         .add("fx", result.fx)
         .add_json("interval", range_json(result.interval));
+    add_evidence(result);
     add_kind(result);
     add_cost(result);
     object.add_json("convergence", convergence_json(result.convergence));
@@ -53,6 +61,7 @@ struct MemberAdder {
     object.add_json("x", point_json(result.x))
         .add("fx", result.fx)
         .add_json("gradient", result.gradient.empty() ? "null" : json_array(result.gradient));
+    add_evidence(result);
     add_kind(result);
     add_cost(result);
     object.add_json("convergence", convergence_json(result.convergence));
@@ -74,6 +83,7 @@ struct MemberAdder {
 
   void operator()(const ProofResult& result) const {
     object.add("complete", result.complete);
+    add_evidence(result);
     if (job.request().has(Key::global)) {
       object.add("x", result.x).add("fx", result.fx).add_json("bound", range_json(result.bound));
     }
@@ -157,8 +167,8 @@ JsonObject result_json(const Job& job, const Outcome& outcome) {
   const Summary& summary = summary_of(outcome);
   JsonObject object;
   object.add("ok", summary.verdict.ok());
-  if (job.task() <= Task::proof) object.add("status", name_of(summary.verdict.status));
-  if (job.task() != Task::eval) object.add("message", summary.message(job.options().goal));
+  if (job.task() <= Task::proof) object.add("status", name_of(summary.verdict.status()));
+  if (job.task() != Task::eval) object.add("message", summary.message(job.voice()));
   std::visit(MemberAdder{object, job}, outcome);
   return object;
 }

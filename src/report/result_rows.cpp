@@ -44,6 +44,19 @@ Cell point_kind(View view) {
   return view.summary().point ? Cell(name_of(*view.summary().point)) : Cell();
 }
 
+Cell proof_name(View view) {
+  const ProvedPoint* point = proved_point(view);
+  const bool is_empty_list = point == nullptr && view.job.task() == Task::proof;
+  if (is_empty_list || !view.job.seeks_a_point()) return {};
+  return name_of(point != nullptr ? point->proof : view.summary().verdict.evidence().proof);
+}
+
+Cell error_bound(View view) {
+  const ProvedPoint* point = proved_point(view);
+  return point != nullptr ? point->error_bound()
+                          : optional_cell(view.summary().verdict.evidence().error_bound);
+}
+
 Cell line_step(View view) {
   const auto* line = std::get_if<LineResult>(&view.outcome);
   return line != nullptr ? Cell(line->step) : Cell();
@@ -142,19 +155,14 @@ std::vector<ResultColumn> result_columns(const Job* job) {
     }
   }
   columns.push_back({{"status", Look::text, 0, 10},
-                     [](View v) { return Cell(name_of(v.summary().verdict.status)); }});
+                     [](View v) { return Cell(name_of(v.summary().verdict.status())); }});
   columns.push_back(
       {{"ok", Look::text, hidden}, [](View v) { return Cell(v.summary().verdict.ok()); }});
   if (is(Task::scalar, Task::descent, Task::proof, Task::check)) {
     columns.push_back(
         {{"point", Look::text, is(Task::check) ? own : hidden, 14}, point_kind, true});
   }
-  if (is(Task::proof)) {
-    columns.push_back({{"proof", Look::text, own}, [](View v) {
-                         const ProvedPoint* point = proved_point(v);
-                         return point != nullptr ? Cell(name_of(point->proof)) : Cell();
-                       }});
-  }
+  if (is(Task::proof)) columns.push_back({{"proof", Look::text, own}, proof_name});
   if (is(Task::scalar, Task::proof)) {
     columns.push_back(
         {{"lower", Look::number, hidden}, [](View v) { return interval_end(v, -1); }});
@@ -163,6 +171,13 @@ std::vector<ResultColumn> result_columns(const Job* job) {
   if (is(Task::scalar, Task::descent, Task::line, Task::proof))
     add_search_columns(columns, is(Task::scalar, Task::descent));
   columns.push_back({{"message", Look::text, hidden}, [](View v) { return Cell(v.message()); }});
+  // These came after the first release, and scripts may read the others by position.
+  if (is(Task::scalar, Task::descent, Task::proof)) {
+    if (!is(Task::proof)) columns.push_back({{"proof", Look::text, hidden}, proof_name});
+    columns.push_back({{"error_bound", Look::brief, hidden}, error_bound});
+    columns.push_back({{"checks", Look::count, hidden},
+                       [](View v) { return Cell(v.summary().evaluations.checks); }});
+  }
   add_point_columns(columns, job);
   return columns;
 }

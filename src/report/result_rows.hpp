@@ -14,7 +14,7 @@ struct ResultView {
   std::size_t entry = 0;
 
   [[nodiscard]] const Summary& summary() const { return summary_of(outcome); }
-  [[nodiscard]] std::string message() const { return summary().message(job.options().goal); }
+  [[nodiscard]] std::string message() const { return summary().message(job.voice()); }
   /// The entry's point; empty if there is none.
   [[nodiscard]] std::span<const double> x() const;
   [[nodiscard]] double fx() const;

@@ -21,6 +21,7 @@ class ResultWriter {
   void operator()(const ScalarResult& result) {
     add_point({&result.x, 1}, result.fx);
     add_verdict(result);
+    add_proof(result);
     if (result.interval) lines_.add("interval", range(*result.interval));
     add_cost(result);
   }
@@ -28,6 +29,7 @@ class ResultWriter {
   void operator()(const DescentResult& result) {
     add_point(result.x, result.fx);
     add_verdict(result);
+    add_proof(result);
     add_cost(result);
   }
 
@@ -101,10 +103,34 @@ class ResultWriter {
   }
 
   void add_verdict(const Summary& result) {
-    lines_.add_status(result.verdict.status, result.message(job_.options().goal));
+    lines_.add_status(result.verdict.status(), result.message(job_.voice()));
     const PointKind kind = result.point.value_or(PointKind::undetermined);
     if (kind != PointKind::undetermined && kind != PointKind::not_stationary)
       lines_.add("point", name_of(kind));
+  }
+
+  void add_proof(const Summary& result) {
+    if (!result.verdict.ok()) return;
+    const auto& [proof, bound] = result.verdict.evidence();
+    lines_.add("proof",
+               fmt::format("{}: {}", name_of(proof), meaning_of(proof, bound.value_or(0))));
+  }
+
+  [[nodiscard]] std::string meaning_of(Proof proof, double bound) const {
+    const Goal goal = job_.options().goal;
+    const char* noun = goal == Goal::root ? "root" : goal == Goal::maximum ? "maximum" : "minimum";
+    const std::string place = bound == 0
+                                  ? "exactly at this point"
+                                  : fmt::format("within {} of this point", bound_text(bound));
+    switch (proof) {
+      case Proof::unique:
+        return fmt::format("the true {} lies {}{}", noun, place,
+                           bound == 0 ? "" : ", and no other does");
+      case Proof::exists: return fmt::format("a true {} lies {}", noun, place);
+      case Proof::possible: return fmt::format("a {} or a very near miss lies {}", noun, place);
+      case Proof::none: break;
+    }
+    return "only sampled values speak for this answer";
   }
 
   void add_cost(const Summary& result) {
@@ -112,10 +138,12 @@ class ResultWriter {
                fmt::format("{}, {}", job_.method_name(),
                            counted(static_cast<std::size_t>(result.iterations), "iteration")));
     const Evaluations& counts = result.evaluations;
-    lines_.add("evaluations",
-               fmt::format("{} of f{}{}", counts.f,
-                           counts.df > 0 ? fmt::format(", {} of f'", counts.df) : "",
-                           counts.d2f > 0 ? fmt::format(", {} of f''", counts.d2f) : ""));
+    lines_.add(
+        "evaluations",
+        fmt::format("{} of f{}{}{}", counts.f,
+                    counts.df > 0 ? fmt::format(", {} of f'", counts.df) : "",
+                    counts.d2f > 0 ? fmt::format(", {} of f''", counts.d2f) : "",
+                    counts.checks > 0 ? fmt::format(", and {} to check", counts.checks) : ""));
     lines_.add_rate(result.convergence);
   }
 

@@ -36,7 +36,7 @@ using enum Family;
 using enum Start;
 
 const auto method_table = std::to_array<Method>({
-  {root, "auto", roots::automatic, any, 0, {}, "high-order interpolation in a bracket that it finds"},
+  {root, "auto", roots::automatic, any, 0, {}, "high-order interpolation in a bracket that it finds", Trait::automatic},
   {root, "bisection", roots::bisection, interval, 0, 1, "halve the bracket", Trait::sections},
   {root, "illinois", roots::illinois, interval, 0, 1.442, "false position; halve the value at an end that stays"},
   {root, "ridders", roots::ridders, interval, 0, 2, "exponential fit through the ends and the midpoint"},
@@ -49,7 +49,7 @@ const auto method_table = std::to_array<Method>({
   {root, "secant", roots::secant, two_points, 0, 1.618, "Newton with f' from the last two values"},
   {root, "halley", roots::halley, point, 2, 3, "x - 2ff'/(2f'^2 - ff'')"},
 
-  {minimum, "auto", minima::automatic, any, 0, {}, "the best of several models, then all digits from f'"},
+  {minimum, "auto", minima::automatic, any, 0, {}, "the best of several models, then all digits from f'", Trait::automatic},
   {minimum, "dichotomous", minima::dichotomous, interval, 0, 1, "two probes at the midpoint +- epsilon", Trait::sections, minima::check_dichotomous},
   {minimum, "fibonacci", minima::fibonacci, interval, 0, 1, "the shortest interval that n evaluations can promise", Trait::sections},
   {minimum, "golden", minima::golden, interval, 0, 1, "probes at 0.382 and 0.618", Trait::sections},
@@ -61,8 +61,8 @@ const auto method_table = std::to_array<Method>({
   {minimum, "secant", roots::secant, two_points, 1, 1.618, "Newton with f'' from the last two slopes"},
   {minimum, "quasi-newton", minima::quasi_newton, point, 1, 1, "Newton with a constant --curvature for f''"},
 
-  {line, "auto", lines::automatic, point, 1, {}, "strong Wolfe in the fewest trials"},
-  {line, "backtracking", lines::backtracking, point, 1, {}, "multiply the step by rho until f falls enough"},
+  {line, "auto", lines::automatic, point, 1, {}, "strong Wolfe in the fewest trials", Trait::automatic},
+  {line, "backtracking", lines::backtracking, point, 1, {}, "multiply the step by rho until f falls enough", Trait::only_shortens},
   {line, "wolfe", lines::wolfe, point, 1, {}, "strong Wolfe: bracket, then zoom"},
   {line, "weak-wolfe", lines::weak_wolfe, point, 1, {}, "the plain Wolfe conditions, by doubling and bisection"},
   {line, "more-thuente", lines::more_thuente, point, 1, {}, "strong Wolfe by safeguarded cubic steps"},
@@ -71,7 +71,7 @@ const auto method_table = std::to_array<Method>({
   {line, "constant", lines::constant, point, 1, {}, "t = step (in a descent only)", Trait::descent_only},
   {line, "diminishing", lines::diminishing, point, 1, {}, "t = step/(k+1) (in a descent only)", Trait::descent_only},
 
-  {descent, "auto", descents::automatic, point, 1, {}, "Newton or a quasi-Newton method; leaves saddles"},
+  {descent, "auto", descents::automatic, point, 1, {}, "Newton or a quasi-Newton method; leaves saddles", Trait::automatic},
   {descent, "steepest", descents::steepest, point, 1, 1, "minus the gradient"},
   {descent, "cg", descents::cg, point, 1, 1, "Polak-Ribiere conjugate gradients, with restarts"},
   {descent, "bfgs", descents::bfgs, point, 1, {}, "a quasi-Newton inverse Hessian; superlinear"},

@@ -30,8 +30,10 @@ using DescentSolver = Verdict (*)(Descent&);
 
 enum class Trait {
   none,
-  sections,      ///< Its rate is that of its intervals, not of its steps.
-  descent_only,  ///< A step rule that checks nothing, and so is no search of its own.
+  automatic,      ///< The default of its family.
+  sections,       ///< Its rate is that of its intervals, not of its steps.
+  only_shortens,  ///< A line search that never tries beyond its first step.
+  descent_only,   ///< A step rule that checks nothing, and so is no search of its own.
 };
 
 struct Method {
@@ -46,7 +48,7 @@ struct Method {
   /// Refuses options that the method cannot work with, before any work is done.
   void (*check)(const SolveOptions&) = nullptr;
 
-  [[nodiscard]] bool is_auto() const { return name == "auto"; }
+  [[nodiscard]] bool is_auto() const { return trait == Trait::automatic; }
   [[nodiscard]] std::size_t most_starts() const {
     return start == Start::three_points ? 3 : start == Start::two_points ? 2 : 1;
   }

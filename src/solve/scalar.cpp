@@ -1,8 +1,7 @@
 #include "solve/scalar.hpp"
 
 #include "base/refuse.hpp"
-#include "solve/classify.hpp"
-#include "solve/rounding.hpp"
+#include "verify/kind.hpp"
 
 namespace nadir {
 namespace {
@@ -38,22 +37,12 @@ std::optional<Convergence> observed_rate(const Run& run, const Method& method, d
 
 }  // namespace
 
-std::string Summary::message(Goal goal) const {
-  std::string text = verdict.message(goal);
-  // Methods share their verdicts, but `auto` must not advise itself.
-  for (const std::string_view advice :
-       {", or try -m auto", ", or use -m auto", ", or -m auto", "; try -m auto"}) {
-    if (by_auto && text.ends_with(advice)) text.resize(text.size() - advice.size());
-  }
-  return text + detail;
-}
-
 void check_scalar_options(const Method& method, const SolveOptions& options) {
   const std::size_t most = method.most_starts();
   if (options.from.size() > most) {
     refuse(
-        "--from has {} values, but {} takes {}; for an interval use --in, and for a decimal "
-        "comma write a point",
+        "--from has {} values, but {} takes {}; for an interval use --in, and for a decimal comma "
+        "write a point",
         options.from.size(), method.name, most);
   }
   for (std::size_t i = 0; i < options.from.size(); ++i) {
@@ -77,20 +66,19 @@ ScalarResult solve_scalar(Function& function, const Method& method, const SolveO
   Run run(meter, options, observer);
   run.keeps_iterates = labels == Labels::with;
   ScalarResult result;
-  result.by_auto = method.is_auto();
+  run.takes_hints = method.is_auto();
   try {
-    const Ending ending = solve_despite_rounding(run, method);
-    result.fx = meter.sign() * run.f.value(ending.x);
+    const Ending ending = std::get<ScalarSolver>(method.solver)(run);
+    result.fx = meter.sign() * (ending.fx ? *ending.fx : run.f.value(ending.x)) + 0.0;
     result.verdict = ending.verdict;
     result.x = ending.x;
     result.interval = ending.interval;
     if (ending.point) result.point = as_seen_by_user(*ending.point, options.goal);
-    if (ending.verdict.ok() && options.goal != Goal::root && method.derivatives > 0 &&
-        !meter.has_exact_derivatives()) {
-      result.detail = "; f' is by differences, so fewer digits may hold";
-    }
-    if (meter.is_precise())
-      result.detail = " (searched in higher precision, since rounding error hid f)";
+    if (meter.is_precise() && ending.verdict.ok())
+      result.detail = " (found in higher precision, since doubles hid it)";
+    if (ending.pole)
+      result.detail +=
+          fmt::format("; it is only local, since f has a pole or a jump at {:.10g}", *ending.pole);
     if (!run.has_started()) run.record(steps::start, ending.x, ending.interval);
   } catch (const Stop& stop) {
     result.verdict = stop.verdict;
@@ -103,11 +91,11 @@ ScalarResult solve_scalar(Function& function, const Method& method, const SolveO
   result.evaluations = meter.counts;
   if (labels == Labels::without) return result;
 
-  const Status status = result.verdict.status;
+  const Status status = result.verdict.status();
   const bool settled = result.verdict.ok() || status == Status::wrong_curvature;
   if (!result.point) {
     result.point = settled && meter.is_transparent()
-                       ? classify(meter.uncounted(), result.x, options.domain).kind
+                       ? kind_of_point(function, {result.x}, options.domain, 0).kind
                        : PointKind::undetermined;
   }
   if (settled || status == Status::limit) result.convergence = observed_rate(run, method, result.x);

@@ -22,9 +22,7 @@ struct Summary {
   std::optional<PointKind> point;
   std::optional<Convergence> convergence;
 
-  bool by_auto = false;
-
-  [[nodiscard]] std::string message(Goal goal) const;
+  [[nodiscard]] std::string message(Voice voice) const { return verdict.message(voice) + detail; }
 };
 
 struct ScalarResult : Summary {

@@ -152,7 +152,7 @@ void check_run(const Planted& problem, const Method& method, const OptionList& o
   Job mirror(request_of(Command::max, "-(" + problem.formula() + ")", options));
   const ScalarResult mirrored =
       solve_scalar(*mirror.formula(), method, mirror.options(), nullptr, Labels::without);
-  CHECK(mirrored.verdict.status == result.verdict.status);
+  CHECK(mirrored.verdict.status() == result.verdict.status());
   CHECK(number_text(mirrored.x) == number_text(result.x));
   CHECK(number_text(-mirrored.fx) == number_text(result.fx));
 }

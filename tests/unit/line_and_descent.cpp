@@ -74,10 +74,11 @@ TEST_CASE("every search shortens an undefined step, keeps to the cap, and names 
     const LineResult barrier = search("-log(1-x)-3x", {{Key::step, "50"}});
     CHECK((barrier.verdict.ok() && barrier.step < 1));
     CHECK(search("(x-5)^2", {{Key::max_step, "0.01"}}).step <= 0.01);
-    CHECK(search("x^2+x", {}).verdict.status == Status::not_descent);
+    CHECK(search("x^2+x", {}).verdict.status() == Status::not_descent);
     if (method == "backtracking") continue;
-    CHECK(search("-x", {}).verdict.status == Status::unbounded);
-    if (method != "exact") CHECK(search("x<0.3 ? -x : 5-x", {}).verdict.status == Status::stalled);
+    CHECK(search("-x", {}).verdict.status() == Status::unbounded);
+    if (method != "exact")
+      CHECK(search("x<0.3 ? -x : 5-x", {}).verdict.status() == Status::stalled);
   }
 }
 
@@ -95,7 +96,7 @@ TEST_CASE("an exact search finds the lowest dip under a cap, and the first witho
           doctest::Approx(6.878881104945394).epsilon(1e-7));
   }
   CHECK(solve<LineResult>(Command::line, "tan(x)", {{Key::from, "1"}, {Key::method, "exact"}})
-            .verdict.status == Status::unbounded);
+            .verdict.status() == Status::unbounded);
   const auto needle = solve<LineResult>(
       Command::line, "(x-1)^2-99exp(-1e8(x-7.123)^2)",
       {{Key::from, "0"}, {Key::direction, "1"}, {Key::method, "exact"}, {Key::max_step, "10"}});
@@ -176,7 +177,7 @@ TEST_CASE("descents behave as theory says on a quadratic") {
 TEST_CASE("a descent calls nothing but a minimum converged") {
   const auto status_of = [](const std::string& formula, const std::string& from,
                             const std::string& method) {
-    return name_of(descent_of(formula, from, {{Key::method, method}}).verdict.status);
+    return name_of(descent_of(formula, from, {{Key::method, method}}).verdict.status());
   };
   CHECK(status_of("x^2-y^2", "1,0", "bfgs") == "wrong_curvature");
   CHECK(status_of("x^3+y^2", "1,1", "newton") == "wrong_curvature");

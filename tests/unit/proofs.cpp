@@ -87,12 +87,12 @@ TEST_CASE("a global minimum is proved past a hole or a rising pole, and not past
   check_lists(global_minimum("x log(x)", "0,2"), {1 / M_E});
   check_lists(global_minimum("x^x", "0,2"), {1 / M_E});
   check_lists(global_minimum("x^-12-2x^-6", "0,3"), {1});
-  CHECK(global_minimum("x^2+1e-30/(x-0.3)", "-1,1").verdict.status == Status::unbounded);
+  CHECK(global_minimum("x^2+1e-30/(x-0.3)", "-1,1").verdict.status() == Status::unbounded);
 }
 
 TEST_CASE("on a budget, every root is listed or lies in an open region") {
   const ProofResult result = all_roots("sin(1/x)", "0,1", {{Key::max_iter, "500"}});
-  CHECK(result.verdict.status == Status::incomplete);
+  CHECK(result.verdict.status() == Status::incomplete);
   CHECK(result.results.size() > 20);
   for (int k = 1; k < 2000; ++k) {
     const double root = 1 / (k * M_PI);

@@ -176,7 +176,7 @@ TEST_CASE("each failure has its own status") {
   for (const auto& [command, formula, options, status] : cases) {
     const std::string text = formula;
     CHECK_MESSAGE(
-        name_of(solve<ScalarResult>(command, text, options).verdict.status) == name_of(status),
+        name_of(solve<ScalarResult>(command, text, options).verdict.status()) == name_of(status),
         text);
   }
 }
@@ -227,7 +227,7 @@ TEST_CASE("rounding error and noise are never taken for an optimum") {
   CHECK(highest("-sin(x)^2/x", {}).x ==
         exactly(-1.1655611852072114));  // tan(x) = 2x, beyond a hole
   CHECK(highest("5min(x,80)-2x", {{Key::in, "0,1000"}}).x == exactly(80));
-  CHECK(highest("tan(x)", {{Key::in, "0,pi/2"}}).verdict.status == Status::unbounded);
+  CHECK(highest("tan(x)", {{Key::in, "0,pi/2"}}).verdict.status() == Status::unbounded);
   for (const char* method : {"auto", "golden", "brent"}) {
     const auto noisy =
         highest("1e-6sin(1e15x)-cosh(x-1)",

@@ -11,10 +11,12 @@ Verdict automatic(Descent& descent) {
   const bool pieces = descent.field.has_pieces();
   if (pieces) descent.prefer_search("weak-wolfe");
   const bool affordable = descent.field.meter.has_exact_derivatives() && n <= 100 && !pieces;
-  if (affordable) {
-    if (const auto verdict = descent.follow_unless_wandering(*newton_rule())) return *verdict;
-  }
-  return descent.follow(*(n <= 100 ? bfgs_rule() : lbfgs_rule()), AtSaddle::leave);
+  const auto quasi_newton = [n] { return n <= 100 ? bfgs_rule() : lbfgs_rule(); };
+  std::optional<Verdict> verdict =
+      affordable ? descent.follow_unless_wandering(*newton_rule()) : std::nullopt;
+  if (!verdict) verdict = descent.follow(*quasi_newton());
+  if (verdict->ok() || !descent.field.meter.has_exact_derivatives()) return *verdict;
+  return descent.follow_precisely(*quasi_newton()).value_or(*verdict);
 }
 
 }  // namespace nadir::descents

@@ -5,41 +5,59 @@
 
 namespace nadir {
 
-Descent::Descent(Meter& meter, const SolveOptions& descent_options, Observer* observer)
+Descent::Descent(Meter& meter, const SolveOptions& descent_options, Observer* observer,
+                 bool takes_hints)
     : field(meter, descent_options),
       options(descent_options),
       here{options.from, not_a_number, {}},
       best(here),
       observer_(observer),
       search_(options.line.search != nullptr ? options.line.search : &default_method(Family::line)),
+      verifier_(field, options),
+      takes_hints_(takes_hints),
       extent_(options.from.size()) {}
 
 void Descent::prefer_search(std::string_view name) {
   if (options.line.search == nullptr) search_ = &require_method(Family::line, name);
 }
 
-Verdict Descent::follow(DirectionRule& rule, AtSaddle at_saddle) {
-  std::optional<Verdict> verdict = begin();
-  while (!verdict) verdict = iterate(rule, at_saddle);
+Verdict Descent::follow(DirectionRule& rule) {
+  std::optional<Verdict> verdict = begin(options.from, iterations == 0 ? "start" : "restart");
+  while (!verdict) verdict = iterate(rule);
   return *verdict;
 }
 
 std::optional<Verdict> Descent::follow_unless_wandering(DirectionRule& rule) {
-  std::optional<Verdict> verdict = begin();
-  while (!verdict && !is_wandering()) verdict = iterate(rule, AtSaddle::leave);
+  std::optional<Verdict> verdict = begin(options.from, "start");
+  while (!verdict && !is_wandering()) verdict = iterate(rule);
   return verdict;
 }
 
-std::optional<Verdict> Descent::begin() {
-  move_to(field.at(options.from), std::nullopt, iterations == 0 ? "start" : "restart");
+std::optional<Verdict> Descent::follow_precisely(DirectionRule& rule) {
+  // Each step costs a hundred of those in doubles, and a tail could take them all.
+  constexpr std::int64_t most_steps = 300;
+  const Vector x = verifier_.is_hidden(options.from) ? options.from : here.x;
+  if (!verifier_.is_hidden(x)) return std::nullopt;
+  const Position failed_at = here;
+  field.meter.go_precise(x);
+  std::optional<Verdict> verdict = begin(x, "precise");
+  while (!verdict && iterations < began_at_ + most_steps) verdict = iterate(rule);
+  if (verdict && verdict->ok()) return verdict;
+  field.meter.leave_precise();
+  here = best = failed_at;
+  return std::nullopt;
+}
+
+std::optional<Verdict> Descent::begin(const Vector& x, std::string_view kind) {
+  move_to(field.at(x), std::nullopt, kind);
   best = here;
   began_at_ = iterations;
-  first_value_ = here.f;
   last_step_.clear();
   last_drop_ = 0;
   idle_steps_ = 0;
   least_gradient_ = largest_component(here.gradient);
-  next_judgement_ = infinity;
+  short_step_ = infinity;
+  small_gradient_ = field.meter.is_precise() ? 0 : options.gtol;
   stuck_ = restarted_ = false;
   for (std::size_t i = 0; i < extent_.size(); ++i) extent_[i] = std::abs(here.x[i]);
   if (std::isfinite(here.f) && all_finite(here.gradient)) return std::nullopt;
@@ -47,16 +65,16 @@ std::optional<Verdict> Descent::begin() {
                  "f has no finite value or gradient at the start; change --from"};
 }
 
-std::optional<Verdict> Descent::iterate(DirectionRule& rule, AtSaddle at_saddle) {
-  const std::int64_t judged_at = iterations;
-  if (const std::optional<Reason> reason = reason_to_judge()) {
-    if (const std::optional<Verdict> verdict = judge(*reason, rule, at_saddle)) return verdict;
+std::optional<Verdict> Descent::iterate(DirectionRule& rule) {
+  const std::int64_t before = iterations;
+  if (const std::optional<Halt> halt = reason_to_halt()) {
+    if (const std::optional<Verdict> verdict = propose(*halt, rule)) return verdict;
   }
-  return iterations != judged_at ? std::nullopt : advance(rule);
+  return iterations != before ? std::nullopt : advance(rule);
 }
 
 void Descent::move_to(Position next, std::optional<double> step, std::string_view kind) {
-  if (kind != "start") {
+  if (!here.gradient.empty()) {
     ++iterations;
     last_step_ = moved(next.x, -1, here.x);
     last_drop_ = here.f - next.f;
@@ -73,8 +91,8 @@ void Descent::move_to(Position next, std::optional<double> step, std::string_vie
   for (std::size_t i = 0; i < extent_.size(); ++i)
     extent_[i] = std::max(extent_[i], std::abs(here.x[i]));
   if (observer_ != nullptr) {
-    observer_->on(DescentRow{iterations, here.x, field.meter.sign() * here.f, length(here.gradient),
-                             step, kind, field.meter.counts});
+    observer_->on(DescentRow{iterations, here.x, field.meter.as_shown(here.f),
+                             length(here.gradient), step, kind, field.meter.counts});
   }
 }
 
@@ -82,7 +100,7 @@ void Descent::move_to(Position next, std::optional<double> step, std::string_vie
 /// (Fletcher, Practical Methods of Optimization, section 2.6).
 double Descent::first_step(const DirectionRule::Direction& direction, double slope) const {
   if (options.line.step) return *options.line.step;
-  if (search_->trait == Trait::descent_only || search_->name == "backtracking") return 1;
+  if (search_->trait == Trait::descent_only || search_->trait == Trait::only_shortens) return 1;
   if (direction.has_length) return 1;
   const double repeat = 2 * last_drop_ / -slope;
   if (last_drop_ > 16 * least_noise(here.f) && std::isfinite(repeat)) return repeat;
@@ -137,7 +155,7 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
     rule.learn(last_step_, moved(here.gradient, -1, from.gradient));
     restarted_ = restarted_ && idle_steps_ > 0;
   }
-  if (search_->name == "constant" && !step_before.empty() &&
+  if (!checks && !step_before.empty() &&
       largest_component(moved(last_step_, 1, step_before)) == 0 &&
       length(last_step_) > sqrt_eps * length(here.x)) {
     return Verdict{Status::cycle,
@@ -145,10 +163,9 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
   }
   const bool far_out =
       largest_component(here.x) > 1e100 * std::max(1.0, largest_component(options.from));
-  if (ending.verdict.status == Status::unbounded || here.f < -1e300 ||
+  if (ending.verdict.status() == Status::unbounded || here.f < -1e300 ||
       (far_out && last_drop_ > 0)) {
-    return Verdict{Status::unbounded,
-                   "f {falls} without end from here; check its signs, or start elsewhere"};
+    return verifier_.verify_runaway(here, direction.vector);
   }
   if (checks && !all_finite(here.gradient)) {
     return Verdict{Status::not_finite, "the gradient is not finite here; try --line-search auto"};
@@ -163,21 +180,21 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
 DescentResult descend(Function& function, const Method& method, const SolveOptions& options,
                       Observer* observer) {
   Meter meter(function, options);
-  Descent descent(meter, options, observer);
+  Descent descent(meter, options, observer, method.is_auto());
   DescentResult result;
-  result.by_auto = method.is_auto();
   const Position* answer = &descent.here;
   try {
     result.verdict = std::get<DescentSolver>(method.solver)(descent);
-    if (result.verdict.status == Status::diverged) answer = &descent.best;
+    if (result.verdict.status() == Status::diverged) answer = &descent.best;
   } catch (const Stop& stop) {
     result.verdict = stop.verdict;
     result.detail = stop.detail;
     answer = &descent.best;
   }
   result.x = answer->x;
-  result.fx = meter.sign() * answer->f;
+  result.fx = meter.as_shown(answer->f);
   result.gradient = scaled(meter.sign(), answer->gradient);
+  if (meter.is_precise() && !result.gradient.empty()) function.gradient(result.x, result.gradient);
   result.iterations = descent.iterations;
   result.evaluations = meter.counts;
   result.point = as_seen_by_user(descent.point.value_or(PointKind::undetermined), options.goal);

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "base/ring.hpp"
-#include "solve/descent/examine.hpp"
 #include "solve/line/search.hpp"
+#include "verify/descent.hpp"
 
 namespace nadir {
 
@@ -35,19 +35,16 @@ class DirectionRule {
   }
 };
 
-enum class AtSaddle { stop, leave };
-
-inline constexpr Verdict wandering_verdict{
-    Status::diverged, "the steps follow a valley that seems to have no end; start elsewhere"};
-
 class Descent {
  public:
-  Descent(Meter& meter, const SolveOptions& descent_options, Observer* observer);
+  Descent(Meter& meter, const SolveOptions& descent_options, Observer* observer, bool takes_hints);
 
-  Verdict follow(DirectionRule& rule, AtSaddle at_saddle = AtSaddle::stop);
-
+  Verdict follow(DirectionRule& rule);
   /// As `follow`, but nothing if it starts down an endless valley. The next run then starts afresh.
   std::optional<Verdict> follow_unless_wandering(DirectionRule& rule);
+  /// After a failure where doubles hid f, goes on in high precision. Nothing if that finds no
+  /// minimum.
+  std::optional<Verdict> follow_precisely(DirectionRule& rule);
   /// Unless the options name a line search.
   void prefer_search(std::string_view name);
 
@@ -60,35 +57,33 @@ class Descent {
   Ring<double, 128> errors;  ///< Step lengths, or distances to the known solution.
 
  private:
-  enum class Reason { small_gradient, short_step, stuck };
-
-  void check_iteration_budget() const;
+  std::optional<Verdict> begin(const Vector& x, std::string_view kind);
+  std::optional<Verdict> iterate(DirectionRule& rule);
   std::optional<Verdict> advance(DirectionRule& rule);
   [[nodiscard]] double first_step(const DirectionRule::Direction& direction, double slope) const;
   void move_to(Position next, std::optional<double> step, std::string_view kind);
-  [[nodiscard]] std::optional<Reason> reason_to_judge() const;
-  std::optional<Verdict> judge(Reason reason, DirectionRule& rule, AtSaddle at_saddle);
-  std::optional<Verdict> accept(Reason reason, const Examination& found);
-  std::optional<Verdict> judge_kink(DirectionRule& rule);
-  std::optional<Verdict> begin();
-  std::optional<Verdict> iterate(DirectionRule& rule, AtSaddle at_saddle);
+  void check_iteration_budget() const;
+
+  // When to propose a point, and what to do about the verdict; in proposals.cpp.
+  [[nodiscard]] std::optional<Halt> reason_to_halt() const;
+  std::optional<Verdict> propose(Halt halt, DirectionRule& rule);
+  void start_afresh(DirectionRule& rule);
+  [[nodiscard]] double tolerance(std::size_t i) const;
   /// True after many steps that have led far from the start.
   [[nodiscard]] bool is_wandering() const;
-  Verdict stalled();
-  void leave_for(const Vector& x, std::string_view kind);
-  bool round_to_zero();
-  [[nodiscard]] double tolerance(std::size_t i) const;
 
   Observer* observer_;
   const Method* search_;
-  std::optional<Position> kink_;  ///< Where the gradients balanced, while a second look is taken.
-  int kink_escapes_ = 0;
+  DescentVerifier verifier_;
+  bool takes_hints_;
+  int detours_ = 0;
   std::int64_t began_at_ = 0;
   Vector extent_;     ///< The largest size that each variable has had.
   Vector last_step_;  ///< Empty before the first.
-  double first_value_ = 0, last_drop_ = 0;
+  double last_drop_ = 0;
   double least_gradient_ = infinity;
-  double next_judgement_ = infinity;  ///< Short steps are judged again only below this length.
+  /// After a refusal, a step or a gradient must be smaller than this before the next proposal.
+  double short_step_ = infinity, small_gradient_ = 0;
   int idle_steps_ = 0;
   bool stuck_ = false, restarted_ = false;
 };

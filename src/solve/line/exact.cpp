@@ -1,6 +1,7 @@
 // The exact line search: find the right dip, then hand it to a minimiser of one variable.
 #include <map>
 
+#include "problem/enclosures.hpp"
 #include "problem/objective.hpp"
 #include "solve/line/line.hpp"
 #include "solve/scalar.hpp"
@@ -9,9 +10,13 @@ namespace nadir::lines {
 namespace {
 
 /// phi as a function of one variable. The line counts and traces each evaluation.
-class Section final : public Function {
+class Phi final : public Function {
  public:
-  explicit Section(Line& line) : line_(line) { known_.emplace(0, line.origin); }
+  explicit Phi(Line& line) : line_(line) {
+    known_.emplace(0, line.origin);
+    Meter& meter = line.field.meter;
+    if (meter.is_transparent()) enclosers_ = meter.enclosures().along(line.from.x, line.direction);
+  }
 
   Trial at(double step, std::string_view stage, bool needs_slope) {
     const auto found = known_.find(step);
@@ -22,9 +27,7 @@ class Section final : public Function {
   }
 
   double value(std::span<const double> x) override { return at(x[0], "minimise", false).f; }
-  [[nodiscard]] bool is_transparent() const override {
-    return line_.field.meter.has_exact_derivatives();
-  }
+  Enclosers* enclosers() override { return enclosers_ ? &*enclosers_ : nullptr; }
 
   /// The second derivative is a secant to the nearest slope known, unless a method needs it exact.
   Jet jet(double step) override {
@@ -38,11 +41,6 @@ class Section final : public Function {
       }
     }
     return {t.f, t.slope, (t.slope - nearest.slope) / (t.x - nearest.x)};
-  }
-
-  std::optional<double> precise(double step, int order) override {
-    const Trial t = at(step, "minimise", order > 0);
-    return order > 0 ? t.slope : t.f;
   }
 
   bool needs_curvature = false;
@@ -59,17 +57,18 @@ class Section final : public Function {
 
   Line& line_;
   std::map<double, Trial> known_;
+  std::optional<Enclosers> enclosers_;
 };
 
 class ExactSearch {
  public:
   explicit ExactSearch(Line& line)
       : line_(line),
-        section_(line),
+        phi_(line),
         method_(line.options.exact_method != nullptr ? *line.options.exact_method
                                                      : default_method(Family::minimum)),
         cap_(line.options.max_step) {
-    section_.needs_curvature = method_.derivatives == 2;
+    phi_.needs_curvature = method_.derivatives == 2;
   }
 
   LineEnding search() {
@@ -87,11 +86,14 @@ class ExactSearch {
   LineEnding minimise(Range interval, const char* success) {
     SolveOptions options;
     options.domain = interval;
-    options.derivatives = section_.is_transparent()  ? Derivatives::exact
-                          : method_.derivatives == 0 ? Derivatives::none
-                                                     : Derivatives::central;
-    const ScalarResult result = solve_scalar(section_, method_, options, nullptr, Labels::without);
-    const Status status = result.verdict.status;
+    Meter& meter = line_.field.meter;
+    options.derivatives = meter.has_exact_derivatives() ? Derivatives::exact
+                          : method_.derivatives == 0 && !meter.is_transparent()
+                              ? Derivatives::none
+                              : Derivatives::central;
+    const ScalarResult result = solve_scalar(phi_, method_, options, nullptr, Labels::without);
+    meter.counts.checks += result.evaluations.checks;
+    const Status status = result.verdict.status();
     if (status == Status::limit || status == Status::interrupted ||
         status == Status::command_failed) {
       throw Stop(result.verdict, result.detail);
@@ -113,16 +115,16 @@ class ExactSearch {
   }
 
   LineEnding accept(double step, const char* success) {
-    const Trial t = section_.at(step, "minimise", false);
-    if (step == cap_) return {{Status::boundary, "the {lowest} point is at --max-step"}, t};
-    return {{Status::converged, success}, t};
+    const Trial t = phi_.at(step, "minimise", false);
+    if (step == cap_) return {accept_on_boundary("the {lowest} point is at --max-step"), t};
+    return {nadir::accept(success), t};
   }
 
   /// An end that is higher and yet slopes down has a peak or a pole before it. Halves back past
   /// that.
   double before_the_rise(Trial low, Trial end) {
     for (int halvings = 0; halvings < 60 && end.slope < 0; ++halvings) {
-      const Trial middle = section_.at(halfway(low.x, end.x), "bracket", true);
+      const Trial middle = phi_.at(halfway(low.x, end.x), "bracket", true);
       (middle.slope < 0 && middle.f <= low.f ? low : end) = middle;
     }
     return end.x;
@@ -133,12 +135,11 @@ class ExactSearch {
     Trial before = line_.origin;
     double step = std::min(line_.first_step(), line_.natural_step() / 16);
     for (int taken = 0;; ++taken, step *= taken < 20 ? 1.5 : 8) {
-      const Trial t = section_.at(step, "bracket", true);
+      const Trial t = phi_.at(step, "bracket", true);
       // Two downward slopes may still have a dip between them, which their cubic then shows.
       const double turn = cubic_minimum(before, t);
       const bool may_hide_a_dip = t.slope < 0 && strictly_inside({before.x, t.x}, turn);
-      const Trial inner =
-          may_hide_a_dip ? section_.at(part_way(turn, t.x, 0.25), "bracket", true) : t;
+      const Trial inner = may_hide_a_dip ? phi_.at(part_way(turn, t.x, 0.25), "bracket", true) : t;
       for (const Trial end : {inner, t}) {
         if (end.slope < 0 && end.f <= before.f) continue;
         return minimise({before.x, end.slope == 0 ? 1.5 * end.x : before_the_rise(before, end)},
@@ -166,7 +167,7 @@ class ExactSearch {
     constexpr std::size_t parts = 32;
     std::vector<Trial> grid;
     for (std::size_t i = 0; i <= parts; ++i) {
-      grid.push_back(section_.at(cap_ * (static_cast<double>(i) / parts), "scan", false));
+      grid.push_back(phi_.at(cap_ * (static_cast<double>(i) / parts), "scan", false));
     }
     std::optional<LineEnding> lowest;
     for (std::size_t i = 0; i <= parts; ++i) {
@@ -175,14 +176,14 @@ class ExactSearch {
       if ((i > 0 && grid[i].f >= left.f) || grid[i].f > right.f) continue;
       const LineEnding ending = minimise(
           {left.x, right.x}, "this is the {lowest} dip that a scan up to --max-step found");
-      if (ending.verdict.status == Status::unbounded) return ending;
+      if (ending.verdict.status() == Status::unbounded) return ending;
       if (ending.verdict.ok() && (!lowest || ending.trial.f < lowest->trial.f)) lowest = ending;
     }
     return lowest ? *lowest : line_.collapsed();
   }
 
   Line& line_;
-  Section section_;
+  Phi phi_;
   const Method& method_;
   double cap_;
 };

@@ -32,7 +32,7 @@ class HagerZhang {
       ending_ = wolfe_holds(t);
     } else if (std::abs(t.f - line_.origin.f) <= slack_ &&
                t.slope <= (2 * line_.options.mu1 - 1) * line_.origin.slope) {
-      ending_ = {{Status::converged, "the approximate Wolfe conditions hold"}, t};
+      ending_ = {accept("the approximate Wolfe conditions hold"), t};
     }
     return t;
   }

@@ -7,6 +7,7 @@
 #include "problem/field.hpp"
 #include "problem/trace.hpp"
 #include "solve/minima/parabola.hpp"
+#include "verify/accept.hpp"
 
 namespace nadir {
 
@@ -83,11 +84,9 @@ class Line {
 };
 
 inline LineEnding strong_wolfe_holds(Trial t) {
-  return {{Status::converged, "the strong Wolfe conditions hold"}, t};
+  return {accept("the strong Wolfe conditions hold"), t};
 }
 
-inline LineEnding wolfe_holds(Trial t) {
-  return {{Status::converged, "the Wolfe conditions hold"}, t};
-}
+inline LineEnding wolfe_holds(Trial t) { return {accept("the Wolfe conditions hold"), t}; }
 
 }  // namespace nadir

@@ -2,8 +2,9 @@
 #include "solve/roots/fastest.hpp"
 
 #include "solve/minima/model_search.hpp"
-#include "solve/minima/stationary.hpp"
+#include "solve/minima/slopes.hpp"
 #include "solve/minima/walk.hpp"
+#include "verify/scalar.hpp"
 
 namespace nadir::minima {
 namespace {
@@ -16,25 +17,20 @@ std::optional<Bracket> enclose_by_slopes(Run& run, Point here, Range limits) {
   const double least = 2 * least_step_at(here.x);
   double reach =
       std::max(run.f.curvature(here.x) > 0 && newton < width(limits) ? newton : 0, least);
-  Trail behind;
-  for (double boost = 1.01; behind.size() < 40; boost *= 4) {
+  double boost = 1.01;
+  for (int taken = 0; taken < 40; ++taken, boost *= 4) {
     const double x = confine(here.x + downhill * reach * boost, limits);
     if (x == here.x) break;
     const Point next = equation.at(x);
     run.check_iteration_budget();
     run.record(steps::newton, x, limits);
     if (std::isnan(next.y)) break;
-    if (sign_of(next.y) != sign_of(here.y)) {
-      Bracket bracket(equation, here, next);
-      for (const Point& point : behind) bracket.trail.push(point);
-      return bracket;
-    }
+    if (sign_of(next.y) != sign_of(here.y)) return Bracket(equation, here, next);
     // Convergence from one side needs only a small overshoot; no progress needs a large one.
     const double remaining = std::abs(secant_point(next, here) - next.x);
     const bool converging = std::abs(next.y) < std::abs(here.y) / 8;
     reach = std::max(converging ? remaining : reach * boost, least);
     if (converging) boost = 0.5;
-    behind.push(here);
     here = next;
   }
   return std::nullopt;
@@ -46,29 +42,21 @@ std::optional<Ending> finish_on_slope(Run& run, double x, Range limits) {
   if (std::isnan(here.y)) return std::nullopt;
   std::optional<Ending> ending;
   if (std::abs(here.y) <= run.options.gtol) {
-    Trail trail;
-    trail.push(here);
-    ending = judge_small_slope(run, here, trail);
+    ending = verify(run, {x});
   } else if (std::optional<Bracket> bracket = enclose_by_slopes(run, here, limits)) {
     roots::narrow_fastest(*bracket);
-    ending = judge_slope_crossing(*bracket);
+    ending = bracket->propose();
   }
-  // Slopes know nothing of a jump, so their answer must be as low as that of the values.
-  if (!ending || (ending->verdict.status != Status::unbounded && !ending->verdict.ok()))
-    return std::nullopt;
-  const double rise = run.f.height(ending->x) - run.f.height(x);
-  const bool as_low = rise <= 4 * least_noise(run.f.value(x)) ||
-                      rise <= std::abs(run.f.slope(ending->x) * (ending->x - x)) ||
-                      rise <= 4 * run.f.rounding_error(x);
-  return as_low ? ending : std::nullopt;
+  const bool is_settled =
+      ending && (ending->verdict.ok() || ending->verdict.status() == Status::unbounded);
+  return is_settled ? ending : std::nullopt;
 }
 
 Ending search_interval(Run& run, Range interval) {
   ModelSearch search(run, interval);
   if (!search.find_a_slope()) {
     const double x = search.best();
-    if (run.f.height(x) == infinity) return undefined_ending(x);
-    if (!run.meter.has_exact_derivatives()) return judge_minimum(run, x, {x, x});
+    if (run.f.height(x) == infinity || !run.meter.has_exact_derivatives()) return verify(run, {x});
   }
   if (run.meter.has_exact_derivatives()) {
     for (const bool hand_over : {true, false}) {
@@ -79,7 +67,7 @@ Ending search_interval(Run& run, Range interval) {
   } else {
     search.narrow(false);
   }
-  return judge_minimum(run, search.best(), search.walls());
+  return verify(run, {search.best(), search.walls()});
 }
 
 Ending search_from(Run& run, double start) {
@@ -88,17 +76,52 @@ Ending search_from(Run& run, double start) {
   return search_interval(run, std::get<Range>(walk));
 }
 
+/// For a formula whose values in doubles have led nowhere: they may have hidden its slope.
+Ending search_precisely(Run& run, const Ending& failure) {
+  const bool has_run_out = failure.verdict.status() != Status::stalled;
+  run.go_precise();
+  for (const double x : {has_run_out ? run.start() : failure.x, run.start(),
+                         run.start() + run.first_step(run.start())}) {
+    if (const std::optional<Ending> ending = follow_slope(run, confine(x, run.options.domain)))
+      return *ending;
+  }
+  return failure;
+}
+
+/// With no interval, a pole says nothing against a minimum on its other side.
+std::optional<Ending> search_beyond(Run& run, double pole) {
+  for (const int side : {1, -1}) {
+    const double x = confine(pole + side * run.first_step(pole), run.options.domain);
+    const double farther = confine(pole + 2 * side * run.first_step(pole), run.options.domain);
+    if (!(run.f.height(farther) < run.f.height(x))) continue;
+    Ending ending = search_from(run, farther);
+    ending.pole = pole;
+    if (ending.verdict.ok()) return ending;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Ending automatic(Run& run) {
+  constexpr int most_restarts = 3;
   const Range domain = run.options.domain;
   Ending ending = run.options.from.empty() || domain.lo == domain.hi
                       ? on_interval(run, search_interval)
                       : search_from(run, run.start());
-  // A stalled search has been shown a lower point.
-  for (int tries = 0; tries < 3 && ending.verdict.status == Status::stalled; ++tries)
-    ending = search_from(run, ending.x);
-  return ending;
+  if (ending.verdict.ok()) return ending;
+  if (!run.meter.is_transparent()) {
+    // A stalled search has been shown a lower point.
+    for (int tries = 0; tries < most_restarts && ending.verdict.status() == Status::stalled;
+         ++tries)
+      ending = search_from(run, ending.x);
+  }
+  const Status status = ending.verdict.status();
+  if (status == Status::unbounded || status == Status::jump)
+    return is_bounded(domain) || is_far_out(run, ending.x)
+               ? ending
+               : search_beyond(run, ending.x).value_or(ending);
+  return run.meter.is_transparent() ? search_precisely(run, ending) : ending;
 }
 
 }  // namespace nadir::minima

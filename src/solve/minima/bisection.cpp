@@ -1,7 +1,7 @@
 // Bisection on the sign of f'.
 #include "solve/roots/bisection.hpp"
 
-#include "solve/minima/stationary.hpp"
+#include "solve/minima/slopes.hpp"
 #include "solve/minima/walk.hpp"
 
 namespace nadir::minima {

@@ -21,7 +21,7 @@ class BrentMinimum {
       accept({u, run_.f.height(u)});
       run_.record(kind, u, range);
     }
-    return judge_minimum(run_, sections_.has_closed_on_zero() ? 0 : x_.x, range);
+    return sections_.propose(x_.x);
   }
 
  private:

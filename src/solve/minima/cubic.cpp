@@ -1,6 +1,6 @@
 // Davidon's cubic interpolation, "Variable metric method for minimization" (1959).
 #include "solve/minima/parabola.hpp"
-#include "solve/minima/stationary.hpp"
+#include "solve/minima/slopes.hpp"
 #include "solve/minima/walk.hpp"
 
 namespace nadir::minima {

@@ -10,8 +10,8 @@ namespace {
 using Triple = std::array<double, 3>;
 
 Ending stopped_short(Run& run, double x, const char* text) {
-  const Ending ending = judge_minimum(run, x, {x, x});
-  if (ending.verdict.status != Status::stalled) return ending;
+  const Ending ending = verify(run, {x, Range{x, x}});
+  if (ending.verdict.status() != Status::stalled) return ending;
   return {{Status::stalled, text, {x}}, x};
 }
 
@@ -26,25 +26,24 @@ Ending fit_parabolas(Run& run, Triple xs) {
     const Parabola parabola(point(1), point(0), point(2));
     const double x = confine(parabola.vertex(), domain);
     if (!parabola.opens_upward() || std::isnan(x)) {
-      return stopped_short(run, best,
-                           "the parabola through the last three points has no {minimum}; start "
-                           "nearer, or try -m brent");
+      return stopped_short(
+          run, best,
+          "the parabola through the last three points has no {minimum}; start nearer{or_auto}");
     }
     const bool level = point(2).y - point(0).y <= least_noise(point(0).y);
     const bool repeats = std::find(xs.begin(), xs.end(), x) != xs.end();
     if (level || repeats || std::abs(x - best) <= run.options.tolerance.at(best) / 4) {
-      const Ending ending = stopped_short(run, best,
-                                          "the parabolas stall at {0:.10g}, which is no "
-                                          "{minimum}; try -m brent");
-      if (level || repeats || ending.verdict.status != Status::stalled) return ending;
+      const Ending ending = stopped_short(
+          run, best, "the parabolas stall at {0:.10g}, which is no {minimum}{try_auto}");
+      if (level || repeats || ending.verdict.status() != Status::stalled) return ending;
     }
     run.check_iteration_budget(1000);
     run.visit(steps::parabolic, x);
-    if (run.f.height(x) == -infinity) return unbounded_ending(x);
+    if (run.f.height(x) == -infinity) return verify(run, {x});
     if (run.f.height(x) >= point(2).y) {
-      return stopped_short(run, best,
-                           "the vertex is no better than the worst of the three points; start "
-                           "nearer, or try -m brent");
+      return stopped_short(
+          run, best,
+          "the vertex is no better than the worst of the three points; start nearer{or_auto}");
     }
     xs[2] = x;
   }

@@ -1,9 +1,9 @@
 // What the methods that only compare values have in common.
 #pragma once
 
-#include "solve/minima/judge.hpp"
 #include "solve/minima/parabola.hpp"
 #include "solve/minima/walk.hpp"
+#include "verify/scalar.hpp"
 
 namespace nadir {
 
@@ -23,10 +23,10 @@ class Sections {
   bool is_done() { return run.options.tolerance.is_met_by(range) || is_exhausted(); }
   bool is_exhausted();
 
-  [[nodiscard]] bool has_closed_on_zero() const { return closed_on_zero_; }
-  Ending conclude() {
-    return judge_minimum(run, closed_on_zero_ ? 0 : lowest_in(run, range), range);
-  }
+  /// The interval vouches for a minimum anywhere in it, as when a count of evaluations ended the
+  /// run.
+  Ending propose(double x) { return verify(run, {closed_on_zero_ ? 0 : x, range, width(range)}); }
+  Ending conclude() { return propose(lowest_in(run, range)); }
 
   Run& run;
   Range range;

@@ -3,18 +3,10 @@
 #include <numbers>
 #include <utility>
 
-#include "solve/minima/judge.hpp"
+#include "verify/scalar.hpp"
 
 namespace nadir {
 namespace {
-
-/// Steps grow by the golden ratio at first, so as not to pass a near minimum, then fast enough to
-/// cross all doubles in about sixty.
-double growth(int steps_taken) {
-  return std::numbers::phi * std::exp2(square(std::max(0, steps_taken - 20)) / 16);
-}
-
-bool is_far_out(const Run& run, double x) { return std::abs(x) > 1e30 * run.scale_at(run.start()); }
 
 double climb(Run& run, double x) {
   run.visit(steps::bracket, x);
@@ -25,33 +17,29 @@ double climb(Run& run, double x) {
 std::variant<Range, Ending> keep_walking(Run& run, double behind, double here) {
   const Range domain = run.options.domain;
   double stride = here - behind;
-  double last_drop = here;
   bool met_zero = false;
   for (int taken = 0;; ++taken) {
     const double height = run.f.height(here);
     if (height == -infinity)
-      return is_far_out(run, here) ? falling_for_ever(run, here) : unbounded_ending(here);
-    stride *= growth(taken);
+      return is_far_out(run, here) ? verify_tail(run, here) : verify(run, {here});
+    stride *= walk_growth(taken);
     // Many formulas mean something on one side of 0 only, so a step across it first stops short.
     const bool stops_short = opposite_signs(here, here + stride) && !std::exchange(met_zero, true);
     const double ahead = confine(stops_short ? here / 1024 : here + stride, domain);
     if (ahead == here) {
       if (std::abs(here) < largest) return spanning(behind, here);
-      return height < run.f.height(last_drop) || last_drop == here
-                 ? falling_for_ever(run, here)
-                 : levelling_off(last_drop, sign_of(stride));
+      return verify_tail(run, here);
     }
     const double next = climb(run, ahead);
     if (next > height + least_noise(height)) {
       // A function that was still falling when it overflowed has shown no minimum.
       if (next == infinity && is_far_out(run, ahead)) {
-        return falling_for_ever(run, here);
+        return verify_tail(run, here);
       }
       return spanning(behind, ahead);
     }
     if (next < height - least_noise(height)) {
       behind = here;
-      last_drop = ahead;
     }
     here = ahead;
   }
@@ -59,17 +47,22 @@ std::variant<Range, Ending> keep_walking(Run& run, double behind, double here) {
 
 }  // namespace
 
+bool is_far_out(const Run& run, double x) { return std::abs(x) > 1e30 * run.scale_at(run.start()); }
+
+double walk_growth(int steps_taken) {
+  return std::numbers::phi * std::exp2(square(std::max(0, steps_taken - 20)) / 16);
+}
+
 std::variant<Range, Ending> walk_downhill(Run& run, double start) {
   const Range domain = run.options.domain;
   const double level = climb(run, start);
-  if (level == -infinity) return unbounded_ending(start);
+  if (level == -infinity) return verify(run, {start});
   const double noise = std::isfinite(level) ? least_noise(level) : 0;
   // Both ways, until one side is lower or each is higher or has ended.
   Range reached{start, start};
   std::array<bool, 2> open = {true, true};
-  bool rose = false;
   double stride = run.first_step(start);
-  for (int taken = 0; open[0] || open[1]; stride *= growth(2 * taken++)) {
+  for (int taken = 0; open[0] || open[1]; stride *= walk_growth(2 * taken++)) {
     for (const int side : {1, -1}) {
       bool& is_open = open[side < 0 ? 0 : 1];
       double& edge = side < 0 ? reached.lo : reached.hi;
@@ -83,18 +76,16 @@ std::variant<Range, Ending> walk_downhill(Run& run, double start) {
         return keep_walking(run, reached.lo, mirror);
       if (height < level - noise) return keep_walking(run, edge, x);
       is_open = !(height > level + noise);
-      rose = rose || (!is_open && std::isfinite(height));
       edge = x;
     }
   }
-  if (level == infinity) return undefined_ending(start);
-  if (farthest_from_zero(reached) < largest) return reached;
-  return rose ? levelling_off(start, reached.hi == largest ? 1 : -1) : flat_ending(start);
+  if (level < infinity && farthest_from_zero(reached) < largest) return reached;
+  return verify(run, {start});
 }
 
 Ending on_interval(Run& run, Ending (*method)(Run&, Range)) {
   const Range domain = run.options.domain;
-  if (domain.lo == domain.hi) return judge_minimum(run, domain.lo, domain);
+  if (domain.lo == domain.hi) return verify(run, {domain.lo, domain});
   if (is_bounded(domain)) return method(run, domain);
   const std::variant<Range, Ending> walk = walk_downhill(run, run.start());
   if (const auto* ending = std::get_if<Ending>(&walk)) return *ending;

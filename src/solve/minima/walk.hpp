@@ -7,6 +7,13 @@
 
 namespace nadir {
 
+/// Steps grow by the golden ratio at first, so as not to pass a near minimum, then fast enough to
+/// cross all doubles in about sixty.
+double walk_growth(int steps_taken);
+
+/// True if `x` is so far from the start that a walk there has found a tail, not a place.
+bool is_far_out(const Run& run, double x);
+
 /// Walks downhill from the start in growing steps until f rises or the domain ends. Gives the
 /// interval around the lowest point, or the reason that there is none.
 std::variant<Range, Ending> walk_downhill(Run& run, double start);

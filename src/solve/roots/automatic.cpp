@@ -1,11 +1,13 @@
 // The default root method.
 #include "solve/roots/fastest.hpp"
 #include "solve/roots/hunt.hpp"
-#include "solve/roots/judge.hpp"
+#include "verify/scalar.hpp"
 
 namespace nadir::roots {
 
-Ending automatic(Run& run) {
+namespace {
+
+Ending search(Run& run) {
   const Range domain = run.options.domain;
   if (is_bounded(domain) && run.options.from.empty()) {
     const Equation equation(run);
@@ -14,11 +16,20 @@ Ending automatic(Run& run) {
     if (opposite_signs(a.y, b.y)) {
       Bracket bracket(equation, a, b);
       narrow_fastest(bracket);
-      const Ending ending = judge_crossing(bracket);
-      if (ending.verdict.status != Status::not_finite) return ending;
+      const Ending ending = bracket.propose();
+      if (ending.verdict.status() != Status::not_finite) return ending;
     }
   }
   return hunt_for_root(run, narrow_fastest);
+}
+
+}  // namespace
+
+Ending automatic(Run& run) {
+  const Ending ending = search(run);
+  if (ending.verdict.ok() || !has_doubtful_values(run)) return ending;
+  run.go_precise();
+  return search(run);
 }
 
 }  // namespace nadir::roots

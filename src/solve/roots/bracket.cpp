@@ -1,7 +1,7 @@
 #include "solve/roots/bracket.hpp"
 
 #include "solve/roots/hunt.hpp"
-#include "solve/roots/judge.hpp"
+#include "verify/scalar.hpp"
 
 namespace nadir {
 
@@ -20,6 +20,14 @@ bool Bracket::try_zero() {
   return true;
 }
 
+Ending Bracket::propose() const {
+  const double x = has_landed() ? last_.x : best().x;
+  return verify(equation.run, {.x = x,
+                               .bracket = range(),
+                               .reach = equation.blur_at(x),
+                               .is_stationary = !equation.is_for_root()});
+}
+
 Ending by_bracketing(Run& run, Narrowing narrowing) {
   const Range domain = run.options.domain;
   if (!is_bounded(domain)) return hunt_for_root(run, narrowing);
@@ -29,25 +37,21 @@ Ending by_bracketing(Run& run, Narrowing narrowing) {
   if (opposite_signs(a.y, b.y)) {
     Bracket bracket(equation, a, b);
     narrowing(bracket);
-    return judge_crossing(bracket);
+    return bracket.propose();
   }
   std::optional<Ending> doubtful;
   for (const Point end : {a, b}) {
     if (!(std::abs(end.y) <= run.options.ftol)) continue;
-    doubtful = judge_small_value(run, end);
-    if (doubtful->verdict.ok()) return *doubtful;
+    doubtful = verify(run, {end.x});
+    if (doubtful->verdict.ok()) break;
   }
   if (doubtful) return *doubtful;
   if (std::isnan(a.y) || std::isnan(b.y)) {
     const double x = std::isnan(a.y) ? a.x : b.x;
-    return {{Status::not_finite,
-             "f is undefined at the end {0:g}; narrow --in, or use -m auto, which steps round it",
-             {x}},
-            x};
+    return {{Status::not_finite, "f is undefined at the end {0:g}; narrow --in{or_auto}", {x}}, x};
   }
   return {{Status::no_bracket,
-           "f has the same sign at both ends ({0:.4g} and {1:.4g}); change --in, or use -m auto "
-           "or --all, which look inside",
+           "f has the same sign at both ends ({0:.4g} and {1:.4g}); change --in{or_auto}{or_all}",
            {a.y, b.y}},
           run.f.best().x};
 }

@@ -12,8 +12,6 @@ class Bracket {
  public:
   Bracket(Equation of, Point a, Point b)
       : equation(of), ends_{a.x < b.x ? a : b, a.x < b.x ? b : a} {
-    trail.push(a);
-    trail.push(b);
     last_ = best();
     const double far = farthest_from_zero(range());
     surely_open_ = equation.run.options.tolerance.at(far) + eps * far + smallest_normal;
@@ -37,7 +35,6 @@ class Bracket {
   Point probe(double x) {
     const Point point = equation.at(strictly_inside(range(), x) ? x : moved_inside(x));
     last_ = point;
-    trail.push(point);
     // Indexing spares the processor a branch that it cannot predict.
     if (std::abs(point.y) > 0) ends_[(point.y < 0) == (ends_[0].y < 0) ? 0 : 1] = point;
     return point;
@@ -57,8 +54,10 @@ class Bracket {
   /// then the double beside it. Returns true if it made a probe.
   [[gnu::noinline]] bool try_zero();
 
+  /// What the verifier makes of the point that the bracket has closed on.
+  [[nodiscard]] Ending propose() const;
+
   Equation equation;
-  Trail trail;
 
  private:
   [[nodiscard]] std::size_t best_end() const {
@@ -92,7 +91,7 @@ void narrow(Bracket& bracket) {
 
 using Narrowing = void (*)(Bracket&);
 
-/// Finds a bracket from `--in` or `--from`, narrows it, and judges what it closed on.
+/// Finds a bracket from `--in` or `--from`, narrows it, and proposes what it closed on.
 Ending by_bracketing(Run& run, Narrowing narrowing);
 
 }  // namespace nadir

@@ -1,12 +1,9 @@
 #pragma once
 
 #include "problem/run.hpp"
+#include "verify/nearness.hpp"
 
 namespace nadir {
-
-struct Point {
-  double x, y;
-};
 
 /// Recent points of one search.
 using Trail = Ring<Point, 256>;
@@ -35,15 +32,17 @@ class Equation {
     return order_ == 0 ? run.options.ftol : run.options.gtol;
   }
 
+  /// How far the zero of y may be from the solution: f' by differences blurs a kink over its step.
+  [[nodiscard]] double blur_at(double x) const {
+    return order_ == 0 || run.meter.has_exact_derivatives()
+               ? 0
+               : nearness::difference_step * run.scale_at(x);
+  }
+
   Run& run;
 
  private:
   int order_;
 };
-
-/// True if the nearest points of the trail that stand clear of rounding lie on one line through
-/// `root`. That is the mark of a simple root, well resolved; noise and underflow lack it.
-/// One point must be `spread` times as far off as the other.
-bool is_simple_crossing(const Trail& trail, Point root, double spread = 1.25);
 
 }  // namespace nadir

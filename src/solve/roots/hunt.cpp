@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "solve/minima/parabola.hpp"
-#include "solve/roots/judge.hpp"
+#include "verify/scalar.hpp"
 
 namespace nadir {
 namespace {
@@ -46,7 +46,7 @@ class Hunt {
   Point visit(double x) {
     Point point{x, run_.visit(steps::search, x)};
     if (!found_ && std::abs(point.y) <= run_.options.ftol) {
-      if (!lies_among_false_zeros(x)) note(judge_small_value(run_, point));
+      if (!lies_among_false_zeros(x)) note(verify(run_, {x}));
       if (!found_) false_zeros_.push_back(x);
       if (!found_) point.y = not_a_number;  // a tail that has underflowed tells nothing
     }
@@ -65,12 +65,22 @@ class Hunt {
            (above == points_.begin() || is_false_zero((above - 1)->x));
   }
 
+  /// A pole or a jump explains a failure better than a tail or a gap does.
+  static bool is_vague(const Ending& ending) {
+    return ending.verdict.status() != Status::pole && ending.verdict.status() != Status::jump;
+  }
+
   void note(const Ending& ending) {
     if (ending.verdict.ok()) {
       found_ = ending;
-    } else if (!setback_ || setback_->verdict.status == Status::not_finite) {
+    } else if (!setback_ || is_vague(*setback_)) {
       setback_ = ending;
     }
+  }
+
+  /// Where |f| is least, it may reach 0 without changing sign. If it does not, that is no setback.
+  void try_touch(double x) {
+    if (const Ending ending = verify(run_, {x}); ending.verdict.ok()) found_ = ending;
   }
 
   /// Narrows the change of sign that is nearest to the start.
@@ -89,7 +99,7 @@ class Hunt {
     if (!nearest || ++crossings_ > most_crossings) return false;
     Bracket bracket(Equation(run_), points_[*nearest], points_[*nearest + 1]);
     narrowing_(bracket);
-    note(judge_crossing(bracket));
+    note(bracket.propose());
     for (const Point point : {bracket.lo(), bracket.hi(), bracket.last()}) insert(point);
     return true;
   }
@@ -142,7 +152,7 @@ class Hunt {
         (x < low.x ? left : right) = point;
       }
     }
-    if (touches_zero(Equation(run_), low)) note({touching_verdict, low.x});
+    try_touch(low.x);
   }
 
   /// Takes one step towards each edge of an undefined region: a root may lie close to it.
@@ -162,7 +172,7 @@ class Hunt {
         probes.push_back(toward_edge(gap));
       } else if (std::find(edges_.begin(), edges_.end(), defined.x) == edges_.end()) {
         edges_.push_back(defined.x);
-        if (touches_zero(Equation(run_), defined)) note({touching_verdict, defined.x});
+        try_touch(defined.x);
       }
     }
     for (const double x : probes) {
@@ -231,9 +241,8 @@ class Hunt {
   }
 
   [[nodiscard]] Ending failure() const {
-    const bool only_a_tail = setback_ && setback_->verdict.status == Status::flat;
     const auto defined = [](Point point) { return !std::isnan(point.y); };
-    if (setback_ && !(only_a_tail && !is_bounded(domain_))) return *setback_;
+    if (setback_ && !is_vague(*setback_)) return *setback_;
     if (std::none_of(points_.begin(), points_.end(), defined)) {
       if (setback_) return *setback_;
       return {{Status::not_finite, "f is undefined at every point tried; give --from or --in"},
@@ -246,7 +255,7 @@ class Hunt {
     }
     return {{Status::no_bracket,
              "f kept its sign at every point tried, and came no nearer to 0 than {0:.4g}; try "
-             "another --from, or --in A,B --all",
+             "another --from or --in{or_all}",
              {least.y}},
             least.x};
   }

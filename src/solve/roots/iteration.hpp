@@ -12,7 +12,7 @@ struct Iteration {
   bool needs_two_points = false;
 };
 
-/// Iterates until a change of sign confirms a solution, or the iterates cycle, leave or stall.
+/// Iterates until the verifier confirms a solution, or the iterates cycle, leave or stall.
 /// A short step alone never ends a run well.
 Ending by_iterating(Run& run, const Iteration& iteration);
 

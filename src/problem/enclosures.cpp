@@ -1,0 +1,76 @@
+#include "problem/enclosures.hpp"
+
+namespace nadir {
+
+Enclosers Enclosers::along(std::span<const double> origin, std::span<const double> direction,
+                           double sign) const {
+  Enclosers line = *this;
+  line.fast.restrict_to_line(origin, direction);
+  line.wide.restrict_to_line(origin, direction);
+  if (sign < 0) {
+    line.fast.negate();
+    line.wide.negate();
+  }
+  return line;
+}
+
+Enclosures Enclosures::times(double factor) const {
+  Enclosures view = *this;
+  view.negated_ = negated_ != (factor < 0);
+  return view;
+}
+
+Enclosures Enclosures::derivative() const {
+  Enclosures view = *this;
+  view.differentiated_ = true;
+  return view;
+}
+
+Enclosure Enclosures::resolved(const Interval& x, std::size_t order, std::size_t term,
+                               int good_bits, int most_bits) const {
+  for (int bits = WorkingPrecision::medium;;
+       bits = bits < WorkingPrecision::high ? WorkingPrecision::high : most_bits) {
+    const WorkingPrecision precision(bits);
+    Enclosure at = over(x, order);
+    const bool settled =
+        at.is_defined() ? is_resolved(at.series[term], good_bits) : at.is_undefined();
+    if (settled || bits >= most_bits) return at;
+  }
+}
+
+BoxEnclosure<Interval> Enclosures::resolved(std::span<const double> x, std::size_t order) const {
+  for (int bits = WorkingPrecision::medium;; bits = WorkingPrecision::high) {
+    const WorkingPrecision precision(bits);
+    BoxEnclosure<Interval> at = over_box(std::vector<Interval>(x.begin(), x.end()), order);
+    if (bits == WorkingPrecision::high || !lost_a_term()) return at;
+  }
+}
+
+Obstacle Enclosures::obstacle_at(std::span<const double> x) const {
+  constexpr double nearby_doubles = 64;
+  // Slopes are products of values, and so leave the range of doubles somewhat sooner.
+  constexpr double headroom = 0x1p60;
+  std::vector<FastInterval> box;
+  for (const double one : x)
+    box.push_back(one == 0 ? 0 : FastInterval::widened(one, one, nearby_doubles));
+  static_cast<void>(box.size() == 1 ? over(box[0], 0) : over_box(box, 0).f);
+  for (const EnclosureOf<FastInterval>& part : formula_->fast.parts()) {
+    const Range range = part.value().outward();
+    if (nearest_to_zero(range) > largest / headroom) return Obstacle::overflow;
+    if (!part.value().is_zero() && farthest_from_zero(range) < smallest_normal * headroom)
+      return Obstacle::underflow;
+  }
+  return Obstacle::rounding;
+}
+
+bool is_resolved(const Interval& y, int good_bits) {
+  if (y.sign() == 0) return y.is_zero();
+  return good_bits == 0 ||
+         (y.is_bounded() && y.width() <= abs(y).lower() * std::ldexp(1.0, -good_bits));
+}
+
+double saturated(const Interval& y) {
+  return y.sign() * std::clamp(std::abs(y.nearest()), neighbour(0, 1), largest) + 0.0;
+}
+
+}  // namespace nadir

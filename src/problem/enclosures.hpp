@@ -1,0 +1,96 @@
+#pragma once
+
+#include "formula/encloser.hpp"
+
+namespace nadir {
+
+/// A formula over both kinds of interval.
+struct Enclosers {
+  FastEncloser fast;
+  Encloser wide;
+
+  /// As a function of t, at the points origin + t * direction, and times `sign`.
+  [[nodiscard]] Enclosers along(std::span<const double> origin, std::span<const double> direction,
+                                double sign) const;
+};
+
+/// Why doubles cannot show what a formula does at a point.
+enum class Obstacle { overflow, underflow, rounding };
+
+/// A counted view of a formula, of its negative or of its derivative. It is cheap to copy.
+class Enclosures {
+ public:
+  Enclosures(Enclosers& formula, double sign, std::int64_t& count)
+      : formula_(&formula), count_(&count), negated_(sign < 0) {}
+
+  /// Times the sign of `factor`.
+  [[nodiscard]] Enclosures times(double factor) const;
+  [[nodiscard]] Enclosures derivative() const;
+  /// A view of another formula, with the same count.
+  [[nodiscard]] Enclosures of(Enclosers& formula) const { return {formula, 1, *count_}; }
+  [[nodiscard]] Enclosers along(std::span<const double> origin,
+                                std::span<const double> direction) const {
+    return formula_->along(origin, direction, negated_ ? -1 : 1);
+  }
+
+  /// The series up to `order`; over MPFI, at the working precision.
+  template <AnyInterval I>
+  [[nodiscard]] EnclosureOf<I> over(const I& x, std::size_t order) const {
+    ++*count_;
+    EnclosureOf<I> found = encloser<I>().over(x, order + (differentiated_ ? 1 : 0));
+    if (negated_) found.series = -found.series;
+    if (differentiated_) {
+      found.series = nadir::derivative(found.series);
+      if (!found.is_smooth()) found.regularity = worse(found.regularity, Regularity::broken);
+    }
+    return found;
+  }
+
+  template <AnyInterval I>
+  [[nodiscard]] BoxEnclosure<I> over_box(const std::vector<I>& box, std::size_t order) const {
+    ++*count_;
+    BoxEnclosure<I> found = encloser<I>().over_box(box, order);
+    if (!negated_) return found;
+    found.f.series = -found.f.series;
+    for (std::vector<I>* terms : {&found.gradient, &found.hessian}) {
+      for (I& term : *terms) term = -term;
+    }
+    return found;
+  }
+
+  /// At a point, in the least precision up to `most_bits` that leaves term `term` with
+  /// `good_bits` right; with 0 of those, with its sign.
+  [[nodiscard]] Enclosure resolved(const Interval& x, std::size_t order, std::size_t term,
+                                   int good_bits, int most_bits = WorkingPrecision::highest) const;
+  /// At a point of several variables, in a precision that loses no term of a sum, if one does.
+  [[nodiscard]] BoxEnclosure<Interval> resolved(std::span<const double> x, std::size_t order) const;
+
+  /// Every part of the formula in the last enclosure over MPFI.
+  [[nodiscard]] const Encloser::Slots& parts() const { return formula_->wide.parts(); }
+  /// True if that enclosure had a term that was lost in the doubt of a sum.
+  [[nodiscard]] bool lost_a_term() const { return formula_->wide.lost_a_term(); }
+  /// What would keep doubles from showing f and its slopes within rounding of `x`.
+  [[nodiscard]] Obstacle obstacle_at(std::span<const double> x) const;
+
+ private:
+  template <class I>
+  [[nodiscard]] EncloserOf<I>& encloser() const {
+    if constexpr (std::same_as<I, Interval>) {
+      return formula_->wide;
+    } else {
+      return formula_->fast;
+    }
+  }
+
+  Enclosers* formula_;
+  std::int64_t* count_;
+  bool negated_, differentiated_ = false;
+};
+
+/// True if it is exactly 0, or has a sign and this many bits right.
+bool is_resolved(const Interval& y, int good_bits);
+
+/// The nearest double, but never 0 or infinite for a number that is neither: a sign is kept.
+double saturated(const Interval& y);
+
+}  // namespace nadir

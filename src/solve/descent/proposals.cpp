@@ -1,0 +1,86 @@
+// When a descent proposes its point to the verifier, and how it goes on after a refusal.
+#include "solve/descent/descent.hpp"
+
+namespace nadir {
+namespace {
+
+/// A descent is stuck after this many steps that lower neither f nor the gradient.
+constexpr int most_idle_steps = 10;
+/// After a refusal, the step or the gradient must shrink by this factor before the next proposal.
+constexpr double proposal_factor = 16;
+/// How often the verifier may send a descent elsewhere.
+constexpr int most_detours = 50;
+/// Newton's method solves the usual test problems in fewer steps, and within this many scales.
+constexpr std::int64_t wandering_steps = 200;
+constexpr double wandering_distance = 1e3;
+
+}  // namespace
+
+double Descent::tolerance(std::size_t i) const {
+  return std::max(options.tolerance.at(here.x[i]),
+                  2 * eps * std::max(std::abs(here.x[i]), extent_[i]));
+}
+
+bool Descent::is_wandering() const {
+  return iterations - began_at_ > wandering_steps &&
+         largest_component(here.x) >
+             wandering_distance * std::max(1.0, largest_component(options.from));
+}
+
+std::optional<Halt> Descent::reason_to_halt() const {
+  if (largest_component(here.gradient) <= small_gradient_) return Halt::small_gradient;
+  const bool checks = search_->trait != Trait::descent_only;
+  if (stuck_ || (checks && idle_steps_ >= most_idle_steps)) return Halt::stuck;
+  if (last_step_.empty()) return std::nullopt;
+  if (largest_component(last_step_) == 0) return Halt::stuck;
+  if (length(last_step_) >= short_step_) return std::nullopt;
+  for (std::size_t i = 0; i < here.x.size(); ++i) {
+    if (std::abs(last_step_[i]) > tolerance(i)) return std::nullopt;
+  }
+  return Halt::short_step;
+}
+
+void Descent::start_afresh(DirectionRule& rule) {
+  stuck_ = false;
+  idle_steps_ = 0;
+  last_drop_ = 0;
+  rule.forget();
+}
+
+std::optional<Verdict> Descent::propose(Halt halt, DirectionRule& rule) {
+  Vector tolerances;
+  for (const double x : here.x) tolerances.push_back(options.tolerance.at(x));
+  const DescentEnding ending = verifier_.verify({here, halt, tolerances, takes_hints_});
+  point = ending.point;
+  if (ending.verdict.ok()) {
+    if (ending.x && *ending.x != here.x) move_to(field.at(*ending.x), std::nullopt, "precise");
+    return ending.verdict;
+  }
+  const double gradient = largest_component(here.gradient);
+  // --gtol alone must not end a run where f curves down: the method has not finished there.
+  const bool by_gtol = halt == Halt::small_gradient && gradient > 0;
+  const bool may_leave =
+      takes_hints_ || (by_gtol && ending.verdict.status() == Status::wrong_curvature);
+  if (ending.next && may_leave && ++detours_ <= most_detours) {
+    check_iteration_budget();
+    move_to(field.at(*ending.next), std::nullopt, ending.is_second_look ? "check" : "escape");
+    best = here;
+    short_step_ = infinity;
+    if (takes_hints_) start_afresh(rule);
+    return std::nullopt;
+  }
+  if (ending.is_final || gradient == 0) return ending.verdict;
+  if (by_gtol) small_gradient_ = gradient / proposal_factor;
+  if (halt == Halt::short_step) short_step_ = length(last_step_) / proposal_factor;
+  if (halt != Halt::stuck) return std::nullopt;
+  if (!std::exchange(restarted_, true)) {  // the method's memory may be all that is wrong
+    start_afresh(rule);
+    return std::nullopt;
+  }
+  if (is_wandering())
+    return Verdict{Status::diverged,
+                   "the steps follow a valley that seems to have no end; start elsewhere"};
+  return ending.verdict;
+}
+
+}  // namespace nadir

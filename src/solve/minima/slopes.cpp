@@ -1,0 +1,73 @@
+#include "solve/minima/slopes.hpp"
+
+#include "solve/minima/walk.hpp"
+#include "verify/scalar.hpp"
+
+namespace nadir {
+namespace {
+
+/// Moves the ends inward, past any that is undefined or slopes the wrong way, by halving towards
+/// the lower values.
+std::optional<Ending> find_opposite_slopes(Run& run, Point& lo, Point& hi) {
+  const Equation equation(run);
+  for (int halvings = 0; halvings < 200 && holds_a_double({lo.x, hi.x}); ++halvings) {
+    if (lo.y < 0 && hi.y > 0) return std::nullopt;
+    const bool from_left = run.f.height(lo.x) <= run.f.height(hi.x);
+    const Point low = from_left ? lo : hi;
+    const Range range{lo.x, hi.x};
+    const bool slopes_outward = from_left ? low.y > 0 : low.y < 0;
+    if (slopes_outward && low.x == end_of(run.options.domain, from_left ? -1 : 1)) {
+      return verify(run, {low.x});
+    }
+    if (run.has_started()) run.check_iteration_budget();
+    const Point middle = equation.at(halvings < 60 ? halfway(lo.x, hi.x) : split_point(range));
+    const bool lower = run.f.height(middle.x) <= run.f.height(low.x);
+    const bool go_left = lower && (middle.y > 0 || middle.y < 0) ? middle.y > 0 : from_left;
+    (go_left ? hi : lo) = middle;
+    run.record(steps::bracket, middle.x, Range{lo.x, hi.x});
+  }
+  return verify(run, {lowest_in(run, {lo.x, hi.x}), Range{lo.x, hi.x}});
+}
+
+}  // namespace
+
+Ending by_slopes(Run& run, Range interval, Narrowing narrowing) {
+  const Equation equation(run);
+  Point lo = equation.at(interval.lo);
+  Point hi = equation.at(interval.hi);
+  if (std::optional<Ending> ending = find_opposite_slopes(run, lo, hi)) return *ending;
+  Bracket bracket(equation, lo, hi);
+  narrowing(bracket);
+  return bracket.propose();
+}
+
+std::optional<Ending> follow_slope(Run& run, double x) {
+  const int way = -sign_of(run.f.slope(x));
+  if (way == 0) return std::nullopt;
+  run.record(steps::precise, x);
+  const auto is_downhill = [&](const Step& step, double to, std::optional<Range> interval) {
+    run.check_iteration_budget();
+    const bool falls = sign_of(run.f.slope(to)) == -way && run.f.value(to) <= run.f.value(x);
+    run.record(step, to, interval);
+    return falls;
+  };
+  double beyond = x;
+  double stride = run.first_step(x);
+  for (int taken = 0; beyond == x; stride *= walk_growth(taken++)) {
+    beyond = confine(x + way * stride, run.options.domain);
+    if (beyond == x) return std::abs(x) == largest ? verify_tail(run, x) : verify(run, {x});
+    if (is_downhill(steps::bracket, beyond, {})) x = beyond;
+  }
+  while (holds_a_double(spanning(x, beyond))) {
+    const Range open = spanning(x, beyond);
+    const double middle = split_point(open);
+    (is_downhill(steps::bisection, middle, open) ? x : beyond) = middle;
+  }
+  const Ending ending = verify(run, {x, spanning(x, beyond)});
+  // Where precision has run out rather than the slope, only the tail is left to speak of.
+  const bool is_lost =
+      ending.verdict.status() == Status::stalled && std::isnan(run.f.slope(beyond));
+  return is_lost && std::isinf(end_of(run.options.domain, way)) ? verify_tail(run, x) : ending;
+}
+
+}  // namespace nadir

@@ -1,0 +1,58 @@
+// The verifier in several variables.
+#pragma once
+
+#include "problem/field.hpp"
+
+namespace nadir {
+
+/// Why a descent proposes its point.
+enum class Halt { small_gradient, short_step, stuck };
+
+struct DescentCandidate {
+  const Position& at;
+  Halt halt;
+  Vector tolerances;  ///< For each variable.
+  bool takes_hints;   ///< `auto` moves to what the verifier finds, and goes on where it is sent.
+};
+
+struct DescentEnding {
+  Verdict verdict;
+  PointKind point = PointKind::undetermined;
+  std::optional<Vector> x = {};  ///< For an answer that is not the candidate itself.
+  /// Where a descent should go on from: a lower point, or one from which it must come back.
+  std::optional<Vector> next = {};
+  bool is_second_look = false;
+  bool is_final = false;  ///< More steps from this point would not change the verdict.
+};
+
+/// It remembers a kink, which must be reached twice.
+class DescentVerifier {
+ public:
+  DescentVerifier(Field& field, const SolveOptions& options) : field_(field), options_(options) {}
+
+  DescentEnding verify(const DescentCandidate& candidate);
+  /// For a descent that has run far away or down, from `from` to `at`, last along `step`.
+  Verdict verify_runaway(const Position& at, const Vector& step);
+  /// True if overflow, underflow or cancellation keeps doubles from showing f at this point.
+  bool is_hidden(const Vector& x);
+
+ private:
+  Field& field_;
+  const SolveOptions& options_;
+  std::optional<Position> kink_;
+};
+
+/// `DescentVerifier::verify` for a black box.
+DescentEnding sampled_descent(Field& field, const SolveOptions& options,
+                              const DescentCandidate& candidate);
+
+inline constexpr Verdict saddle_verdict{
+    Status::wrong_curvature, "this is a saddle, not a {minimum}; start elsewhere{or_auto}"};
+inline constexpr Verdict peak_verdict{
+    Status::wrong_curvature, "this is a {maximum}, not a {minimum}; start elsewhere{or_auto}"};
+inline constexpr Verdict levelling_verdict{
+    Status::flat, "f levels off here without a {minimum}; start elsewhere"};
+inline constexpr Verdict endless_verdict{
+    Status::unbounded, "f {falls} without end from here; check its signs, or start elsewhere"};
+
+}  // namespace nadir

@@ -1,0 +1,20 @@
+// The test for a minimum where f has no gradient.
+#pragma once
+
+#include "verify/survey.hpp"
+
+namespace nadir {
+
+struct KinkTest {
+  bool balanced = false;  ///< Some mean of the gradients near the point is 0.
+  std::optional<Vector> lower;
+};
+
+/// The gradients are sampled within this share of the scale, at the most.
+inline constexpr double widest_kink = 1e-5;
+
+/// Balance is necessary for a minimum, but holds at a saddle too. A point counts as lower if f
+/// falls by more than `noise`.
+KinkTest test_kink(const Surface& surface, double noise);
+
+}  // namespace nadir

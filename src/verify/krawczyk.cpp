@@ -1,0 +1,108 @@
+// Krawczyk, "Newton-Algorithmen zur Bestimmung von Nullstellen mit Fehlerschranken", Computing 4
+// (1969), on the gradient.
+//
+// Write the point as x + T z, where T' H T is about the identity. If |I - T' H T| <= q < 1 in the
+// row-sum norm for every Hessian over the box |z| <= r, then f is strictly convex there. If also
+// |T' g| <= (1 - q) r, then z -> z - T' g(z) maps that box into itself, and so has a fixed point.
+#include "verify/krawczyk.hpp"
+
+#include "problem/matrix.hpp"
+
+namespace nadir {
+namespace {
+
+/// The most that a Hessian may differ from the identity; r is then twice |T' g|.
+constexpr double most_contraction = 0.5;
+
+/// The products here are taken in doubles. A sum of n products is within n eps of the sum of
+/// their sizes (Higham, Accuracy and Stability of Numerical Algorithms, 2002, section 3.5).
+double rounding_in_products(std::size_t n) { return 4 * static_cast<double>(n + 2) * eps; }
+
+/// For each interval, a bound on its distance from its middle, and on the rounding of that middle
+/// in a product.
+Vector doubts(const Box& box, double rounding) {
+  Vector radii;
+  for (const FastInterval one : box) {
+    const double radius = farthest_from_zero((one - one.middle()).outward());
+    radii.push_back((radius + rounding * std::abs(one.nearest())) * (1 + rounding));
+  }
+  return radii;
+}
+
+class Whitening {
+ public:
+  explicit Whitening(const Quadratic& at)
+      : n_(at.x.size()),
+        rounding_(rounding_in_products(n_)),
+        t_(inverse_factor(middles(at.hessian), n_)),
+        sizes_(t_) {
+    for (double& entry : sizes_) entry = std::abs(entry) * (1 + rounding_);
+  }
+
+  [[nodiscard]] bool exists() const { return !t_.empty() && all_finite(t_); }
+
+  /// T v or T' v, enclosed.
+  [[nodiscard]] Box times(const Box& v, Transposed transposed) const {
+    const Vector middle = product(t_, middles(v), transposed);
+    const Vector radii = product(sizes_, doubts(v, rounding_), transposed);
+    Box image;
+    for (std::size_t i = 0; i < n_; ++i) {
+      const bool is_zero =
+          middle[i] == 0 && radii[i] == 0 && std::ranges::all_of(v, &FastInterval::is_zero);
+      image.push_back(is_zero ? FastInterval()
+                              : FastInterval::widened(-radii[i], radii[i]) + middle[i]);
+    }
+    return image;
+  }
+
+  /// A bound on |I - T' H T| over all the matrices of `hessian`.
+  [[nodiscard]] double contraction(const Box& hessian) const {
+    if (hessian.empty() || !all_finite(middles(hessian))) return infinity;
+    const Vector near_identity = congruent(middles(hessian), t_, n_);
+    const Vector row_sums = product(sizes_, Vector(n_, 1.0), Transposed::no);
+    const Vector doubt = product(
+        sizes_, product(doubts(hessian, rounding_), row_sums, Transposed::no), Transposed::yes);
+    Vector rows = doubt;
+    for (std::size_t at = 0; at < near_identity.size(); ++at)
+      rows[at % n_] += std::abs(near_identity[at] - (at % n_ == at / n_ ? 1 : 0));
+    return largest_component(rows) * (1 + 2 * rounding_);
+  }
+
+ private:
+  std::size_t n_;
+  double rounding_;
+  Vector t_, sizes_;
+};
+
+double norm_of(const Box& v) {
+  Vector sizes;
+  for (const FastInterval one : v) sizes.push_back(farthest_from_zero(one.outward()));
+  return largest_component(sizes);
+}
+
+}  // namespace
+
+std::optional<Box> enclose_minimum(const Enclosures& f, const Quadratic& at) {
+  const std::size_t n = at.x.size();
+  const Whitening whitening(at);
+  if (!whitening.exists() || !all_finite(middles(at.gradient))) return std::nullopt;
+  Box step = whitening.times(at.gradient, Transposed::yes);
+  const double radius = norm_of(step) / (1 - most_contraction);
+  Vector reach;
+  for (const FastInterval side : whitening.times(Box(n, {-radius, radius}), Transposed::no))
+    reach.push_back(farthest_from_zero(side.outward()));
+  if (!all_finite(reach)) return std::nullopt;
+  const double contraction = whitening.contraction(at.hessian_over(f, box_around(at.x, reach)));
+  if (!(contraction < most_contraction)) return std::nullopt;
+  for (FastInterval& side : step) side = FastInterval(-contraction, contraction) * radius - side;
+  Box minimum = whitening.times(step, Transposed::no);
+  for (std::size_t i = 0; i < n; ++i) minimum[i] = minimum[i] + at.x[i];
+  return minimum;
+}
+
+bool is_convex_over(const Enclosures& f, const Quadratic& at, const Box& box) {
+  const Whitening whitening(at);
+  return whitening.exists() && whitening.contraction(at.hessian_over(f, box)) < 1;
+}
+
+}  // namespace nadir

@@ -1,0 +1,187 @@
+// A continuous f that falls into a closed interval from both sides has a minimum inside it.
+#include "verify/downhill.hpp"
+#include "verify/locate.hpp"
+#include "verify/trend.hpp"
+
+namespace nadir {
+namespace {
+
+/// The doubles that are surely in the domain as it was typed.
+Range inside_of(Range domain) { return {as_typed(domain.lo).hi, as_typed(domain.hi).lo}; }
+
+class MinimumLocator {
+ public:
+  MinimumLocator(const Neighbourhood& near, double x, double reach)
+      : domain_(near.domain),
+        near_(near.f, inside_of(near.domain), near.scale),
+        start_(confine(x, near_.domain)),
+        way_down_(near_, start_, reach),
+        sliver_(way_down_.sliver) {}
+
+  Location locate() {
+    switch (way_down_.stop) {
+      case Downhill::Stop::never:
+      case Downhill::Stop::at_peak: return {Feature::nothing, start_};
+      case Downhill::Stop::undefined: return {Feature::gap, start_};
+      case Downhill::Stop::on_level: return on_level_ground(sliver_.centre.value_or(start_));
+      case Downhill::Stop::at_end: return at_end(sliver_.ends.lo == near_.domain.lo ? -1 : 1);
+      case Downhill::Stop::at_bottom: break;
+    }
+    const double x = sliver_.centre.value_or(simplest_in(sliver_.ends));
+    if (const double level = contains(sliver_.ends, start_) ? start_ : x; is_level_around(level))
+      return on_level_ground(level);
+    const Range where = sliver_.ends;
+    if (!near_.f.over(as_interval(where), 1).is_continuous_where_defined())
+      return at_a_break(way_down_.deepened(), sliver_.centre == near_.domain.lo   ? -1
+                                              : sliver_.centre == near_.domain.hi ? 1
+                                                                                  : 0);
+    if (near_.swings_within(where)) return {Feature::too_wild, x};
+    if (sliver_.centre == domain_.lo || sliver_.centre == domain_.hi)
+      return {Feature::end, x, where, Proof::exists};
+    for (const int side : {-1, 1}) {
+      if (near_.value_at(end_of(where, side)).sign == Sign::undefined)
+        return {Feature::edge, nearest_defined(end_of(where, -side)), where, Proof::exists};
+    }
+    return {Feature::crossing, sliver_.centre ? x : lower_end(), where, Proof::exists};
+  }
+
+ private:
+  /// f falls all the way to the last double that is surely inside.
+  [[nodiscard]] Location at_end(int side) const {
+    const double end = end_of(domain_, side);
+    const Range typed = as_typed(end);
+    const double inner = neighbour(end_of(typed, -side), -side);
+    const Range stretch = spanning(end_of(typed, side), inner);
+    const Enclosure over = near_.f.over(as_interval(stretch), 1);
+    if (over.is_continuous_where_defined()) {
+      if (over.series[1].holds_zero() && near_.swings_within(stretch))
+        return {Feature::too_wild, end};
+      return {Feature::end, end, typed, Proof::exists};
+    }
+    const SideOf is_past_the_break = [&](const Interval& x) {
+      return near_.f.over(hull(x, inner), 1).is_continuous() ? -side : side;
+    };
+    const bool is_exact = typed.lo == typed.hi;
+    Location found = at_a_break(
+        is_exact
+            ? end
+            : Neighbourhood::deepen(near_.narrow(stretch, is_past_the_break), is_past_the_break),
+        side);
+    found.x = end;
+    found.where = typed;
+    return found;
+  }
+
+  /// One double wider on each side, within the domain: a single point shows no jump.
+  [[nodiscard]] Range around(double x) const {
+    return {confine(neighbour(x, -1), near_.domain), confine(neighbour(x, 1), near_.domain)};
+  }
+
+  [[nodiscard]] double nearest_defined(double otherwise) const {
+    return sliver_.centre && near_.value_at(*sliver_.centre).sign != Sign::undefined
+               ? *sliver_.centre
+               : otherwise;
+  }
+
+  [[nodiscard]] Interval value_at(double x) const {
+    return near_.f.resolved(x, 0, 0, WorkingPrecision::medium / 2).value();
+  }
+
+  [[nodiscard]] double lower_end() const {
+    return value_at(sliver_.ends.hi) < value_at(sliver_.ends.lo) ? sliver_.ends.hi
+                                                                 : sliver_.ends.lo;
+  }
+
+  [[nodiscard]] bool is_level_around(double x) const {
+    const Enclosure over = near_.f.over(as_interval(around(x)), 1);
+    return over.is_continuous() && over.series[1].is_zero();
+  }
+
+  /// Every point of level ground is a minimum in the weak sense. It is called one only if f rises
+  /// somewhere, and falls or runs on for ever on neither side.
+  [[nodiscard]] Location on_level_ground(double x) const {
+    const Interval level = value_at(x);
+    const bool is_exact = is_level_around(x);
+    bool rises = false;
+    for (const int side : {-1, 1}) {
+      bool is_closed = std::isfinite(end_of(near_.domain, side));
+      for (const double rung : near_.ladder(x, side, infinity)) {
+        const Reading there = near_.slope_at(rung);
+        if (there.sign == Sign::undefined) {
+          is_closed = true;
+          break;
+        }
+        if (there.value < level) return {Feature::nothing, x};
+        if (level < there.value ||
+            (is_definite(there.slope) && direction_of(there.slope) == side)) {
+          rises = is_closed = true;
+          break;
+        }
+        if (there.slope == Sign::unknown && near_.f.lost_a_term() &&
+            std::abs(rung - x) < near_.scale)
+          return {Feature::plain, x};
+      }
+      if (!is_closed) return {Feature::plain, x};
+    }
+    if (!rises) return {Feature::plain, x};
+    return {Feature::level, x, {x, x}, is_exact ? Proof::exists : Proof::none};
+  }
+
+  /// No theorem applies where f is not continuous, so its limits on the two sides decide.
+  /// `outside` is the side that lies beyond an end of the domain, or 0.
+  [[nodiscard]] Location at_a_break(const Interval& deep, int outside) const {
+    const double round = simplest_in(deep.outward());
+    const double x = deep.holds(round) ? round : deep.nearest();
+    const Interval where = deep.holds(round) ? Interval(round) : deep;
+    std::optional<Interval> lowest;
+    bool limits_agree = true;
+    int low_side = 0;
+    int defined_sides = 0;
+    for (const int side : {-1, 1}) {
+      if (side == outside || x == end_of(domain_, side)) continue;
+      const Trend trend = trend_beside(near_.f, where, side);
+      if (trend.kind == Trend::Kind::undefined) continue;
+      ++defined_sides;
+      if (trend.kind == Trend::Kind::falls) return {Feature::pole, x};
+      if (trend.kind == Trend::Kind::creeps || trend.kind == Trend::Kind::wild)
+        return {Feature::too_wild, x};
+      const bool settles = trend.kind == Trend::Kind::settles;
+      limits_agree = limits_agree && settles && (!lowest || overlap(*lowest, trend.limit));
+      if (settles && (!lowest || trend.limit < *lowest)) {
+        lowest = trend.limit;
+        low_side = side;
+      }
+    }
+    const Range range = where.outward();
+    const Feature attained = outside != 0 ? Feature::end : Feature::seam;
+    if (where.is_point() && near_.value_at(x).sign != Sign::undefined)
+      return {lowest && *lowest < value_at(x) ? Feature::jump : attained, x};
+    if (!lowest) return {Feature::gap, x};
+    const double limit = lowest->holds_zero() ? 0 : lowest->nearest();
+    // Intervals cannot tell which side of x < 0.3 holds at 0.3 itself.
+    if (!where.is_point() && near_.f.over(where, 1).is_defined())
+      return {attained, end_of(range, low_side), range, Proof::none, limit};
+    if (!limits_agree) return {Feature::jump, x};
+    return {defined_sides == 2 ? Feature::hole : Feature::open_edge, x, range, Proof::none, limit};
+  }
+
+  Range domain_;
+  Neighbourhood near_;
+  double start_;
+  Downhill way_down_;
+  const Sliver& sliver_;
+};
+
+}  // namespace
+
+Location locate_minimum(const Neighbourhood& near, double x, double reach) {
+  const WorkingPrecision precision(WorkingPrecision::high);
+  if (const Range inside = inside_of(near.domain); inside.lo >= inside.hi) {
+    const Range typed{as_typed(near.domain.lo).lo, as_typed(near.domain.hi).hi};
+    const bool has_value = near.f.over(as_interval(typed), 1).is_continuous();
+    return {has_value ? Feature::end : Feature::gap, confine(x, near.domain), typed, Proof::exists};
+  }
+  return MinimumLocator(near, x, reach).locate();
+}
+
+}  // namespace nadir

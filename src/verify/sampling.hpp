@@ -1,0 +1,16 @@
+// What values alone can say of a black box of one variable. Each probe is an evaluation of f.
+#pragma once
+
+#include "verify/scalar.hpp"
+
+namespace nadir {
+
+Ending sampled_root(Run& run, const Candidate& candidate);
+Ending sampled_minimum(Run& run, const Candidate& candidate);
+Ending sampled_tail(Run& run, double x);
+
+/// True if computing f at `x` overflows or underflows, as the processor's flags tell of a function
+/// that runs in this process. It is one more evaluation.
+bool leaves_the_range_of_doubles(Meter& meter, std::span<const double> x);
+
+}  // namespace nadir

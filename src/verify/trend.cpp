@@ -1,0 +1,70 @@
+// No finite set of values proves a limit. So f is taken at distances 2^-k or 2^k with k doubling,
+// where even log log x gains as much in each step as in the one before. It is called unbounded
+// only if it does that, and if its enclosure over the rest of the way is unbounded too.
+#include "verify/trend.hpp"
+
+namespace nadir {
+namespace {
+
+using Kind = Trend::Kind;
+
+/// A value is used if its doubt is this many bits below the first value, or below itself.
+constexpr int usable_bits = 24;
+/// Steps that shrink by less than a tenth are taken not to shrink.
+constexpr double steady_gain = 0.9;
+/// With k doubling, any power of the distance above 0.1 shrinks the steps by more than this.
+constexpr double settling_gain = 1.0 / 16;
+
+Interval power_of_two(int k) { return power_at(Interval(2.0), Interval(k)); }
+
+Trend trend_of(const Enclosures& f, const std::vector<Interval>& points, const Interval& rest) {
+  std::vector<Interval> values;
+  bool is_defined = false;
+  for (const Interval& x : points) {
+    const Enclosure at = f.resolved(x, 0, 0, 2 * std::numeric_limits<double>::digits);
+    is_defined = !at.is_undefined();
+    const Interval& y = at.value();
+    if (!at.is_defined()) continue;
+    if (!y.is_bounded() && y.sign() != 0) return {y.sign() < 0 ? Kind::falls : Kind::rises};
+    const Interval size =
+        max(abs(values.empty() ? Interval(smallest_normal) : values.front()), abs(y).lower());
+    if (y.width() <= size.upper() * std::ldexp(1.0, -usable_bits)) values.push_back(y);
+  }
+  if (!is_defined) return {Kind::undefined};
+  if (values.size() < 3) return {Kind::wild};
+  const Interval& last = values.back();
+  const Interval inner = last - values[values.size() - 2];
+  const Interval outer = values[values.size() - 2] - values[values.size() - 3];
+  if (inner.holds_zero() || abs(inner) <= abs(outer).upper() * settling_gain)
+    return {Kind::settles, last + hull(inner, -inner)};
+  if (inner.sign() != outer.sign()) return {Kind::wild};
+  const Interval range = f.over(rest, 0).value();
+  const bool is_open_ended = !(inner.sign() < 0 ? range.lower() : range.upper()).is_bounded();
+  if (!is_open_ended || abs(inner) < abs(outer) * steady_gain) return {Kind::creeps};
+  return {inner.sign() < 0 ? Kind::falls : Kind::rises};
+}
+
+}  // namespace
+
+Trend trend_beside(const Enclosures& f, const Interval& sliver, int side) {
+  const WorkingPrecision precision(WorkingPrecision::highest);
+  const Interval edge = side < 0 ? sliver.lower() : sliver.upper();
+  const Interval unit = edge.is_zero() ? Interval(side) : abs(edge) * side;
+  std::vector<Interval> points;
+  // At 0 the last of these is below every double, whatever the scale of the problem.
+  for (int k = 40; k <= (edge.is_zero() ? 5120 : 640); k *= 2) {
+    const Interval offset = unit * power_of_two(-k);
+    if (sliver.width() < abs(offset)) points.push_back((edge + offset).middle());
+  }
+  if (points.empty()) return {Kind::wild};
+  return trend_of(f, points, hull(sliver, points.back()));
+}
+
+Trend trend_at_infinity(const Enclosures& f, int side) {
+  const WorkingPrecision precision(WorkingPrecision::high);
+  std::vector<Interval> points;
+  for (int k = 4; k <= 4096; k *= 2) points.push_back(power_of_two(k) * side);
+  return trend_of(f, points, hull(points.back(), side * infinity));
+}
+
+}  // namespace nadir

@@ -1,5 +1,5 @@
-#include "base/text.hpp"
 #include "job/job.hpp"
+#include "nadir/error.hpp"
 #include "nadir/nadir.hpp"
 
 namespace nadir {
@@ -14,61 +14,74 @@ class CallableFunction final : public Function {
   const Callable& f_;
 };
 
-/// The options go the command line's way, so that they get the same checks.
-Request request_for(Command command, const Options& options) {
-  Request request;
-  request.command = command;
-  std::vector<std::string> starts;
-  for (const double x : options.from) starts.push_back(number_text(x));
-  if (!starts.empty()) request.add(Key::from, joined(starts));
-  if (options.in)
-    request.add(Key::in, number_text(options.in->lo) + "," + number_text(options.in->hi));
-  if (options.max_iter) request.add(Key::max_iter, std::to_string(*options.max_iter));
-  if (options.max_evals) request.add(Key::max_evals, std::to_string(*options.max_evals));
-  request.add(Key::method, options.method);
-  request.add(Key::xtol, number_text(options.xtol));
-  request.add(Key::rtol, number_text(options.rtol));
-  return request;
+/// The numbers go through the table of options, and so get the command line's checks.
+Problem problem_for(Command command, const Options& options) {
+  require_method(command == Command::root ? Family::root : Family::minimum, options.method);
+  Problem problem;
+  problem.command = command;
+  problem.methods = {options.method};
+  problem.has_interval = options.in.has_value();
+  const auto assign = [&](std::string_view name, const std::vector<double>& numbers) {
+    const Option& option = *find_option(name);
+    option.reader.assign(problem.options, option, numbers);
+  };
+  if (options.in) assign("in", {options.in->lo, options.in->hi});
+  if (options.max_iter) assign("max-iter", {static_cast<double>(*options.max_iter)});
+  if (options.max_evals) assign("max-evals", {static_cast<double>(*options.max_evals)});
+  assign("from", options.from);
+  assign("xtol", {options.xtol});
+  assign("rtol", {options.rtol});
+  return problem;
 }
 
-Result published(const ScalarResult& result, Goal goal, const Method& method) {
+/// The library has no way to set a parameter or to name a variable, so the clauses that advise
+/// those are left out.
+std::string without_advice_on_names(std::string message) {
+  for (const std::string_view flag : {" --set", " --vars"}) {
+    const std::size_t at = message.find(flag);
+    const std::size_t clause = message.find_last_of(",;:", at);
+    if (at != std::string::npos && clause != std::string::npos)
+      message.erase(clause, message.find('\n', at) - clause);
+  }
+  return message;
+}
+
+/// `give_subject` completes the problem with what is to be solved.
+template <class GiveSubject>
+Result run(Command command, const Options& options, GiveSubject give_subject) {
+  std::optional<Job> job;
+  try {
+    Problem problem = problem_for(command, options);
+    give_subject(problem);
+    job.emplace(std::move(problem));
+  } catch (const InputError& error) {
+    throw InputError(without_flags(without_advice_on_names(error.what())));
+  }
+  const auto result = std::get<ScalarResult>(job->run(nullptr, Labels::without));
+  const Evidence& evidence = result.verdict.evidence();
   return {result.verdict.status(),
-          result.message({goal, method.is_auto(), true}),
+          result.message({job->options().goal, job->method()->is_auto(), true}),
           result.x,
           result.fx,
           result.interval,
           result.iterations,
           result.evaluations,
-          result.verdict.evidence().proof,
-          result.verdict.evidence().error_bound};
-}
-
-const Method& method_for(Command command, const Options& options) {
-  return require_method(command == Command::root ? Family::root : Family::minimum, options.method);
+          evidence.proof,
+          evidence.error_bound};
 }
 
 Result solve(Command command, const Callable& f, const Options& options) {
-  const Method& method = method_for(command, options);
-  SolveOptions settings;
-  settings.goal = goal_of(command);
-  settings.derivatives = method.derivatives > 0 ? Derivatives::central : Derivatives::none;
-  NumericOptions(request_for(command, options), {}).apply(settings, {}, false);
-  check_scalar_options(method, settings);
   CallableFunction function(f);
-  return published(solve_scalar(function, method, settings, nullptr, Labels::without),
-                   settings.goal, method);
+  return run(command, options, [&](Problem& problem) { problem.black_box = &function; });
 }
 
 Result solve(Command command, std::string_view formula, const Options& options) {
-  method_for(command, options);  // refuses a method of several variables
-  Request request = request_for(command, options);
-  request.formula = formula;
-  request.add(Key::vars, read_formula(formula, {.most_variables = 1,
-                                                .equation_allowed = command == Command::root})
-                             .variables[0]);
-  Job job(std::move(request));
-  return published(std::get<ScalarResult>(job.run(nullptr, Labels::without)), job.options().goal,
-                   *job.method());
+  return run(command, options, [&](Problem& problem) {
+    problem.formula = formula;
+    problem.variables =
+        read_formula(formula, {.most_variables = 1, .equation_allowed = command == Command::root})
+            .variables;
+  });
 }
 
 }  // namespace

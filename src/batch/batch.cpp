@@ -5,15 +5,15 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "batch/profile.hpp"
-#include "batch/row_request.hpp"
+#include "batch/row_problem.hpp"
 #include "batch/stream.hpp"
 
 namespace nadir {
 namespace {
 
-HeaderRule header_rule(const Request& request) {
+HeaderRule header_rule(const Problem& problem) {
   // A title may well hold words such as "a" or "in", so the formula's column decides if it can.
-  const bool needs_formula = !request.has(Key::formula) && !request.has(Key::exec);
+  const bool needs_formula = !problem.formula && !problem.exec;
   return {[needs_formula](std::string_view header) {
             const std::optional<std::string> option = option_column(header);
             return needs_formula ? option == "formula" : option.has_value();
@@ -23,31 +23,18 @@ HeaderRule header_rule(const Request& request) {
 }
 
 /// A mistake on the command line is refused once, not reported in every row.
-void check_defaults(const Request& request) {
-  static_cast<void>(request.choice(Key::command, Command::min));
-  static_cast<void>(request.choice(Key::derivatives, Derivatives::exact));
-  const Names methods = choices_of(spec_of(Key::method), Command::batch);
-  for (const std::string_view name : request.has(Key::method)
-                                         ? split(request.text(Key::method), ',')
-                                         : std::vector<std::string_view>()) {
+void check_defaults(const Problem& problem) {
+  const Names methods = methods_for(Command::batch);
+  for (const std::string& name : problem.methods) {
     const auto knows = [name](Family family) { return find_method(family, name) != nullptr; };
     if (!knows(Family::root) && !knows(Family::minimum) && !knows(Family::line) &&
         !knows(Family::descent)) {
       refuse("there is no method '{}'; choose from {}", printable(name), joined(methods));
     }
   }
-  SolveOptions options;
-  NumericOptions(request, words_in_numbers(request)).apply(options, {}, false);
-}
-
-std::size_t problem_hash(const Request& request) {
-  std::string text = std::string(name_of(request.command)) + '\n' + request.formula.value_or("");
-  for (const OptionSpec& option : all_options()) {
-    if (option.describes_problem() && option.key != Key::method && option.key != Key::line_search) {
-      text += '\n' + joined(request.all(option.key));
-    }
-  }
-  return std::hash<std::string>()(text);
+  SolveOptions options = problem.options;
+  ComputedOptions(problem, words_in_numbers(problem))
+      .apply(options, {}, ComputedOptions::Which::constant);
 }
 
 }  // namespace
@@ -62,33 +49,32 @@ class Batch::Solver final : public Worker {
   void solve(const Chunk& chunk, Piece& piece) override {
     for (const Lines::Entry& entry : chunk.lines.entries) {
       if (interrupt_requested) return;
-      std::optional<Request> request;
+      std::optional<RowProblem> row;
       std::string fault;
       try {
         record_.read(chunk.lines[entry], table_.dialect(), table_.columns());
-        request = row_request(batch_.request_, record_, options_, table_.dialect());
+        row = row_problem(batch_.defaults_, record_, options_, table_.dialect());
       } catch (const InputError& error) {
         fault = error.what();
       }
       record_.cells.resize(options_.size());
       if (batch_.method_column_) writer_.input(*batch_.method_column_) = {};
       writer_.set_inputs(record_);
-      request ? solve_with_each_method(*request, piece, entry.line)
-              : writer_.add_refusal(piece, fault, entry.line);
+      row ? solve_with_each_method(std::move(*row), piece, entry.line)
+          : writer_.add_refusal(piece, fault, entry.line);
     }
   }
 
  private:
-  void solve_with_each_method(Request request, Piece& piece, std::int64_t line) {
-    const std::string methods(request.has(Key::method) ? request.text(Key::method) : "auto");
-    const bool profiles = batch_.request_.has(Key::profile);
-    for (const std::string_view method : split(methods, ',')) {
-      request.remove(Key::method);
-      request.add(Key::method, std::string(method));
-      if (batch_.method_column_) writer_.input(*batch_.method_column_) = std::string(method);
-      Attempt attempt{lower_case(method), profiles ? problem_hash(request) : 0, false, 0};
+  void solve_with_each_method(RowProblem row, Piece& piece, std::int64_t line) {
+    const bool profiles = batch_.request_.rows.profiles;
+    for (const std::string& method :
+         row.problem.methods.empty() ? Names{"auto"} : row.problem.methods) {
+      row.problem.methods = {method};
+      if (batch_.method_column_) writer_.input(*batch_.method_column_) = method;
+      Attempt attempt{lower_case(method), row.identity, false, 0};
       try {
-        Job job(request);
+        Job job(row.problem);
         const Outcome outcome = job.run(nullptr, writer_.labels());
         writer_.add(piece, job, outcome, line);
         const Evaluations& counts = summary_of(outcome).evaluations;
@@ -108,13 +94,14 @@ class Batch::Solver final : public Worker {
   Record record_;
 };
 
-Batch::Batch(const Request& request, std::string_view path, const Style& style)
+Batch::Batch(const Request& request, std::span<const Given> defaults, std::string_view path)
     : request_(request),
-      style_(style),
-      row_style_(style),
-      threads_(thread_count(request)),
-      table_(open_table(request, path, header_rule(request))) {
-  check_defaults(request);
+      defaults_(defaults),
+      style_(request.style),
+      row_style_(style_),
+      threads_(thread_count(request.rows)),
+      table_(open_table(request.files, path, header_rule(request.problem))) {
+  check_defaults(request.problem);
   Columns inputs = input_columns(table_);
   Names options;
   for (Column& input : inputs) {
@@ -127,24 +114,24 @@ Batch::Batch(const Request& request, std::string_view path, const Style& style)
     if (*option == "formula" || *option == "method") input.rank = 0;
     if (*option == "a" || *option == "b") input.rank = 4;  // shown together, or not at all
   }
-  if (!has(options, "command") && !request.has(Key::command)) {
+  if (!has(options, "command") && !request.rows.command) {
     refuse("{} has no 'command' column; add one, or give --command root, min or another",
            table_.input().name());
   }
-  const bool several_methods = request.text(Key::method).find(',') != std::string_view::npos;
+  const bool several_methods = request.problem.methods.size() > 1;
   if (several_methods && !has(options, "method")) inputs.push_back({"method", Look::text, 0, 12});
   const auto method = std::find_if(inputs.begin(), inputs.end(),
                                    [](const Column& input) { return input.name == "method"; });
   if (method != inputs.end()) method_column_ = method - inputs.begin();
-  if (request.has(Key::profile)) {
-    static_cast<void>(Layout(Profile::columns(), style));  // refuses bad --columns before the work
+  if (request.rows.profiles) {
+    static_cast<void>(Layout(Profile::columns(), style_));  // refuses bad --columns before the work
     row_style_.columns = {"status"};
   }
   writer_.emplace(std::move(inputs), nullptr, row_style_);
 }
 
 bool Batch::run(Output& output) {
-  const bool profiles = request_.has(Key::profile);
+  const bool profiles = request_.rows.profiles;
   RowStream stream(output, style_, Command::batch,
                    profiles ? std::nullopt : std::optional(writer_->header()));
   Profile profile;

@@ -10,8 +10,9 @@ namespace nadir {
 /// A file with one problem in each row.
 class Batch {
  public:
-  /// Refuses a file that it cannot make sense of. The request and the style must outlive it.
-  Batch(const Request& request, std::string_view path, const Style& style);
+  /// Refuses a file that it cannot make sense of. `defaults` are the options as they were typed,
+  /// which each row takes as far as its command has a use for them. Both must outlive it.
+  Batch(const Request& request, std::span<const Given> defaults, std::string_view path);
 
   /// True if every row was solved.
   bool run(Output& output);
@@ -22,6 +23,7 @@ class Batch {
   class Solver;
 
   const Request& request_;
+  std::span<const Given> defaults_;
   const Style& style_;
   Style row_style_;  ///< Under --profile the rows are not shown, and --columns is not about them.
   std::size_t threads_;

@@ -42,9 +42,8 @@ Grid::Axis Grid::read_range(const std::string& name, std::span<const std::string
   return axis;
 }
 
-Grid::Grid(const Request& request) {
-  for (const std::string& text : request.all(Key::sweep)) {
-    const auto [name, values] = split_assignment("sweep", text);
+Grid::Grid(std::span<const Assignment> sweeps) {
+  for (const auto& [name, values] : sweeps) {
     if (has(names_, name)) refuse("--sweep names {} twice", name);
     Axis axis;
     if (const std::vector<std::string_view> parts = split(values, ':'); parts.size() > 1) {

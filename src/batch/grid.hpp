@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formula/formula.hpp"
-#include "job/request.hpp"
+#include "job/problem.hpp"
 
 namespace nadir {
 
@@ -13,7 +13,7 @@ namespace nadir {
 /// a range are computed, not stored. With no --sweep it has one point, of no values.
 class Grid {
  public:
-  explicit Grid(const Request& request);
+  explicit Grid(std::span<const Assignment> sweeps);
 
   [[nodiscard]] const Names& names() const { return names_; }
   [[nodiscard]] std::int64_t size() const { return size_; }

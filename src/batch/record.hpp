@@ -8,11 +8,10 @@
 #include <vector>
 
 #include "formula/formula.hpp"
+#include "job/request.hpp"
 #include "report/cell.hpp"
 
 namespace nadir {
-
-enum class Decimal { point, comma, unknown };
 
 struct Dialect {
   static constexpr char one_column = '\n';

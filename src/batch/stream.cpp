@@ -6,13 +6,11 @@
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "job/quantity.hpp"
 
 namespace nadir {
 
-TableReader open_table(const Request& request, std::string_view path, const HeaderRule& rule) {
-  return {TextInput(path, request.text(Key::encoding)),
-          request.choice(Key::decimal, Decimal::unknown), rule};
+TableReader open_table(const FileOptions& options, std::string_view path, const HeaderRule& rule) {
+  return {TextInput(path, options.encoding), options.decimal, rule};
 }
 
 void protect_input(const TableReader& table, const Output& output) {
@@ -34,12 +32,11 @@ void mention_guesses(const TableReader& table) {
   }
 }
 
-std::size_t thread_count(const Request& request) {
+std::size_t thread_count(const RowOptions& options) {
   cpu_set_t allowed;
   const std::int64_t cores =
       sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-  return static_cast<std::size_t>(
-      whole_number(request, Key::jobs, 1, limits::jobs, std::min(cores, limits::jobs)));
+  return options.jobs.value_or(static_cast<std::size_t>(std::min(cores, limits::jobs)));
 }
 
 RowStream::RowStream(Output& output, const Style& style, Command command,

@@ -9,7 +9,7 @@
 
 namespace nadir {
 
-TableReader open_table(const Request& request, std::string_view path, const HeaderRule& rule);
+TableReader open_table(const FileOptions& options, std::string_view path, const HeaderRule& rule);
 
 /// Refuses an output that would overwrite the input, or feed it.
 void protect_input(const TableReader& table, const Output& output);
@@ -18,7 +18,7 @@ void protect_input(const TableReader& table, const Output& output);
 void mention_guesses(const TableReader& table);
 
 /// `--jobs`, or the cores that this process may use.
-std::size_t thread_count(const Request& request);
+std::size_t thread_count(const RowOptions& options);
 
 class RowStream {
  public:

@@ -12,14 +12,13 @@ namespace nadir {
 namespace {
 
 /// Every name that the problem uses, and so that a column could set.
-Names words_of(const Request& request) {
+Names words_of(const Problem& problem) {
   Names words =
-      request.formula ? words_in(*request.formula) : placeholders_in(request.text(Key::exec));
-  for (std::string& word : words_in_numbers(request)) {
+      problem.formula ? words_in(*problem.formula) : placeholders_in(problem.exec.value_or(""));
+  for (std::string& word : words_in_numbers(problem)) {
     if (!has(words, word)) words.push_back(std::move(word));
   }
-  for (const std::string& variable : split_list(request.text(Key::vars)))
-    std::erase(words, variable);
+  for (const std::string& variable : problem.variables) std::erase(words, variable);
   return words;
 }
 
@@ -46,7 +45,7 @@ class Sweep::Solver final : public Worker {
  public:
   Solver(const Sweep& sweep, bool keeps_points)
       : sweep_(sweep),
-        job_(sweep.request_, sweep.parameters_),
+        job_(sweep.problem_, sweep.parameters_),
         writer_(*sweep.writer_),
         values_(sweep.parameters_.size()),
         keeps_points_(keeps_points) {}
@@ -117,18 +116,21 @@ class Sweep::Solver final : public Worker {
   bool keeps_points_;
 };
 
-Sweep::Sweep(const Request& request, const Style& style)
-    : request_(request), style_(style), threads_(thread_count(request)), grid_(request) {
-  if (!request.formula && !request.has(Key::exec))
+Sweep::Sweep(const Request& request)
+    : problem_(request.problem),
+      style_(request.style),
+      threads_(thread_count(request.rows)),
+      grid_(request.rows.sweeps) {
+  if (!problem_.formula && !problem_.exec)
     refuse("the formula is missing: type one in quotes, such as \"x^2-a\"");
-  Names words = words_of(request);
+  Names words = words_of(problem_);
   Columns inputs;
   for (const std::string& name : grid_.names()) {
     if (!has(words, name)) refuse("--sweep {}: nothing in the problem uses that name", name);
   }
-  if (request.has(Key::params)) {
+  if (request.rows.params) {
     // x is the variable, even if the file has a column of earlier answers.
-    if (!request.has(Key::vars)) std::erase(words, "x");
+    if (problem_.variables.empty()) std::erase(words, "x");
     std::erase_if(words, [](const std::string& word) {
       return word != "gamma" && find_function(word) != nullptr;
     });
@@ -139,7 +141,7 @@ Sweep::Sweep(const Request& request, const Style& style)
                          [&](const std::string& word) { return lower_case(word) == name; });
     };
     table_.emplace(
-        open_table(request, request.text(Key::params),
+        open_table(request.files, *request.rows.params,
                    {recognises, "a name from the problem: " + printable(joined(words))}));
     inputs = input_columns(*table_);
     bind_columns(words);
@@ -154,11 +156,11 @@ Sweep::Sweep(const Request& request, const Style& style)
     parameters_.push_back(name);
     inputs.push_back({name, Look::number, 0, 12});
   }
-  job_.emplace(request, parameters_);
-  writer_.emplace(std::move(inputs), &*job_, style);
+  job_.emplace(problem_, parameters_);
+  writer_.emplace(std::move(inputs), &*job_, style_);
 }
 
-bool Sweep::tabulates() const { return request_.command == Command::eval && request_.has(Key::in); }
+bool Sweep::tabulates() const { return problem_.command == Command::eval && problem_.has_interval; }
 
 Names Sweep::point_names() const {
   Names names = parameters_;
@@ -190,7 +192,7 @@ bool Sweep::next(Chunk& chunk, std::size_t most) {
 }
 
 bool Sweep::run(Output& output, std::vector<SweepPoint>* points) {
-  RowStream stream(output, style_, request_.command, writer_->header());
+  RowStream stream(output, style_, problem_.command, writer_->header());
   const auto deliver = [&](Piece& piece) {
     stream.deliver(piece);
     if (points == nullptr) return;

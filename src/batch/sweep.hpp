@@ -11,14 +11,13 @@ namespace nadir {
 /// One problem solved for many values of its parameters, from --sweep, --params or both.
 class Sweep {
  public:
-  /// Refuses bad input. The request and the style must outlive it.
-  Sweep(const Request& request, const Style& style);
+  /// Refuses bad input. The request must outlive it.
+  explicit Sweep(const Request& request);
 
   /// True if every row was solved. With `points`, also keeps each answer for a plot.
   bool run(Output& output, std::vector<SweepPoint>* points);
 
   [[nodiscard]] const Job& job() const { return *job_; }
-  /// Those from the file, then those from the grid.
   /// What the numbers of a `SweepPoint` stand for.
   [[nodiscard]] Names point_names() const;
   [[nodiscard]] const TableReader* table() const { return table_ ? &*table_ : nullptr; }
@@ -31,7 +30,7 @@ class Sweep {
   void bind_columns(const Names& words);
   bool next(Chunk& chunk, std::size_t most);
 
-  const Request& request_;
+  const Problem& problem_;
   const Style& style_;
   std::size_t threads_;
   Grid grid_;

@@ -52,7 +52,7 @@ const CommandSpec& require_command(const std::string& name) {
 
 [[noreturn]] void refuse_option(std::string_view name, Command command) {
   std::vector<std::string> names;
-  for (const OptionSpec& option : all_options()) {
+  for (const Option& option : all_options()) {
     if (option.name == name && !option.suits(command)) {
       refuse("{0} has no use for --{1}; see 'nadir {0} --help'", name_of(command), name);
     }
@@ -85,7 +85,7 @@ class Separator {
   std::vector<std::string> options, operands;
 
  private:
-  void take(const OptionSpec& option, std::optional<std::string> value) {
+  void take(const Option& option, std::optional<std::string> value) {
     if (!option.suits(command_)) refuse_option(option.name, command_);
     if (option.is_flag() && value) refuse("--{} takes no value", option.name);
     if (!option.is_flag() && !value && at_ + 1 < arguments_.size() && !is_long(arguments_[at_ + 1]))
@@ -93,8 +93,8 @@ class Separator {
     if (!option.is_flag() && value.value_or("").empty())
       refuse("--{0} needs a value: --{0} {1}", option.name, option.value);
     // `--in 0, 1` arrives as two words.
-    while (value && value->ends_with(',') && option.key != Key::exec &&
-           at_ + 1 < arguments_.size() && !is_long(arguments_[at_ + 1]) &&
+    while (value && value->ends_with(',') && option.name != "exec" && at_ + 1 < arguments_.size() &&
+           !is_long(arguments_[at_ + 1]) &&
            !has({"-f", "-m", "-o", "-q", "-v", "-j"}, arguments_[at_ + 1])) {
       *value += arguments_[++at_];
     }
@@ -113,7 +113,7 @@ class Separator {
     const std::size_t equals = word.find('=');
     std::string name = word.substr(2, equals - 2);
     std::replace(name.begin(), name.end(), '_', '-');
-    for (const OptionSpec& option : all_options()) {
+    for (const Option& option : all_options()) {
       if (option.name != name) continue;
       take(option,
            equals == std::string::npos ? std::nullopt : std::optional(word.substr(equals + 1)));
@@ -124,11 +124,11 @@ class Separator {
 
   /// `-f csv`, `-fcsv` and `-j2` are options, while `-f*x` and `-m x` in one word are formulas.
   bool take_short(const std::string& word) {
-    for (const OptionSpec& option : all_options()) {
+    for (const Option& option : all_options()) {
       if (word.size() < 2 || word[0] != '-' || option.letter != word[1]) continue;
       const std::string rest = word.substr(word.size() > 2 && word[2] == '=' ? 3 : 2);
-      const bool fits = option.key == Key::jobs ? plain_number(rest).has_value()
-                                                : has(choices_of(option, command_), rest);
+      const bool fits = option.value == "N" ? plain_number(rest).has_value()
+                                            : has(option.choices(command_), rest);
       if (!rest.empty() && !fits) return false;
       take(option, rest.empty() ? std::nullopt : std::optional(rest));
       return true;
@@ -141,19 +141,12 @@ class Separator {
   std::size_t at_ = 0;
 };
 
-std::string group_of(Key key) {
-  if (key < Key::xtol) return "The problem";
-  if (key < Key::epsilon) return "When to stop";
-  if (key < Key::sweep) return "Methods' settings";
-  return key < Key::format ? "Many rows" : "Output";
-}
-
 std::string footer_of(const CommandSpec& command) {
   std::string footer;
-  const OptionSpec& method = spec_of(Key::method);
-  if (method.suits(command.command) && command.command < Command::compare) {
+  const Option& method = *find_option("method");
+  if (method.suits(command.command) && problem_commands.has(command.command)) {
     std::string line = "Methods:";
-    for (const std::string& name : choices_of(method, command.command)) {
+    for (const std::string& name : method.choices(command.command)) {
       if (line.size() + name.size() > 96) footer += std::exchange(line, " ") + "\n";
       line += " " + name;
     }
@@ -168,29 +161,31 @@ std::string footer_of(const CommandSpec& command) {
 std::variant<Call, std::string> read_command(const CommandSpec& command,
                                              std::span<const std::string> arguments) {
   Separator words(arguments, command.command);
-  Call call{&command, {{}, std::move(words.operands)}};
-  Request& request = call.invocation.request;
-  request.command = command.command;
+  Call call{&command, {command.command, {}, std::move(words.operands)}};
+  std::vector<Given>& given = call.invocation.options;
   CLI::App app(std::string(command.summary) + ".",
                fmt::format("nadir {} {}", name_of(command.command), command.operands));
-  for (const OptionSpec& option : all_options()) {
+  for (const Option& option : all_options()) {
     if (!option.suits(command.command)) continue;
     const std::string names = (option.letter != 0 ? fmt::format("-{},", option.letter) : "") +
                               fmt::format("--{}", option.name);
-    const auto store = [&request, &option](const CLI::results_t& values) {
-      for (const std::string& value : values) request.add(option.key, value.substr(1));
+    const auto store = [&given, &option](const CLI::results_t& values) {
+      for (const std::string& value : values) given.push_back({&option, value.substr(1)});
       return true;
     };
-    CLI::Option* added =
-        option.is_flag()
-            ? app.add_flag_callback(
-                  names, [&request, &option] { request.add(option.key, ""); },
-                  std::string(option.help))
-            : app.add_option(names, store, std::string(option.help))
-                  ->type_name(std::string(option.value))
-                  ->multi_option_policy(option.is_repeatable() ? CLI::MultiOptionPolicy::TakeAll
-                                                               : CLI::MultiOptionPolicy::TakeLast);
-    added->group(group_of(option.key));
+    CLI::Option* added = option.is_flag()
+                             ? app.add_flag_callback(
+                                   names,
+                                   [&given, &option] {
+                                     given.push_back({&option, ""});
+                                   },
+                                   std::string(option.help))
+                             : app.add_option(names, store, std::string(option.help))
+                                   ->type_name(std::string(option.value))
+                                   ->multi_option_policy(option.reader.is_repeatable
+                                                             ? CLI::MultiOptionPolicy::TakeAll
+                                                             : CLI::MultiOptionPolicy::TakeLast);
+    added->group(std::string(name_of(option.group)));
   }
   try {
     std::reverse(words.options.begin(), words.options.end());

@@ -6,13 +6,12 @@
 namespace nadir {
 
 ExitCode batch_command(Invocation& invocation) {
-  const Request& request = invocation.request;
+  Request request = read_request(invocation.command, invocation.options);
   const std::string path = only_operand(invocation, "");
   if (path.empty())
     refuse("batch needs a file with one problem in each row, or - for standard input");
-  Style style(request);
-  Batch batch(request, path, style);
-  Destination destination(request, style, &batch.table());
+  Batch batch(request, invocation.options, path);
+  Destination destination(request, &batch.table());
   note(request, fmt::format("{} has {} columns", batch.table().input().name(),
                             batch.table().columns().size()));
   const bool ok = batch.run(destination.output);

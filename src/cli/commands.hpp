@@ -5,14 +5,15 @@
 #include <string>
 #include <vector>
 
-#include "job/request.hpp"
+#include "job/options.hpp"
 
 namespace nadir {
 
 enum ExitCode : int { answered = 0, no_answer = 1, refused = 2 };
 
 struct Invocation {
-  Request request;
+  Command command;
+  std::vector<Given> options;
   std::vector<std::string> operands;  ///< What is not an option, after the command's name.
 };
 

@@ -11,8 +11,9 @@ namespace nadir {
 namespace {
 
 std::string_view output_path(const Request& request) {
-  const std::string_view path = request.text(Key::output);
-  for (const std::string_view word : split(request.text(Key::exec), ' ')) {
+  const std::string_view path = request.output;
+  const std::string command = request.problem.exec.value_or("");
+  for (const std::string_view word : split(command, ' ')) {
     std::error_code missing;
     if (std::filesystem::equivalent(word, path, missing) &&
         std::filesystem::is_regular_file(path, missing)) {
@@ -25,23 +26,21 @@ std::string_view output_path(const Request& request) {
 
 }  // namespace
 
-Destination::Destination(const Request& request, Style& style, const TableReader* table)
+Destination::Destination(Request& request, const TableReader* table)
     : output(output_path(request)) {
-  if (request.text(Key::plot) == "-" && style.format != Format::table &&
-      !request.has(Key::output)) {
+  if (request.plot == "-" && request.style.format != Format::table && request.output.empty()) {
     refuse("--plot - would spoil the data on stdout; send that to a file with -o");
   }
-  style.colour = output.wants_colour();
-  if (request.has(Key::plot)) canvas.emplace(request.text(Key::plot));
-  if (canvas && request.text(Key::plot) != "-" &&
-      output.is_same_file(canvas->output().descriptor())) {
+  request.style.colour = output.wants_colour();
+  if (request.plot) canvas.emplace(*request.plot);
+  if (canvas && request.plot != "-" && output.is_same_file(canvas->output().descriptor())) {
     refuse("--plot and the output are the same file; give each its own");
   }
   if (table != nullptr) protect_input(*table, output);
   if (table != nullptr && canvas) protect_input(*table, canvas->output());
 }
 
-void take_formula(Invocation& invocation) {
+Request read_with_formula(const Invocation& invocation) {
   const std::vector<std::string>& operands = invocation.operands;
   if (operands.size() > 1) {
     refuse(
@@ -49,12 +48,14 @@ void take_formula(Invocation& invocation) {
         "values with a comma, as in --in 0,1",
         printable(operands[0]), printable(operands[1]));
   }
-  if (!operands.empty()) invocation.request.formula = operands[0];
+  Request request = read_request(invocation.command, invocation.options);
+  if (!operands.empty()) request.problem.formula = operands[0];
+  return request;
 }
 
 std::string only_operand(const Invocation& invocation, std::string_view otherwise) {
   if (invocation.operands.size() > 1) {
-    refuse("{} takes one argument, so '{}' is one too many", name_of(invocation.request.command),
+    refuse("{} takes one argument, so '{}' is one too many", name_of(invocation.command),
            printable(invocation.operands[1]));
   }
   return invocation.operands.empty() ? std::string(otherwise) : invocation.operands[0];

@@ -13,14 +13,14 @@ namespace nadir {
 /// Where a run's results go. Make it once the input has been checked, and before the work.
 struct Destination {
   /// Refuses to write over the table that is being read, if there is one.
-  Destination(const Request& request, Style& style, const TableReader* table = nullptr);
+  explicit Destination(Request& request, const TableReader* table = nullptr);
 
   Output output;
   std::optional<Canvas> canvas;
 };
 
-/// Moves the formula from the operands into the request. Refuses any more operands.
-void take_formula(Invocation& invocation);
+/// The request, with its formula from the operands. Refuses any more operands.
+Request read_with_formula(const Invocation& invocation);
 
 /// The one operand, or `otherwise` if there is none.
 std::string only_operand(const Invocation& invocation, std::string_view otherwise);

@@ -9,22 +9,20 @@
 namespace nadir {
 namespace {
 
-/// Makes the request one for the command that is compared.
+/// Makes the invocation one for the command that is compared.
 void take_compared_command(Invocation& invocation) {
-  Request& request = invocation.request;
   const std::optional<Command> command =
       invocation.operands.empty() ? std::nullopt : find_problem_command(invocation.operands[0]);
-  if (!command || !spec_of(Key::method).suits(*command)) {
+  if (!command || !find_option("method")->suits(*command)) {
     refuse(
         "compare is followed by min, max, root or line, as in: nadir compare root \"x^2-2\" --in "
         "0,2");
   }
-  for (const OptionSpec& option : all_options()) {
-    if (option.describes_problem() && request.has(option.key) && !option.suits(*command)) {
-      refuse("{} has no use for --{}", name_of(*command), option.name);
-    }
+  for (const auto& [option, text] : invocation.options) {
+    if (option->describes_problem() && !option->suits(*command))
+      refuse("{} has no use for --{}", name_of(*command), option->name);
   }
-  request.command = *command;
+  invocation.command = *command;
   invocation.operands.erase(invocation.operands.begin());
 }
 
@@ -32,12 +30,10 @@ void take_compared_command(Invocation& invocation) {
 
 ExitCode compare_command(Invocation& invocation) {
   take_compared_command(invocation);
-  take_formula(invocation);
-  const Request& request = invocation.request;
-  Style style(request);
-  Comparison comparison(request);
-  Destination destination(request, style);
-  ComparisonPrinter printer(comparison, style, destination.output);
+  Request request = read_with_formula(invocation);
+  Comparison comparison(request.problem);
+  Destination destination(request);
+  ComparisonPrinter printer(comparison, request.style, destination.output);
   std::vector<Outcome> outcomes;
   std::vector<std::unique_ptr<Recorder>> runs;
   for (const Contestant& contestant : comparison.contestants()) {
@@ -66,7 +62,7 @@ ExitCode compare_command(Invocation& invocation) {
            distance > 1e-2 * (1 + length(best)) +
                           2 * comparison.job().options().tolerance.at(length(best));
   };
-  if (ok && request.command != Command::line &&
+  if (ok && request.problem.command != Command::line &&
       std::any_of(outcomes.begin(), outcomes.end(), is_elsewhere)) {
     tell("the methods found different solutions, and error is the distance to the best of them");
   }

@@ -6,7 +6,7 @@
 namespace nadir {
 namespace {
 
-std::vector<std::string> spellings(const OptionSpec& option) {
+std::vector<std::string> spellings(const Option& option) {
   std::vector<std::string> names = {fmt::format("--{}", option.name)};
   if (option.letter != 0) names.push_back(fmt::format("-{}", option.letter));
   return names;
@@ -26,10 +26,10 @@ std::string bash_script() {
     const std::string_view name = name_of(command.command);
     names.emplace_back(name);
     std::vector<std::string> options = {"--help"};
-    for (const OptionSpec& option : all_options()) {
+    for (const Option& option : all_options()) {
       if (!option.suits(command.command)) continue;
       options.push_back(spellings(option).front());
-      const std::vector<std::string> choices = choices_of(option, command.command);
+      const std::vector<std::string> choices = option.choices(command.command);
       for (const std::string& spelling :
            choices.empty() ? std::vector<std::string>() : spellings(option)) {
         cases += fmt::format("    {}:{}:*) words='{}' ;;\n", name, spelling, joined(choices, " "));
@@ -59,15 +59,15 @@ std::string zsh_script() {
   for (const CommandSpec& command : all_commands()) {
     commands += fmt::format(" '{}:{}'", name_of(command.command), as_description(command.summary));
     cases += fmt::format("  {}) _arguments '*:operand:_files'", name_of(command.command));
-    for (const OptionSpec& option : all_options()) {
+    for (const Option& option : all_options()) {
       if (!option.suits(command.command)) continue;
-      const std::vector<std::string> choices = choices_of(option, command.command);
+      const std::vector<std::string> choices = option.choices(command.command);
       const std::string action = !choices.empty()         ? "(" + joined(choices, " ") + ")"
                                  : option.value == "FILE" ? "_files"
                                                           : " ";
       for (const std::string& spelling : spellings(option)) {
-        cases += fmt::format(" \\\n    '{}{}[{}]{}'", option.is_repeatable() ? "*" : "", spelling,
-                             as_description(option.help),
+        cases += fmt::format(" \\\n    '{}{}[{}]{}'", option.reader.is_repeatable ? "*" : "",
+                             spelling, as_description(option.help),
                              option.is_flag() ? "" : fmt::format(":{}:{}", option.value, action));
       }
     }
@@ -94,13 +94,13 @@ std::string fish_script() {
     const std::string_view name = name_of(command.command);
     script += fmt::format("complete -c nadir -f -n __fish_use_subcommand -a {} -d '{}'\n", name,
                           as_description(command.summary));
-    for (const OptionSpec& option : all_options()) {
+    for (const Option& option : all_options()) {
       if (!option.suits(command.command)) continue;
       const std::string value =
           option.is_flag() ? ""
           : option.value == "FILE"
               ? " -r"
-              : fmt::format(" -x -a '{}'", joined(choices_of(option, command.command), " "));
+              : fmt::format(" -x -a '{}'", joined(option.choices(command.command), " "));
       script += fmt::format(
           "complete -c nadir -n '__fish_seen_subcommand_from {}' -l {}{}{} -d '{}'\n", name,
           option.name, option.letter != 0 ? fmt::format(" -s {}", option.letter) : "", value,

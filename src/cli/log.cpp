@@ -7,7 +7,7 @@
 namespace nadir {
 
 void note(const Request& request, const std::string& message) {
-  if (!request.has(Key::verbose)) return;
+  if (!request.is_verbose) return;
   static spdlog::logger logger = [] {
     spdlog::logger made("nadir", std::make_shared<spdlog::sinks::stderr_sink_mt>());
     made.set_pattern("nadir [%H:%M:%S.%f] %v");

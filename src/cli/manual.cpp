@@ -37,7 +37,7 @@ std::string manual_page() {
   for (const CommandSpec& command : all_commands())
     page += entry(name_of(command.command), command.operands, command.summary);
   page += ".SH OPTIONS\n";
-  for (const OptionSpec& option : all_options()) {
+  for (const Option& option : all_options()) {
     std::vector<std::string> takers;
     for (const CommandSpec& command : all_commands()) {
       if (option.suits(command.command)) takers.emplace_back(name_of(command.command));

@@ -8,7 +8,7 @@
 namespace nadir {
 
 ExitCode methods_command(Invocation& invocation) {
-  const Request& request = invocation.request;
+  Request request = read_request(invocation.command, invocation.options);
   std::string family = lower_case(only_operand(invocation, ""));
   if (family == "max") family = "min";
   std::vector<Row> rows;
@@ -19,8 +19,8 @@ ExitCode methods_command(Invocation& invocation) {
   }
   if (rows.empty())
     refuse("methods takes min, max, root, line or descent, not '{}'", printable(family));
-  Style style(request);
-  Destination destination(request, style);
+  const Style& style = request.style;
+  Destination destination(request);
   const std::string table = render({{"for", Look::text},
                                     {"method", Look::text},
                                     {"needs", Look::text},

@@ -3,6 +3,7 @@
 #include "batch/sequence.hpp"
 #include "batch/stream.hpp"
 #include "cli/common.hpp"
+#include "job/computed.hpp"
 #include "report/result_json.hpp"
 #include "report/result_text.hpp"
 
@@ -46,19 +47,22 @@ std::string rate_text(const std::optional<Convergence>& rate, std::int64_t count
 }  // namespace
 
 ExitCode rate_command(Invocation& invocation) {
-  const Request& request = invocation.request;
-  Style style(request);
+  Request request = read_request(invocation.command, invocation.options);
+  const Style& style = request.style;
   std::optional<double> limit;
-  if (request.has(Key::errors) && request.has(Key::solution))
+  SolveOptions options = request.problem.options;
+  ComputedOptions(request.problem, {}).apply(options, {}, ComputedOptions::Which::constant);
+  if (request.files.holds_errors && !options.solution.empty())
     refuse("errors need no --solution; give one or the other");
-  if (request.has(Key::errors)) limit = 0;
-  if (request.has(Key::solution))
-    limit = Quantity("solution", request.text(Key::solution), {}).value({});
-  TableReader table = open_table(request, only_operand(invocation, "-"), {});
-  Destination destination(request, style, &table);
-  std::string_view column = request.text(Key::column);
+  if (options.solution.size() > 1)
+    refuse("--solution takes one number here; for a decimal comma write a point");
+  if (request.files.holds_errors) limit = 0;
+  if (!options.solution.empty()) limit = options.solution[0];
+  TableReader table = open_table(request.files, only_operand(invocation, "-"), {});
+  Destination destination(request, &table);
+  std::string_view column = request.files.column;
   for (const std::string& name : table.columns()) {
-    if (column.empty() && request.has(Key::errors) &&
+    if (column.empty() && request.files.holds_errors &&
         has({"error", "errors", "err", "e"}, lower_case(name)))
       column = name;
   }

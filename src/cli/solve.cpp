@@ -9,22 +9,19 @@
 namespace nadir {
 namespace {
 
-void note_problem(const Job& job) {
+void note_problem(const Request& request, const Job& job) {
   const SolveOptions& options = job.options();
-  note(job.request(),
-       fmt::format("variables: {}; method: {}; derivatives: {}", joined(job.variables()),
-                   job.method_name(),
-                   choices_of(spec_of(Key::derivatives),
-                              Command::min)[static_cast<std::size_t>(options.derivatives)]));
-  note(job.request(),
+  note(request,
+       fmt::format("variables: {}; method: {}", joined(job.variables()), job.method_name()));
+  note(request,
        fmt::format("interval: [{}, {}]; xtol: {}; rtol: {}", options.domain.lo, options.domain.hi,
                    options.tolerance.absolute, options.tolerance.relative));
 }
 
-ExitCode sweep(const Request& request, Style& style) {
-  Sweep rows(request, style);
-  Destination destination(request, style, rows.table());
-  note_problem(rows.job());
+ExitCode sweep(Request& request) {
+  Sweep rows(request);
+  Destination destination(request, rows.table());
+  note_problem(request, rows.job());
   std::vector<SweepPoint> points;
   const bool ok = rows.run(destination.output, destination.canvas ? &points : nullptr);
   destination.output.finish();
@@ -53,19 +50,17 @@ void add_warnings(Job& job, const Outcome& outcome) {
 }  // namespace
 
 ExitCode solve_command(Invocation& invocation) {
-  take_formula(invocation);
-  const Request& request = invocation.request;
-  Style style(request);
-  if (request.has(Key::sweep) || request.has(Key::params)) return sweep(request, style);
+  Request request = read_with_formula(invocation);
+  if (!request.rows.sweeps.empty() || request.rows.params) return sweep(request);
 
-  Job job(request);
-  if (request.has(Key::plot) && job.task() == Task::eval && job.variables().size() > 1) {
+  Job job(request.problem);
+  if (request.plot && job.task() == Task::eval && job.variables().size() > 1) {
     refuse("--plot draws eval in one variable; give the others values with --set");
   }
-  Destination destination(request, style);
-  Printer printer(job, style, destination.output);
+  Destination destination(request);
+  Printer printer(job, request.style, destination.output);
   Recorder recorder(&printer);
-  note_problem(job);
+  note_problem(request, job);
   const Outcome outcome =
       job.run(destination.canvas ? static_cast<Observer*>(&recorder) : &printer);
   const Summary& summary = summary_of(outcome);

@@ -156,11 +156,11 @@ BoxEnclosure<I> EncloserOf<I>::over_box(std::span<const I> box, std::size_t orde
 }
 
 template <class I>
-bool EncloserOf<I>::lost_a_term() const {
-  return std::any_of(tape_->varying.begin(), tape_->varying.end(), [this](const Node& node) {
+bool EncloserOf<I>::lost_a_term(double share) const {
+  return std::any_of(tape_->varying.begin(), tape_->varying.end(), [&](const Node& node) {
     const auto is_lost = [&](Slot operand) {
       const I& term = parts()[operand].value();
-      return term.sign() != 0 && abs(term) <= parts()[node.out].value().width();
+      return term.sign() != 0 && abs(term) <= parts()[node.out].value().width() * share;
     };
     const bool is_sum = node.op == &operators::add || node.op == &operators::subtract;
     return is_sum && (is_lost(node.a) || is_lost(node.b));

@@ -42,8 +42,9 @@ class EncloserOf {
 
   /// Every part of the formula, as the last call left it.
   [[nodiscard]] const Slots& parts() const { return *latest_; }
-  /// True if in the last call some term was smaller than the doubt in a sum that it is part of.
-  [[nodiscard]] bool lost_a_term() const;
+  /// True if in the last call some term that is surely not 0 was smaller than this share of the
+  /// width of a sum that it is part of.
+  [[nodiscard]] bool lost_a_term(double share) const;
   /// The time of one evaluation, roughly, in units of one product of series.
   [[nodiscard]] double cost() const;
   [[nodiscard]] const Tape& tape() const { return *tape_; }

@@ -60,14 +60,19 @@ Slot TapeBuilder::emit(const Operation& op, Slot a, Slot b, Slot c) {
   return entry->second;
 }
 
-Slot TapeBuilder::splice(const Tape& other, std::span<const Slot> inputs) {
+Slot TapeBuilder::splice(const Tape& other, std::span<const Slot> inputs,
+                         const std::function<Slot(const Node&, Slot)>& first_operand) {
   std::vector<Slot> ours(inputs.begin(), inputs.end());
   ours.resize(other.varies.size());
   for (const Literal& number : other.literals) ours[number.slot] = literal(number.text);
   for (const std::vector<Node>* nodes : {&other.fixed, &other.varying}) {
-    for (const auto& [op, out, a, b, c] : *nodes)
-      ours[out] =
-          op->arity == 2 ? emit(*op, ours[a], ours[b]) : emit(*op, ours[a], ours[b], ours[c]);
+    for (const Node& node : *nodes) {
+      const Operation& op = *node.op;
+      const Slot a = first_operand ? first_operand(node, ours[node.a]) : ours[node.a];
+      ours[node.out] = op.arity == 1   ? emit(op, a)
+                       : op.arity == 2 ? emit(op, a, ours[node.b])
+                                       : emit(op, a, ours[node.b], ours[node.c]);
+    }
   }
   return ours[other.result];
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <span>
 #include <string>
@@ -50,7 +51,9 @@ class TapeBuilder {
   Slot emit(const Operation& op, Slot a, Slot b);
   Slot emit(const Operation& op, Slot a, Slot b, Slot c);
   /// Copies in another formula, with these slots for its variables and parameters.
-  Slot splice(const Tape& other, std::span<const Slot> inputs);
+  /// `first_operand` may put another slot in place of that of a node's first operand.
+  Slot splice(const Tape& other, std::span<const Slot> inputs,
+              const std::function<Slot(const Node&, Slot)>& first_operand = {});
   Tape finish(Slot result);
 
  private:

@@ -6,11 +6,9 @@
 namespace nadir {
 namespace {
 
-std::vector<const Method*> listed(const Request& request, Key key, Family family) {
+std::vector<const Method*> listed(const Names& names, Family family) {
   std::vector<const Method*> methods;
-  if (!request.has(key)) return methods;
-  for (const std::string_view name : split(request.text(key), ','))
-    methods.push_back(&require_method(family, name));
+  for (const std::string& name : names) methods.push_back(&require_method(family, name));
   return methods;
 }
 
@@ -22,20 +20,18 @@ std::vector<const Method*> whole_family(Family family) {
   return methods;
 }
 
-std::unique_ptr<Job> job_without_methods(Request request) {
-  const bool names_searches = request.has(Key::line_search);
-  request.remove(Key::method);
-  request.remove(Key::line_search);
-  if (names_searches) request.add(Key::line_search, "auto");
-  return std::make_unique<Job>(std::move(request), Names(), Job::MethodChoice::later);
+std::unique_ptr<Job> job_without_methods(Problem problem) {
+  problem.methods.clear();
+  if (!problem.line_searches.empty()) problem.line_searches = {"auto"};
+  return std::make_unique<Job>(std::move(problem), Names(), Job::MethodChoice::later);
 }
 
 }  // namespace
 
-Comparison::Comparison(const Request& request) : job_(job_without_methods(request)) {
+Comparison::Comparison(const Problem& problem) : job_(job_without_methods(problem)) {
   const Family family = job_->method()->family;
-  const std::vector<const Method*> methods = listed(request, Key::method, family);
-  const std::vector<const Method*> searches = listed(request, Key::line_search, Family::line);
+  const std::vector<const Method*> methods = listed(problem.methods, family);
+  const std::vector<const Method*> searches = listed(problem.line_searches, Family::line);
   for (const Method* method : methods.empty() ? whole_family(family) : methods) {
     if (searches.empty()) enter(*method, nullptr, !methods.empty());
     for (const Method* search : searches) enter(*method, search, true);

@@ -15,8 +15,8 @@ struct Contestant {
 
 class Comparison {
  public:
-  /// The request's method and line search may each be a list. Refuses bad input.
-  explicit Comparison(const Request& request);
+  /// The problem's method and line search may each be a list. Refuses bad input.
+  explicit Comparison(const Problem& problem);
 
   [[nodiscard]] const std::vector<Contestant>& contestants() const { return contestants_; }
   /// The job, set up for one contestant.

@@ -1,5 +1,6 @@
 #include "job/formula_function.hpp"
 
+#include "formula/edges.hpp"
 #include "problem/enclosures.hpp"
 #include "prove/proof.hpp"
 
@@ -18,6 +19,26 @@ void FormulaFunction::refresh() {
   evaluator_.set_parameters(parameters_.values());
   enclosers_->fast.refresh();
   enclosers_->wide.refresh();
+}
+
+std::unique_ptr<Function> FormulaFunction::along_edge(std::span<const double> x,
+                                                      std::span<const double> radii, double sign) {
+  // The penalty must outweigh the pull across the edge, which may grow as the descent moves along
+  // it. More than that only makes a curved crease harder to follow.
+  constexpr double margin = 30;
+  std::vector<FastInterval> box;
+  for (std::size_t i = 0; i < x.size(); ++i)
+    box.push_back(FastInterval(-radii[i], radii[i]) + x[i]);
+  enclosers_->fast.over_box(box, 0);
+  const std::vector<Edge> edges = edges_in(enclosers_->fast);
+  if (edges.empty()) return nullptr;
+  const auto with_weight = [&](double weight) {
+    auto held = std::make_unique<FormulaFunction>(held_to_edges(tape_, edges, weight), parameters_);
+    held->refresh();
+    return held;
+  };
+  const double pull = with_weight(0)->enclosers_->fast.over_box(box, 0).f.value().width().hi();
+  return std::isfinite(pull) ? with_weight(sign * margin * pull) : nullptr;
 }
 
 std::optional<double> FormulaFunction::proved_lowest_step(std::span<const double> x,

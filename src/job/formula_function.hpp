@@ -29,6 +29,8 @@ class FormulaFunction final : public Function {
     evaluator_.hessian(x, matrix);
   }
   [[nodiscard]] bool has_pieces() const override { return tape_.has_pieces(); }
+  std::unique_ptr<Function> along_edge(std::span<const double> x, std::span<const double> radii,
+                                       double sign) override;
   std::optional<double> proved_lowest_step(std::span<const double> x,
                                            std::span<const double> direction, double cap,
                                            double sign, Evaluations& evaluations) override;

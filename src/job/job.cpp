@@ -1,4 +1,4 @@
-// Checks a request and prepares it. running.cpp runs it.
+// Checks a problem and prepares it. running.cpp runs it.
 #include "job/job.hpp"
 
 #include "base/limits.hpp"
@@ -7,17 +7,26 @@
 
 namespace nadir {
 
-Job::Job(Request job_request, const Names& row_parameters, MethodChoice choice)
-    : request_(std::move(job_request)),
-      parameters_(request_, row_parameters),
-      numbers_(request_, parameters_.names()) {
-  options_.goal = goal_of(request_.command);
+namespace {
+
+std::string method_asked(const Problem& problem) {
+  return problem.methods.empty() ? "auto" : joined(problem.methods, ",");
+}
+
+}  // namespace
+
+Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
+    : problem_(std::move(asked)),
+      parameters_(problem_, row_parameters),
+      computed_(problem_, parameters_.names()),
+      options_(problem_.options) {
+  options_.goal = goal_of(problem_.command);
   read_subject();
-  numbers_.apply(options_, parameters_.values(), false);
+  computed_.apply(options_, parameters_.values(), ComputedOptions::Which::constant);
   choose_task();
   choose_methods();
   if (row_parameters.empty()) apply_row({});
-  if (choice == MethodChoice::now && (row_parameters.empty() || !numbers_.uses_parameters()))
+  if (choice == MethodChoice::now && (row_parameters.empty() || !computed_.use_parameters()))
     check_options();
   all_starts_ = options_.from;
 }
@@ -27,28 +36,22 @@ Job::~Job() = default;
 FormulaContext Job::context() const {
   FormulaContext context{.parameters = parameters_.names(),
                          .most_variables = 1,
-                         .equation_allowed = request_.command == Command::root};
-  for (const std::string& item :
-       request_.has(Key::vars) ? split_list(request_.text(Key::vars)) : Names{}) {
-    const std::optional<std::string> name = read_name(item);
-    if (!name || has(context.variables, *name))
-      refuse("--vars takes distinct names, not '{}'", printable(request_.text(Key::vars)));
-    if (has(context.parameters, *name))
-      refuse("{} cannot be both a variable and a parameter", *name);
-    context.variables.push_back(*name);
+                         .equation_allowed = problem_.command == Command::root};
+  context.variables = problem_.variables;
+  for (const std::string& name : context.variables) {
+    if (has(context.parameters, name)) refuse("{} cannot be both a variable and a parameter", name);
   }
-  const Command command = request_.command;
+  const Command command = problem_.command;
   context.needs_a_variable = command != Command::eval;
-  const std::string_view method = request_.text(Key::method);
+  const std::string method = method_asked(problem_);
   const bool extremum = command == Command::min || command == Command::max;
   const bool scalar_method = find_method(Family::minimum, method) != nullptr &&
                              find_method(Family::descent, method) == nullptr;
   if (command == Command::eval || command == Command::check) {
-    context.most_variables = std::max<std::size_t>(1, numbers_.count(Key::at));
+    context.most_variables = std::max<std::size_t>(1, options_.from.size());
     context.more_variables_advice = ", or give --at a value for each variable";
-  } else if (command == Command::line ||
-             (extremum && !scalar_method && !request_.has(Key::global))) {
-    context.most_variables = std::max<std::size_t>(1, numbers_.count(Key::from));
+  } else if (command == Command::line || (extremum && !scalar_method && !problem_.is_exhaustive)) {
+    context.most_variables = std::max<std::size_t>(1, options_.from.size());
     context.more_variables_advice = ", or give --from a value for each variable";
   } else if (extremum) {
     context.more_variables_advice = " (this method takes one variable)";
@@ -61,67 +64,67 @@ FormulaContext Job::context() const {
 }
 
 void Job::read_subject() {
-  if (request_.has(Key::exec) == request_.formula.has_value()) {
-    refuse("{}", request_.formula
+  if (problem_.black_box != nullptr) {
+    variables_ = {"x"};
+    return;
+  }
+  if (problem_.exec.has_value() == problem_.formula.has_value()) {
+    refuse("{}", problem_.formula
                      ? "give a formula or --exec, not both"
                      : "the formula is missing: type one in quotes, such as \"x^2-2\"");
   }
-  if (request_.formula) {
-    Formula formula = read_formula(*request_.formula, context());
+  if (problem_.formula) {
+    Formula formula = read_formula(*problem_.formula, context());
     variables_ = std::move(formula.variables);
     formula_ = std::make_unique<FormulaFunction>(std::move(formula.tape), parameters_);
   } else {
-    variables_ = command_variables(request_.text(Key::exec), context());
-    external_ = std::make_unique<ExternalCommand>(std::string(request_.text(Key::exec)), variables_,
-                                                  parameters_.names());
+    variables_ = command_variables(*problem_.exec, context());
+    external_ = std::make_unique<ExternalCommand>(*problem_.exec, variables_, parameters_.names());
   }
 }
 
 void Job::choose_task() {
-  const Command command = request_.command;
+  const Command command = problem_.command;
   const std::size_t n = variables_.size();
-  const auto needs = [&](Key key, std::string_view what) {
-    if (!request_.has(key)) refuse("{} needs --{} {}", what, spec_of(key).name, spec_of(key).value);
-    if (key != Key::in && numbers_.count(key) != n && !(command == Command::eval && n == 1)) {
-      refuse("--{} has {}, but there {} {}: {}; for a decimal comma write a point",
-             spec_of(key).name, counted(numbers_.count(key), "value"), n == 1 ? "is" : "are",
-             counted(n, "variable"), printable(joined(variables_)));
+  const std::size_t given = options_.from.size();
+  const auto needs_a_point = [&](std::string_view flag, std::string_view what) {
+    if (given == 0) refuse("{} needs --{} {}", what, flag, find_option(flag)->value);
+    if (given != n && !(command == Command::eval && n == 1)) {
+      refuse("--{} has {}, but there {} {}: {}; for a decimal comma write a point", flag,
+             counted(given, "value"), n == 1 ? "is" : "are", counted(n, "variable"),
+             printable(joined(variables_)));
     }
   };
-  const std::string_view method = request_.text(Key::method);
+  const std::string method = method_asked(problem_);
   const bool descent_method = find_method(Family::descent, method) != nullptr &&
                               find_method(Family::minimum, method) == nullptr;
   if (command == Command::eval) {
     task_ = Task::eval;
-    if (request_.has(Key::at) == request_.has(Key::in))
-      refuse("eval needs either --at X or --in A,B");
-    needs(request_.has(Key::at) ? Key::at : Key::in, "eval");
-    point_count_ = whole_number(request_, Key::points, 1, limits::points, 11);
+    if ((given > 0) == problem_.has_interval) refuse("eval needs either --at X or --in A,B");
+    if (given > 0) needs_a_point("at", "eval");
   } else if (command == Command::check) {
     task_ = Task::check;
-    needs(Key::at, "check");
+    needs_a_point("at", "check");
   } else if (command == Command::line) {
     task_ = Task::line;
-    needs(Key::from, "line");
-  } else if (command == Command::stationary || request_.has(Key::all) ||
-             request_.has(Key::global)) {
+    needs_a_point("from", "line");
+  } else if (command == Command::stationary || problem_.is_exhaustive) {
     task_ = Task::proof;
-    needs(Key::in, "a proof");
     if (external_) refuse("a proof needs a formula: a command can only be tried at points");
   } else if (command != Command::root &&
-             (n > 1 || descent_method || request_.has(Key::line_search))) {
+             (n > 1 || descent_method || !problem_.line_searches.empty())) {
     task_ = Task::descent;
-    needs(Key::from,
-          n == 1 && !descent_method ? "--line-search is for a descent, which" : "a descent");
-    if (request_.has(Key::in)) refuse("--in is for one variable; a descent takes only --from");
+    needs_a_point(
+        "from", n == 1 && !descent_method ? "--line-search is for a descent, which" : "a descent");
+    if (problem_.has_interval) refuse("--in is for one variable; a descent takes only --from");
   }
 }
 
 void Job::choose_methods() {
-  const std::string_view name = request_.has(Key::method) ? request_.text(Key::method) : "auto";
+  const std::string name = method_asked(problem_);
   if (task_ == Task::proof && lower_case(name) != "auto")
     refuse("a proof has its own method: leave out --method");
-  if (task_ <= Task::line) {
+  if (is_a_search() && task_ != Task::proof) {
     const Family family = task_ == Task::line           ? Family::line
                           : task_ == Task::descent      ? Family::descent
                           : options_.goal == Goal::root ? Family::root
@@ -135,17 +138,16 @@ void Job::choose_methods() {
     }
   }
   LineOptions& line = options_.line;
-  if (request_.has(Key::line_search))
-    line.search = &require_method(Family::line, request_.text(Key::line_search));
-  if (request_.has(Key::exact_method))
-    line.exact_method = &require_method(Family::minimum, request_.text(Key::exact_method));
-  line.interpolation = request_.choice(Key::interpolation, Interpolation::cubic);
-  line.normalize = request_.has(Key::normalize);
+  if (!problem_.line_searches.empty())
+    line.search = &require_method(Family::line, joined(problem_.line_searches, ","));
+  if (problem_.exact_method)
+    line.exact_method = &require_method(Family::minimum, *problem_.exact_method);
 
-  const Derivatives usual = formula_                ? Derivatives::exact
-                            : task_ == Task::scalar ? Derivatives::none
-                                                    : Derivatives::central;
-  options_.derivatives = request_.choice(Key::derivatives, usual);
+  // A command is slow, so differences are spent on it only where that is asked for or unavoidable.
+  const bool spares_differences = task_ == Task::scalar && (external_ || method_->derivatives == 0);
+  options_.derivatives = problem_.derivatives.value_or(formula_             ? Derivatives::exact
+                                                       : spares_differences ? Derivatives::none
+                                                                            : Derivatives::central);
   if (external_ && options_.derivatives == Derivatives::exact) {
     refuse("a command has no exact derivatives: use --derivatives central, forward or none");
   }
@@ -173,13 +175,15 @@ void Job::check_options() const {
 
 void Job::apply_row(std::span<const double> values) {
   parameters_.set_row(values);
-  formula_ ? formula_->refresh() : external_->set_parameters(parameters_.values());
-  if (numbers_.uses_parameters()) numbers_.apply(options_, parameters_.values(), true);
+  if (formula_) formula_->refresh();
+  if (external_) external_->set_parameters(parameters_.values());
+  if (computed_.use_parameters())
+    computed_.apply(options_, parameters_.values(), ComputedOptions::Which::by_parameters);
 }
 
 void Job::set_row(std::span<const double> values) {
   apply_row(values);
-  if (numbers_.uses_parameters()) check_options();
+  if (computed_.use_parameters()) check_options();
 }
 
 void Job::use_method(const Method& method, const Method* line_search) {
@@ -196,7 +200,7 @@ std::string_view Job::method_name() const {
 }
 
 std::string_view Job::subject() const {
-  return request_.formula ? std::string_view(*request_.formula) : request_.text(Key::exec);
+  return problem_.formula ? *problem_.formula : problem_.exec ? *problem_.exec : std::string_view();
 }
 
 }  // namespace nadir

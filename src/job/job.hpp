@@ -1,12 +1,12 @@
-// A request made ready to run: checked, parsed once, and run for one row or for many.
+// A problem made ready to run: checked, parsed once, and run for one row or for many.
 #pragma once
 
 #include <memory>
 #include <variant>
 
 #include "exec/external.hpp"
+#include "job/computed.hpp"
 #include "job/formula_function.hpp"
-#include "job/settings.hpp"
 #include "prove/proof.hpp"
 #include "solve/descent/descent.hpp"
 #include "solve/inspect.hpp"
@@ -15,12 +15,6 @@
 namespace nadir {
 
 enum class Task { scalar, descent, line, proof, check, eval };
-
-constexpr Goal goal_of(Command command) {
-  return command == Command::root  ? Goal::root
-         : command == Command::max ? Goal::maximum
-                                   : Goal::minimum;
-}
 
 struct EvalOutcome : Summary {
   std::vector<Inspection> points;  ///< Empty if they went to an observer.
@@ -39,7 +33,7 @@ class Job {
   enum class MethodChoice { now, later };
 
   /// Refuses bad input. With `row_parameters`, call `set_row` before each run.
-  explicit Job(Request job_request, const Names& row_parameters = {},
+  explicit Job(Problem asked, const Names& row_parameters = {},
                MethodChoice choice = MethodChoice::now);
   Job(const Job&) = delete;
   Job& operator=(const Job&) = delete;
@@ -55,7 +49,7 @@ class Job {
   /// After a local optimum: a point where f is distinctly better, if a brief search finds one.
   std::optional<Point> better_point(const Outcome& outcome);
 
-  [[nodiscard]] const Request& request() const { return request_; }
+  [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] Task task() const { return task_; }
   [[nodiscard]] const Names& variables() const { return variables_; }
   [[nodiscard]] const SolveOptions& options() const { return options_; }
@@ -66,6 +60,12 @@ class Job {
   [[nodiscard]] bool seeks_a_point() const {
     return task_ == Task::scalar || task_ == Task::descent || task_ == Task::proof;
   }
+  /// True for a proof of the global optimum.
+  [[nodiscard]] bool is_global() const {
+    return problem_.is_exhaustive && options_.goal != Goal::root;
+  }
+  /// True for a task that has a status: all but `check` and `eval`.
+  [[nodiscard]] bool is_a_search() const { return seeks_a_point() || task_ == Task::line; }
   [[nodiscard]] Voice voice() const {
     return {options_.goal, method_ != nullptr && method_->is_auto()};
   }
@@ -84,17 +84,15 @@ class Job {
   void apply_row(std::span<const double> values);
   Function& function();
   ProofResult run_proof(Claim claim, const Budget& budget, Observer* observer);
-  void rescue(ScalarResult& result, Observer* observer);
   EvalOutcome evaluate(Observer* observer);
 
-  Request request_;
+  Problem problem_;
   Parameters parameters_;
-  NumericOptions numbers_;
+  ComputedOptions computed_;
   SolveOptions options_;
   Names variables_;
   Task task_ = Task::scalar;
   const Method* method_ = nullptr;
-  std::int64_t point_count_ = 0;
   std::vector<double> all_starts_;
   std::unique_ptr<FormulaFunction> formula_;
   std::unique_ptr<ExternalCommand> external_;

@@ -8,27 +8,8 @@
 
 namespace nadir {
 
-std::vector<std::pair<std::string, std::string>> assignments_in(const Request& request) {
-  std::vector<std::pair<std::string, std::string>> assignments;
-  for (const std::string& text : request.all(Key::set)) {
-    std::vector<std::string> items = split_list(text);
-    const auto assigns = [](const std::string& item) {
-      return item.find('=') != std::string::npos;
-    };
-    if (!std::all_of(items.begin(), items.end(), assigns)) items = {text};
-    for (const std::string& item : items) {
-      const auto assignment = split_assignment("set", item);
-      const auto earlier =
-          std::find_if(assignments.begin(), assignments.end(),
-                       [&](const auto& other) { return other.first == assignment.first; });
-      (earlier != assignments.end() ? *earlier : assignments.emplace_back()) = assignment;
-    }
-  }
-  return assignments;
-}
-
-Parameters::Parameters(const Request& request, Names row_names) : names_(std::move(row_names)) {
-  for (const auto& [name, text] : assignments_in(request)) {
+Parameters::Parameters(const Problem& problem, Names row_names) : names_(std::move(row_names)) {
+  for (const auto& [name, text] : problem.assignments) {
     if (has(names_, name))
       refuse("{} is given both by --set and by a sweep or a column; keep one", name);
     definitions_.emplace_back("set " + name, text, names_);

@@ -11,7 +11,7 @@ namespace nadir {
 /// which may depend on any before them.
 class Parameters {
  public:
-  Parameters(const Request& request, Names row_names);
+  Parameters(const Problem& problem, Names row_names);
 
   void set_row(std::span<const double> row);
 
@@ -26,8 +26,5 @@ class Parameters {
   std::vector<double> values_;
   std::vector<Quantity> definitions_;  ///< Of the last names.
 };
-
-/// The assignments of every --set: one may hold several, as in `a=1,b=2`.
-std::vector<std::pair<std::string, std::string>> assignments_in(const Request& request);
 
 }  // namespace nadir

@@ -117,24 +117,7 @@ std::vector<Quantity> read_quantities(std::string_view option, std::string_view 
   return quantities;
 }
 
-std::int64_t whole_number(Key key, double value, std::int64_t least, std::int64_t most) {
-  if (value != std::floor(value) || value < static_cast<double>(least)) {
-    refuse("--{} must be a whole number, {} or more, not {}", spec_of(key).name, least, value);
-  }
-  if (value > static_cast<double>(most))
-    refuse("--{} is {}, and the limit is {}", spec_of(key).name, value, most);
-  return static_cast<std::int64_t>(value);
-}
-
-std::int64_t whole_number(const Request& request, Key key, std::int64_t least, std::int64_t most,
-                          std::int64_t otherwise) {
-  if (!request.has(key)) return otherwise;
-  return whole_number(key, Quantity(spec_of(key).name, request.text(key), {}).value({}), least,
-                      most);
-}
-
-std::pair<std::string, std::string> split_assignment(std::string_view option,
-                                                     std::string_view text) {
+Assignment split_assignment(std::string_view option, std::string_view text) {
   const std::size_t equals = text.find('=');
   const std::optional<std::string> name = read_name(text.substr(0, equals));
   if (equals == std::string_view::npos || !name) {

@@ -9,7 +9,7 @@
 
 #include "formula/evaluator.hpp"
 #include "formula/formula.hpp"
-#include "job/request.hpp"
+#include "job/problem.hpp"
 
 namespace nadir {
 
@@ -47,13 +47,7 @@ std::vector<std::string> split_list(std::string_view text);
 std::vector<Quantity> read_quantities(std::string_view option, std::string_view text,
                                       const Names& parameters);
 
-/// The value of an option that must be a whole number from `least` to `most`.
-std::int64_t whole_number(Key key, double value, std::int64_t least, std::int64_t most);
-std::int64_t whole_number(const Request& request, Key key, std::int64_t least, std::int64_t most,
-                          std::int64_t otherwise);
-
 /// `a=2` as its name, in the spelling of formulas, and the text of its value.
-std::pair<std::string, std::string> split_assignment(std::string_view option,
-                                                     std::string_view text);
+Assignment split_assignment(std::string_view option, std::string_view text);
 
 }  // namespace nadir

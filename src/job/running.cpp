@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "job/job.hpp"
+#include "job/rescue.hpp"
 #include "problem/enclosures.hpp"
 #include "verify/accept.hpp"
 
@@ -15,6 +16,7 @@ constexpr double tied_values = 1e-9;
 
 Function& Job::function() {
   if (formula_) return *formula_;
+  if (problem_.black_box != nullptr) return *problem_.black_box;
   external_->begin_run(options_.budget.seconds);
   return *external_;
 }
@@ -26,7 +28,7 @@ Outcome Job::run(Observer* observer, Labels labels) {
     case Task::check: return check_point(function(), options_);
     case Task::eval: return evaluate(observer);
     case Task::proof: {
-      const Claim claim = request_.command == Command::stationary ? Claim::stationary_points
+      const Claim claim = problem_.command == Command::stationary ? Claim::stationary_points
                           : options_.goal == Goal::root           ? Claim::all_roots
                                                                   : Claim::optimum;
       return run_proof(claim, options_.budget, observer);
@@ -36,69 +38,22 @@ Outcome Job::run(Observer* observer, Labels labels) {
   options_.proof_follows =
       method_->is_auto() && formula_ && options_.derivatives != Derivatives::none;
   ScalarResult result = solve_scalar(function(), *method_, options_, observer, labels);
-  if (!result.verdict.ok() && options_.proof_follows) rescue(result, observer);
+  if (!result.verdict.ok() && options_.proof_follows) {
+    const auto [from, to] = enclose_ends(problem_, options_.domain, parameters_);
+    rescue(result, *formula_, options_, hull(from, to), observer);
+  }
   return result;
 }
 
 ProofResult Job::run_proof(Claim claim, const Budget& budget, Observer* observer) {
-  const auto [from, to] = numbers_.domain_enclosure(parameters_);
+  const auto [from, to] = enclose_ends(problem_, options_.domain, parameters_);
   return prove(formula_->enclosers()->wide, {claim, options_.goal, from, to, budget}, observer);
-}
-
-/// Where trying points has found nothing, the formula itself may show an answer, or that there is
-/// none.
-void Job::rescue(ScalarResult& result, Observer* observer) {
-  const Status status = result.verdict.status();
-  const bool root = options_.goal == Goal::root;
-  const bool singular = status == Status::pole || status == Status::jump;
-  const bool lost = status == Status::no_bracket || status == Status::flat ||
-                    status == Status::not_finite || status == Status::stalled;
-  if (!(singular || lost) || (!root && !is_bounded(options_.domain))) return;
-  const double effort = is_bounded(options_.domain) ? 2e5 : 1e4;
-  Budget budget{static_cast<std::int64_t>(
-                    std::clamp(effort / formula_->enclosers()->wide.cost(), 100.0, 2e4)),
-                options_.budget.evaluations, options_.budget.seconds};
-  if (budget.evaluations) {
-    // A proof checks its budget only between boxes, so it needs room to spare.
-    *budget.evaluations -= result.evaluations.f + 1000;
-    if (*budget.evaluations <= 0) return;
-  }
-  const ProofResult proof = run_proof(root ? Claim::any_root : Claim::optimum, budget, nullptr);
-  result.evaluations += proof.evaluations;
-  const auto found = std::min_element(
-      proof.results.begin(), proof.results.end(), [](const ProvedPoint& a, const ProvedPoint& b) {
-        return a.proof != Proof::possible && b.proof == Proof::possible;
-      });
-  if (found == proof.results.end()) {
-    if (root && proof.complete && !singular && status != Status::not_finite) {
-      result.detail.clear();
-      result.verdict = {Status::no_root,
-                        request_.has(Key::in)
-                            ? "proved: there is no root in this interval; change --in"
-                            : "proved: there is no real root; check the formula"};
-    }
-    return;
-  }
-  const bool usable = root ? found->proof != Proof::possible || proof.complete
-                           : proof.complete && !found->is_stretch;
-  if (!usable) return;
-  result.verdict = as_local_answer(*found, options_);
-  result.detail.clear();
-  result.x = found->x;
-  result.fx = found->fx;
-  result.interval = found->interval;
-  result.point = found->point;
-  ++result.iterations;
-  if (observer != nullptr) {
-    observer->on(ScalarRow{
-        result.iterations, result.x, result.fx, {}, result.interval, "proof", result.evaluations});
-  }
 }
 
 std::optional<Point> Job::better_point(const Outcome& outcome) {
   const auto* local = std::get_if<ScalarResult>(&outcome);
   if (local == nullptr || !local->verdict.ok() || !options_.proof_follows ||
-      options_.goal == Goal::root || !request_.has(Key::in)) {
+      options_.goal == Goal::root || !problem_.has_interval) {
     return std::nullopt;
   }
   // Counting boxes rather than time keeps the warning the same from run to run.
@@ -136,8 +91,8 @@ EvalOutcome Job::evaluate(Observer* observer) {
     for (const double x : options_.from) take({x});
   } else {
     const Range range = options_.domain;
-    const auto last = static_cast<long double>(std::max<std::int64_t>(point_count_ - 1, 1));
-    for (std::int64_t i = 0; i < point_count_; ++i) {
+    const auto last = static_cast<long double>(std::max<std::int64_t>(problem_.points - 1, 1));
+    for (std::int64_t i = 0; i < problem_.points; ++i) {
       // Extra precision lands on 0.3 rather than beside it.
       const auto k = static_cast<long double>(i);
       take({confine(static_cast<double>((range.lo * (last - k) + range.hi * k) / last), range)});

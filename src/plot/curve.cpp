@@ -96,7 +96,7 @@ void draw_numbers(Script& script, const Series& points, Range across, Range up) 
 
 void draw_heading(Script& script, const Job& job, std::string_view note) {
   const std::string heading =
-      fmt::format("{} {}{}{}", name_of(job.request().command), printable(job.subject(), 44),
+      fmt::format("{} {}{}{}", name_of(job.problem().command), printable(job.subject(), 44),
                   note.empty() ? "" : ":  ", note);
   if (script.is_for_terminal()) return script.line("set title {} noenhanced", quoted(heading));
   script.line("set label {} at screen 0.5,0.96 center noenhanced font ',19'", quoted(heading));

@@ -14,7 +14,8 @@ void draw_run(Script& script, const Job& job, const Outcome& outcome, const Reco
     case Task::line: return draw_line(script, job, std::get<LineResult>(outcome), rows);
     case Task::descent: return draw_descent(script, job, std::get<DescentResult>(outcome), rows);
     case Task::proof: return draw_proof(script, job, std::get<ProofResult>(outcome));
-    default: return draw_values(script, job, rows);
+    case Task::check:
+    case Task::eval: return draw_values(script, job, rows);
   }
 }
 
@@ -71,7 +72,7 @@ void draw_proof(Script& script, const Job& job, const ProofResult& result) {
 
 void draw_values(Script& script, const Job& job, const Recorder& rows) {
   const Range listed = extent_of(rows.points, 0);
-  const Range across = job.request().has(Key::in) ? job.options().domain : padded(listed, 0.2);
+  const Range across = job.problem().has_interval ? job.options().domain : padded(listed, 0.2);
   script.panel(page::full, page::tall);
   draw_heading(script, job, "");
   script.axes(job.variables()[0], fmt::format("f({})", job.variables()[0]));

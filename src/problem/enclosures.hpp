@@ -68,7 +68,9 @@ class Enclosures {
   /// Every part of the formula in the last enclosure over MPFI.
   [[nodiscard]] const Encloser::Slots& parts() const { return formula_->wide.parts(); }
   /// True if that enclosure had a term that was lost in the doubt of a sum.
-  [[nodiscard]] bool lost_a_term() const { return formula_->wide.lost_a_term(); }
+  [[nodiscard]] bool lost_a_term(double share = 1) const {
+    return formula_->wide.lost_a_term(share);
+  }
   /// What would keep doubles from showing f and its slopes within rounding of `x`.
   [[nodiscard]] Obstacle obstacle_at(std::span<const double> x) const;
 

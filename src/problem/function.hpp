@@ -1,6 +1,7 @@
 // What a solver may know of the thing it works on.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 
@@ -37,6 +38,12 @@ class Function {
   virtual void hessian(std::span<const double> /*x*/, std::span<double> /*matrix*/) {}
   /// True if it is made of pieces, which may meet at an angle.
   [[nodiscard]] virtual bool has_pieces() const { return false; }
+  /// If the domain of f ends within `radii` of `x`: a function whose minima, when it is multiplied
+  /// by `sign`, are those of `sign * f` along that edge. Otherwise null.
+  virtual std::unique_ptr<Function> along_edge(std::span<const double> /*x*/,
+                                               std::span<const double> /*radii*/, double /*sign*/) {
+    return nullptr;
+  }
   /// The step in [0, cap] to the lowest point of `sign * f(x + t * direction)`, if it is proved.
   /// Adds the work to `evaluations`.
   virtual std::optional<double> proved_lowest_step(std::span<const double> /*x*/,

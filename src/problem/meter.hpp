@@ -61,7 +61,9 @@ class Meter {
     precise_ = PreciseFunction::of(*function_, anchor);
     function_ = precise_.get();
   }
-  void leave_precise() {
+  /// Until `use_own`, evaluations are of another form of the same formula.
+  void use(Function& stand_in) { function_ = &stand_in; }
+  void use_own() {
     function_ = plain_;
     precise_.reset();
   }

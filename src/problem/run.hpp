@@ -19,7 +19,8 @@ struct Ending {
   std::optional<Range> interval = {};
   std::optional<PointKind> point = {};  ///< Where reaching the verdict has settled it.
   std::optional<double> fx = {};        ///< Where the verifier knows it better than doubles do.
-  std::optional<double> pole = {};      ///< One that the search met on its way, and left behind.
+  std::optional<double> abyss =
+      {};  ///< Where the search saw f fall without bound, before it found x.
 };
 
 /// Counts iterations, enforces their limit, and passes each to the trace.

@@ -81,6 +81,10 @@ void list_zeros(BoxSearch& search, ProofResult& result) {
     const double x = stretch && finding.where.is_bounded() ? finding.where.nearest()
                                                            : representative(search, finding.where);
     const Enclosure at = search.f.over(x, 0);
+    if (at.is_defined() && !at.value().is_bounded()) {
+      result.singular.push_back({x, range, Singularity::pole});
+      continue;
+    }
     const double fx = at.is_undefined()         ? not_a_number
                       : at.value().holds_zero() ? 0
                                                 : at.value().nearest();

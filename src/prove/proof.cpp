@@ -97,21 +97,6 @@ double ProvedPoint::error_bound() const {
   return farthest_from_zero((FastInterval(interval) - x).outward());
 }
 
-Verdict as_local_answer(const ProvedPoint& point, const SolveOptions& options) {
-  const double bound = point.error_bound();
-  // An entry is unique in its enclosure, which is less than the radius of the bound.
-  const Evidence evidence{point.proof == Proof::possible ? Proof::possible : Proof::exists, bound};
-  if (options.goal == Goal::root) {
-    return accept(point.proof == Proof::possible
-                      ? "f touches 0 within {bound} of x, as far as high precision can tell"
-                      : "an interval search proved this root",
-                  {bound}, evidence);
-  }
-  constexpr const char* text = "an interval search proved this the global {minimum}";
-  return strictly_inside(options.domain, point.x) ? accept(text, {}, evidence)
-                                                  : accept_on_boundary(text, evidence);
-}
-
 ProofResult prove(Encloser f, const ProofTask& task, Observer* observer) {
   const WorkingPrecision precision(WorkingPrecision::low);
   if (task.goal == Goal::maximum) f.negate();

@@ -54,9 +54,6 @@ struct ProofTask {
   Budget budget;  ///< An iteration is one box.
 };
 
-/// The verdict on an entry of a proof, as the answer of a local search that has failed.
-Verdict as_local_answer(const ProvedPoint& point, const SolveOptions& options);
-
 ProofResult prove(Encloser f, const ProofTask& task, Observer* observer = nullptr);
 
 }  // namespace nadir

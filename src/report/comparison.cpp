@@ -33,7 +33,7 @@ ComparisonPrinter::ComparisonPrinter(Comparison& comparison, const Style& style,
     : comparison_(comparison),
       style_(style),
       output_(output),
-      traces_(comparison.job().request().has(Key::trace) && !style.quiet),
+      traces_(style.traces && !style.quiet),
       layout_(traces_ ? long_form_columns(comparison.job_for(comparison.contestants().front()))
                       : summary_columns(),
               style) {}

@@ -7,7 +7,6 @@
 #include "base/refuse.hpp"
 #include "base/spreadsheet.hpp"
 #include "base/text.hpp"
-#include "job/quantity.hpp"
 #include "report/json.hpp"
 
 namespace nadir {
@@ -62,19 +61,6 @@ std::string_view usual_name(std::string_view name) {
 }
 
 }  // namespace
-
-Style::Style(const Request& request)
-    : format(request.choice(Key::format, Format::table)),
-      summary(request.has(Key::summary)),
-      quiet(request.has(Key::quiet)),
-      header(!request.has(Key::no_header)) {
-  if (request.has(Key::digits))
-    digits = static_cast<int>(whole_number(request, Key::digits, 1, 17, 0));
-  if (request.has(Key::columns)) {
-    for (const std::string_view name : split(request.text(Key::columns), ','))
-      columns.emplace_back(name);
-  }
-}
 
 std::string in_bold(std::string_view text, bool colour) {
   return colour ? fmt::format("\x1B[1m{}\x1B[0m", text) : std::string(text);

@@ -8,21 +8,6 @@
 
 namespace nadir {
 
-enum class Format { table, csv, tsv, json, jsonl };
-
-/// The options that shape the output.
-struct Style {
-  explicit Style(const Request& request);
-
-  Format format;
-  std::optional<int> digits;
-  std::vector<std::string> columns;
-  bool summary, quiet, header;
-  bool colour = false;
-
-  [[nodiscard]] bool is_json() const { return format == Format::json || format == Format::jsonl; }
-};
-
 inline constexpr std::size_t page_width = 100;
 /// A table cuts a cell from a file after this many characters.
 inline constexpr std::size_t widest_input = 27;

@@ -84,7 +84,7 @@ struct MemberAdder {
   void operator()(const ProofResult& result) const {
     object.add("complete", result.complete);
     add_evidence(result);
-    if (job.request().has(Key::global)) {
+    if (job.is_global()) {
       object.add("x", result.x).add("fx", result.fx).add_json("bound", range_json(result.bound));
     }
     object.add_json("results", list_json(result.results, [](const ProvedPoint& point) {
@@ -151,7 +151,7 @@ std::string convergence_json(const std::optional<Convergence>& convergence) {
 
 JsonObject problem_json(const Job& job) {
   JsonObject object;
-  object.add("command", name_of(job.request().command))
+  object.add("command", name_of(job.problem().command))
       .add(job.formula() != nullptr ? "formula" : "exec", job.subject())
       .add_json("variables",
                 list_json(job.variables(), [](const std::string& name) { return json_of(name); }));
@@ -167,7 +167,7 @@ JsonObject result_json(const Job& job, const Outcome& outcome) {
   const Summary& summary = summary_of(outcome);
   JsonObject object;
   object.add("ok", summary.verdict.ok());
-  if (job.task() <= Task::proof) object.add("status", name_of(summary.verdict.status()));
+  if (job.is_a_search()) object.add("status", name_of(summary.verdict.status()));
   if (job.task() != Task::eval) object.add("message", summary.message(job.voice()));
   std::visit(MemberAdder{object, job}, outcome);
   return object;

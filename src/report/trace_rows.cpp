@@ -77,13 +77,15 @@ Columns trace_columns(const Job& job) {
               {"strong", Look::text, 0, 1},
               {"f_evals", Look::count, hidden}};
     case Task::proof: {
-      const int bounds = job.request().has(Key::global) ? 0 : hidden;
+      const int bounds = job.is_global() ? 0 : hidden;
       return {{"boxes", Look::count, 0, 7},  {"left", Look::count, 0, 7},
               {"found", Look::count, 0, 7},  {"open_width", Look::brief, 0, 12},
               {"low", Look::number, bounds}, {"high", Look::number, bounds}};
     }
-    default: return eval_columns(job);
+    case Task::check:
+    case Task::eval: break;
   }
+  return eval_columns(job);
 }
 
 void TraceRows::on(const ScalarRow& row) {

@@ -37,6 +37,15 @@ std::optional<Convergence> observed_rate(const Run& run, const Method& method, d
 
 }  // namespace
 
+void ScalarResult::take(const Ending& ending, Run& run) {
+  fx = run.meter.sign() * (ending.fx ? *ending.fx : run.f.value(ending.x)) + 0.0;
+  verdict = ending.verdict;
+  x = ending.x;
+  interval = ending.interval;
+  point =
+      ending.point ? std::optional(as_seen_by_user(*ending.point, run.options.goal)) : std::nullopt;
+}
+
 void check_scalar_options(const Method& method, const SolveOptions& options) {
   const std::size_t most = method.most_starts();
   if (options.from.size() > most) {
@@ -69,16 +78,17 @@ ScalarResult solve_scalar(Function& function, const Method& method, const SolveO
   run.takes_hints = method.is_auto();
   try {
     const Ending ending = std::get<ScalarSolver>(method.solver)(run);
-    result.fx = meter.sign() * (ending.fx ? *ending.fx : run.f.value(ending.x)) + 0.0;
-    result.verdict = ending.verdict;
-    result.x = ending.x;
-    result.interval = ending.interval;
-    if (ending.point) result.point = as_seen_by_user(*ending.point, options.goal);
+    result.take(ending, run);
     if (meter.is_precise() && ending.verdict.ok())
       result.detail = " (found in higher precision, since doubles hid it)";
-    if (ending.pole)
-      result.detail +=
-          fmt::format("; it is only local, since f has a pole or a jump at {:.10g}", *ending.pole);
+    result.keep_value_finite();
+    if (ending.abyss) {
+      const char* text =
+          std::isinf(*ending.abyss)
+              ? "; it is only local, since f {falls} without end as x goes to {0}"
+              : "; it is only local, since f {falls} without bound at a pole at {0:.10g}";
+      result.detail += Verdict(Status::unbounded, text, {*ending.abyss}).message({options.goal});
+    }
     if (!run.has_started()) run.record(steps::start, ending.x, ending.interval);
   } catch (const Stop& stop) {
     result.verdict = stop.verdict;

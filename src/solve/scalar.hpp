@@ -23,11 +23,19 @@ struct Summary {
   std::optional<Convergence> convergence;
 
   [[nodiscard]] std::string message(Voice voice) const { return verdict.message(voice) + detail; }
+  /// An optimum may have a value that no double holds. It is then rounded towards 0, and says so.
+  void keep_value_finite() {
+    if (!verdict.ok() || !std::isinf(fx)) return;
+    fx = std::copysign(largest, fx);
+    detail += "; f is beyond the range of doubles there, and the largest double stands for it";
+  }
 };
 
 struct ScalarResult : Summary {
   double x = not_a_number;
   std::optional<Range> interval;
+
+  void take(const Ending& ending, Run& run);
 };
 
 /// Labels cost time, so a batch that does not print them does without.

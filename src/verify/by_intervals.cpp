@@ -29,11 +29,15 @@ class IntervalVerifier {
 
   Ending verify() {
     if (const std::optional<Location> simple = by_newton<FastInterval>()) {
-      if (distance_to(simple->where, x_) <= allowed_) return accepted(*simple, x_);
+      if (distance_to(simple->where, x_) <= allowed_ && std::isfinite(run_.f.value(x_)))
+        return accepted(*simple, x_);
     }
     const WorkingPrecision precision(WorkingPrecision::medium);
     Ending ending = in_high_precision();
     if (!ending.fx) ending.fx = true_value(ending.x);
+    if (ending.verdict.ok() && !near_.f.over(Interval(ending.x), 0).value().is_bounded() &&
+        std::isinf(*ending.fx))
+      return failures::undefined_at(ending.x);
     return ending;
   }
 

@@ -19,6 +19,12 @@ constexpr double second_look = 1e-2;
 /// It has come back if it ends within this share, and no lower than by this share of f's relief.
 constexpr double same_kink = 1e-3;
 constexpr double same_height = 1e-12;
+constexpr int most_finishing_moves = 16;
+
+constexpr Verdict stalled_verdict{
+    Status::stalled,
+    "no step makes progress, though f still {falls}: it may have a kink, a pole or an edge here, "
+    "or be badly scaled; try another method or start"};
 
 /// The greatest distance from `x` to a point of the box, in any variable.
 double distance_to(const Box& box, const Vector& x) {
@@ -144,12 +150,7 @@ class FormulaCheck {
         PointKind::minimum, x};
   }
 
-  [[nodiscard]] DescentEnding stalled() const {
-    return {{Status::stalled,
-             "no step makes progress, though f still {falls}: it may have a kink, a pole or an "
-             "edge here, or be badly scaled; try another method or start"},
-            PointKind::not_stationary};
-  }
+  static DescentEnding stalled() { return {stalled_verdict, PointKind::not_stationary}; }
 
   [[nodiscard]] DescentEnding by_probes(const Quadratic& at, bool has_converged) const {
     const Survey found = survey(surface_of(f_, at, scales_));
@@ -160,11 +161,18 @@ class FormulaCheck {
       return {.verdict = levelling_verdict, .is_final = true};
     const std::optional<Vector> x = answer_for(at.x, Box(at.x.begin(), at.x.end()));
     if (!x) return stalled();
+    const PointKind kind =
+        found.shape == Shape::bowl ? PointKind::minimum : PointKind::undetermined;
+    if (const double distance = largest_component(moved(*x, -1, at.x)); distance > 0)
+      return {
+          accept("the Hessian is singular, and probes place a {minimum} within about {bound} of x",
+                 {2 * distance}),
+          kind, x};
     return {accept(found.shape == Shape::bowl ? "the Hessian is singular, so fewer digits of x may "
                                                 "hold, but no probe around x is {lower}"
                                               : "f is so flat here that other points are as good, "
                                                 "and no probe around x is {lower}"),
-            found.shape == Shape::bowl ? PointKind::minimum : PointKind::undetermined, x};
+            kind, x};
   }
 
   /// True if even high precision loses a term of f that could be falling, as in 1 + exp(-1e9).
@@ -222,22 +230,54 @@ class FormulaCheck {
   DescentEnding at_a_break() {
     if (candidate_.halt == Halt::short_step && may_stop_short_)
       return stalled();  // at a kink, steps are short long before the end
-    const Enclosure over = [&] {
-      const WorkingPrecision precision(WorkingPrecision::medium);
-      std::vector<Interval> box;
-      for (const FastInterval side : box_around(x_, scaled(widest_kink, scales_)))
-        box.push_back(as_interval(side.outward()));
-      return f_.over_box(box, 0).f;
-    }();
-    if (over.regularity >= Regularity::partly_defined || !over.value().is_bounded()) {
-      if (!dives_along(f_, x_, scaled(-1, candidate_.at.gradient), scales_)) return stalled();
-      return {
-          .verdict = {Status::unbounded, "f {falls} without bound at a pole here; start elsewhere"},
-          .is_final = true};
+    const Enclosure over = over_kink();
+    is_at_hole_ = over.regularity >= Regularity::partly_defined || !over.value().is_bounded();
+    if (is_at_hole_ && !is_removable()) {
+      if (!candidate_.is_last_try ||
+          !dives_along(f_, x_, scaled(-1, candidate_.at.gradient), scales_))
+        return stalled();
+      return {{Status::unbounded, "f {falls} without bound at a pole here; start elsewhere"}};
     }
+    if (over.regularity == Regularity::clipped && is_beside_a_gap())
+      return {.verdict = stalled_verdict, .is_final = candidate_.halt != Halt::short_step};
     if (!candidate_.takes_hints || !field_.meter.has_exact_derivatives()) return stalled();
     return kink_ && !(candidate_.at.f < kink_->f - height_margin()) ? back_at_kink(*kink_)
                                                                     : at_a_new_kink();
+  }
+
+  [[nodiscard]] Enclosure over_kink() const {
+    const WorkingPrecision precision(WorkingPrecision::medium);
+    std::vector<Interval> box;
+    for (const FastInterval side : box_around(x_, scaled(widest_kink, scales_)))
+      box.push_back(as_interval(side.outward()));
+    return f_.over_box(box, 0).f;
+  }
+
+  /// Around a hole, as that of x/x, the change in f shrinks with the distance, and no line through
+  /// it leads to a pole.
+  [[nodiscard]] bool is_removable() const {
+    constexpr double closer = 1e-5;
+    constexpr double least_shrinkage = 1e-2;
+    const Surface surface = surface_at(x_);
+    for (std::size_t k = 0; k < 2 * x_.size(); ++k) {
+      Vector axis(x_.size());
+      axis[k / 2] = (k % 2 == 0 ? widest_kink : -widest_kink) * scales_[k / 2];
+      const double far = farthest_from_zero(surface.rise(moved(x_, 1, axis)));
+      const double near = farthest_from_zero(surface.rise(moved(x_, closer, axis)));
+      if (!std::isfinite(far) || near > least_shrinkage * far + eps * std::abs(candidate_.at.f))
+        return false;
+    }
+    return !dives_along(f_, x_, moved(aside(), -1, x_), scales_);
+  }
+
+  /// An enclosure may reach outside a square root's domain where f itself does not.
+  [[nodiscard]] bool is_beside_a_gap() const {
+    for (std::size_t k = 0; k < 2 * x_.size(); ++k) {
+      Vector y = x_;
+      y[k / 2] += (k % 2 == 0 ? widest_kink : -widest_kink) * scales_[k / 2];
+      if (f_.resolved(y, 0).f.is_undefined()) return true;
+    }
+    return false;
   }
 
   [[nodiscard]] double height_margin() const {
@@ -266,35 +306,53 @@ class FormulaCheck {
   /// A crease may curve away from every straight probe. So where the gradients balance, the descent
   /// is repeated from a little way off, and must come back no lower.
   DescentEnding at_a_new_kink() {
-    const KinkTest test = test_kink(surface_at(x_), noise());
+    const KinkTest test = test_kink(surface_at(x_), height_margin());
     kink_ = test.balanced ? std::optional(candidate_.at) : std::nullopt;
     DescentEnding ending = stalled();
-    ending.next = test.balanced ? aside() : test.lower;
-    ending.is_second_look = test.balanced;
+    ending.next = test.lower.value_or(aside());
+    ending.is_second_look = !test.lower;
     return ending;
   }
 
   DescentEnding back_at_kink(const Position& kink) {
     Vector x = candidate_.at.f <= kink.f ? x_ : kink.x;
+    Vector rounded = x;
     for (std::size_t i = 0; i < x.size(); ++i) {
-      if (std::abs(x[i]) < nearness::all_digits * scales_[i]) x[i] = 0;
+      if (std::abs(x[i]) < nearness::all_digits * scales_[i]) rounded[i] = 0;
     }
-    const Survey found = survey(surface_at(x));
+    if (surface_at(x).rise(rounded).hi <= noise()) x = rounded;
+    // Doubles leave a term such as x^4 some way from its bottom, and the probes finish that.
+    Survey found = survey(surface_at(x));
+    for (int moves = 0;
+         found.lower && moves < most_finishing_moves && is_near_to(*found.lower, second_look);
+         ++moves) {
+      x = *found.lower;
+      found = survey(surface_at(x));
+    }
     if (found.lower) {
       kink_.reset();
       return with_lower({x, {}, {}}, {Shape::slope, found.lower});
     }
-    const bool has_strayed =
-        !is_within(Box(kink.x.begin(), kink.x.end()), scaled(same_kink, scales_));
-    if (found.shape == Shape::plain ||
-        (has_strayed && candidate_.at.f <= kink.f + height_margin())) {
-      return {.verdict = {Status::flat,
-                          "f is level along a crease here, so no one point is the {minimum}; add a "
-                          "term that breaks the tie"},
-              .is_final = true};
-    }
-    return {accept("f has a kink here, where the gradients around x balance"), PointKind::minimum,
-            x};
+    const bool is_ridge =
+        !is_near_to(kink.x, same_kink) && candidate_.at.f <= kink.f + height_margin();
+    if (found.shape == Shape::plain || (is_ridge && has_a_faint_term()))
+      return {.verdict = levelling_verdict, .is_final = true};
+    if (is_ridge)
+      return {accept("f is level along a crease here, so other points on it are as good"),
+              PointKind::undetermined, x};
+    return {accept(is_at_hole_ ? "f has a hole or a kink here, where the gradients around x balance"
+                               : "f has a kink here, where the gradients around x balance"),
+            PointKind::minimum, x};
+  }
+
+  /// A crease that seems level may be a tail, with a term too faint for doubles.
+  [[nodiscard]] bool has_a_faint_term() const {
+    static_cast<void>(over_kink());
+    return f_.lost_a_term(same_height / widest_kink);
+  }
+
+  [[nodiscard]] bool is_near_to(const Vector& y, double share) const {
+    return is_within(Box(y.begin(), y.end()), scaled(share, scales_));
   }
 
   Field& field_;
@@ -302,7 +360,7 @@ class FormulaCheck {
   const DescentCandidate& candidate_;
   const Vector& x_;
   Vector scales_;
-  bool by_gtol_, may_stop_short_;
+  bool by_gtol_, may_stop_short_, is_at_hole_ = false;
   std::optional<Position>& kink_;
 };
 
@@ -311,6 +369,33 @@ class FormulaCheck {
 DescentEnding DescentVerifier::verify(const DescentCandidate& candidate) {
   if (!field_.meter.is_transparent()) return sampled_descent(field_, options_, candidate);
   return FormulaCheck(field_, options_, candidate, kink_).verify();
+}
+
+DescentEnding DescentVerifier::verify_on_edge(const Vector& x) {
+  const Enclosures f = field_.meter.enclosures();
+  const Vector scales = field_.scales(x);
+  const auto has_value = [&](const Vector& y) {
+    return f.resolved(y, 0).f.is_defined() && std::isfinite(field_.meter.uncounted().value(y));
+  };
+  // The point is within rounding of the edge, and may be on its wrong side.
+  Vector inside = x;
+  for (double share = eps; !has_value(inside); share *= 2) {
+    if (share > sqrt_eps) return {stalled_verdict};
+    for (std::size_t k = 0; k < 2 * x.size(); ++k) {
+      Vector y = inside;
+      y[k / 2] += (k % 2 == 0 ? share : -share) * scales[k / 2];
+      if (!has_value(y)) continue;
+      inside = y;
+      break;
+    }
+  }
+  const Survey found = survey(surface_of(f, {inside, {}, {}}, scales));
+  if (found.lower) return {.verdict = stalled_verdict, .next = found.lower};
+  if (f.over_box(box_around(inside, scaled(sqrt_eps, scales)), 0).f.regularity !=
+      Regularity::clipped)
+    return {.verdict = stalled_verdict, .next = inside};
+  return {accept_on_boundary("the {minimum} is on the edge of where f is defined"),
+          PointKind::undetermined, inside};
 }
 
 Verdict DescentVerifier::verify_runaway(const Position& at, const Vector& step) {

@@ -13,6 +13,7 @@ struct DescentCandidate {
   Halt halt;
   Vector tolerances;  ///< For each variable.
   bool takes_hints;   ///< `auto` moves to what the verifier finds, and goes on where it is sent.
+  bool is_last_try;   ///< A refusal ends the run, and so is worth explaining.
 };
 
 struct DescentEnding {
@@ -31,8 +32,11 @@ class DescentVerifier {
   DescentVerifier(Field& field, const SolveOptions& options) : field_(field), options_(options) {}
 
   DescentEnding verify(const DescentCandidate& candidate);
-  /// For a descent that has run far away or down, from `from` to `at`, last along `step`.
+  /// For a point that has been accepted as a minimum of `Function::along_edge`.
+  DescentEnding verify_on_edge(const Vector& x);
+  /// For a descent that has run far away or down to `at`, last along `step`.
   Verdict verify_runaway(const Position& at, const Vector& step);
+  void forget() { kink_.reset(); }
   /// True if overflow, underflow or cancellation keeps doubles from showing f at this point.
   bool is_hidden(const Vector& x);
 

@@ -8,8 +8,9 @@
 namespace nadir {
 namespace {
 
-/// A mean this small beside the steepest gradient is 0.
-constexpr double balance = 1e-10;
+/// A mean this small beside the steepest gradient is 0: along a crease f then falls by the square
+/// of that, which is rounding error.
+constexpr double balance = 1e-7;
 /// The share of the fall that the mean predicts which a step must give.
 constexpr double sufficient_fall = 0.1;
 

@@ -55,9 +55,9 @@ class Whitening {
     return image;
   }
 
-  /// A bound on |I - T' H T| over all the matrices of `hessian`.
-  [[nodiscard]] double contraction(const Box& hessian) const {
-    if (hessian.empty() || !all_finite(middles(hessian))) return infinity;
+  /// A bound on each row sum of |I - T' H T|, over all the matrices of `hessian`.
+  [[nodiscard]] Vector contraction(const Box& hessian) const {
+    if (hessian.empty() || !all_finite(middles(hessian))) return {infinity};
     const Vector near_identity = congruent(middles(hessian), t_, n_);
     const Vector row_sums = product(sizes_, Vector(n_, 1.0), Transposed::no);
     const Vector doubt = product(
@@ -65,7 +65,7 @@ class Whitening {
     Vector rows = doubt;
     for (std::size_t at = 0; at < near_identity.size(); ++at)
       rows[at % n_] += std::abs(near_identity[at] - (at % n_ == at / n_ ? 1 : 0));
-    return largest_component(rows) * (1 + 2 * rounding_);
+    return scaled(1 + 2 * rounding_, rows);
   }
 
  private:
@@ -92,9 +92,10 @@ std::optional<Box> enclose_minimum(const Enclosures& f, const Quadratic& at) {
   for (const FastInterval side : whitening.times(Box(n, {-radius, radius}), Transposed::no))
     reach.push_back(farthest_from_zero(side.outward()));
   if (!all_finite(reach)) return std::nullopt;
-  const double contraction = whitening.contraction(at.hessian_over(f, box_around(at.x, reach)));
-  if (!(contraction < most_contraction)) return std::nullopt;
-  for (FastInterval& side : step) side = FastInterval(-contraction, contraction) * radius - side;
+  const Vector contraction = whitening.contraction(at.hessian_over(f, box_around(at.x, reach)));
+  if (!(largest_component(contraction) < most_contraction)) return std::nullopt;
+  for (std::size_t i = 0; i < n; ++i)
+    step[i] = FastInterval(-contraction[i], contraction[i]) * radius - step[i];
   Box minimum = whitening.times(step, Transposed::no);
   for (std::size_t i = 0; i < n; ++i) minimum[i] = minimum[i] + at.x[i];
   return minimum;
@@ -102,7 +103,8 @@ std::optional<Box> enclose_minimum(const Enclosures& f, const Quadratic& at) {
 
 bool is_convex_over(const Enclosures& f, const Quadratic& at, const Box& box) {
   const Whitening whitening(at);
-  return whitening.exists() && whitening.contraction(at.hessian_over(f, box)) < 1;
+  return whitening.exists() &&
+         largest_component(whitening.contraction(at.hessian_over(f, box))) < 1;
 }
 
 }  // namespace nadir

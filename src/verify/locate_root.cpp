@@ -71,13 +71,14 @@ class RootLocator {
     if (sliver.centre && sign_at(*sliver.centre) == Sign::zero) return exactly_at(*sliver.centre);
     const double x = nearest_double(sliver);
     const Enclosure over = near_.f.over(as_interval(sliver.ends), 1);
-    if (over.is_continuous()) {
+    if (over.is_continuous() && over.value().is_bounded()) {
       if (over.series[1].holds_zero() && near_.swings_within(sliver.ends))
         return {Feature::too_wild, x};
       return {Feature::crossing, x, sliver.ends, Proof::exists};
     }
     const Interval deep = Neighbourhood::deepen(sliver, side_of);
-    if (!deep.is_point() && near_.f.over(deep, 1).is_continuous())
+    if (const Enclosure closer = near_.f.over(deep, 1);
+        !deep.is_point() && closer.is_continuous() && closer.value().is_bounded())
       return {Feature::crossing, x, sliver.ends, Proof::exists};
     return at_a_break(deep);
   }
@@ -116,8 +117,12 @@ class RootLocator {
     if (flips && near_.f.over(deep, 1).is_continuous())
       return {Feature::crossing, nearest_double(sliver), sliver.ends, Proof::exists};
     if (flips) return at_a_break(deep);
-    // A wide stretch of unknown sign is a tail that has run out of precision.
-    const bool is_sharp = width(sliver.ends) <= sqrt_eps * near_.scale;
+    // A stretch of unknown sign is a tail that has run out of precision.
+    const auto is_known = [&](double end) {
+      return end == sliver.centre || sign_at(end) != Sign::unknown;
+    };
+    const bool is_sharp = width(sliver.ends) <= sqrt_eps * near_.scale &&
+                          is_known(sliver.ends.lo) && is_known(sliver.ends.hi);
     if (!is_sharp || near_.swings_within(sliver.ends) || !may_touch(deep))
       return {Feature::nothing, x};
     return {Feature::touch, nearest_double(sliver), deep.outward(), Proof::possible};

@@ -90,7 +90,7 @@ bool Neighbourhood::swings_within(Range where) const {
   const std::vector<double> wide =
       variations(box + box.width() * Interval(-much_wider, much_wider));
   for (std::size_t i = 0; i < close.size(); ++i) {
-    if (close[i] >= 1 && wide[i] < 2 * close[i]) return true;
+    if (close[i] >= 1 && wide[i] <= 2 * close[i]) return true;
   }
   return false;
 }

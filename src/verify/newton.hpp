@@ -18,14 +18,16 @@ template <AnyInterval I>
 std::optional<SimpleZero<I>> newton_test(const Enclosures& f, const I& x, std::size_t level) {
   const auto factor = static_cast<double>(level + 1);  // from a Taylor term to a derivative
   const EnclosureOf<I> at = f.over(x, level + 1);
-  if (!at.is_defined() || at.series[level + 1].holds_zero()) return std::nullopt;
+  if (!at.is_defined() || !at.value().is_bounded() || at.series[level + 1].holds_zero())
+    return std::nullopt;
   const I step = at.series[level] / (at.series[level + 1] * factor);
   const I radius = (abs(step) * 2.0 + abs(x) * eps + smallest_normal).upper();
   const I box = x + hull(-radius, radius);
   if (!box.is_bounded()) return std::nullopt;
   const EnclosureOf<I> over = f.over(box, level + 1);
   const I slope = over.series[level + 1] * factor;
-  if (!(level == 0 ? over.is_continuous() : over.is_smooth()) || slope.holds_zero())
+  if (!(level == 0 ? over.is_continuous() : over.is_smooth()) || slope.holds_zero() ||
+      !over.value().is_bounded())
     return std::nullopt;
   const I image = x - at.series[level] / slope;
   if (!box.holds(image)) return std::nullopt;

@@ -31,18 +31,27 @@ Box all_scaled(const Quadratic& at, const std::vector<Interval>& terms) {
   return box;
 }
 
-Vector newton_step(const Quadratic& at, Seeking seeking) {
+struct NewtonStep {
+  Vector taken;
+  /// With the directions that were left out too, each at no less than the faintest curvature.
+  Vector whole;
+};
+
+NewtonStep newton_step(const Quadratic& at, Seeking seeking) {
   const Vector gradient = middles(at.gradient);
   const Vector hessian = middles(at.hessian);
   if (const auto solution = solve_if_definite(hessian, gradient, faintest_curvature))
-    return scaled(-1, *solution);
+    return {scaled(-1, *solution), *solution};
   const std::vector<Axis> axes = principal_axes(hessian, at.x.size());
-  Vector step(at.x.size());
+  const double faintest = faintest_curvature * stiffest(axes);
+  NewtonStep step{Vector(at.x.size()), Vector(at.x.size())};
   for (const Axis& axis : axes) {
-    const double curvature =
-        seeking == Seeking::minimum ? axis.curvature : std::abs(axis.curvature);
-    if (curvature > faintest_curvature * stiffest(axes))
-      step = moved(step, -dot(gradient, axis.direction) / axis.curvature, axis.direction);
+    const double slope = dot(gradient, axis.direction);
+    if (slope == 0) continue;
+    if ((seeking == Seeking::minimum ? axis.curvature : std::abs(axis.curvature)) > faintest)
+      step.taken = moved(step.taken, -slope / axis.curvature, axis.direction);
+    step.whole =
+        moved(step.whole, slope / std::max(std::abs(axis.curvature), faintest), axis.direction);
   }
   return step;
 }
@@ -112,13 +121,13 @@ Refinement refine(const Enclosures& f, Quadratic start, const Vector& reach, See
   const Vector origin = start.x;
   Refinement last{std::move(start), false};
   for (int steps = 0; steps < most_steps(origin.size()); ++steps) {
-    const Vector step = newton_step(last.at, seeking);
+    const auto [step, whole] = newton_step(last.at, seeking);
     Vector x = moved(last.at.x, 1, step);
     bool is_negligible = true;
     last.has_converged = true;
     for (std::size_t i = 0; i < x.size(); ++i) {
       if (!(std::abs(x[i] - origin[i]) <= reach[i])) return {std::move(last.at), false};
-      last.has_converged = last.has_converged && std::abs(step[i]) <= settled_share * reach[i];
+      last.has_converged = last.has_converged && std::abs(whole[i]) <= settled_share * reach[i];
       // A variable that converges on 0 never gets there.
       if (std::abs(x[i]) <= eps * reach[i] && std::abs(x[i]) <= std::abs(step[i]) * 4) x[i] = 0;
       is_negligible =

@@ -72,7 +72,14 @@ DescentEnding sampled_descent(Field& field, const SolveOptions& options,
                          : Range{f - at.f - noise, f - at.f + noise + 4 * fall};
   };
   const auto gradient_at = [&](const Vector& y) { return field.at(y).gradient; };
-  const Survey found = survey({at.x, scales, at.gradient, hessian, rise, gradient_at, 8 * doubt});
+  const auto floor_rise = [&](Vector& y, std::span<const Axis> across) {
+    const Vector gradient = gradient_at(y);
+    for (const Axis& axis : across)
+      y = moved(y, -dot(gradient, axis.direction) / axis.curvature, axis.direction);
+    return rise(y);
+  };
+  const Survey found =
+      survey({at.x, scales, at.gradient, hessian, rise, gradient_at, floor_rise, 8 * doubt});
   if (found.shape == Shape::slope)
     return {.verdict = stalled.verdict, .point = stalled.point, .next = found.lower};
   if (found.shape == Shape::saddle) {

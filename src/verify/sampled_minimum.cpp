@@ -15,9 +15,9 @@ namespace {
 /// Convexity is tested out to this many times the distance of a wall. Over that lever a cusp, a
 /// pole or noise rises less than half as much as a line does.
 constexpr double lever = 32;
-/// Within this share of the scale of x, a value above both its neighbours is noise.
+/// Within this share of the scale of x, f is taken to have a single valley.
 constexpr double noise_radius = 1e-5;
-/// A few samples see only part of the noise, so differences up to this many bumps count as none.
+/// A few samples see only part of the noise, so differences up to this many falls count as none.
 constexpr double noise_margin = 4;
 constexpr int most_noise_estimates = 4;
 /// A lower point this near, beside the size of x, is as good as the method's own.
@@ -28,6 +28,9 @@ constexpr double rung = 8;
 /// At a cusp of a power above 1/20, each rung rises this much more than the one inside it; at a
 /// pole, even a logarithm's, no more.
 constexpr double cusp_growth = 1.1;
+/// So far from the start that adding a number of ordinary size to x loses most of its digits. That
+/// makes steps in f, which are no minima.
+constexpr double far_out = 1e12;
 /// A tail has levelled off if its last fall is this small a share of its whole fall.
 constexpr double spent_fall = 1e-6;
 
@@ -53,6 +56,10 @@ class MinimumSampler {
         ++estimates;
       }
     }
+    return all_noise();
+  }
+
+  [[nodiscard]] Ending all_noise() const {
     return {{Status::flat,
              "f is all noise around {0:g}, so no point stands out as a {minimum}; narrow --in",
              {x_}},
@@ -60,6 +67,8 @@ class MinimumSampler {
   }
 
  private:
+  enum class Sides { both, either };
+
   [[nodiscard]] double height() const { return run_.f.height(x_); }
   [[nodiscard]] double noise() const { return run_.noise_in(height()); }
   [[nodiscard]] Range range() const { return {walls_[0].x, walls_[1].x}; }
@@ -121,19 +130,27 @@ class MinimumSampler {
       if (wall(side).kind == Kind::endless) return failures::levels_off(x_, side);
     }
     if (run_.meter.can_afford_a_value()) {
-      if (finds_more_noise(0)) return std::nullopt;
+      if (finds_more_noise(Sides::both)) return std::nullopt;
       if (!is_convex(-1) || !is_convex(1) || is_edge(-1) || is_edge(1)) {
-        const bool is_cusp = probe_rungs();
-        if (finds_more_noise(std::max(x_ - range().lo, range().hi - x_))) return std::nullopt;
+        const bool is_cusp = probe_rungs() && !is_edge(-1) && !is_edge(1);
+        if (finds_more_noise(Sides::both)) return std::nullopt;
         if (!is_cusp && dives()) return failures::unbounded_near(x_);
-        if (finds_more_noise(0)) return std::nullopt;
+        if (finds_more_noise(Sides::either)) return std::nullopt;
+        if (!is_cusp && std::abs(x_) > far_out * run_.scale_at(run_.start())) return all_noise();
       }
     }
+    if (run_.seen_noise > 0 && width(range()) > run_.scale_at(x_)) return all_noise();
     for (const int side : {-1, 1}) {
       if (is_edge(side)) return at_edge(side);
     }
     for (const int side : {-1, 1}) {
       if (wall(side).kind == Kind::end) return at_end(wall(side).x);
+    }
+    for (const int side : {-1, 1}) {
+      // Where x itself underflows, f is as good as undefined, and may fall on beyond that hole.
+      if (std::isnormal(square(wall(side).x)) || height() == 0) continue;
+      const double beyond = confine(side * sqrt_eps * run_.scale_at(x_), run_.options.domain);
+      if (run_.f.height(beyond) < height() - noise()) return lower_at(beyond);
     }
     return inside();
   }
@@ -153,6 +170,12 @@ class MinimumSampler {
   [[nodiscard]] bool is_convex(int side) const {
     if (wall(side).kind != Wall::Kind::higher || is_edge(side)) return true;
     const Point near{std::abs(wall(side).x - x_), run_.f.height(wall(side).x) - height()};
+    // A faint wall with nothing known for a long way beyond it could be the only bump on a slope.
+    const auto is_next = [&](Point far) { return far.x > near.x && far.x * close_enough < near.x; };
+    const double beyond = x_ + side * lever * lever * near.x;
+    if (near.y < noise_radius * std::abs(height()) &&
+        std::ranges::none_of(profile(side), is_next) && contains(run_.options.domain, beyond))
+      run_.f.value(beyond);
     for (const Point far : profile(side)) {
       if (far.x <= near.x) continue;
       if (far.y * (near.x / far.x) < near.y / 2) return false;
@@ -183,24 +206,24 @@ class MinimumSampler {
     return is_cusp;
   }
 
-  /// A function with one valley has no value above both its neighbours.
-  bool finds_more_noise(double reach) {
-    const double radius = std::max(reach, noise_radius * std::min(std::abs(x_), run_.scale_at(x_)));
-    std::vector<Point> close;
-    for (const Sample& sample : run_.f.history()) {
-      if (std::abs(sample.x - x_) <= radius && std::isfinite(sample.f))
-        close.push_back({sample.x, sample.f});
+  /// From a minimum f only rises, so any fall close to it is noise. On one side alone it may
+  /// instead be the far side of a pole.
+  bool finds_more_noise(Sides needed) {
+    std::array<double, 2> falls{};
+    for (const int side : {-1, 1}) {
+      const double radius = std::max(rung * std::abs(wall(side).x - x_),
+                                     noise_radius * std::min(std::abs(x_), run_.scale_at(x_)));
+      double highest = 0;
+      double& fall = falls[side < 0 ? 0 : 1];
+      for (const Point point : profile(side)) {
+        if (point.x > radius) break;
+        fall = std::max(fall, highest - point.y);
+        highest = std::max(highest, point.y);
+      }
     }
-    std::sort(close.begin(), close.end(), [](Point a, Point b) { return a.x < b.x; });
-    // The lowest value up to each point and the lowest from it on.
-    std::vector<double> beyond(close.size() + 1, infinity);
-    for (std::size_t i = close.size(); i-- > 0;) beyond[i] = std::min(beyond[i + 1], close[i].y);
-    double before = infinity;
-    double bump = 0;
-    for (std::size_t i = 0; i < close.size(); before = std::min(before, close[i++].y))
-      bump = std::max(bump, close[i].y - std::max(before, beyond[i + 1]));
-    if (bump <= noise()) return false;
-    run_.seen_noise = noise_margin * bump;
+    const auto [lesser, greater] = std::minmax(falls[0], falls[1]);
+    if (greater <= noise() || (needed == Sides::both && lesser < greater / lever)) return false;
+    run_.seen_noise = noise_margin * greater;
     return true;
   }
 
@@ -244,7 +267,9 @@ class MinimumSampler {
 
   Ending at_edge(int side) {
     const double edge = wall(side).x;
-    if (leaves_the_range_of_doubles(run_.meter, {&edge, 1})) return hidden_at(edge);
+    // Beside an edge at 0, any power of x underflows.
+    if (std::isnormal(edge * edge) && leaves_the_range_of_doubles(run_.meter, {&edge, 1}))
+      return hidden_at(edge);
     if (wall(-side).kind == Wall::Kind::end && profile(-side).size() > 1)
       return failures::level(x_);
     if (is_edge(-side) && width(range()) > close_enough * run_.scale_at(x_))

@@ -170,13 +170,17 @@ class RootSampler {
     const double step = std::abs(hi_.y - lo_.y);
     std::array<double, 2> largest_nearby = {0, 0};
     std::vector<Point> close;
+    int larger_outside = 0;  // less those that are smaller, as most are around a pole
     for (const Sample& sample : run_.f.history()) {
       const double distance = std::abs(sample.x - lo_.x);
       double& size = largest_nearby[sample.x <= lo_.x ? 0 : 1];
       if (distance <= scale_ && std::isfinite(sample.f)) size = std::max(size, std::abs(sample.f));
+      if (distance > swing_radius * scale_ && distance <= scale_)
+        larger_outside += std::abs(sample.f) > step ? 1 : -1;
       if (distance <= swing_radius * scale_) close.push_back({sample.x, sample.f});
     }
     const auto [lesser, greater] = std::minmax(largest_nearby[0], largest_nearby[1]);
+    if (larger_outside <= 0) return false;
     if (step <= faintest_jump * lesser) return true;
     std::sort(close.begin(), close.end(), [](Point a, Point b) { return a.x < b.x; });
     int swings = 0;

@@ -13,9 +13,8 @@ constexpr std::size_t most_directions = 20;
 /// Terms such as x y z show along no single axis, so this many blends of the level ones are probed.
 constexpr std::size_t blends = 8;
 /// A valley may curve away from every straight line, as in Peano's (y - x^2)(y - 3x^2). Its floor
-/// is sought this far along it, by this many Newton steps across it.
-constexpr double valley_share = 1e-2;
-constexpr int valley_steps = 3;
+/// is sought this far along it.
+constexpr std::array valley_shares = {1e-2, -1e-2, 1e-4, -1e-4};
 
 class Surveyor {
  public:
@@ -119,18 +118,10 @@ class Surveyor {
   }
 
   void follow_valley(const Vector& direction) {
-    for (const double side : {valley_share, -valley_share}) {
-      Vector y = moved(surface_.x, side * reach(direction), direction);
-      for (int steps = 0; steps < valley_steps; ++steps) {
-        const Vector gradient = surface_.gradient_at(y);
-        if (!all_finite(gradient)) break;
-        for (const Axis& axis : axes_) {
-          if (is_stiff(axis))
-            y = moved(y, -dot(gradient, axis.direction) / axis.curvature, axis.direction);
-        }
-        if (const double rise = surface_.rise(y).hi; rise < -blur_)
-          return note_lower(std::move(y), rise);
-      }
+    for (const double share : valley_shares) {
+      Vector y = moved(surface_.x, share * reach(direction), direction);
+      const double rise = surface_.floor_rise(y, std::span(axes_).subspan(soft_)).hi;
+      if (rise < 0) return note_lower(std::move(y), rise);
     }
   }
 

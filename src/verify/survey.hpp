@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "problem/field.hpp"
+#include "problem/matrix.hpp"
 
 namespace nadir {
 
@@ -14,6 +14,9 @@ struct Surface {
   /// Holds f(y) - f(x); infinite where f is undefined.
   std::function<Range(const Vector& y)> rise;
   std::function<Vector(const Vector& y)> gradient_at;
+  /// Takes Newton steps from y along these axes alone, and gives what f then stands above the floor
+  /// of the valley at x. It leaves y on the floor.
+  std::function<Range(Vector& y, std::span<const Axis> across)> floor_rise;
   double hessian_doubt;  ///< Relative to its greatest curvature.
 };
 

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "batch/row_request.hpp"
+#include "batch/row_problem.hpp"
 #include "batch/sequence.hpp"
 #include "nadir/error.hpp"
 
@@ -28,7 +28,7 @@ void read_problems(TableReader table) {
     for (const Lines::Entry& entry : lines.entries) {
       try {
         record.read(lines[entry], table.dialect(), table.columns());
-        row_request({}, record, options, table.dialect());
+        row_problem({}, record, options, table.dialect());
       } catch (const InputError&) {
         continue;
       }

@@ -25,6 +25,10 @@ bool is_near(const Json& got, const Json& wanted, double tolerance) {
 bool matches(const Json& got, const Json& wanted) {
   if (!wanted.is_object()) return got == wanted;
   if (wanted.contains("at_most")) return got <= wanted["at_most"];
+  if (wanted.contains("not"))
+    return std::count(wanted["not"].begin(), wanted["not"].end(), got) == 0;
+  if (wanted.contains("holds"))
+    return got.is_null() || (got[0] <= wanted["holds"] && wanted["holds"] <= got[1]);
   const Json options = wanted.contains("any") ? wanted["any"] : Json::array({wanted["near"]});
   return std::any_of(options.begin(), options.end(),
                      [&](const Json& one) { return is_near(got, one, wanted["tol"]); });
@@ -42,13 +46,22 @@ void check_case(const Json& row) {
     }));
     return;
   }
-  const Json result = json_from(row["args"]);
-  if (expected.value("ok", Json(true)) == "either") {
-    if (result["ok"] == false) return;
-    expected.erase("ok");
-  }
-  expected.emplace("ok", true);
+  Words arguments = row["args"];
+  arguments.insert(arguments.end(), {"-f", "json"});
+  const Ran ran = run_nadir(arguments);
+  REQUIRE_MESSAGE(ran.code < 2, ran.err);
+  const Json result = ran.json();
+  CHECK(ran.code == expected.value("exit", result["ok"] == true ? 0 : 1));
+  const std::string said = lower_case(ran.err);
+  CHECK(said.find(expected.value("stderr_has", "")) != std::string::npos);
+  if (expected.contains("stderr_lacks"))
+    CHECK(said.find(expected["stderr_lacks"].get<std::string>()) == std::string::npos);
+  const bool may_fail = expected.value("ok", Json(true)) == "either";
+  if (!may_fail) expected.emplace("ok", true);
   for (const auto& item : expected.items()) {
+    const bool is_a_path = !has({"exit", "stderr_has", "stderr_lacks"}, item.key()) &&
+                           !(may_fail && item.key() == "ok");
+    if (!is_a_path || (may_fail && result["ok"] == false && item.key() != "status")) continue;
     const Json got = at_path(result, split(item.key(), '.'));
     CHECK_MESSAGE(matches(got, item.value()), item.key(), " is ", got.dump());
   }

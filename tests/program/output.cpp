@@ -62,7 +62,6 @@ TEST_CASE("bad input exits with 2, names its cause, and prints nothing") {
       {{"min", "x^2", "--in", "0,1", "--from", "2"}, "outside"},
       {{"min", "x^2", "-f", "cvs"}, "csv"},
       {{"min", "x^2", "--columns", "nope"}, "fx"},
-      {{"min", "x^2", "--global"}, "--in"},
       {{"root", "t-1", "--set", "t=3"}, "no variable"},
       {{"root", "e = 2"}, "--vars e"},
       {{"root", "x^2 >= 2"}, "inequality"},

@@ -54,11 +54,9 @@ TEST_CASE("property: a descent that is called ok has reached a minimum") {
     const std::string derivatives = dice.one_in(4) ? "central" : "exact";
     INFO(fmt::format("{}: nadir min '{}' --from {} -m {} --derivatives {}", landscape.formula,
                      formula, from, method, derivatives));
-    const auto result = solve<DescentResult>(Command::min, formula,
-                                             {{Key::from, from},
-                                              {Key::method, method},
-                                              {Key::derivatives, derivatives},
-                                              {Key::max_iter, "500"}});
+    const auto result = solve<DescentResult>(
+        Command::min, formula,
+        {{"from", from}, {"method", method}, {"derivatives", derivatives}, {"max-iter", "500"}});
     if (!result.verdict.ok()) continue;
     ++solved;
     const double found_v = (result.x[1] - centre[1]) / unit;

@@ -14,19 +14,10 @@ class Watched final : public Function {
     ++values;
     return inner_.value_at(noted(x[0]));
   }
-  [[nodiscard]] bool is_transparent() const override { return true; }
+  Enclosers* enclosers() override { return inner_.enclosers(); }
   Jet jet(double x) override {
     ++jets;
     return inner_.jet(noted(x));
-  }
-  double rounding_error(std::span<const double> x) override { return inner_.rounding_error(x); }
-  double rounding_blur(double x) override { return inner_.rounding_blur(noted(x)); }
-  [[nodiscard]] bool may_break() const override { return inner_.may_break(); }
-  bool is_proved_continuous(Range range) override {
-    return inner_.is_proved_continuous({noted(range.lo), noted(range.hi)});
-  }
-  std::optional<double> precise(double x, int order) override {
-    return inner_.precise(noted(x), order);
   }
 
   std::int64_t values = 0, jets = 0;
@@ -57,29 +48,26 @@ class NestingCheck final : public Observer {
 };
 
 OptionList draw_options(Dice& dice, const Planted& problem, const Method& method) {
-  OptionList options = {{Key::method, std::string(method.name)}};
+  OptionList options = {{"method", std::string(method.name)}};
   const std::size_t given = dice.below(4);
   if (given != 0)
-    options.emplace_back(Key::in, fmt::format("{},{}", problem.interval.lo, problem.interval.hi));
-  if (given <= 1) options.emplace_back(Key::from, number_text(problem.start));
+    options.emplace_back("in", fmt::format("{},{}", problem.interval.lo, problem.interval.hi));
+  if (given <= 1) options.emplace_back("from", number_text(problem.start));
   if (dice.one_in(2))
-    options.emplace_back(Key::xtol, number_text(problem.unit * dice.power_of_ten(-12, -3)));
+    options.emplace_back("xtol", number_text(problem.unit * dice.power_of_ten(-12, -3)));
   if (dice.one_in(3) && problem.shape->judged == Judged::by_values)
-    options.emplace_back(Key::derivatives, method.derivatives == 0 ? "none" : "central");
+    options.emplace_back("derivatives", method.derivatives == 0 ? "none" : "central");
   if (method.name == "quasi-newton") {
     const double curvature = problem.height / problem.unit / problem.unit * dice.between(1, 6);
-    options.emplace_back(Key::curvature, number_text(std::clamp(curvature, 1e-300, 1e300)));
+    options.emplace_back("curvature", number_text(std::clamp(curvature, 1e-300, 1e300)));
   }
   return options;
 }
 
-std::string command_line(const Request& request) {
+std::string command_line(const Problem& problem, const OptionList& options) {
   std::string text =
-      fmt::format("nadir {} '{}'", name_of(request.command), request.formula.value_or(""));
-  for (const OptionSpec& option : all_options()) {
-    if (request.has(option.key))
-      text += fmt::format(" --{} {}", option.name, request.text(option.key));
-  }
+      fmt::format("nadir {} '{}'", name_of(problem.command), problem.formula.value_or(""));
+  for (const auto& [name, value] : options) text += fmt::format(" --{} {}", name, value);
   return text;
 }
 
@@ -105,6 +93,10 @@ bool is_true_solution(const Planted& problem, const Job& job, const ScalarResult
   const double blur = by_differences ? 1e-5 * (scale + std::abs(problem.centre)) : 0;
   return std::any_of(solutions.begin(), solutions.end(), [&](double solution) {
     const double distance = std::abs(result.x - solution);
+    if (result.interval && !contains(padded(*result.interval, problem.grain()), solution))
+      return false;
+    if (const std::optional<double> bound = result.verdict.evidence().error_bound)
+      return distance <= *bound + problem.grain();
     if (distance <= options.tolerance.at(result.x) + problem.grain() + blur) return true;
     const double gap = problem.goal == Goal::root ? std::abs(result.fx) : result.fx - f(solution);
     if (distance < 0.1 * problem.unit && gap <= 16 * eps * std::abs(f(solution)) + 1e-305)
@@ -126,9 +118,9 @@ struct Tally {
 
 void check_run(const Planted& problem, const Method& method, const OptionList& options,
                Tally& tally) {
-  Job job(request_of(problem.goal == Goal::root ? Command::root : Command::min, problem.formula(),
+  Job job(problem_of(problem.goal == Goal::root ? Command::root : Command::min, problem.formula(),
                      options));
-  INFO(fmt::format("{}: {}", problem.shape->formula, command_line(job.request())));
+  INFO(fmt::format("{}: {}", problem.shape->formula, command_line(job.problem(), options)));
   Watched watched(*job.formula(), job.options().domain);
   NestingCheck intervals;
   const ScalarResult result =
@@ -149,7 +141,7 @@ void check_run(const Planted& problem, const Method& method, const OptionList& o
   }
   if (problem.goal == Goal::root) return;
 
-  Job mirror(request_of(Command::max, "-(" + problem.formula() + ")", options));
+  Job mirror(problem_of(Command::max, "-(" + problem.formula() + ")", options));
   const ScalarResult mirrored =
       solve_scalar(*mirror.formula(), method, mirror.options(), nullptr, Labels::without);
   CHECK(mirrored.verdict.status() == result.verdict.status());

@@ -21,7 +21,7 @@ TEST_CASE("property: a complete list has every planted root, once") {
     const std::string in = interval_option(problem);
     INFO("nadir root '" << problem.formula() << "' --all --in " << in);
     const auto proof =
-        solve<ProofResult>(Command::root, problem.formula(), {{Key::in, in}, {Key::all, ""}});
+        solve<ProofResult>(Command::root, problem.formula(), {{"in", in}, {"all", ""}});
     // Heavy cancellation may use up the budget, which is honest.
     CHECK((proof.complete || problem.shape->judged == Judged::by_formula));
     if (!proof.complete) continue;
@@ -39,7 +39,7 @@ TEST_CASE("property: a complete list has every planted root, once") {
                       [](const ProvedPoint& point) { return point.proof != Proof::possible; });
     CHECK(static_cast<std::size_t>(proved) <= planted);
     // The default solver falls back on this proof, so it finds a root just when there is one.
-    const auto local = solve<ScalarResult>(Command::root, problem.formula(), {{Key::in, in}});
+    const auto local = solve<ScalarResult>(Command::root, problem.formula(), {{"in", in}});
     CHECK(local.verdict.ok() == (planted > 0));
   }
 }
@@ -52,9 +52,9 @@ TEST_CASE("property: no point and no local minimum is below a proved bound") {
     const Planted problem = Planted::draw(dice, Goal::minimum);
     const std::string in = interval_option(problem);
     INFO("nadir min '" << problem.formula() << "' --global --in " << in);
-    Job local(request_of(Command::min, problem.formula(), {{Key::in, in}}));
+    Job local(problem_of(Command::min, problem.formula(), {{"in", in}}));
     const auto proof =
-        solve<ProofResult>(Command::min, problem.formula(), {{Key::in, in}, {Key::global, ""}});
+        solve<ProofResult>(Command::min, problem.formula(), {{"in", in}, {"global", ""}});
     if (!proof.verdict.ok()) continue;
     ++proved;
     std::vector<double> candidates = problem.solutions();

@@ -25,12 +25,15 @@ Ran run(const Words& arguments, std::string_view input) {
 
 }  // namespace
 
-Request request_of(Command command, const std::string& formula, const OptionList& options) {
-  Request request;
-  request.command = command;
-  request.formula = formula;
-  for (const auto& [key, value] : options) request.add(key, value);
-  return request;
+Problem problem_of(Command command, const std::string& formula, const OptionList& options) {
+  std::vector<Given> given;
+  for (const auto& [name, value] : options) {
+    given.push_back({find_option(name), value});
+    REQUIRE_MESSAGE(given.back().option != nullptr, name);
+  }
+  Problem problem = read_request(command, given).problem;
+  problem.formula = formula;
+  return problem;
 }
 
 Words Ran::lines() const {

@@ -13,14 +13,14 @@ namespace nadir::testing {
 
 using Json = nlohmann::json;
 using Words = std::vector<std::string>;
-using OptionList = std::vector<std::pair<Key, std::string>>;
+using OptionList = std::vector<std::pair<std::string, std::string>>;
 
-Request request_of(Command command, const std::string& formula, const OptionList& options);
+Problem problem_of(Command command, const std::string& formula, const OptionList& options);
 
 template <class Result>
 Result solve(Command command, const std::string& formula, const OptionList& options,
              Observer* observer = nullptr) {
-  return std::get<Result>(Job(request_of(command, formula, options)).run(observer));
+  return std::get<Result>(Job(problem_of(command, formula, options)).run(observer));
 }
 
 struct Ran {

@@ -115,8 +115,8 @@ TEST_CASE("differences are accurate, and stay inside the interval") {
   for (const double x : {0.0, 1.0, 2.0}) {
     const Differences central{f, x, f(x), 1, domain, Derivatives::central};
     const Differences forward{f, x, f(x), 1, domain, Derivatives::forward};
-    CHECK(agrees(central.first(), std::exp(x), 1e-9));
-    CHECK(agrees(forward.first(), std::exp(x), 1e-7));
+    CHECK(agrees(central.first().value, std::exp(x), 1e-9));
+    CHECK(agrees(forward.first().value, std::exp(x), 1e-7));
     CHECK(agrees(central.second(), std::exp(x), x == 1 ? 1e-7 : 1e-4));
   }
 }

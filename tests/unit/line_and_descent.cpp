@@ -6,12 +6,12 @@ namespace {
 
 /// Checks the conditions anew from the formula, and returns the result.
 LineResult checked_search(const Json& problem, const std::string& method, OptionList options = {}) {
-  options.insert(options.end(), {{Key::from, "0"},
-                                 {Key::direction, "1"},
-                                 {Key::method, method},
-                                 {Key::step, problem["step"].dump()},
-                                 {Key::mu1, problem["mu1"].dump()},
-                                 {Key::mu2, problem["mu2"].dump()}});
+  options.insert(options.end(), {{"from", "0"},
+                                 {"direction", "1"},
+                                 {"method", method},
+                                 {"step", problem["step"].dump()},
+                                 {"mu1", problem["mu1"].dump()},
+                                 {"mu2", problem["mu2"].dump()}});
   auto result = solve<LineResult>(Command::line, problem["f"], options);
   CAPTURE(method);
   CAPTURE(problem["id"]);
@@ -30,7 +30,7 @@ LineResult checked_search(const Json& problem, const std::string& method, Option
 
 DescentResult descent_of(const std::string& formula, const std::string& from,
                          OptionList options = {}) {
-  options.emplace_back(Key::from, from);
+  options.emplace_back("from", from);
   return solve<DescentResult>(Command::min, formula, options);
 }
 
@@ -59,21 +59,20 @@ TEST_CASE("each search's own conditions hold at its step") {
     for (const char* method : {"backtracking", "weak-wolfe", "hager-zhang"})
       checked_search(problem, method);
     for (const char* kind : {"cubic", "quadratic", "bisection"})
-      checked_search(problem, "wolfe", {{Key::interpolation, kind}});
+      checked_search(problem, "wolfe", {{"interpolation", kind}});
   }
 }
 
 TEST_CASE("every search shortens an undefined step, keeps to the cap, and names its failure") {
-  for (const std::string& method : choices_of(spec_of(Key::method), Command::line)) {
+  for (const std::string& method : methods_for(Command::line)) {
     CAPTURE(method);
     const auto search = [&](const std::string& formula, OptionList options) {
-      options.insert(options.end(),
-                     {{Key::from, "0"}, {Key::direction, "1"}, {Key::method, method}});
+      options.insert(options.end(), {{"from", "0"}, {"direction", "1"}, {"method", method}});
       return solve<LineResult>(Command::line, formula, options);
     };
-    const LineResult barrier = search("-log(1-x)-3x", {{Key::step, "50"}});
+    const LineResult barrier = search("-log(1-x)-3x", {{"step", "50"}});
     CHECK((barrier.verdict.ok() && barrier.step < 1));
-    CHECK(search("(x-5)^2", {{Key::max_step, "0.01"}}).step <= 0.01);
+    CHECK(search("(x-5)^2", {{"max-step", "0.01"}}).step <= 0.01);
     CHECK(search("x^2+x", {}).verdict.status() == Status::not_descent);
     if (method == "backtracking") continue;
     CHECK(search("-x", {}).verdict.status() == Status::unbounded);
@@ -84,22 +83,22 @@ TEST_CASE("every search shortens an undefined step, keeps to the cap, and names 
 
 TEST_CASE("an exact search finds the lowest dip under a cap, and the first without one") {
   const std::string formula = "3x1^2+2x2^2+20cos(x1)cos(x2)+40";
-  const OptionList exact = {{Key::from, "-4,3"}, {Key::normalize, ""}, {Key::method, "exact"}};
+  const OptionList exact = {{"from", "-4,3"}, {"normalize", ""}, {"method", "exact"}};
   CHECK(solve<LineResult>(Command::line, formula, exact).step ==
         doctest::Approx(3.390604287214674).epsilon(1e-12));
   for (const OptionList& more :
-       {OptionList{{Key::exact_method, "golden"}}, OptionList{{Key::exact_method, "newton"}},
-        OptionList{{Key::derivatives, "none"}}}) {
+       {OptionList{{"exact-method", "golden"}}, OptionList{{"exact-method", "newton"}},
+        OptionList{{"derivatives", "none"}}}) {
     OptionList options = exact;
-    options.insert(options.end(), {{Key::max_step, "10"}, more[0]});
+    options.insert(options.end(), {{"max-step", "10"}, more[0]});
     CHECK(solve<LineResult>(Command::line, formula, options).step ==
           doctest::Approx(6.878881104945394).epsilon(1e-7));
   }
-  CHECK(solve<LineResult>(Command::line, "tan(x)", {{Key::from, "1"}, {Key::method, "exact"}})
+  CHECK(solve<LineResult>(Command::line, "tan(x)", {{"from", "1"}, {"method", "exact"}})
             .verdict.status() == Status::unbounded);
   const auto needle = solve<LineResult>(
       Command::line, "(x-1)^2-99exp(-1e8(x-7.123)^2)",
-      {{Key::from, "0"}, {Key::direction, "1"}, {Key::method, "exact"}, {Key::max_step, "10"}});
+      {{"from", "0"}, {"direction", "1"}, {"method", "exact"}, {"max-step", "10"}});
   CHECK(needle.step == doctest::Approx(7.123).epsilon(1e-6));
 }
 
@@ -112,7 +111,7 @@ TEST_CASE("auto and bfgs solve the problems of More, Garbow and Hillstrom") {
     CHECK(reaches_a_listed_value(problem, automatic));
     CHECK(automatic.point != PointKind::saddle);
     const DescentResult bfgs = descent_of(problem["f"], as_option(problem["from"]),
-                                          {{Key::method, "bfgs"}, {Key::gtol, "1e-6"}});
+                                          {{"method", "bfgs"}, {"gtol", "1e-6"}});
     CHECK(reaches_a_listed_value(problem, bfgs));
     ours += bfgs.evaluations.f;
     theirs += problem["peers"]["scipy_bfgs"]["f_evals"].get<std::int64_t>();
@@ -126,8 +125,8 @@ TEST_CASE("every method reaches a quadratic's minimum with every line search") {
       if (search == "diminishing") continue;
       CAPTURE(method);
       CAPTURE(search);
-      OptionList options = {{Key::method, method}, {Key::line_search, search}};
-      if (search == "constant") options.emplace_back(Key::step, "0.1");
+      OptionList options = {{"method", method}, {"line-search", search}};
+      if (search == "constant") options.emplace_back("step", "0.1");
       const DescentResult result = descent_of("(x-1)^2+3(y+2)^2+(x-1)(y+2)+5", "4,4", options);
       CHECK(result.verdict.ok());
       CHECK(length(moved(result.x, -1, {1, -2})) < 1e-6);
@@ -149,35 +148,33 @@ TEST_CASE("auto finds a minimum at a kink, and one that is badly scaled") {
     CHECK(result.verdict.ok());
     CHECK(length(moved(result.x, -1, minimum)) < 1e-5 * length(minimum));
   }
-  CHECK_FALSE(
-      descent_of("10abs(y-x^2)+(1-x)^2", "-1.2,1", {{Key::derivatives, "none"}}).verdict.ok());
+  CHECK_FALSE(descent_of("10abs(y-x^2)+(1-x)^2", "-1.2,1", {{"derivatives", "none"}}).verdict.ok());
 }
 
 TEST_CASE("descents behave as theory says on a quadratic") {
   const std::string bowl = "x^2+10y^2";
   for (const char* method : {"cg", "bfgs", "lbfgs"}) {  // exact steps end in n of them
-    CHECK(length(
-              descent_of(bowl, "10,1",
-                         {{Key::method, method}, {Key::line_search, "exact"}, {Key::max_iter, "2"}})
-                  .x) < 1e-12);
+    CHECK(length(descent_of(bowl, "10,1",
+                            {{"method", method}, {"line-search", "exact"}, {"max-iter", "2"}})
+                     .x) < 1e-12);
   }
-  CHECK(descent_of(bowl, "10,1", {{Key::method, "newton"}}).iterations <= 2);
+  CHECK(descent_of(bowl, "10,1", {{"method", "newton"}}).iterations <= 2);
   const DescentResult zigzag = descent_of(
-      bowl, "10,1", {{Key::method, "steepest"}, {Key::line_search, "exact"}, {Key::gtol, "1e-6"}});
+      bowl, "10,1", {{"method", "steepest"}, {"line-search", "exact"}, {"gtol", "1e-6"}});
   CHECK(zigzag.convergence.value_or(Convergence{}).constant == doctest::Approx(9.0 / 11));
   // Each step multiplies x by 1 - 2t, with t = 1/4 and then 1/8.
   const DescentResult fading = descent_of("x^2+y^2", "8,0",
-                                          {{Key::method, "steepest"},
-                                           {Key::line_search, "diminishing"},
-                                           {Key::step, "0.25"},
-                                           {Key::max_iter, "2"}});
+                                          {{"method", "steepest"},
+                                           {"line-search", "diminishing"},
+                                           {"step", "0.25"},
+                                           {"max-iter", "2"}});
   CHECK(fading.x == Vector{3, 0});
 }
 
 TEST_CASE("a descent calls nothing but a minimum converged") {
   const auto status_of = [](const std::string& formula, const std::string& from,
                             const std::string& method) {
-    return name_of(descent_of(formula, from, {{Key::method, method}}).verdict.status());
+    return name_of(descent_of(formula, from, {{"method", method}}).verdict.status());
   };
   CHECK(status_of("x^2-y^2", "1,0", "bfgs") == "wrong_curvature");
   CHECK(status_of("x^3+y^2", "1,1", "newton") == "wrong_curvature");
@@ -191,7 +188,7 @@ TEST_CASE("a descent calls nothing but a minimum converged") {
 
 TEST_CASE("check looks past a singular Hessian") {
   const auto kind_at = [](const std::string& formula, const std::string& at) {
-    return name_of(solve<CheckResult>(Command::check, formula, {{Key::at, at}})
+    return name_of(solve<CheckResult>(Command::check, formula, {{"at", at}})
                        .point.value_or(PointKind::undetermined));
   };
   CHECK(kind_at("x^4+y^4", "0,0") == "minimum");

@@ -4,12 +4,12 @@ namespace nadir::testing {
 namespace {
 
 ProofResult all_roots(const std::string& formula, const std::string& in, OptionList options = {}) {
-  options.insert(options.end(), {{Key::in, in}, {Key::all, ""}});
+  options.insert(options.end(), {{"in", in}, {"all", ""}});
   return solve<ProofResult>(Command::root, formula, options);
 }
 
 ProofResult global_minimum(const std::string& formula, const std::string& in) {
-  return solve<ProofResult>(Command::min, formula, {{Key::in, in}, {Key::global, ""}});
+  return solve<ProofResult>(Command::min, formula, {{"in", in}, {"global", ""}});
 }
 
 void check_lists(const ProofResult& result, Vector xs) {
@@ -44,7 +44,7 @@ TEST_CASE("every global minimum of the published problems is proved") {
 
 TEST_CASE("a proof is of the formula, its ends and its parameters as typed") {
   check_lists(all_roots("sin(x)", "0,2pi"), {0, M_PI, 2 * M_PI});
-  check_lists(all_roots("x^2-2a x+0.01", "0,1", {{Key::set, "a=0.1"}}), {0.1});
+  check_lists(all_roots("x^2-2a x+0.01", "0,1", {{"set", "a=0.1"}}), {0.1});
   check_lists(all_roots("x^2-0.2x+0.01+1e-40", "0,1"), {});
   check_lists(all_roots("(x-1)(x-1-1e-30)", "0,2"), {1, 1});
   check_lists(all_roots("x-1", "1,1"), {1});
@@ -69,8 +69,8 @@ TEST_CASE("poles, jumps, kinks and holes are singular, and no results") {
   CHECK(only_singularity(all_roots("1/(x-0.7)", "0,2")) == "pole");
   CHECK(only_singularity(all_roots("x<0.3 ? x-0.3 : 1", "0,2")) == "jump");
   CHECK(only_singularity(all_roots("sin(x)/x-1", "-1,2")) == "undefined");
-  CHECK(only_singularity(
-            solve<ProofResult>(Command::stationary, "abs(x-0.3)", {{Key::in, "0,1"}})) == "kink");
+  CHECK(only_singularity(solve<ProofResult>(Command::stationary, "abs(x-0.3)", {{"in", "0,1"}})) ==
+        "kink");
 }
 
 TEST_CASE("a level stretch is one entry") {
@@ -91,7 +91,7 @@ TEST_CASE("a global minimum is proved past a hole or a rising pole, and not past
 }
 
 TEST_CASE("on a budget, every root is listed or lies in an open region") {
-  const ProofResult result = all_roots("sin(1/x)", "0,1", {{Key::max_iter, "500"}});
+  const ProofResult result = all_roots("sin(1/x)", "0,1", {{"max-iter", "500"}});
   CHECK(result.verdict.status() == Status::incomplete);
   CHECK(result.results.size() > 20);
   for (int k = 1; k < 2000; ++k) {

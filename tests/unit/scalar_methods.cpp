@@ -21,11 +21,11 @@ std::vector<ScalarRow> trace_of(Command command, const std::string& formula,
 
 std::int64_t root_count(const Json& problem, const std::string& method) {
   const auto result = solve<ScalarResult>(Command::root, problem["f"],
-                                          {{Key::in, as_option(problem["in"])},
-                                           {Key::method, method},
-                                           {Key::derivatives, "none"},
-                                           {Key::xtol, "1e-12"},
-                                           {Key::rtol, number_text(4 * eps)}});
+                                          {{"in", as_option(problem["in"])},
+                                           {"method", method},
+                                           {"derivatives", "none"},
+                                           {"xtol", "1e-12"},
+                                           {"rtol", number_text(4 * eps)}});
   CAPTURE(method);
   CAPTURE(problem["id"]);
   CHECK(result.verdict.ok());
@@ -80,17 +80,17 @@ TEST_CASE(
     const double unit =
         std::min(1.0, problem["in"][1].get<double>() - problem["in"][0].get<double>());
     const auto by_values = solve<ScalarResult>(Command::min, problem["f"],
-                                               {{Key::in, as_option(problem["in"])},
-                                                {Key::derivatives, "none"},
-                                                {Key::xtol, number_text(6.7e-9 * unit)},
-                                                {Key::rtol, "3e-8"}});
+                                               {{"in", as_option(problem["in"])},
+                                                {"derivatives", "none"},
+                                                {"xtol", number_text(6.7e-9 * unit)},
+                                                {"rtol", "3e-8"}});
     CHECK(by_values.verdict.ok());
     CHECK(std::abs(by_values.x - x) <=
           std::max(1e-7 * (std::abs(x) + unit), 3 * problem["resolution"].get<double>()));
     ours += by_values.evaluations.f;
     theirs += problem["peers"]["scipy_bounded"]["evals"].get<std::int64_t>();
     const auto by_slopes =
-        solve<ScalarResult>(Command::min, problem["f"], {{Key::in, as_option(problem["in"])}});
+        solve<ScalarResult>(Command::min, problem["f"], {{"in", as_option(problem["in"])}});
     sharp += std::abs(by_slopes.x - x) <= 1e-13 * std::abs(x) ? 1U : 0U;
   }
   CHECK(5 * ours <= 4 * theirs);
@@ -98,34 +98,30 @@ TEST_CASE(
 }
 
 TEST_CASE("first root iterates are those worked by hand") {
-  const auto iterates = [](const std::string& method, Key start, const std::string& value) {
-    return trace_of(Command::root, "x^2-2", {{Key::method, method}, {start, value}});
+  const auto iterates = [](const std::string& method, const char* start, const std::string& value) {
+    return trace_of(Command::root, "x^2-2", {{"method", method}, {start, value}});
   };
-  const auto illinois = iterates("illinois", Key::in, "1,2");
+  const auto illinois = iterates("illinois", "in", "1,2");
   CHECK(illinois[1].x == exactly(4.0 / 3));
   CHECK(illinois[2].x == exactly(7.0 / 5));
   CHECK(illinois[3].x == exactly(37.0 / 26));  // with f(2) halved
-  CHECK(iterates("ridders", Key::in, "1,2")[1].x == exactly(1.5 - 0.125 / std::sqrt(2.0625)));
-  CHECK(iterates("itp", Key::in, "1,2")[1].x == 1.5);
-  CHECK(iterates("secant", Key::from, "1,2")[3].x == exactly(7.0 / 5));
-  const auto halley = iterates("halley", Key::from, "1");
+  CHECK(iterates("ridders", "in", "1,2")[1].x == exactly(1.5 - 0.125 / std::sqrt(2.0625)));
+  CHECK(iterates("itp", "in", "1,2")[1].x == 1.5);
+  CHECK(iterates("secant", "from", "1,2")[3].x == exactly(7.0 / 5));
+  const auto halley = iterates("halley", "from", "1");
   CHECK(halley[1].x == exactly(7.0 / 5));
   CHECK(halley[2].x == exactly(1393.0 / 985));
 }
 
 TEST_CASE("first minimum iterates are those worked by hand") {
   // The parabola through (0, 0), (1, -2) and (2, 2), and a cubic that the Hermite fit matches.
-  CHECK(
-      trace_of(Command::min, "x^3-3x", {{Key::method, "parabolic"}, {Key::from, "0,1.5,2"}})[3].x ==
-      exactly(6.0 / 7));
-  CHECK(trace_of(Command::min, "x^3-3x", {{Key::method, "cubic"}, {Key::in, "0,3"}})[1].x ==
-        exactly(1));
-  CHECK(trace_of(Command::min, "x^3-3x", {{Key::method, "bisection"}, {Key::in, "0,3"}})[2].x ==
-        0.75);
-  CHECK(trace_of(Command::min, "x^3-3x", {{Key::method, "secant"}, {Key::from, "3,2"}})[2].x ==
+  CHECK(trace_of(Command::min, "x^3-3x", {{"method", "parabolic"}, {"from", "0,1.5,2"}})[3].x ==
+        exactly(6.0 / 7));
+  CHECK(trace_of(Command::min, "x^3-3x", {{"method", "cubic"}, {"in", "0,3"}})[1].x == exactly(1));
+  CHECK(trace_of(Command::min, "x^3-3x", {{"method", "bisection"}, {"in", "0,3"}})[2].x == 0.75);
+  CHECK(trace_of(Command::min, "x^3-3x", {{"method", "secant"}, {"from", "3,2"}})[2].x ==
         exactly(1.4));
-  const auto brent =
-      trace_of(Command::min, "(x-0.3)^2", {{Key::method, "brent"}, {Key::in, "0,1"}});
+  const auto brent = trace_of(Command::min, "(x-0.3)^2", {{"method", "brent"}, {"in", "0,1"}});
   CHECK(brent[2].step == "golden");
   CHECK(brent[3].step == "parabolic");
   CHECK(brent[3].x == exactly(0.3));
@@ -138,41 +134,39 @@ TEST_CASE(
     CHECK(result.evaluations.f == 20);
     return width(result.interval.value_or(whole_line));
   };
-  const double fibonacci =
-      length_by({{Key::method, "fibonacci"}, {Key::in, "0,1"}, {Key::max_evals, "20"}});
-  const double golden =
-      length_by({{Key::method, "golden"}, {Key::in, "0,1"}, {Key::xtol, "1.1e-4"}});
+  const double fibonacci = length_by({{"method", "fibonacci"}, {"in", "0,1"}, {"max-evals", "20"}});
+  const double golden = length_by({{"method", "golden"}, {"in", "0,1"}, {"xtol", "1.1e-4"}});
   CHECK(fibonacci * 10946 == doctest::Approx(1).epsilon(0.011));
   CHECK(golden * 10946 == doctest::Approx(1.1708).epsilon(0.001));
 }
 
 TEST_CASE("each failure has its own status") {
   const std::vector<std::tuple<Command, std::string, OptionList, Status>> cases = {
-      {Command::root, "x^2-2", {{Key::in, "-3,3"}, {Key::method, "brent"}}, Status::no_bracket},
-      {Command::root, "x^2+1", {{Key::in, "-3,3"}}, Status::no_root},
-      {Command::root, "1/x", {{Key::in, "-1,2"}, {Key::method, "bisection"}}, Status::pole},
-      {Command::root, "x/abs(x)", {{Key::in, "-1,2"}}, Status::jump},
+      {Command::root, "x^2-2", {{"in", "-3,3"}, {"method", "brent"}}, Status::no_bracket},
+      {Command::root, "x^2+1", {{"in", "-3,3"}}, Status::no_root},
+      {Command::root, "1/x", {{"in", "-1,2"}, {"method", "bisection"}}, Status::pole},
+      {Command::root, "x/abs(x)", {{"in", "-1,2"}}, Status::jump},
       {Command::root,
        "floor(x)-1.5",
-       {{Key::in, "0,4"}, {Key::xtol, "0.1"}, {Key::derivatives, "none"}},
+       {{"in", "0,4"}, {"xtol", "0.1"}, {"derivatives", "none"}},
        Status::jump},
-      {Command::root, "exp(-x)", {{Key::in, "0,1000"}, {Key::method, "brent"}}, Status::flat},
-      {Command::root, "exp(-x)", {{Key::in, "0,746"}, {Key::method, "brent"}}, Status::flat},
-      {Command::root, "1/(x/0.99)", {{Key::from, "1"}}, Status::pole},
-      {Command::root, "x-inf*sin(x)", {{Key::in, "1,4"}, {Key::method, "brent"}}, Status::pole},
-      {Command::root, "cbrt(x)", {{Key::from, "1"}, {Key::method, "newton"}}, Status::diverged},
-      {Command::root, "x^3-2x+2", {{Key::from, "0"}, {Key::method, "newton"}}, Status::cycle},
-      {Command::root, "log(x)", {{Key::from, "5"}, {Key::method, "newton"}}, Status::not_finite},
-      {Command::root, "cos(x)-x", {{Key::in, "0,1"}, {Key::max_evals, "3"}}, Status::limit},
-      {Command::min, "x^2", {{Key::in, "1,2"}, {Key::method, "golden"}}, Status::boundary},
-      {Command::min, "5", {{Key::in, "1,2"}}, Status::flat},
+      {Command::root, "exp(-x)", {{"in", "0,1000"}, {"method", "brent"}}, Status::flat},
+      {Command::root, "exp(-x)", {{"in", "0,746"}, {"method", "brent"}}, Status::flat},
+      {Command::root, "1/(x/0.99)", {{"from", "1"}}, Status::pole},
+      {Command::root, "x-inf*sin(x)", {{"in", "1,4"}, {"method", "brent"}}, Status::pole},
+      {Command::root, "cbrt(x)", {{"from", "1"}, {"method", "newton"}}, Status::diverged},
+      {Command::root, "x^3-2x+2", {{"from", "0"}, {"method", "newton"}}, Status::cycle},
+      {Command::root, "log(x)", {{"from", "5"}, {"method", "newton"}}, Status::not_finite},
+      {Command::root, "cos(x)-x", {{"in", "0,1"}, {"max-evals", "3"}}, Status::limit},
+      {Command::min, "x^2", {{"in", "1,2"}, {"method", "golden"}}, Status::boundary},
+      {Command::min, "5", {{"in", "1,2"}}, Status::flat},
       {Command::min, "exp(x)", {}, Status::flat},
       {Command::min, "x^3", {}, Status::unbounded},
       {Command::min,
        "log(abs(x-0.3))",
-       {{Key::in, "0,1"}, {Key::xtol, "1e-4"}, {Key::derivatives, "none"}},
+       {{"in", "0,1"}, {"xtol", "1e-4"}, {"derivatives", "none"}},
        Status::unbounded},
-      {Command::min, "x^3", {{Key::from, "1"}, {Key::method, "newton"}}, Status::wrong_curvature}};
+      {Command::min, "x^3", {{"from", "1"}, {"method", "newton"}}, Status::wrong_curvature}};
   for (const auto& [command, formula, options, status] : cases) {
     const std::string text = formula;
     CHECK_MESSAGE(
@@ -185,12 +179,12 @@ TEST_CASE("auto gets past rounding error, underflow, poles and undefined regions
   const auto root_of = [](const std::string& formula, const OptionList& options) {
     return solve<ScalarResult>(Command::root, formula, options).x;
   };
-  CHECK(root_of("x^7-7x^6+21x^5-35x^4+35x^3-21x^2+7x-1", {{Key::in, "0,2.3"}}) == exactly(1));
-  CHECK(root_of("exp(x)-1-1e-20", {{Key::in, "-1,1"}}) * 1e20 == exactly(1));
-  CHECK(root_of("x exp(-x^2)", {{Key::in, "-30,100"}, {Key::derivatives, "none"}}) == 0);
-  CHECK(root_of("tan(x)", {{Key::in, "1,4.5"}}) == exactly(M_PI));
-  CHECK(root_of("sqrt(x)-2", {{Key::from, "-5"}}) == exactly(4));
-  CHECK(solve<ScalarResult>(Command::min, "sqrt(x-0.1)", {{Key::in, "-5,5"}}).x == 0.1);
+  CHECK(root_of("x^7-7x^6+21x^5-35x^4+35x^3-21x^2+7x-1", {{"in", "0,2.3"}}) == exactly(1));
+  CHECK(root_of("exp(x)-1-1e-20", {{"in", "-1,1"}}) * 1e20 == exactly(1));
+  CHECK(root_of("x exp(-x^2)", {{"in", "-30,100"}, {"derivatives", "none"}}) == 0);
+  CHECK(root_of("tan(x)", {{"in", "1,4.5"}}) == exactly(M_PI));
+  CHECK(root_of("sqrt(x)-2", {{"from", "-5"}}) == exactly(4));
+  CHECK(solve<ScalarResult>(Command::min, "sqrt(x-0.1)", {{"in", "-5,5"}}).x == 0.1);
 }
 
 TEST_CASE("rounding error is never taken for a root") {
@@ -202,43 +196,41 @@ TEST_CASE("rounding error is never taken for a root") {
       {"1-tanh(x)", "0,1000"}};
   for (const auto& one : rootless) {
     for (const std::string& method : method_names(Family::root)) {
-      CHECK_MESSAGE(!solve<ScalarResult>(Command::root, one.first,
-                                         {{Key::in, one.second}, {Key::method, method}})
-                         .verdict.ok(),
-                    one.first, " by ", method);
+      CHECK_MESSAGE(
+          !solve<ScalarResult>(Command::root, one.first, {{"in", one.second}, {"method", method}})
+               .verdict.ok(),
+          one.first, " by ", method);
     }
   }
   // To first order the left side is 20 + 190x.
   CHECK(solve<ScalarResult>(Command::root, "((1+x)^20-1)/x = 20.00019", {}).x * 1e6 ==
         doctest::Approx(1).epsilon(1e-4));
-  CHECK(solve<ScalarResult>(Command::root, "x^4-4x^3+6x^2-4x+1", {{Key::from, "3"}}).x ==
-        exactly(1));
+  CHECK(solve<ScalarResult>(Command::root, "x^4-4x^3+6x^2-4x+1", {{"from", "3"}}).x == exactly(1));
 }
 
 TEST_CASE("rounding error and noise are never taken for an optimum") {
   const auto highest = [](const std::string& formula, const OptionList& options) {
     return solve<ScalarResult>(Command::max, formula, options);
   };
-  CHECK(highest("(1-cos(x))/x^2", {{Key::in, "-1,1"}}).fx == exactly(0.5));
-  CHECK(highest("x^3/(exp(x)-1)", {{Key::in, "0,100"}}).x ==
+  CHECK(highest("(1-cos(x))/x^2", {{"in", "-1,1"}}).fx == exactly(0.5));
+  CHECK(highest("x^3/(exp(x)-1)", {{"in", "0,100"}}).x ==
         exactly(2.821439372122079));  // 3 + W(-3/e^3)
-  CHECK(highest("x^3/(exp(x)-1)", {{Key::from, "30"}}).x == exactly(2.821439372122079));
-  CHECK(highest("x^3/(exp(x)-1)", {{Key::in, "0,1e4"}}).x == exactly(2.821439372122079));
+  CHECK(highest("x^3/(exp(x)-1)", {{"from", "30"}}).x == exactly(2.821439372122079));
+  CHECK(highest("x^3/(exp(x)-1)", {{"in", "0,1e4"}}).x == exactly(2.821439372122079));
   CHECK(highest("-sin(x)^2/x", {}).x ==
         exactly(-1.1655611852072114));  // tan(x) = 2x, beyond a hole
-  CHECK(highest("5min(x,80)-2x", {{Key::in, "0,1000"}}).x == exactly(80));
-  CHECK(highest("tan(x)", {{Key::in, "0,pi/2"}}).verdict.status() == Status::unbounded);
+  CHECK(highest("5min(x,80)-2x", {{"in", "0,1000"}}).x == exactly(80));
+  CHECK(highest("tan(x)", {{"in", "0,pi/2"}}).verdict.status() == Status::unbounded);
   for (const char* method : {"auto", "golden", "brent"}) {
-    const auto noisy =
-        highest("1e-6sin(1e15x)-cosh(x-1)",
-                {{Key::in, "0,3"}, {Key::derivatives, "none"}, {Key::method, method}});
+    const auto noisy = highest("1e-6sin(1e15x)-cosh(x-1)",
+                               {{"in", "0,3"}, {"derivatives", "none"}, {"method", method}});
     CHECK(contains(noisy.interval.value_or(Range{0, 0}), 1));
   }
 }
 
 TEST_CASE("a short Newton step beside a pole is no stationary point") {
   const auto kind_at = [](const std::string& formula, const std::string& at) {
-    return solve<CheckResult>(Command::check, formula, {{Key::at, at}}).point;
+    return solve<CheckResult>(Command::check, formula, {{"at", at}}).point;
   };
   CHECK(kind_at("log(x-1000)", "1000.00001") == PointKind::not_stationary);
   CHECK(kind_at("sin(x)", "1e9") == PointKind::not_stationary);

@@ -9,11 +9,11 @@ Descent::Descent(Meter& meter, const SolveOptions& descent_options, Observer* ob
                  bool takes_hints)
     : field(meter, descent_options),
       options(descent_options),
+      verifier(field, options),
       here{options.from, not_a_number, {}},
       best(here),
       observer_(observer),
       search_(options.line.search != nullptr ? options.line.search : &default_method(Family::line)),
-      verifier_(field, options),
       takes_hints_(takes_hints),
       extent_(options.from.size()) {}
 
@@ -21,37 +21,18 @@ void Descent::prefer_search(std::string_view name) {
   if (options.line.search == nullptr) search_ = &require_method(Family::line, name);
 }
 
-Verdict Descent::follow(DirectionRule& rule) {
-  std::optional<Verdict> verdict = begin(options.from, iterations == 0 ? "start" : "restart");
-  while (!verdict) verdict = iterate(rule);
-  return *verdict;
-}
-
-std::optional<Verdict> Descent::follow_unless_wandering(DirectionRule& rule) {
-  std::optional<Verdict> verdict = begin(options.from, "start");
-  while (!verdict && !is_wandering()) verdict = iterate(rule);
-  return verdict;
-}
-
-std::optional<Verdict> Descent::follow_precisely(DirectionRule& rule) {
-  // Each step costs a hundred of those in doubles, and a tail could take them all.
-  constexpr std::int64_t most_steps = 300;
-  const Vector x = verifier_.is_hidden(options.from) ? options.from : here.x;
-  if (!verifier_.is_hidden(x)) return std::nullopt;
-  const Position failed_at = here;
-  field.meter.go_precise(x);
-  std::optional<Verdict> verdict = begin(x, "precise");
-  while (!verdict && iterations < began_at_ + most_steps) verdict = iterate(rule);
-  if (verdict && verdict->ok()) return verdict;
-  field.meter.leave_precise();
-  here = best = failed_at;
-  return std::nullopt;
+Verdict Descent::follow(DirectionRule& rule, const Vector& x, std::string_view kind) {
+  std::optional<Verdict> verdict = begin(x, kind);
+  while (!verdict && !(takes_hints_ && is_wandering())) verdict = iterate(rule);
+  return verdict.value_or(wandering_verdict);
 }
 
 std::optional<Verdict> Descent::begin(const Vector& x, std::string_view kind) {
   move_to(field.at(x), std::nullopt, kind);
   best = here;
   began_at_ = iterations;
+  detours_ = 0;
+  verifier.forget();
   last_step_.clear();
   last_drop_ = 0;
   idle_steps_ = 0;
@@ -74,7 +55,7 @@ std::optional<Verdict> Descent::iterate(DirectionRule& rule) {
 }
 
 void Descent::move_to(Position next, std::optional<double> step, std::string_view kind) {
-  if (!here.gradient.empty()) {
+  if (std::exchange(has_started_, true)) {
     ++iterations;
     last_step_ = moved(next.x, -1, here.x);
     last_drop_ = here.f - next.f;
@@ -92,7 +73,8 @@ void Descent::move_to(Position next, std::optional<double> step, std::string_vie
     extent_[i] = std::max(extent_[i], std::abs(here.x[i]));
   if (observer_ != nullptr) {
     observer_->on(DescentRow{iterations, here.x, field.meter.as_shown(here.f),
-                             length(here.gradient), step, kind, field.meter.counts});
+                             here.gradient.empty() ? not_a_number : length(here.gradient), step,
+                             kind, field.meter.counts});
   }
 }
 
@@ -108,8 +90,10 @@ double Descent::first_step(const DirectionRule::Direction& direction, double slo
   return (last_step_.empty() ? first_reach : length(last_step_)) / length(direction.vector);
 }
 
+/// `auto` needs no default limit, since it gives up on each of its few attempts by itself.
 void Descent::check_iteration_budget() const {
-  const std::int64_t limit = options.budget.iterations.value_or(10'000);
+  const std::int64_t limit = options.budget.iterations.value_or(
+      takes_hints_ ? std::numeric_limits<std::int64_t>::max() : 10'000);
   if (iterations >= limit) stop_at_iteration_limit(limit);
 }
 
@@ -165,7 +149,7 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
       largest_component(here.x) > 1e100 * std::max(1.0, largest_component(options.from));
   if (ending.verdict.status() == Status::unbounded || here.f < -1e300 ||
       (far_out && last_drop_ > 0)) {
-    return verifier_.verify_runaway(here, direction.vector);
+    return verifier.verify_runaway(here, direction.vector);
   }
   if (checks && !all_finite(here.gradient)) {
     return Verdict{Status::not_finite, "the gradient is not finite here; try --line-search auto"};
@@ -190,11 +174,17 @@ DescentResult descend(Function& function, const Method& method, const SolveOptio
     result.verdict = stop.verdict;
     result.detail = stop.detail;
     answer = &descent.best;
+    if (!meter.is_precise()) meter.use_own();
   }
   result.x = answer->x;
   result.fx = meter.as_shown(answer->f);
   result.gradient = scaled(meter.sign(), answer->gradient);
   if (meter.is_precise() && !result.gradient.empty()) function.gradient(result.x, result.gradient);
+  if (result.verdict.ok() && descent.has_seen_abyss)
+    result.detail =
+        Verdict(Status::unbounded, "; it is only local, since f {falls} without bound elsewhere")
+            .message({options.goal});
+  result.keep_value_finite();
   result.iterations = descent.iterations;
   result.evaluations = meter.counts;
   result.point = as_seen_by_user(descent.point.value_or(PointKind::undetermined), options.goal);

@@ -35,46 +35,53 @@ class DirectionRule {
   }
 };
 
+inline constexpr Verdict wandering_verdict{Status::diverged,
+                                           "the steps follow a valley that seems to have no end; "
+                                           "start elsewhere, or give a large --max-iter"};
+
 class Descent {
  public:
   Descent(Meter& meter, const SolveOptions& descent_options, Observer* observer, bool takes_hints);
 
-  Verdict follow(DirectionRule& rule);
-  /// As `follow`, but nothing if it starts down an endless valley. The next run then starts afresh.
-  std::optional<Verdict> follow_unless_wandering(DirectionRule& rule);
-  /// After a failure where doubles hid f, goes on in high precision. Nothing if that finds no
-  /// minimum.
-  std::optional<Verdict> follow_precisely(DirectionRule& rule);
+  Verdict follow(DirectionRule& rule) { return follow(rule, options.from, "start"); }
+  /// `kind` names the first row. `auto` gives up on an endless valley, since it has other things to
+  /// try.
+  Verdict follow(DirectionRule& rule, const Vector& x, std::string_view kind);
+  /// Adds a row. A position may lack its gradient.
+  void move_to(Position next, std::optional<double> step, std::string_view kind);
+  /// On a crease the first step of BFGS finds nothing lower, and so it learns nothing. From a point
+  /// nudged off, it learns the crease as it crosses it.
+  [[nodiscard]] Vector off_creases(Vector x) const;
+  void check_iteration_budget() const;
   /// Unless the options name a line search.
   void prefer_search(std::string_view name);
 
   Field field;
   const SolveOptions& options;
+  DescentVerifier verifier;
   Position here;
   Position best;  ///< Differs from `here` only under a step rule that checks nothing.
   std::int64_t iterations = 0;
   std::optional<PointKind> point;
-  Ring<double, 128> errors;  ///< Step lengths, or distances to the known solution.
+  bool has_seen_abyss = false;  ///< f fell without bound before `auto` started again.
+  Ring<double, 128> errors;     ///< Step lengths, or distances to the known solution.
 
  private:
   std::optional<Verdict> begin(const Vector& x, std::string_view kind);
   std::optional<Verdict> iterate(DirectionRule& rule);
   std::optional<Verdict> advance(DirectionRule& rule);
   [[nodiscard]] double first_step(const DirectionRule::Direction& direction, double slope) const;
-  void move_to(Position next, std::optional<double> step, std::string_view kind);
-  void check_iteration_budget() const;
 
   // When to propose a point, and what to do about the verdict; in proposals.cpp.
   [[nodiscard]] std::optional<Halt> reason_to_halt() const;
   std::optional<Verdict> propose(Halt halt, DirectionRule& rule);
   void start_afresh(DirectionRule& rule);
   [[nodiscard]] double tolerance(std::size_t i) const;
-  /// True after many steps that have led far from the start.
+  /// True after so many steps that this is most likely an endless valley.
   [[nodiscard]] bool is_wandering() const;
 
   Observer* observer_;
   const Method* search_;
-  DescentVerifier verifier_;
   bool takes_hints_;
   int detours_ = 0;
   std::int64_t began_at_ = 0;
@@ -85,7 +92,7 @@ class Descent {
   /// After a refusal, a step or a gradient must be smaller than this before the next proposal.
   double short_step_ = infinity, small_gradient_ = 0;
   int idle_steps_ = 0;
-  bool stuck_ = false, restarted_ = false;
+  bool has_started_ = false, stuck_ = false, restarted_ = false;
 };
 
 struct DescentResult : Summary {

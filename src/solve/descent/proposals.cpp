@@ -8,11 +8,14 @@ namespace {
 constexpr int most_idle_steps = 10;
 /// After a refusal, the step or the gradient must shrink by this factor before the next proposal.
 constexpr double proposal_factor = 16;
-/// How often the verifier may send a descent elsewhere.
-constexpr int most_detours = 50;
+/// How often a descent may start afresh, or be sent elsewhere.
+constexpr int most_detours = 20;
 /// Newton's method solves the usual test problems in fewer steps, and within this many scales.
 constexpr std::int64_t wandering_steps = 200;
 constexpr double wandering_distance = 1e3;
+/// Otherwise `auto` gives one method this many steps for each variable, unless --max-iter says
+/// more.
+constexpr std::int64_t patience = 400;
 
 }  // namespace
 
@@ -22,9 +25,11 @@ double Descent::tolerance(std::size_t i) const {
 }
 
 bool Descent::is_wandering() const {
-  return iterations - began_at_ > wandering_steps &&
-         largest_component(here.x) >
-             wandering_distance * std::max(1.0, largest_component(options.from));
+  const std::int64_t steps = iterations - began_at_;
+  const bool is_far = largest_component(here.x) >
+                      wandering_distance * std::max(1.0, largest_component(options.from));
+  if (is_far || field.meter.is_precise()) return steps > wandering_steps;
+  return !options.budget.iterations && steps > patience * (1 + std::ssize(here.x));
 }
 
 std::optional<Halt> Descent::reason_to_halt() const {
@@ -40,6 +45,13 @@ std::optional<Halt> Descent::reason_to_halt() const {
   return Halt::short_step;
 }
 
+Vector Descent::off_creases(Vector x) const {
+  constexpr double nudge = 1e-4;
+  for (std::size_t i = 0; i < x.size(); ++i)
+    x[i] += nudge * field.scale(x, i) * std::cos(static_cast<double>((i + 1) * (i + 2)));
+  return x;
+}
+
 void Descent::start_afresh(DirectionRule& rule) {
   stuck_ = false;
   idle_steps_ = 0;
@@ -50,7 +62,8 @@ void Descent::start_afresh(DirectionRule& rule) {
 std::optional<Verdict> Descent::propose(Halt halt, DirectionRule& rule) {
   Vector tolerances;
   for (const double x : here.x) tolerances.push_back(options.tolerance.at(x));
-  const DescentEnding ending = verifier_.verify({here, halt, tolerances, takes_hints_});
+  const bool is_last_try = halt == Halt::stuck && (restarted_ || detours_ >= most_detours);
+  const DescentEnding ending = verifier.verify({here, halt, tolerances, takes_hints_, is_last_try});
   point = ending.point;
   if (ending.verdict.ok()) {
     if (ending.x && *ending.x != here.x) move_to(field.at(*ending.x), std::nullopt, "precise");
@@ -63,7 +76,8 @@ std::optional<Verdict> Descent::propose(Halt halt, DirectionRule& rule) {
       takes_hints_ || (by_gtol && ending.verdict.status() == Status::wrong_curvature);
   if (ending.next && may_leave && ++detours_ <= most_detours) {
     check_iteration_budget();
-    move_to(field.at(*ending.next), std::nullopt, ending.is_second_look ? "check" : "escape");
+    move_to(field.at(takes_hints_ && field.has_pieces() ? off_creases(*ending.next) : *ending.next),
+            std::nullopt, ending.is_second_look ? "check" : "escape");
     best = here;
     short_step_ = infinity;
     if (takes_hints_) start_afresh(rule);
@@ -73,14 +87,13 @@ std::optional<Verdict> Descent::propose(Halt halt, DirectionRule& rule) {
   if (by_gtol) small_gradient_ = gradient / proposal_factor;
   if (halt == Halt::short_step) short_step_ = length(last_step_) / proposal_factor;
   if (halt != Halt::stuck) return std::nullopt;
-  if (!std::exchange(restarted_, true)) {  // the method's memory may be all that is wrong
+  if (!is_last_try) {  // the method's memory may be all that is wrong
+    restarted_ = true;
+    ++detours_;
     start_afresh(rule);
     return std::nullopt;
   }
-  if (is_wandering())
-    return Verdict{Status::diverged,
-                   "the steps follow a valley that seems to have no end; start elsewhere"};
-  return ending.verdict;
+  return is_wandering() ? wandering_verdict : ending.verdict;
 }
 
 }  // namespace nadir

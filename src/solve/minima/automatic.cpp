@@ -88,17 +88,39 @@ Ending search_precisely(Run& run, const Ending& failure) {
   return failure;
 }
 
-/// With no interval, a pole says nothing against a minimum on its other side.
-std::optional<Ending> search_beyond(Run& run, double pole) {
-  for (const int side : {1, -1}) {
-    const double x = confine(pole + side * run.first_step(pole), run.options.domain);
-    const double farther = confine(pole + 2 * side * run.first_step(pole), run.options.domain);
-    if (!(run.f.height(farther) < run.f.height(x))) continue;
-    Ending ending = search_from(run, farther);
-    ending.pole = pole;
-    if (ending.verdict.ok()) return ending;
+/// A walk in growing steps may have passed over a minimum on its way to a pole or a tail, and a
+/// pole says nothing against one on its other side. So a finer walk tries every dip.
+std::optional<Ending> search_every_dip(Run& run, int side) {
+  constexpr double growth = 1.1;
+  constexpr int most_steps = 70;  // to about 100 times the scale
+  constexpr int most_dips = 4;
+  double stride = std::max(run.first_step(run.start()), run.first_step(0) / 4) / 8;
+  std::array<double, 2> behind = {run.start(), run.start()};
+  for (int taken = 0, dips = 0; taken < most_steps && dips < most_dips; ++taken, stride *= growth) {
+    const double x = confine(behind[1] + side * stride, run.options.domain);
+    if (x == behind[1]) break;
+    run.visit(steps::search, x);
+    const double middle = run.f.height(behind[1]);
+    if (std::isfinite(middle) && middle < run.f.height(behind[0]) &&
+        middle + least_noise(middle) < run.f.height(x)) {
+      ++dips;
+      if (const Ending ending = search_interval(run, spanning(behind[0], x)); ending.verdict.ok())
+        return ending;
+    }
+    behind = {behind[1], x};
   }
   return std::nullopt;
+}
+
+std::optional<Ending> search_elsewhere(Run& run, const Ending& failure) {
+  const int side = failure.x < run.start() ? -1 : 1;
+  const bool is_tail = is_far_out(run, failure.x);
+  std::optional<Ending> found = verify(run, {run.start()});
+  if (!found->verdict.ok()) found = search_every_dip(run, side);
+  if (!found && (!is_tail || run.options.from.empty())) found = search_every_dip(run, -side);
+  if (found && failure.verdict.status() == Status::unbounded)
+    found->abyss = is_tail ? side * infinity : failure.x;
+  return found;
 }
 
 }  // namespace
@@ -117,11 +139,11 @@ Ending automatic(Run& run) {
       ending = search_from(run, ending.x);
   }
   const Status status = ending.verdict.status();
-  if (status == Status::unbounded || status == Status::jump)
-    return is_bounded(domain) || is_far_out(run, ending.x)
-               ? ending
-               : search_beyond(run, ending.x).value_or(ending);
-  return run.meter.is_transparent() ? search_precisely(run, ending) : ending;
+  if (!is_bounded(domain) && !ending.verdict.ok()) {
+    if (const std::optional<Ending> found = search_elsewhere(run, ending)) return *found;
+  }
+  const bool is_settled = status == Status::unbounded || status == Status::jump;
+  return is_settled || !run.meter.is_transparent() ? ending : search_precisely(run, ending);
 }
 
 }  // namespace nadir::minima

@@ -248,6 +248,8 @@ std::optional<double> ModelSearch::between_twins() const {
 }
 
 void ModelSearch::narrow(bool hand_over) {
+  constexpr int most_misled_steps = 12;
+  int misled_steps = 0;
   int creeping = 0;
   int stale_steps = 0;  // since the walls last came twice as close
   double span = infinity;
@@ -267,8 +269,17 @@ void ModelSearch::narrow(bool hand_over) {
         minimum_models()[trusted_model().value_or(0)].step != Step{"kink"}) {
       return;
     }
-    const bool misled = stale_steps >= 7;
+    // Models that keep misleading, as they do beside a jump, are given up.
+    const bool misled = stale_steps >= 7 || misled_steps > most_misled_steps;
+    misled_steps += misled ? 1 : 0;
     if (misled || (closing && creeping >= 2)) proposal = section(longer_side());
+    // Halving takes a thousand steps to reach 0, so once all digits are gone every other step goes
+    // by magnitude.
+    if (best() != 0 && std::abs(best()) < eps * half_width(interval_) && points_.size() % 2 == 0) {
+      const Range inward = spanning(best(), end_of(walls(), -sign_of(best())));
+      if (contains(inward, 0) && holds_a_double(inward))
+        proposal = {split_point(inward), {"magnitude"}};
+    }
     const auto is_known = [&](Point point) { return point.x == proposal.x; };
     if (std::any_of(points_.begin(), points_.end(), is_known)) proposal = section(longer_side());
     if (std::any_of(points_.begin(), points_.end(), is_known)) return;

@@ -33,7 +33,11 @@ class Hunt {
       moved = expand() || moved;
       moved = moved || fill_a_gap();
     }
-    return found_ ? *found_ : failure();
+    if (found_) return *found_;
+    const Ending ending = failure();
+    if (run_.meter.is_transparent() && ending.verdict.status() == Status::no_bracket)
+      try_touch(ending.x);
+    return found_.value_or(ending);
   }
 
  private:
@@ -222,17 +226,24 @@ class Hunt {
            !std::exchange(covered_, true);
   }
 
-  /// Splits the widest gap of a bounded domain, by length and by magnitude in turn.
+  /// Splits the widest gap, by length and by magnitude in turn. Of a domain with no end, it takes
+  /// the part near the start.
   bool fill_a_gap() {
-    if (found_ || !is_bounded(domain_) || ++fills_ > (run_.options.proof_follows ? 3 : most_fills))
-      return false;
+    const Range window = is_bounded(domain_)
+                             ? domain_
+                             : Range{start_ - window_scales * std::max(1.0, std::abs(start_)),
+                                     start_ + window_scales * std::max(1.0, std::abs(start_))};
+    const bool proof_will_do = run_.options.proof_follows && !setback_;
+    if (found_ || ++fills_ > (proof_will_do ? fills_before_a_proof : most_fills)) return false;
     const bool by_magnitude = fills_ % 4 == 0;
     const double unit = run_.scale_at(0) / 1000;
     const auto place = [&](double x) { return by_magnitude ? std::asinh(x / unit) : x / 2; };
     Range widest{0, 0};
     for (std::size_t i = 0; i + 1 < points_.size(); ++i) {
       const Range gap{points_[i].x, points_[i + 1].x};
-      if (place(gap.hi) - place(gap.lo) > place(widest.hi) - place(widest.lo)) widest = gap;
+      if (contains(window, halfway(gap.lo, gap.hi)) &&
+          place(gap.hi) - place(gap.lo) > place(widest.hi) - place(widest.lo))
+        widest = gap;
     }
     const double middle = halfway(place(widest.lo), place(widest.hi));
     const double x = by_magnitude ? unit * std::sinh(middle) : 2 * middle;
@@ -260,10 +271,12 @@ class Hunt {
             least.x};
   }
 
-  static constexpr int most_crossings = 12;
-  static constexpr std::size_t most_dips = 8;
+  static constexpr int most_crossings = 24;
+  static constexpr std::size_t most_dips = 12;
   static constexpr int most_edge_probes = 400;
-  static constexpr int most_fills = 48;
+  static constexpr int most_fills = 96;
+  static constexpr int fills_before_a_proof = 3;
+  static constexpr double window_scales = 5;
 
   Run& run_;
   Narrowing narrowing_;

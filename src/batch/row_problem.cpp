@@ -1,0 +1,127 @@
+#include "batch/row_problem.hpp"
+
+#include <algorithm>
+
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "job/quantity.hpp"
+
+namespace nadir {
+namespace {
+
+bool read_flag(std::string_view name, std::string_view text) {
+  const std::string word = lower_case(text);
+  if (word == "true" || word == "yes" || word == "y" || word == "1" || word == "x") return true;
+  if (word != "false" && word != "no" && word != "n" && word != "0")
+    refuse("{} must be yes or no, not '{}'", name, printable(text));
+  return false;
+}
+
+class RowReader {
+ public:
+  RowReader(std::span<const Given> defaults, const Dialect& dialect)
+      : given_(defaults.begin(), defaults.end()), dialect_(dialect) {}
+
+  void take(std::string_view name, std::string_view text) {
+    if (text.empty()) return;
+    if (name == "a" || name == "b") {
+      (name == "a" ? a_ : b_) = one_number(text);
+      return;
+    }
+    const Option& option = *find_option(name);
+    if (!option.reader.is_repeatable) drop(name);
+    if (name == "formula") drop("exec");
+    has_in_ = has_in_ || name == "in";
+    if (option.is_flag() && !read_flag(name, text)) return;
+    given_.push_back({&option, !option.is_numeric()    ? std::string(text)
+                               : option.takes_a_list() ? list(option, text)
+                                                       : one_number(text)});
+  }
+
+  RowProblem finish() {
+    if (a_.empty() != b_.empty()) refuse("the row has only one of a and b");
+    if (!a_.empty() && has_in_) refuse("the row has both in, and a and b; keep one");
+    if (!a_.empty()) given_.push_back({find_option("in"), "(" + a_ + "),(" + b_ + ")"});
+    const Command command = command_given();
+    if (std::ranges::count(given_, find_option("exec"), &Given::option) > 0) drop("formula");
+    std::erase_if(given_, [&](const Given& one) {
+      return one.option->name != "formula" &&
+             !(one.option->describes_problem() && one.option->suits(command));
+    });
+    std::string identity(name_of(command));
+    for (const auto& [option, text] : given_) {
+      if (option->name != "method" && option->name != "line-search")
+        identity += fmt::format("\n{}={}", option->name, text);
+    }
+    return {read_request(command, given_).problem, std::hash<std::string>()(identity)};
+  }
+
+ private:
+  void drop(std::string_view name) {
+    std::erase_if(given_, [&](const Given& one) { return one.option->name == name; });
+  }
+
+  [[nodiscard]] Command command_given() const {
+    const auto given = std::ranges::find(given_, find_option("command"), &Given::option);
+    if (given == given_.end()) refuse("the row has no command; fill it in, or give --command");
+    if (const std::optional<Command> command = find_problem_command(given->text)) return *command;
+    refuse("there is no command '{}'; use min, max, root, stationary, check, line or eval",
+           printable(given->text));
+  }
+
+  [[nodiscard]] std::string one_number(std::string_view text) const {
+    return dialect_.is_json ? std::string(text)
+                            : delocalised(text, dialect_).value_or(std::string(text));
+  }
+
+  /// Where commas are decimal, the items of a list are parted by semicolons.
+  [[nodiscard]] std::string list(const Option& option, std::string_view text) const {
+    if (text.find(';') == std::string_view::npos) {
+      return dialect_.has_decimal_commas() && option.reader.takes != Reader::Takes::interval
+                 ? one_number(text)
+                 : std::string(text);
+    }
+    std::vector<std::string> items = split_list(text);
+    for (std::string& item : items) item = one_number(item);
+    return joined(items, ";");
+  }
+
+  std::vector<Given> given_;
+  const Dialect& dialect_;
+  std::string a_, b_;
+  bool has_in_ = false;
+};
+
+}  // namespace
+
+std::optional<std::string> option_column(std::string_view header) {
+  std::string name = lower_case(trimmed(header));
+  if (name.starts_with("--")) name.erase(0, 2);
+  std::replace(name.begin(), name.end(), '_', '-');
+  std::replace(name.begin(), name.end(), ' ', '-');
+  if (name == "f" || name == "f(x)") name = "formula";
+  if (name == "a" || name == "b") return name;
+  const Option* option = find_option(name);
+  // A file of data must never run a command, so --exec comes from the command line alone.
+  const bool is_column = option != nullptr && name != "exec" &&
+                         (option->describes_problem() || name == "command" || name == "formula");
+  return is_column ? std::optional(name) : std::nullopt;
+}
+
+RowProblem row_problem(std::span<const Given> defaults, Record& record,
+                       const std::vector<std::optional<std::string>>& options,
+                       const Dialect& dialect) {
+  RowReader row(defaults, dialect);
+  for (std::size_t i = 0; i < options.size(); ++i) {
+    const std::optional<std::string>& option = options[i];
+    if (option) row.take(*option, record.cells[i].text);
+    const bool may_be_a_list = option == "in" || option == "formula";
+    if (!may_be_a_list) record.use_decimal_point(i, dialect);
+  }
+  for (const auto& [key, cell] : record.extras) {
+    if (const std::optional<std::string> option = option_column(key)) row.take(*option, cell.text);
+  }
+  return row.finish();
+}
+
+}  // namespace nadir

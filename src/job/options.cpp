@@ -1,0 +1,244 @@
+#include "job/options.hpp"
+
+#include <algorithm>
+
+#include "base/limits.hpp"
+#include "job/readers.hpp"
+#include "solve/methods.hpp"
+
+namespace nadir {
+namespace {
+
+using namespace readers;
+
+constexpr CommandSet extremum_commands = Command::min | Command::max;
+constexpr CommandSet optimisers = extremum_commands | Command::compare | Command::batch;
+constexpr CommandSet locators = optimisers | Command::root;
+constexpr CommandSet steppers = optimisers | Command::line;
+constexpr CommandSet solvers = locators | Command::line;
+constexpr CommandSet searches = solvers | Command::stationary;
+constexpr CommandSet problems = searches | Command::eval | Command::check;
+constexpr CommandSet file_readers = problem_commands | Command::batch | Command::rate;
+constexpr CommandSet every_command = problems | Command::rate | Command::methods;
+
+// clang-format off
+constexpr auto derivative_kinds = std::to_array<Choice<Derivatives>>({
+    {"exact", Derivatives::exact}, {"central", Derivatives::central}, {"forward", Derivatives::forward}, {"none", Derivatives::none}});
+constexpr auto interpolations = std::to_array<Choice<Interpolation>>({
+    {"cubic", Interpolation::cubic}, {"quadratic", Interpolation::quadratic}, {"bisection", Interpolation::bisection}});
+constexpr auto row_commands = std::to_array<Choice<Command>>({
+    {"min", Command::min}, {"max", Command::max}, {"root", Command::root}, {"stationary", Command::stationary},
+    {"check", Command::check}, {"line", Command::line}, {"eval", Command::eval}});
+constexpr auto decimal_marks = std::to_array<Choice<Decimal>>({{"point", Decimal::point}, {"comma", Decimal::comma}});
+constexpr auto formats = std::to_array<Choice<Format>>({
+    {"table", Format::table}, {"csv", Format::csv}, {"tsv", Format::tsv}, {"json", Format::json}, {"jsonl", Format::jsonl}});
+// clang-format on
+
+Names comma_separated(std::string_view text) {
+  const std::vector<std::string_view> items = split(text, ',');
+  return {items.begin(), items.end()};
+}
+
+void assign_interval(SolveOptions& options, const Option& option, std::span<const double> ends) {
+  for (const double end : ends) required(option, end, !std::isnan(end), "two numbers");
+  if (std::isinf(ends[0]) && ends[0] == ends[1]) refuse("--in holds no finite number");
+  options.domain = spanning(ends[0], ends[1]);
+}
+
+/// One --set may hold several, as in `a=1,b=2`.
+void add_assignments(Problem& problem, const std::string& text) {
+  Names items = split_list(text);
+  const auto assigns = [](const std::string& item) { return item.find('=') != std::string::npos; };
+  if (!std::all_of(items.begin(), items.end(), assigns)) items = {text};
+  for (const std::string& item : items) {
+    const Assignment assignment = split_assignment("set", item);
+    const auto earlier = std::ranges::find(problem.assignments, assignment.name, &Assignment::name);
+    (earlier != problem.assignments.end() ? *earlier : problem.assignments.emplace_back()) =
+        assignment;
+  }
+}
+
+Names variable_names(const std::string& text) {
+  Names names;
+  for (const std::string& item : split_list(text)) {
+    const std::optional<std::string> name = read_name(item);
+    if (!name || has(names, *name))
+      refuse("--vars takes distinct names, not '{}'", printable(text));
+    names.push_back(*name);
+  }
+  return names;
+}
+
+void read_offset(Request& request, const Option& option, std::string_view text) {
+  const bool is_percentage = trimmed(text).ends_with('%');
+  request.problem.options.epsilon.is_fraction = is_percentage;
+  read_numbers(request, option, is_percentage ? text.substr(0, text.rfind('%')) : text);
+}
+
+void assign_offset(ProbeOffset& offset, const Option& option, double value) {
+  if (offset.is_fraction) required(option, value, value < 50, "under 50%");
+  offset.size = positive(option, value) / (offset.is_fraction ? 100 : 1);
+}
+
+// In the lambdas, r is the request, o its problem's options, and it the option itself.
+// clang-format off
+const auto option_table = std::to_array<Option>({
+  {"in", "A,B", locators | Command::stationary | Command::eval, Group::problem, "The interval; f is never evaluated outside it",
+      {Takes::interval, read_numbers, assign_interval}},
+  {"from", "X0", solvers, Group::problem, "The start; with several variables, a value for each",
+      finite_numbers([](auto& o) -> auto& { return o.from; })},
+  {"at", "X", Command::eval | Command::check | Command::batch, Group::problem, "The point; with several variables, a value for each",
+      finite_numbers([](auto& o) -> auto& { return o.from; })},
+  {"points", "N", Command::eval | Command::batch, Group::problem, "How many points to take across --in (default 11)",
+      count<1, limits::points>([](auto& r, auto n) { r.problem.points = n; })},
+  {"direction", "D", Command::line | Command::compare | Command::batch, Group::problem, "The direction (default: minus the gradient)",
+      finite_numbers([](auto& o) -> auto& { return o.line.direction; })},
+  {"method", "NAME", solvers, Group::problem, "The method (default auto); see 'nadir methods'",
+      text([](auto& r, auto names) { r.problem.methods = comma_separated(names); }, methods_for), 'm'},
+  {"global", "", extremum_commands | Command::batch, Group::problem, "Prove the global optimum, over --in or the whole line",
+      flag([](auto& r) { r.problem.is_exhaustive = true; })},
+  {"all", "", Command::root | Command::batch, Group::problem, "Find every root, and prove that there is no other",
+      flag([](auto& r) { r.problem.is_exhaustive = true; })},
+  {"exec", "COMMAND", solvers, Group::problem, "In place of a formula, a shell command with {x} in it that prints f",
+      text([](auto& r, auto command) { r.problem.exec = command; })},
+  {"set", "NAME=VALUE", problems, Group::problem, "Give a parameter its value; repeatable",
+      repeatable(text([](auto& r, auto all) { add_assignments(r.problem, all); }))},
+  {"vars", "X,Y", problems, Group::problem, "The variables, in order (default: sorted by name)",
+      text([](auto& r, auto names) { r.problem.variables = variable_names(names); })},
+  {"derivatives", "KIND", problems - Command::stationary, Group::problem, "exact (default), central, forward, or none for a black box",
+      choice<derivative_kinds>([](auto& r, auto kind) { r.problem.derivatives = kind; })},
+
+  {"xtol", "T", locators | Command::stationary, Group::stopping, "Stop within xtol + rtol*abs(x) of the solution (default: all digits)",
+      number([](auto& o, auto& it, double x) { o.tolerance.absolute = tolerance(it, x); })},
+  {"rtol", "T", locators | Command::stationary, Group::stopping, "The relative part of that tolerance",
+      number([](auto& o, auto& it, double x) { o.tolerance.relative = tolerance(it, x); })},
+  {"ftol", "T", Command::root | Command::compare | Command::batch, Group::stopping, "Stop when abs(f) is this small",
+      number([](auto& o, auto& it, double x) { o.ftol = tolerance(it, x); })},
+  {"gtol", "T", optimisers | Command::check, Group::stopping, "Take a gradient this small for zero",
+      number([](auto& o, auto& it, double x) { o.gtol = tolerance(it, x); })},
+  {"max-iter", "N", searches, Group::stopping, "The most iterations; in a proof, boxes",
+      number([](auto& o, auto& it, double x) { o.budget.iterations = whole(it, x, 0); })},
+  {"max-evals", "N", searches, Group::stopping, "The most evaluations of f",
+      number([](auto& o, auto& it, double x) { o.budget.evaluations = whole(it, x, 1); })},
+  {"timeout", "SECONDS", searches, Group::stopping, "The most time for one solve",
+      number([](auto& o, auto& it, double x) { o.budget.seconds = positive(it, x); })},
+  {"solution", "X", locators | Command::rate, Group::stopping, "The known solution, for true errors in the rate",
+      finite_numbers([](auto& o) -> auto& { return o.solution; })},
+
+  {"epsilon", "E", optimisers, Group::method, "dichotomous: the probes' offset, as 0.01 or 0.5% (the default)",
+      number([](auto& o, auto& it, double x) { assign_offset(o.epsilon, it, x); }, read_offset)},
+  {"curvature", "C", optimisers, Group::method, "quasi-newton: the constant in place of f'' (default 1)",
+      // A maximum has negative curvature, and users give it with either sign.
+      number([](auto& o, auto& it, double x) { o.curvature = positive(it, o.goal == Goal::minimum ? x : std::abs(x)); })},
+  {"line-search", "NAME", optimisers, Group::method, "The line search of a descent (default auto)",
+      text([](auto& r, auto names) { r.problem.line_searches = comma_separated(names); }, [](Command) { return method_names(Family::line); })},
+  {"step", "T", steppers, Group::method, "The first trial step of a line search (default 1)",
+      number([](auto& o, auto& it, double x) { o.line.step = positive(it, x); })},
+  {"max-step", "T", steppers, Group::method, "The longest step",
+      number([](auto& o, auto& it, double x) { o.line.max_step = required(it, x, x > 0, "positive"); })},
+  {"mu1", "C", steppers, Group::method, "The constant of sufficient decrease (default 1e-4)",
+      number([](auto& o, auto& it, double x) { o.line.mu1 = fraction(it, x); })},
+  {"mu2", "C", steppers, Group::method, "The constant of curvature (default 0.9; 0.1 for cg)",
+      number([](auto& o, auto& it, double x) { o.line.mu2 = fraction(it, x); })},
+  {"rho", "R", steppers, Group::method, "backtracking: the factor (default 0.5)",
+      number([](auto& o, auto& it, double x) { o.line.rho = fraction(it, x); })},
+  {"interpolation", "KIND", steppers, Group::method, "wolfe: cubic (default), quadratic or bisection",
+      choice<interpolations>([](auto& r, auto kind) { r.problem.options.line.interpolation = kind; })},
+  {"exact-method", "NAME", steppers, Group::method, "exact: the minimiser along the line (default auto)",
+      text([](auto& r, auto name) { r.problem.exact_method = name; }, [](Command) { return method_names(Family::minimum); })},
+  {"normalize", "", steppers, Group::method, "Scale the direction to length 1",
+      flag([](auto& r) { r.problem.options.line.normalize = true; })},
+
+  {"sweep", "NAME=VALUES", problem_commands, Group::rows, "Solve for each of a=0:1:0.1 (start:stop:step) or a=1,2,5; repeatable",
+      repeatable(text([](auto& r, auto one) { r.rows.sweeps.push_back(split_assignment("sweep", one)); }))},
+  {"params", "FILE", problem_commands, Group::rows, "Solve for each row of a file whose columns set parameters; - is stdin",
+      text([](auto& r, auto path) { r.rows.params = path; })},
+  {"jobs", "N", problem_commands | Command::batch, Group::rows, "How many rows to solve at once (default: all cores)",
+      count<1, limits::jobs>([](auto& r, auto n) { r.rows.jobs = static_cast<std::size_t>(n); }), 'j'},
+  {"command", "NAME", Command::batch, Group::rows, "The command for rows that name none",
+      choice<row_commands>([](auto& r, auto command) { r.rows.command = command; })},
+  {"formula", "TEXT", Command::batch, Group::rows, "The formula for rows that have none",
+      text([](auto& r, auto formula) { r.problem.formula = formula; })},
+  {"profile", "", Command::batch, Group::rows, "Print totals for each method in place of the rows",
+      flag([](auto& r) { r.rows.profiles = true; })},
+  {"trace", "", Command::compare, Group::rows, "Print every iterate of every method",
+      flag([](auto& r) { r.style.traces = true; })},
+  {"column", "NAME", Command::rate, Group::rows, "The column to read, by name or number",
+      text([](auto& r, auto name) { r.files.column = name; })},
+  {"errors", "", Command::rate, Group::rows, "The numbers are errors, not iterates",
+      flag([](auto& r) { r.files.holds_errors = true; })},
+  {"encoding", "NAME", file_readers, Group::rows, "The file's encoding, if it is not Unicode or Windows-1252",
+      text([](auto& r, auto name) { r.files.encoding = name; })},
+  {"decimal", "MARK", file_readers, Group::rows, "point or comma: how to read a number such as 1,234",
+      choice<decimal_marks>([](auto& r, auto mark) { r.files.decimal = mark; })},
+
+  {"format", "FORMAT", every_command, Group::output, "table (default), csv, tsv, json or jsonl",
+      choice<formats>([](auto& r, auto format) { r.style.format = format; }), 'f'},
+  {"output", "FILE", every_command, Group::output, "Write to a file",
+      text([](auto& r, auto path) { r.output = path; }), 'o'},
+  {"summary", "", problems | Command::rate, Group::output, "Print the result without the iterates",
+      flag([](auto& r) { r.style.summary = true; })},
+  {"quiet", "", problems | Command::rate, Group::output, "Print the answer alone",
+      flag([](auto& r) { r.style.quiet = true; }), 'q'},
+  {"columns", "A,B", every_command, Group::output, "Print these columns",
+      text([](auto& r, auto names) { r.style.columns = comma_separated(names); })},
+  {"digits", "N", every_command, Group::output, "The digits that a table shows",
+      count<1, 17>([](auto& r, auto n) { r.style.digits = static_cast<int>(n); })},
+  {"no-header", "", every_command, Group::output, "Leave out the header row",
+      flag([](auto& r) { r.style.header = false; })},
+  {"plot", "FILE", problems - Command::batch - Command::check, Group::output, "Draw to .svg, .png, .pdf, a .gp script, or - for the terminal",
+      text([](auto& r, auto path) { r.plot = path; })},
+  {"verbose", "", every_command, Group::output, "Print diagnostics on stderr",
+      flag([](auto& r) { r.is_verbose = true; }), 'v'},
+});
+// clang-format on
+
+}  // namespace
+
+std::string_view name_of(Group group) {
+  switch (group) {
+    case Group::problem: return "The problem";
+    case Group::stopping: return "When to stop";
+    case Group::method: return "Methods' settings";
+    case Group::rows: return "Many rows";
+    case Group::output: break;
+  }
+  return "Output";
+}
+
+std::span<const Option> all_options() { return option_table; }
+
+const Option* find_option(std::string_view name) {
+  const auto found = std::ranges::find(option_table, name, &Option::name);
+  return found == option_table.end() ? nullptr : &*found;
+}
+
+Request read_request(Command command, std::span<const Given> options) {
+  Request request;
+  request.problem.command = command;
+  // The rows of a batch may have any goal, so its options are held to the most lenient.
+  request.problem.options.goal = command == Command::batch ? Goal::maximum : goal_of(command);
+  for (auto one = options.begin(); one != options.end(); ++one) {
+    const Option& option = *one->option;
+    const bool is_given_again = std::any_of(
+        one + 1, options.end(), [&](const Given& later) { return later.option == &option; });
+    if (option.reader.is_repeatable || !is_given_again)
+      option.reader.read(request, option, one->text);
+  }
+  return request;
+}
+
+Names methods_for(Command command) {
+  Names names;
+  for (const Method& method : all_methods()) {
+    const CommandSet takers = method.family == Family::root   ? Command::root
+                              : method.family == Family::line ? Command::line
+                                                              : extremum_commands;
+    const bool suits = takers.has(command) || !problem_commands.has(command);
+    if (suits && method.trait != Trait::descent_only && !has(names, method.name))
+      names.emplace_back(method.name);
+  }
+  return names;
+}
+
+}  // namespace nadir

@@ -1,0 +1,48 @@
+// What is asked. The command line, a row of a batch and the library each build one.
+#pragma once
+
+#include <array>
+
+#include "formula/formula.hpp"
+#include "job/command.hpp"
+#include "problem/function.hpp"
+
+namespace nadir {
+
+class Option;
+
+struct Assignment {
+  std::string name;
+  std::string value;  ///< A formula of the names before it.
+};
+
+/// An option whose numbers are formulas, as in `--in M-1,M+1`. They are computed for each row.
+struct ComputedOption {
+  const Option* option;
+  Names formulas;
+};
+
+struct Problem {
+  Command command = Command::min;
+
+  // Exactly one of these is what is solved.
+  std::optional<std::string> formula;
+  std::optional<std::string> exec;
+  Function* black_box = nullptr;
+
+  Names variables;  ///< Empty if the formula is to say.
+  std::vector<Assignment> assignments;
+  /// Only `compare` and `batch` take more than one of each; none means the default.
+  Names methods, line_searches;
+  std::optional<std::string> exact_method;
+  std::optional<Derivatives> derivatives;
+  bool is_exhaustive = false;  ///< `--global` or `--all`.
+  std::int64_t points = 11;
+
+  SolveOptions options;  ///< With the numbers that were plain. A computed list has its length.
+  std::vector<ComputedOption> computed;
+  bool has_interval = false;
+  std::optional<std::array<std::string, 2>> typed_ends;  ///< For proofs, which do not round them.
+};
+
+}  // namespace nadir

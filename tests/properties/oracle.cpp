@@ -1,0 +1,189 @@
+#include "properties/oracle.hpp"
+
+#include "formula/evaluator.hpp"
+#include "number/fast_interval.hpp"
+#include "problem/matrix.hpp"
+
+namespace nadir::testing {
+namespace {
+
+constexpr int grid_parts = 8;
+constexpr int zoom_steps = 60;
+constexpr mpfr_exp_t widest_exponent = mpfr_exp_t{1} << 40;
+
+Interval part_of(const Interval& range, int part) {
+  return (range.lower() + range.width() * (part / static_cast<double>(grid_parts))).middle();
+}
+
+}  // namespace
+
+Oracle::Oracle(Goal goal, const std::string& formula, Range domain)
+    : goal_(goal), formula_(read_formula(formula)), domain_(domain) {}
+
+std::optional<Interval> Oracle::f(std::span<const Interval> x) {
+  // An end such as 0.1 is not a double, and the solution may be at the end as it was typed.
+  const Interval domain = Interval(domain_.lo, domain_.hi) + Interval(-eps, eps) * abs(x[0]);
+  if (x.size() == 1 && !domain.holds(x[0])) return std::nullopt;
+  const std::optional<Interval> y = reference_.value().at(x);
+  return y && goal_ == Goal::maximum ? -*y : y;
+}
+
+Interval Oracle::height(const Interval& x) {
+  const std::optional<Interval> y = f({&x, 1});
+  return !y ? Interval(infinity) : goal_ == Goal::root ? abs(*y) : *y;
+}
+
+Interval Oracle::zoom(Interval x, Interval step, const Interval& within) {
+  Interval lowest = height(x);
+  for (int k = 0; k < zoom_steps; ++k, step = step / 2.0) {
+    for (const Interval& trial : {(x - step).middle(), (x + step).middle()}) {
+      if (!within.holds(trial)) continue;
+      if (const Interval y = height(trial); y < lowest) {
+        lowest = y;
+        x = trial;
+      }
+    }
+  }
+  return x;
+}
+
+bool Oracle::holds_a_root(const Interval& range) {
+  Interval best = range.middle();
+  Interval highest;
+  for (int part = 0; part <= grid_parts; ++part) {
+    const Interval x = part_of(range, part);
+    const Interval y = height(x);
+    if (y < height(best)) best = x;
+    if (y.is_bounded()) highest = max(highest, y);
+  }
+  // Over 60 halvings even a cube root falls a millionfold.
+  const Interval x = zoom(best, range.width() / grid_parts, range);
+  if (height(x) <= highest * 1e-5) return true;
+  // A logarithm reaches 0 only in the last hair before its edge.
+  const Interval hair = range.width() * 0x1p-58;
+  return !height((x - hair).middle()).is_bounded() || !height((x + hair).middle()).is_bounded()
+             ? height(x) < highest * 0.9
+             : false;
+}
+
+bool Oracle::holds_a_minimum(const Interval& range) {
+  Interval best = range.middle();
+  for (int part = 0; part <= grid_parts; ++part) {
+    if (const Interval x = part_of(range, part); height(x) < height(best)) best = x;
+  }
+  const Interval x = zoom(best, range.width() / grid_parts, range);
+  const Interval low = height(x);
+  const auto rise = [&](double share) {
+    const Interval step = range.width() * share;
+    return min(height((x - step).middle()), height((x + step).middle())) - low;
+  };
+  // On a slope one side is lower. At a pole the first tiny step rises as much as a long one.
+  const Interval near = rise(0x1p-30);
+  return low.is_bounded() && !(near < 0.0) &&
+         (!near.is_bounded() || !(abs(rise(0x1p-2)) * 0.5 < near));
+}
+
+bool Oracle::holds_a_solution(Range range) {
+  // Near 0, telling 1 + x^2 from 1 takes twice the exponent of x in bits.
+  const bool is_tiny = width(range) < 1e-60 && contains(range, 0);
+  const int bits = is_tiny ? WorkingPrecision::highest : 2 * WorkingPrecision::high;
+  const WorkingPrecision precision(bits);
+  reference_.emplace(formula_.tape, bits, widest_exponent);
+  const Interval slack =
+      Interval(std::max(least_step_at(farthest_from_zero(range)), 1e-300)) / 16.0;
+  const Interval box = Interval(range.lo, range.hi) + hull(-slack, slack);
+  const auto holds = [&](const Interval& part) {
+    return goal_ == Goal::root ? holds_a_root(part) : holds_a_minimum(part);
+  };
+  if (holds(box)) return true;
+  // A wide range may have a pole or a lower end beside its solution.
+  for (int part = 0; part < grid_parts; ++part) {
+    if (holds(hull(part_of(box, part), part_of(box, part + 1)))) return true;
+  }
+  return false;
+}
+
+std::string Oracle::fault_in_several(const Vector& x, std::optional<double> bound) {
+  const WorkingPrecision precision(2 * WorkingPrecision::high);
+  reference_.emplace(formula_.tape, 2 * WorkingPrecision::high, widest_exponent);
+  const std::size_t n = x.size();
+  const auto at = [&](const Vector& offset) {
+    std::vector<Interval> y;
+    for (std::size_t i = 0; i < n; ++i) y.push_back((Interval(x[i]) + offset[i]).middle());
+    return f(y).value_or(Interval(infinity));
+  };
+  const auto step = [&](std::size_t i, double h) {
+    Vector offset(n);
+    offset[i] = h;
+    return offset;
+  };
+  const Interval here = at(Vector(n));
+  if (!bound) {
+    // Without a proof, x is promised no more than being the lowest point of a small neighbourhood.
+    Dice dice(1);
+    for (int probes = 0; probes < 200 && here.is_bounded(); ++probes) {
+      Vector offset(n);
+      for (std::size_t i = 0; i < n; ++i)
+        offset[i] = dice.one_in(2) ? 0 : 1e-3 * dice.between(-1, 1) * std::max(1.0, std::abs(x[i]));
+      if (at(offset) < here - 1e-9 * (1 + std::abs(here.nearest())))
+        return "a point nearby is lower";
+    }
+    return "";
+  }
+  constexpr double h = 0x1p-300;
+  Vector gradient(n);
+  Vector hessian(n * n);
+  for (std::size_t i = 0; i < n; ++i) {
+    gradient[i] = ((at(step(i, h)) - at(step(i, -h))) / (2 * h)).nearest();
+    for (std::size_t j = 0; j < n; ++j)
+      hessian[i * n + j] =
+          ((at(moved(step(i, h), 1, step(j, h))) - at(step(i, h)) - at(step(j, h)) + here) / h / h)
+              .nearest();
+  }
+  const std::optional<Vector> newton = solve_if_definite(hessian, gradient, 0);
+  if (!newton) return "the Hessian is not positive definite";
+  return largest_component(*newton) <= 1.01 * *bound + 1e-80
+             ? ""
+             : "the minimum is beyond the error bound";
+}
+
+std::string Oracle::fault_in(const Json& result) {
+  if (result["fx"].is_null()) return "f has no value";
+  const std::optional<double> bound = result["error_bound"].is_null()
+                                          ? std::nullopt
+                                          : std::optional(result["error_bound"].get<double>());
+  if ((result["proof"] == "none") == bound.has_value())
+    return "the proof and the error bound disagree";
+  if (result["x"].is_array()) return fault_in_several(result["x"].get<Vector>(), bound);
+  const double x = result["x"];
+  std::optional<Range> interval;
+  if (!result["interval"].is_null()) interval = Range{result["interval"][0], result["interval"][1]};
+  if (bound && !holds_a_solution(FastInterval::widened(x - *bound, x + *bound, 0.5).outward()))
+    return "no solution is within the error bound";
+  // A black box is the formula in doubles, whose solution may be some way from the exact one's.
+  const double rounding = bound ? 0 : 1e-9 * std::max(std::abs(x), 1.0);
+  if (interval && !holds_a_solution({interval->lo - rounding, interval->hi + rounding}))
+    return "the interval holds no solution";
+  if (!bound && !interval && !holds_a_solution({x - 1e3 * rounding, x + 1e3 * rounding}))
+    return "x is no solution";
+  return "";
+}
+
+std::optional<double> Oracle::scan(Range range) {
+  constexpr int parts = 200;
+  Evaluator doubles(formula_.tape);
+  const auto place = [&](int i) {
+    return part_way(range.lo, range.hi, static_cast<double>(i) / parts);
+  };
+  const auto value = [&](int i) { return orientation(goal_) * doubles.value(place(i)); };
+  for (int i = 1; i < parts; ++i) {
+    const double margin = 1e-9 * std::abs(value(i));
+    const bool is_likely =
+        goal_ == Goal::root ? opposite_signs(value(i), value(i + 1))
+                            : value(i) + margin < value(i - 1) && value(i) + margin < value(i + 1);
+    if (is_likely && holds_a_solution({place(i - 1), place(i + 1)})) return place(i);
+  }
+  return std::nullopt;
+}
+
+}  // namespace nadir::testing

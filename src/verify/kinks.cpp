@@ -14,11 +14,40 @@ constexpr double balance = 1e-7;
 /// The share of the fall that the mean predicts which a step must give.
 constexpr double sufficient_fall = 0.1;
 
-KinkTest test_within(const Surface& surface, double radius, double noise) {
-  const auto by_scales = [&](Vector v) {
-    for (std::size_t i = 0; i < v.size(); ++i) v[i] *= surface.scales[i];
-    return v;
-  };
+/// How far a crease is followed, as shares of the scale, and along how many directions at most.
+constexpr std::array crease_shares = {1e-3, -1e-3, 0.1, -0.1};
+constexpr std::size_t most_creases = 8;
+
+Vector by_scales(const Surface& surface, Vector v) {
+  for (std::size_t i = 0; i < v.size(); ++i) v[i] *= surface.scales[i];
+  return v;
+}
+
+/// A slope along a crease may be too faint to upset the balance, as in |x - y| + exp(x) far to the
+/// left. The creases run where the gradients of the bundle have no component.
+KinkTest along_creases(const Surface& surface, const std::vector<Vector>& bundle, double steepest,
+                       double noise) {
+  const std::size_t n = surface.x.size();
+  Vector spread(n * n);
+  for (const Vector& gradient : bundle) {
+    for (std::size_t k = 0; k < n * n; ++k)
+      spread[k] += gradient[k / n] / steepest * (gradient[k % n] / steepest);
+  }
+  KinkTest test{true, {}};
+  const std::vector<Axis> axes = principal_axes(spread, n);
+  for (const Axis& axis : std::span(axes).first(std::min(axes.size(), most_creases))) {
+    for (const double share : crease_shares) {
+      const Vector y = moved(surface.x, share / largest_component(axis.direction),
+                             by_scales(surface, axis.direction));
+      const double rise = surface.rise(y).hi;
+      if (rise < -noise) return {false, stride_on(surface, y)};
+      test.is_on_ridge = test.is_on_ridge || (std::abs(share) == crease_shares[2] && rise <= noise);
+    }
+  }
+  return test;
+}
+
+KinkTest test_within(const Surface& surface, double radius, double margin, double noise) {
   // In theory n + 1 gradients suffice, but each is only the best guess so far.
   const std::size_t most = 4 * surface.x.size() + 20;
   std::vector<Vector> bundle;
@@ -29,11 +58,11 @@ KinkTest test_within(const Surface& surface, double radius, double noise) {
   while (bundle.size() < most) {
     const Vector gradient = surface.gradient_at(y);
     if (!all_finite(gradient)) break;
-    steepest = std::max(steepest, length(bundle.emplace_back(by_scales(gradient))));
+    steepest = std::max(steepest, length(bundle.emplace_back(by_scales(surface, gradient))));
     const Vector mean = shortest_mean(bundle);
-    if (length(mean) <= balance * steepest) return {true, {}};
-    y = moved(surface.x, -radius / length(mean), by_scales(mean));
-    if (surface.rise(y).hi < -noise - sufficient_fall * radius * length(mean))
+    if (length(mean) <= balance * steepest) return along_creases(surface, bundle, steepest, noise);
+    y = moved(surface.x, -radius / length(mean), by_scales(surface, mean));
+    if (surface.rise(y).hi < -margin - sufficient_fall * radius * length(mean))
       return {false, stride_on(surface, y)};
   }
   return {};
@@ -41,9 +70,9 @@ KinkTest test_within(const Surface& surface, double radius, double noise) {
 
 }  // namespace
 
-KinkTest test_kink(const Surface& surface, double noise) {
+KinkTest test_kink(const Surface& surface, double margin, double noise) {
   for (const double share : {0.01, 0.1, 1.0}) {
-    KinkTest test = test_within(surface, share * widest_kink, noise);
+    KinkTest test = test_within(surface, share * widest_kink, margin, noise);
     if (test.balanced || test.lower) return test;
   }
   return {};

@@ -13,6 +13,7 @@ class RootLocator {
   [[nodiscard]] Location locate(double x, std::optional<Range> bracket, double reach) const {
     const Sign here = sign_at(x);
     if (here == Sign::zero) return exactly_at(x);
+    if (bracket) bracket = Range{past_a_gap(bracket->lo, -1), past_a_gap(bracket->hi, 1)};
     if (bracket && are_opposite(sign_at(bracket->lo), sign_at(bracket->hi))) {
       // Starting from the ladder saves most halvings of a wide bracket, and finds the nearest root.
       if (is_definite(here) && contains(*bracket, x)) {
@@ -38,6 +39,11 @@ class RootLocator {
 
  private:
   [[nodiscard]] Sign sign_at(const Interval& x) const { return near_.value_at(x).sign; }
+
+  /// An end of a bracket may be the pole itself, as 0 is for 1/x.
+  [[nodiscard]] double past_a_gap(double end, int side) const {
+    return sign_at(end) == Sign::undefined ? confine(neighbour(end, side), near_.domain) : end;
+  }
 
   static Location exactly_at(double x) { return {Feature::exact_zero, x, {x, x}, Proof::exists}; }
 

@@ -81,16 +81,16 @@ bool Neighbourhood::swings_within(Range where) const {
   constexpr double much_wider = 1024;
   const auto variations = [this](const Interval& box) {
     static_cast<void>(f.over(box, 1));
-    std::vector<double> widths;
-    for (const Enclosure& part : f.parts()) widths.push_back(part.value().width().nearest());
+    std::vector<Interval> widths;
+    for (const Enclosure& part : f.parts()) widths.push_back(part.value().width().upper());
     return widths;
   };
   const Interval box = as_interval(where);
-  const std::vector<double> close = variations(box);
-  const std::vector<double> wide =
+  const std::vector<Interval> close = variations(box);
+  const std::vector<Interval> wide =
       variations(box + box.width() * Interval(-much_wider, much_wider));
   for (std::size_t i = 0; i < close.size(); ++i) {
-    if (close[i] >= 1 && wide[i] <= 2 * close[i]) return true;
+    if (!(close[i] < 1.0) && !(close[i] * 2.0 < wide[i])) return true;
   }
   return false;
 }

@@ -256,7 +256,7 @@ class MinimumSampler {
     }
     const double inner = heights[1] - heights[0];
     const double outer = heights[2] - heights[1];
-    return inner > lever * noise() && outer < cusp_growth * cusp_growth * inner &&
+    return inner > lever * run_.noise_in(heights[0]) && outer < cusp_growth * cusp_growth * inner &&
            heights[0] - height() > inner / 2;
   }
 

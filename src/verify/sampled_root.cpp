@@ -195,12 +195,17 @@ class RootSampler {
     const double noise = clear_of_noise * std::abs(hi_.y - lo_.y);
     Range clear = range();
     for (const int side : {-1, 1}) {
-      double& end = side < 0 ? clear.lo : clear.hi;
-      for (double reach = clear_of_noise * width(range()); reach < scale_;
-           reach *= clear_of_noise) {
-        end = confine(best().x + side * reach, run_.options.domain);
-        if (!(std::abs(at(end).y) <= noise)) break;
+      const auto point_at = [&](double reach) { return at(best().x + side * reach); };
+      double far = scale_;
+      for (const Sample& sample : run_.f.history()) {
+        const double reach = side * (sample.x - best().x);
+        if (reach > 0 && std::abs(sample.f) > noise) far = std::min(far, reach);
       }
+      for (double near = width(range()); far > clear_of_noise * near;) {
+        const double middle = std::sqrt(near) * std::sqrt(far);
+        (std::abs(point_at(middle).y) <= noise ? near : far) = middle;
+      }
+      (side < 0 ? clear.lo : clear.hi) = confine(best().x + side * far, run_.options.domain);
     }
     const double x = best().x;
     return {accept_with_fewer_digits(Goal::root, x, std::max(x - clear.lo, clear.hi - x), {}), x,

@@ -83,7 +83,9 @@ class Surveyor {
   }
 
   void note_lower(Vector y, double rise) {
-    const bool is_by_gradient = dot(surface_.gradient, moved(y, -1, surface_.x)) < rise / 2;
+    // Where the fall underflows, so does the gradient that would explain it.
+    const bool is_by_gradient =
+        !std::isnormal(rise) || dot(surface_.gradient, moved(y, -1, surface_.x)) < rise / 2;
     found_ =
         Survey{is_by_gradient ? Shape::slope : Shape::saddle, stride_on(surface_, std::move(y))};
   }

@@ -21,8 +21,9 @@ Oracle::Oracle(Goal goal, const std::string& formula, Range domain)
     : goal_(goal), formula_(read_formula(formula)), domain_(domain) {}
 
 std::optional<Interval> Oracle::f(std::span<const Interval> x) {
-  // An end such as 0.1 is not a double, and the solution may be at the end as it was typed.
-  const Interval domain = Interval(domain_.lo, domain_.hi) + Interval(-eps, eps) * abs(x[0]);
+  // An end such as 0.1 is not a double, and a root may be at the end as it was typed.
+  const double slack = goal_ == Goal::root ? eps : 0;
+  const Interval domain = Interval(domain_.lo, domain_.hi) + Interval(-slack, slack) * abs(x[0]);
   if (x.size() == 1 && !domain.holds(x[0])) return std::nullopt;
   const std::optional<Interval> y = reference_.value().at(x);
   return y && goal_ == Goal::maximum ? -*y : y;

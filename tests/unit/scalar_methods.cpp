@@ -150,8 +150,8 @@ TEST_CASE("each failure has its own status") {
        "floor(x)-1.5",
        {{"in", "0,4"}, {"xtol", "0.1"}, {"derivatives", "none"}},
        Status::jump},
-      {Command::root, "exp(-x)", {{"in", "0,1000"}, {"method", "brent"}}, Status::flat},
-      {Command::root, "exp(-x)", {{"in", "0,746"}, {"method", "brent"}}, Status::flat},
+      {Command::root, "exp(-x)", {{"in", "0,1000"}, {"method", "brent"}}, Status::stalled},
+      {Command::root, "exp(-x)", {{"in", "0,746"}, {"method", "brent"}}, Status::stalled},
       {Command::root, "1/(x/0.99)", {{"from", "1"}}, Status::pole},
       {Command::root, "x-inf*sin(x)", {{"in", "1,4"}, {"method", "brent"}}, Status::pole},
       {Command::root, "cbrt(x)", {{"from", "1"}, {"method", "newton"}}, Status::diverged},
@@ -270,6 +270,22 @@ TEST_CASE("the library solves a lambda or a formula, and throws on bad input") {
   CHECK(find_root("tan(x)", {.in = {{1, 2}}}).status == Status::pole);
   CHECK_THROWS_AS(minimize("1/2x"), InputError);
   CHECK_THROWS_AS(minimize("x^2", {.xtol = -1}), InputError);
+}
+
+TEST_CASE("the library gives the evidence for a formula, and speaks of no flags") {
+  const Result loose = find_root("x^2-2", {.in = {{0, 2}}, .method = "bisection", .xtol = 1e-3});
+  CHECK(loose.proof == Proof::unique);
+  CHECK(std::abs(loose.x - std::numbers::sqrt2) <= loose.error_bound.value_or(0));
+  CHECK(loose.error_bound < 1e-3);
+  const Result sampled = find_root([](double x) { return x * x - 2; }, {.in = {{0, 2}}});
+  CHECK(sampled.proof == Proof::none);
+  CHECK(!sampled.error_bound);
+  for (const Result& failure : {find_root("tan(x)", {.in = {{1, 2}}, .method = "brent"}),
+                                find_root("x^2+1", {.in = {{1, 2}}, .method = "brent"}),
+                                minimize("x^2+exp(x)", {.max_iter = 1}), minimize("x")}) {
+    CHECK(!failure.ok());
+    CHECK_MESSAGE(failure.message.find("--") == std::string::npos, failure.message);
+  }
 }
 
 }  // namespace nadir::testing

@@ -25,7 +25,7 @@ void ModelSearch::add(Point point) {
 }
 
 void ModelSearch::visit(Proposal proposal) {
-  if (run_.has_started()) run_.check_iteration_budget(1000);
+  if (run_.has_started()) run_.check_iteration_budget();
   const Point point{proposal.x, run_.f.height(proposal.x)};
   // A value within rounding of the best says nothing about the models.
   const bool telling =

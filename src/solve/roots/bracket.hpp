@@ -24,6 +24,7 @@ class Bracket {
   /// At least the tolerance, anywhere in the bracket.
   [[nodiscard]] double coarsest_tolerance() const { return surely_open_; }
   [[nodiscard]] Point last() const { return last_; }
+  [[nodiscard]] int probes() const { return probes_; }
   [[nodiscard]] Range range() const { return {lo().x, hi().x}; }
   [[nodiscard]] double middle() const { return halfway(lo().x, hi().x); }
   /// The width at which the search ends, if the root is at `x`.
@@ -35,6 +36,7 @@ class Bracket {
   Point probe(double x) {
     const Point point = equation.at(strictly_inside(range(), x) ? x : moved_inside(x));
     last_ = point;
+    ++probes_;
     // Indexing spares the processor a branch that it cannot predict.
     if (std::abs(point.y) > 0) ends_[(point.y < 0) == (ends_[0].y < 0) ? 0 : 1] = point;
     return point;
@@ -67,6 +69,7 @@ class Bracket {
 
   std::array<Point, 2> ends_;
   Point last_{};
+  int probes_ = 0;
   /// A wider bracket cannot be done, which spares most steps the full test.
   double surely_open_ = 0;
 };

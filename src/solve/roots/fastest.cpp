@@ -57,7 +57,7 @@ class Fastest {
 Fastest::Fastest(const Bracket& bracket)
     : latest_(bracket.lo(), bracket.hi()), first_half_width_(half_width(bracket.range())) {
   free_probes_ = first_half_width_ > 0x1p24 * bracket.coarsest_tolerance() ? 14 : 3;
-  most_free_probes_ = 120;
+  most_free_probes_ = 120 - bracket.probes();  // a bracket that tries 0 starts the method anew
 }
 
 Step Fastest::step(Bracket& bracket) {

@@ -1,0 +1,168 @@
+#include "verify/breaks.hpp"
+
+#include "verify/accept.hpp"
+#include "verify/formula_surface.hpp"
+#include "verify/kinks.hpp"
+#include "verify/nearness.hpp"
+#include "verify/neighbourhood.hpp"
+
+namespace nadir {
+namespace {
+
+/// A second descent has come back if it ends within this share of the scale, and no lower than by
+/// this share of f's relief.
+constexpr double same_kink = 1e-3;
+constexpr double same_height = 1e-12;
+constexpr int most_finishing_moves = 16;
+
+class BreakCheck : Site {
+ public:
+  BreakCheck(const Site& site, std::optional<Position>& kink) : Site(site), kink_(kink) {}
+
+  DescentEnding verify() {
+    if (candidate_.halt == Halt::short_step && may_stop_short_)
+      return stalled();  // at a kink, steps are short long before the end
+    const Enclosure over = over_kink();
+    is_at_hole_ = over.regularity >= Regularity::partly_defined || !over.value().is_bounded();
+    if (is_at_hole_ && !is_removable()) {
+      if (!candidate_.is_last_try ||
+          !dives_along(f_, x_, scaled(-1, candidate_.at.gradient), scales_))
+        return stalled();
+      return {{Status::unbounded, "f {falls} without bound at a pole here; start elsewhere"}};
+    }
+    if (over.regularity == Regularity::clipped && is_beside_a_gap())
+      return {.verdict = stalled_verdict, .is_final = candidate_.halt != Halt::short_step};
+    if (!candidate_.takes_hints || !field_.meter.has_exact_derivatives()) return stalled();
+    return kink_ && !(candidate_.at.f < kink_->f - height_margin()) ? back_at_kink(*kink_)
+                                                                    : at_a_new_kink();
+  }
+
+ private:
+  [[nodiscard]] Enclosure over_kink() const {
+    const WorkingPrecision precision(WorkingPrecision::medium);
+    std::vector<Interval> box;
+    for (const FastInterval side : box_around(x_, scaled(widest_kink, scales_)))
+      box.push_back(as_interval(side.outward()));
+    return f_.over_box(box, 0).f;
+  }
+
+  /// Around a hole, as that of x/x, the change in f shrinks with the distance, and no line through
+  /// it leads to a pole.
+  [[nodiscard]] bool is_removable() const {
+    constexpr double closer = 1e-5;
+    constexpr double least_shrinkage = 1e-2;
+    const Surface surface = surface_at(x_);
+    for (std::size_t k = 0; k < 2 * x_.size(); ++k) {
+      Vector axis(x_.size());
+      axis[k / 2] = (k % 2 == 0 ? widest_kink : -widest_kink) * scales_[k / 2];
+      const double far = farthest_from_zero(surface.rise(moved(x_, 1, axis)));
+      const double near = farthest_from_zero(surface.rise(moved(x_, closer, axis)));
+      if (!std::isfinite(far) || near > least_shrinkage * far + eps * std::abs(candidate_.at.f))
+        return false;
+    }
+    return !dives_along(f_, x_, moved(aside(), -1, x_), scales_);
+  }
+
+  /// An enclosure may reach outside a square root's domain where f itself does not.
+  [[nodiscard]] bool is_beside_a_gap() const {
+    for (std::size_t k = 0; k < 2 * x_.size(); ++k) {
+      Vector y = x_;
+      y[k / 2] += (k % 2 == 0 ? widest_kink : -widest_kink) * scales_[k / 2];
+      if (f_.resolved(y, 0).f.is_undefined()) return true;
+    }
+    return false;
+  }
+
+  /// Rounding x moves it off a crease, which raises f as its steepest slope does.
+  [[nodiscard]] double crease_noise() const {
+    return noise() + nearness::all_digits * std::abs(surface_at(x_).rise(aside()).hi) / second_look;
+  }
+
+  [[nodiscard]] double height_margin() const {
+    return noise() + same_height * std::abs(surface_at(x_).rise(aside()).hi) / second_look;
+  }
+
+  [[nodiscard]] Surface surface_at(const Vector& x) const {
+    Surface surface = surface_of(f_, {x, {}, {}}, scales_);
+    // At a kink the enclosures have no gradient, and either piece's will do.
+    surface.gradient_at = [this](const Vector& y) {
+      Vector gradient(y.size());
+      ++field_.meter.counts.checks;
+      field_.meter.uncounted().gradient(y, gradient);
+      return scaled(field_.meter.sign(), std::move(gradient));
+    };
+    return surface;
+  }
+
+  [[nodiscard]] Vector aside() const {
+    Vector y = x_;
+    for (std::size_t i = 0; i < y.size(); ++i)
+      y[i] += second_look * scales_[i] * std::sin(static_cast<double>((i + 1) * (i + 3)));
+    return y;
+  }
+
+  /// A crease may curve away from every straight probe. So where the gradients balance, the descent
+  /// is repeated from a little way off, and must come back no lower.
+  DescentEnding at_a_new_kink() {
+    const KinkTest test = test_kink(surface_at(x_), height_margin(), crease_noise());
+    kink_ = test.balanced ? std::optional(candidate_.at) : std::nullopt;
+    DescentEnding ending = stalled();
+    ending.next = test.lower.value_or(aside());
+    ending.is_second_look = !test.lower;
+    return ending;
+  }
+
+  DescentEnding back_at_kink(const Position& kink) {
+    Vector x = candidate_.at.f <= kink.f ? x_ : kink.x;
+    Vector rounded = x;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      if (std::abs(x[i]) < nearness::all_digits * scales_[i]) rounded[i] = 0;
+    }
+    if (const double rise = surface_at(x).rise(rounded).hi; std::isfinite(rise) && rise <= noise())
+      x = rounded;
+    // Doubles leave a term such as x^4 some way from its bottom, and the probes finish that.
+    Survey found = survey(surface_at(x));
+    for (int moves = 0;
+         found.lower && moves < most_finishing_moves && is_near_to(*found.lower, second_look);
+         ++moves) {
+      x = *found.lower;
+      found = survey(surface_at(x));
+    }
+    if (found.lower) {
+      kink_.reset();
+      return with_lower({x, {}, {}}, {Shape::slope, found.lower});
+    }
+    const KinkTest last = test_kink(surface_at(x), height_margin(), crease_noise());
+    if (last.lower) {
+      kink_.reset();
+      return {.verdict = stalled_verdict, .next = last.lower};
+    }
+    const bool is_ridge = last.is_on_ridge || (!is_near_to(kink.x, same_kink) &&
+                                               candidate_.at.f <= kink.f + height_margin());
+    if (found.shape == Shape::plain || (is_ridge && has_a_faint_term()))
+      return {.verdict = levelling_verdict, .is_final = true};
+    if (is_ridge)
+      return {accept("f is level along a crease here, so other points on it are as good"),
+              PointKind::undetermined, x};
+    return {accept(is_at_hole_ ? "f has a hole or a kink here, where the gradients around x balance"
+                               : "f has a kink here, where the gradients around x balance"),
+            PointKind::minimum, x};
+  }
+
+  /// A crease that seems level may be a tail, with a term too faint for doubles.
+  [[nodiscard]] bool has_a_faint_term() const {
+    static_cast<void>(over_kink());
+    return f_.lost_a_term(same_height / widest_kink);
+  }
+
+  std::optional<Position>& kink_;
+  bool is_at_hole_ = false;
+};
+
+}  // namespace
+
+DescentEnding verify_break(const Site& site, std::optional<Position>& kink) {
+  return BreakCheck(site, kink).verify();
+}
+
+}  // namespace nadir

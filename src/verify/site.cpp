@@ -1,0 +1,116 @@
+#include "verify/site.hpp"
+
+#include "verify/formula_surface.hpp"
+#include "verify/locate.hpp"
+#include "verify/nearness.hpp"
+
+namespace nadir {
+
+bool dives_along(const Enclosures& f, const Vector& x, const Vector& direction,
+                 const Vector& scales) {
+  double unit = infinity;
+  for (std::size_t i = 0; i < x.size(); ++i)
+    unit = std::min(unit, scales[i] / std::abs(direction[i]));
+  if (!std::isnormal(unit) || !all_finite(direction)) return false;
+  Enclosers line = f.along(x, scaled(unit, direction));
+  return locate_minimum({f.of(line), whole_line, 1}, 0, nearness::same_solution).feature ==
+         Feature::pole;
+}
+
+Trend::Kind trend_along(const Enclosures& f, const Vector& x, const Vector& direction) {
+  if (!all_finite(x) || !all_finite(direction)) return Trend::Kind::wild;
+  Enclosers line = f.along(x, direction);
+  return trend_at_infinity(f.of(line), 1).kind;
+}
+
+Site::Site(Field& field, const SolveOptions& options, const DescentCandidate& candidate)
+    : field_(field),
+      f_(field.meter.enclosures()),
+      candidate_(candidate),
+      x_(candidate.at.x),
+      scales_(field.scales(x_)),
+      by_gtol_(candidate.halt == Halt::small_gradient && options.gtol > 0),
+      may_stop_short_(by_gtol_ || options.tolerance.is_given()) {}
+
+bool Site::is_within(const Box& box, const Vector& allowed) const {
+  for (std::size_t i = 0; i < x_.size(); ++i) {
+    if (!(farthest_from_zero((box[i] - x_[i]).outward()) <= allowed[i])) return false;
+  }
+  return true;
+}
+
+bool Site::is_within_tolerance(const Box& box) const {
+  Vector allowed = by_gtol_ ? scales_ : candidate_.tolerances;
+  // No x near a solution at 0 has any digit right, so the scale stands in for its size.
+  for (std::size_t i = 0; i < x_.size(); ++i)
+    allowed[i] += nearness::all_digits * (box[i].holds_zero() ? scales_[i] : std::abs(x_[i]));
+  return is_within(box, allowed);
+}
+
+double Site::noise() const {
+  const FastInterval here = f_.over_box(Box(x_.begin(), x_.end()), 0).f.value();
+  return here.width().hi() + eps * std::abs(here.nearest());
+}
+
+bool Site::is_as_low_in_doubles(const Vector& y) const {
+  const WorkingPrecision precision(WorkingPrecision::medium);
+  return f_.resolved(x_, 0).f.value() - f_.resolved(y, 0).f.value() <=
+         nearness::rounding_widths * noise();
+}
+
+std::optional<Vector> Site::answer_for(const Vector& solution, const Box& box) const {
+  const bool is_near = is_within_tolerance(box);
+  if (candidate_.takes_hints && !(is_near && may_stop_short_)) return solution;
+  if (is_near) return x_;
+  if (candidate_.halt == Halt::short_step) return std::nullopt;
+  const bool can_do_no_better =
+      is_within(box, scaled(nearness::difference_step, scales_)) || is_as_low_in_doubles(solution);
+  return can_do_no_better ? std::optional(x_) : std::nullopt;
+}
+
+DescentEnding Site::with_lower(const Quadratic& at, const Survey& found) const {
+  const Vector& lower = found.lower.value_or(x_);
+  if (found.shape == Shape::saddle) {
+    const bool is_peak =
+        !at.hessian.empty() &&
+        survey(surface_of(f_.times(-1), {at.x, {}, {}, at.unit}, scales_)).shape == Shape::bowl;
+    const bool has_arrived = is_near_to(at.x, nearness::all_digits) ||
+                             answer_for(at.x, Box(at.x.begin(), at.x.end())).has_value();
+    return {.verdict = is_peak ? peak_verdict : saddle_verdict,
+            .point = is_peak ? PointKind::maximum : PointKind::saddle,
+            .next = lower,
+            .is_final = has_arrived};
+  }
+  DescentEnding ending = stalled();
+  if (!is_as_low_in_doubles(lower)) {
+    ending.next = lower;
+    return ending;
+  }
+  const Trend::Kind trend = trend_along(f_, at.x, moved(lower, -1, at.x));
+  ending.is_final = candidate_.halt != Halt::short_step;
+  if (trend == Trend::Kind::settles || trend == Trend::Kind::creeps)
+    return {.verdict = levelling_verdict, .is_final = ending.is_final};
+  switch (f_.obstacle_at(x_)) {
+    case Obstacle::overflow:
+      ending.verdict = {Status::stalled,
+                        "overflow inside f hides its slope from doubles; start elsewhere{or_auto}"};
+      break;
+    case Obstacle::underflow:
+      ending.verdict = {
+          Status::stalled,
+          "underflow inside f hides its slope from doubles; start elsewhere{or_auto}"};
+      break;
+    case Obstacle::rounding:
+      ending.verdict = {
+          Status::stalled,
+          "f still {falls}, but by less than its rounding error; start elsewhere{or_auto}"};
+      break;
+  }
+  return ending;
+}
+
+bool Site::is_near_to(const Vector& y, double share) const {
+  return is_within(Box(y.begin(), y.end()), scaled(share, scales_));
+}
+
+}  // namespace nadir

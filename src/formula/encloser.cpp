@@ -162,7 +162,14 @@ bool EncloserOf<I>::lost_a_term(double share) const {
       const I& term = parts()[operand].value();
       return term.sign() != 0 && abs(term) <= parts()[node.out].value().width() * share;
     };
-    const bool is_sum = node.op == &operators::add || node.op == &operators::subtract;
+    if constexpr (std::same_as<I, Interval>) {
+      if (parts()[node.out].value().has_underflowed()) return true;
+    }
+    // A function that is smooth at 0 is a sum too: exp(u) is 1 + u + ...
+    const rules::Domain& domain = node.op->domain;
+    const bool is_sum = node.op == &operators::add || node.op == &operators::subtract ||
+                        (node.op->arity == 1 && strictly_inside(domain.range, 0) &&
+                         domain.flaw == rules::Flaw::none);
     return is_sum && (is_lost(node.a) || is_lost(node.b));
   });
 }

@@ -14,7 +14,7 @@ constexpr double bounded_effort = 2e5;
 constexpr double endless_effort = 1e4;
 /// A proof checks its budget only between boxes, so it needs this many evaluations to spare.
 constexpr std::int64_t spare_evaluations = 1000;
-/// With no interval, a minimum is sought within this many scales of the start.
+/// With no interval, a solution is sought within this many scales of the start.
 constexpr double window_scales = 10;
 constexpr std::size_t most_candidates = 8;
 
@@ -31,6 +31,12 @@ class Rescue {
   }
 
   void find_root(const Interval& domain) {
+    // A search of the whole line may spend its budget on poles far away.
+    if (!is_bounded(options_.domain)) {
+      const Range near = window(true, true);
+      const std::optional<ProofResult> proof = search(Claim::any_root, {near.lo, near.hi});
+      if (proof && try_each(proof->results, "; an interval search found it")) return;
+    }
     const std::optional<ProofResult> proof = search(Claim::any_root, domain);
     if (!proof || try_each(proof->results, "; an interval search found it")) return;
     const bool is_explained =
@@ -53,12 +59,9 @@ class Rescue {
   /// A dip too narrow for the steps of a walk, on the side of the start that the walk went to.
   void find_narrow_dip() {
     const double start = run_.start();
-    const double reach = window_scales * std::max(1.0, std::abs(start));
-    const bool both_sides = options_.from.empty() || std::abs(result_.x - start) < reach;
-    const Range window{
-        confine(both_sides || result_.x < start ? start - reach : start, options_.domain),
-        confine(both_sides || result_.x > start ? start + reach : start, options_.domain)};
-    std::optional<ProofResult> proof = search(Claim::stationary_points, {window.lo, window.hi});
+    const bool both_sides = options_.from.empty() || strictly_inside(window(true, true), result_.x);
+    const Range near = window(both_sides || result_.x < start, both_sides || result_.x > start);
+    std::optional<ProofResult> proof = search(Claim::stationary_points, {near.lo, near.hi});
     if (!proof) return;
     std::vector<ProvedPoint>& points = proof->results;
     std::erase_if(points, [&](const ProvedPoint& point) {
@@ -79,9 +82,18 @@ class Rescue {
  private:
   [[nodiscard]] Status status() const { return result_.verdict.status(); }
 
+  [[nodiscard]] Range window(bool to_the_left, bool to_the_right) const {
+    const double start = run_.start();
+    const double reach = window_scales * std::max(1.0, std::abs(start));
+    return {confine(to_the_left ? start - reach : start, options_.domain),
+            confine(to_the_right ? start + reach : start, options_.domain)};
+  }
+
   std::optional<ProofResult> search(Claim claim, const Interval& domain) {
     const Encloser& f = formula_.enclosers()->wide;
-    const double effort = is_bounded(options_.domain) ? bounded_effort : endless_effort;
+    const bool is_narrow =
+        claim == Claim::any_root ? domain.is_bounded() : is_bounded(options_.domain);
+    const double effort = is_narrow ? bounded_effort : endless_effort;
     Budget budget = options_.budget;
     budget.iterations = static_cast<std::int64_t>(std::clamp(effort / f.cost(), 100.0, 2e4));
     if (budget.evaluations &&

@@ -140,6 +140,11 @@ int Interval::sign() const {
   return mpfr_sgn(hi()) < 0 ? -1 : 0;
 }
 
+bool Interval::has_underflowed() const {
+  const Interval size = abs(*this);
+  return mpfr_regular_p(size.hi()) && mpfr_get_exp(size.hi()) < mpfr_get_emin() / 2;
+}
+
 bool Interval::holds(const Interval& inner) const {
   return mpfr_lessequal_p(lo(), inner.lo()) != 0 && mpfr_lessequal_p(inner.hi(), hi()) != 0;
 }

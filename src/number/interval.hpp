@@ -79,6 +79,8 @@ class Interval {
   [[nodiscard]] bool is_zero() const { return mpfr_zero_p(lo()) && mpfr_zero_p(hi()); }
   [[nodiscard]] bool is_point() const { return mpfr_equal_p(lo(), hi()) != 0; }
   [[nodiscard]] bool is_bounded() const { return !mpfr_inf_p(lo()) && !mpfr_inf_p(hi()); }
+  /// True if it is not 0, but too small even for MPFR, as exp(-1e30) is.
+  [[nodiscard]] bool has_underflowed() const;
   [[nodiscard]] bool holds(const Interval& inner) const;
   [[nodiscard]] bool holds_an_integer() const;
 

@@ -133,9 +133,10 @@ class BreakCheck : Site {
       return with_lower({x, {}, {}}, {Shape::slope, found.lower});
     }
     const KinkTest last = test_kink(surface_at(x), height_margin(), crease_noise());
-    if (last.lower) {
+    if (const auto lower =
+            last.lower ? last.lower : lower_along_valleys(f_, x, scales_, crease_noise())) {
       kink_.reset();
-      return {.verdict = stalled_verdict, .next = last.lower};
+      return {.verdict = stalled_verdict, .next = lower};
     }
     const bool is_ridge = last.is_on_ridge || (!is_near_to(kink.x, same_kink) &&
                                                candidate_.at.f <= kink.f + height_margin());

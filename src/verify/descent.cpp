@@ -131,7 +131,9 @@ DescentEnding DescentVerifier::verify_on_edge(const Vector& x) {
     }
   }
   const Survey found = survey(surface_of(f, {inside, {}, {}}, scales));
-  if (found.lower) return {.verdict = stalled_verdict, .next = found.lower};
+  const double noise = nearness::all_digits * std::abs(field_.meter.uncounted().value(inside));
+  if (const auto lower = found.lower ? found.lower : lower_along_valleys(f, inside, scales, noise))
+    return {.verdict = stalled_verdict, .next = lower};
   if (f.over_box(box_around(inside, scaled(sqrt_eps, scales)), 0).f.regularity !=
       Regularity::clipped)
     return {.verdict = stalled_verdict, .next = inside};

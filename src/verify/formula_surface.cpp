@@ -64,4 +64,28 @@ Surface surface_of(const Enclosures& f, const Quadratic& at, const Vector& scale
           eigenvalue_doubt};
 }
 
+std::optional<Vector> lower_along_valleys(const Enclosures& f, const Vector& x,
+                                          const Vector& scales, double noise) {
+  constexpr int most_nudges = 8;
+  std::optional<Quadratic> beside;
+  for (int nudges = 0; nudges < most_nudges && !beside; ++nudges) {
+    Vector y = x;
+    for (std::size_t i = 0; i < y.size(); ++i)
+      y[i] += sqrt_eps * scales[i] * std::sin(static_cast<double>(i + 1) * nudges * (nudges + 1));
+    beside = Quadratic::fast(f, y);
+  }
+  if (!beside) return std::nullopt;
+  Surface surface = surface_of(f, {x, {}, beside->hessian}, scales);
+  // Newton's steps to the floor may cross the break, so only the true height where they end counts.
+  surface.rise = [rise = surface.rise, noise](const Vector& y) {
+    return (FastInterval(rise(y)) + noise).outward();
+  };
+  surface.floor_rise = [rise = surface.rise, cross = surface.floor_rise](
+                           Vector& y, std::span<const Axis> across) {
+    cross(y, across);
+    return all_finite(y) ? rise(y) : Range{infinity, infinity};
+  };
+  return survey(surface).lower;
+}
+
 }  // namespace nadir

@@ -31,11 +31,11 @@ class MinimumLocator {
     if (const double level = contains(sliver_.ends, start_) ? start_ : x; is_level_around(level))
       return on_level_ground(level);
     const Range where = sliver_.ends;
+    if (near_.swings_within(where)) return {Feature::too_wild, x};
     if (!near_.f.over(as_interval(where), 1).is_continuous_where_defined())
       return at_a_break(way_down_.deepened(), sliver_.centre == near_.domain.lo   ? -1
                                               : sliver_.centre == near_.domain.hi ? 1
                                                                                   : 0);
-    if (near_.swings_within(where)) return {Feature::too_wild, x};
     if (sliver_.centre == domain_.lo || sliver_.centre == domain_.hi)
       return {Feature::end, x, where, Proof::exists};
     for (const int side : {-1, 1}) {

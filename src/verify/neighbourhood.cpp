@@ -82,7 +82,8 @@ bool Neighbourhood::swings_within(Range where) const {
   const auto variations = [this](const Interval& box) {
     static_cast<void>(f.over(box, 1));
     std::vector<Interval> widths;
-    for (const Enclosure& part : f.parts()) widths.push_back(part.value().width().upper());
+    for (const Enclosure& part : f.parts())
+      widths.push_back(part.is_continuous() ? part.value().width().upper() : 0.0);
     return widths;
   };
   const Interval box = as_interval(where);

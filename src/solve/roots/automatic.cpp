@@ -17,6 +17,9 @@ Ending search(Run& run) {
       Bracket bracket(equation, a, b);
       narrow_fastest(bracket);
       const Ending ending = bracket.propose();
+      // A pole in the middle may have a root on each side.
+      if (ending.verdict.status() == Status::pole && !run.options.proof_follows)
+        return hunt_beside(bracket, ending, narrow_fastest);
       if (ending.verdict.status() != Status::not_finite) return ending;
     }
   }

@@ -40,6 +40,11 @@ class Hunt {
     return found_.value_or(ending);
   }
 
+  void learn_from(const Bracket& closed, const Ending& ending) {
+    note(ending);
+    for (const Point point : {closed.lo(), closed.hi(), closed.last()}) insert(point);
+  }
+
  private:
   void insert(Point point) {
     const auto place = std::lower_bound(points_.begin(), points_.end(), point,
@@ -103,8 +108,7 @@ class Hunt {
     if (!nearest || ++crossings_ > most_crossings) return false;
     Bracket bracket(Equation(run_), points_[*nearest], points_[*nearest + 1]);
     narrowing_(bracket);
-    note(bracket.propose());
-    for (const Point point : {bracket.lo(), bracket.hi(), bracket.last()}) insert(point);
+    learn_from(bracket, bracket.propose());
     return true;
   }
 
@@ -294,5 +298,11 @@ class Hunt {
 }  // namespace
 
 Ending hunt_for_root(Run& run, Narrowing narrowing) { return Hunt(run, narrowing).search(); }
+
+Ending hunt_beside(const Bracket& closed, const Ending& setback, Narrowing narrowing) {
+  Hunt hunt(closed.equation.run, narrowing);
+  hunt.learn_from(closed, setback);
+  return hunt.search();
+}
 
 }  // namespace nadir

@@ -9,4 +9,7 @@ namespace nadir {
 /// goes to `narrowing`.
 Ending hunt_for_root(Run& run, Narrowing narrowing);
 
+/// The same, after a bracket has closed on something that is no root.
+Ending hunt_beside(const Bracket& closed, const Ending& setback, Narrowing narrowing);
+
 }  // namespace nadir

@@ -7,6 +7,9 @@
 namespace nadir {
 namespace {
 
+/// Constants are tied only if cancellation has left them known to this.
+constexpr double tied_constants = 1e-300;
+
 template <class I>
 I enclosed(const Literal& literal) {
   if constexpr (std::same_as<I, Interval>) {
@@ -42,6 +45,27 @@ Partials<I> partials_by_series(const Operation& op, const I& a, const I& b, bool
     if (a_varies) by.ab = along(true, true)[2] - (by.aa + by.bb) * 0.5;
   }
   return by;
+}
+
+/// If the node has just failed to decide between its pieces, gives it the value at the tie.
+template <class I>
+void break_tie(const Node& node, std::vector<EnclosureOf<I>>& slots) {
+  const EnclosureOf<I>& a = slots[node.a];
+  const EnclosureOf<I>& b = slots[node.b];
+  EnclosureOf<I>& out = slots[node.out];
+  if (node.op->nature != Nature::piecewise || out.is_continuous_where_defined() ||
+      !a.is_continuous())
+    return;
+  if (node.op == &operators::select) {
+    if (a.value().holds_zero()) out = slots[node.c];
+    return;
+  }
+  if (!b.is_continuous() || !a.value().is_bounded()) return;
+  const auto middle = [](const I& u) { return u.holds_zero() ? 0 : u.nearest(); };
+  const double first = node.op->arity == 1 ? std::round(middle(a.value())) : middle(a.value());
+  const double second = overlap(a.value(), b.value()) ? first : middle(b.value());
+  const double value = node.op->value(first, second, first);
+  if (out.value().holds(value)) out = {TaylorOf<I>::constant(value, out.series.order)};
 }
 
 }  // namespace
@@ -83,6 +107,7 @@ typename EncloserOf<I>::Slots& EncloserOf<I>::with_constants(std::size_t order) 
     for (EnclosureOf<I>& slot : slots) slot.series.order = 0;
     for (const Node& node : tape_->fixed) {
       run(node, slots);
+      settle_constant(node, slots);
       // However uncertain its value, a constant neither jumps nor slopes.
       if (slots[node.out].is_defined()) slots[node.out].regularity = Regularity::smooth;
     }
@@ -90,6 +115,23 @@ typename EncloserOf<I>::Slots& EncloserOf<I>::with_constants(std::size_t order) 
   for (EnclosureOf<I>& slot : slots) slot.series.order = order;
   latest_ = &slots;
   return slots;
+}
+
+/// No precision shows that 0.3/0.1 is exactly 3, so constants that the highest cannot part are
+/// equal.
+template <class I>
+void EncloserOf<I>::settle_constant(const Node& node, Slots& slots) {
+  if constexpr (std::same_as<I, Interval>) {
+    if (node.op->nature != Nature::piecewise || slots[node.out].regularity != Regularity::broken)
+      return;
+    if (WorkingPrecision::bits() >= WorkingPrecision::highest) {
+      if (slots[node.a].value().width() < tied_constants) break_tie(node, slots);
+      return;
+    }
+    const WorkingPrecision precision(WorkingPrecision::highest);
+    if (const I& value = with_constants(0)[node.out].value(); value.is_point())
+      slots[node.out].series.terms[0] = value;
+  }
 }
 
 template <class I>
@@ -114,6 +156,17 @@ EnclosureOf<I> EncloserOf<I>::over(const I& x, std::size_t order) {
   // Without a slope, nothing would tell a variable from a constant.
   Slots& slots = prepare(x, x.is_point() ? order : std::max<std::size_t>(order, 1));
   for (const Node& node : tape_->varying) run(node, slots);
+  return result(slots);
+}
+
+template <class I>
+EnclosureOf<I> EncloserOf<I>::at_ties(const I& sliver) {
+  if (sliver.is_point()) return over(sliver, 0);
+  Slots& slots = prepare(sliver, 1);
+  for (const Node& node : tape_->varying) {
+    run(node, slots);
+    break_tie(node, slots);
+  }
   return result(slots);
 }
 
@@ -182,6 +235,8 @@ double EncloserOf<I>::cost() const {
       case Nature::arithmetic:
       case Nature::piecewise: cost += 0.5; break;
       case Nature::elementary:
+      case Nature::exponential:
+      case Nature::square_root:
       case Nature::logarithm: cost += 3; break;
       case Nature::special: cost += 100; break;
     }

@@ -34,9 +34,13 @@ class EncloserOf {
   /// is a function of its one variable.
   void restrict_to_line(std::span<const double> origin, std::span<const double> direction);
   void negate() { negated_ = !negated_; }
+  [[nodiscard]] bool is_negated() const { return negated_; }
 
   /// The series up to `order`, over `x`.
   EnclosureOf<I> over(const I& x, std::size_t order);
+  /// The value at a jump inside `sliver`. Intervals cannot tell which side of x < 0.3 holds at 0.3
+  /// itself, so each undecided comparison or step is taken as an exact tie.
+  EnclosureOf<I> at_ties(const I& sliver);
   /// Derivatives up to `order`, which is at most 2.
   BoxEnclosure<I> over_box(std::span<const I> box, std::size_t order);
 
@@ -61,6 +65,7 @@ class EncloserOf {
   };
 
   Slots& with_constants(std::size_t order);
+  void settle_constant(const Node& node, Slots& slots);
   [[nodiscard]] Linearised<I> linearised(const Node& node, const Slots& slots) const;
 
   const Tape* tape_;

@@ -87,15 +87,15 @@ struct Primitive {
 };
 
 // clang-format off
-constexpr auto square_root = [](auto& u, auto n) { return series::root_series(sqrt(u), 2, n); };
+constexpr auto square_root_series = [](auto& u, auto n) { return series::root_series(sqrt(u), 2, n); };
 
 constexpr auto primitives = std::to_array<Primitive>({
-  {"sqrt", smooth<::sqrt>(elementary, {{0, infinity}, true},
-      [](double u, double v) { return Slopes{0.5 / v, -0.25 / (u * v)}; }, square_root)},
+  {"sqrt", smooth<::sqrt>(square_root, {{0, infinity}, true},
+      [](double u, double v) { return Slopes{0.5 / v, -0.25 / (u * v)}; }, square_root_series)},
   {"cbrt cuberoot", smooth<::cbrt>(elementary, {whole_line, true, Flaw::steep_at_zero},
       [](double u, double v) { return Slopes{1 / (3 * v * v), -2 / (9 * u * v * v)}; },
       [](auto& u, auto n) { return series::root_series(rising({::cbrt, mpfr_cbrt, several}, u), 3, n); })},
-  {"exp", smooth<::exp>(elementary, everywhere,
+  {"exp", smooth<::exp>(exponential, everywhere,
       [](double, double v) { return Slopes{v, v}; },
       [](auto& u, auto n) { return series::exponential(u, n); })},
   {"expm1", smooth<::expm1>(elementary, everywhere,
@@ -178,7 +178,7 @@ constexpr auto primitives = std::to_array<Primitive>({
       [](auto& u) { return std::pair(rising({::ceil, mpfr_rint_ceil, exact}, u), u.holds_an_integer()); })},
   {"hypot", {2, piecewise,
       [](double a, double b, double) { return std::hypot(a, b); }, length_partials,
-      strictly([](auto&, auto& a, auto& b) { return rules::smooth_function(square(a) + square(b), {{0, infinity}, true}, square_root); })},
+      strictly([](auto&, auto& a, auto& b) { return rules::smooth_function(square(a) + square(b), {{0, infinity}, true}, square_root_series); })},
       true},
   {"min minimum fmin", extreme<rules::Extreme::least>(), true},
   {"max maximum fmax", extreme<rules::Extreme::greatest>(), true},

@@ -13,6 +13,8 @@ namespace nadir {
 enum class Nature {
   arithmetic,
   elementary,
+  exponential,
+  square_root,
   logarithm,  ///< A multiple of log u.
   special,    ///< Slow to enclose.
   piecewise,

@@ -5,8 +5,10 @@
 namespace nadir::operators {
 namespace {
 
-using rules::Truth;
-using rules::truth_of;
+using rules::as_condition;
+using rules::conjunction;
+using rules::indicator;
+using rules::negation;
 using rules::where_defined;
 using By = Partials<double>;
 
@@ -23,13 +25,12 @@ Partials<double> power_partials(double a, double b, double value) {
 }
 
 /// A condition, which is 1 where it holds and 0 elsewhere.
-template <class Holds, class Outcomes>
-constexpr Operation condition(Holds /*on doubles*/, Outcomes /*over a box*/) {
-  return {2, Nature::piecewise,
-          [](double a, double b, double) { return Holds()(a, b) ? 1.0 : 0.0; }, level,
-          [](const Operation&, const auto& a, const auto& b, const auto&) {
-            return rules::indicator(Outcomes()(a, b), a.series);
-          }};
+template <class Holds, class Enclose>
+constexpr Operation condition(Holds /*on doubles*/, Enclose /*over a box*/) {
+  return {
+      2, Nature::piecewise, [](double a, double b, double) { return Holds()(a, b) ? 1.0 : 0.0; },
+      level,
+      [](const Operation&, const auto& a, const auto& b, const auto&) { return Enclose()(a, b); }};
 }
 
 }  // namespace
@@ -71,27 +72,27 @@ constexpr Operation power{2, Nature::elementary,
     strictly([](auto&, auto& a, auto& b) { return rules::power(a, b); })};
 
 constexpr Operation less = condition([](double a, double b) { return a < b; },
-    [](auto& a, auto& b) { return where_defined({!(b.value() <= a.value()), !(a.value() < b.value())}, a, b); });
+    [](auto& a, auto& b) { return indicator(where_defined({!(b.value() <= a.value()), !(a.value() < b.value())}, a, b), a, b); });
 
 constexpr Operation less_equal = condition([](double a, double b) { return a <= b; },
-    [](auto& a, auto& b) { return where_defined({!(b.value() < a.value()), !(a.value() <= b.value())}, a, b); });
+    [](auto& a, auto& b) { return indicator(where_defined({!(b.value() < a.value()), !(a.value() <= b.value())}, a, b), a, b); });
 
 constexpr Operation equal = condition([](double a, double b) { return a == b; },
-    [](auto& a, auto& b) { return rules::equality(a, b); });
+    [](auto& a, auto& b) { return indicator(rules::equality(a, b), a, b); });
 
 constexpr Operation not_equal = condition([](double a, double b) { return a != b; },
-    [](auto& a, auto& b) { return !rules::equality(a, b); });
+    [](auto& a, auto& b) { return indicator(!rules::equality(a, b), a, b); });
 
 constexpr Operation both = condition([](double a, double b) { return a != 0 && b != 0; },
-    [](auto& a, auto& b) { return truth_of(a) && truth_of(b); });
+    [](auto& a, auto& b) { return conjunction(as_condition(a), as_condition(b)); });
 
 constexpr Operation either = condition([](double a, double b) { return a != 0 || b != 0; },
-    [](auto& a, auto& b) { return !(!truth_of(a) && !truth_of(b)); });
+    [](auto& a, auto& b) { return negation(conjunction(negation(as_condition(a)), negation(as_condition(b)))); });
 
 constexpr Operation select{3, Nature::piecewise,
     [](double a, double b, double c) { return a != 0 ? b : c; },
     level,  // the sweeps follow the branch that is taken
-    [](const Operation&, const auto& a, const auto& b, const auto& c) { return rules::choice(truth_of(a), b, c); }};
+    [](const Operation&, const auto& a, const auto& b, const auto& c) { return rules::choice(as_condition(a), b, c); }};
 // clang-format on
 
 }  // namespace nadir::operators

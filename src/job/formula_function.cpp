@@ -45,13 +45,11 @@ std::optional<double> FormulaFunction::proved_lowest_step(std::span<const double
                                                           std::span<const double> direction,
                                                           double cap, double sign,
                                                           Evaluations& evaluations) {
-  Encloser phi = enclosers_->wide;
-  phi.restrict_to_line(x, direction);
   const Goal goal = sign < 0 ? Goal::maximum : Goal::minimum;
   const ProofResult proof =
-      prove(std::move(phi), {Claim::optimum, goal, 0.0, cap, {20'000, {}, {}}});
+      prove(enclosers_->along(x, direction, 1), {Claim::optimum, goal, 0.0, cap, {20'000, {}, {}}});
   evaluations += proof.evaluations;
-  if (!proof.verdict.ok()) return std::nullopt;
+  if (!proof.verdict.ok() || proof.results.front().is_hole) return std::nullopt;
   return proof.x;
 }
 

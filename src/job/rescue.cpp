@@ -90,12 +90,12 @@ class Rescue {
   }
 
   std::optional<ProofResult> search(Claim claim, const Interval& domain) {
-    const Encloser& f = formula_.enclosers()->wide;
+    const Enclosers& f = *formula_.enclosers();
     const bool is_narrow =
         claim == Claim::any_root ? domain.is_bounded() : is_bounded(options_.domain);
     const double effort = is_narrow ? bounded_effort : endless_effort;
     Budget budget = options_.budget;
-    budget.iterations = static_cast<std::int64_t>(std::clamp(effort / f.cost(), 100.0, 2e4));
+    budget.iterations = static_cast<std::int64_t>(std::clamp(effort / f.wide.cost(), 100.0, 2e4));
     if (budget.evaluations &&
         (*budget.evaluations -= result_.evaluations.f + spare_evaluations) <= 0)
       return std::nullopt;

@@ -47,7 +47,7 @@ Outcome Job::run(Observer* observer, Labels labels) {
 
 ProofResult Job::run_proof(Claim claim, const Budget& budget, Observer* observer) {
   const auto [from, to] = enclose_ends(problem_, options_.domain, parameters_);
-  return prove(formula_->enclosers()->wide, {claim, options_.goal, from, to, budget}, observer);
+  return prove(*formula_->enclosers(), {claim, options_.goal, from, to, budget}, observer);
 }
 
 std::optional<Point> Job::better_point(const Outcome& outcome) {

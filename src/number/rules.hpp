@@ -163,9 +163,6 @@ struct Truth {
   bool can_hold, can_fail;
 
   Truth operator!() const { return {can_fail, can_hold}; }
-  Truth operator&&(Truth other) const {
-    return {can_hold && other.can_hold, can_fail || other.can_fail};
-  }
 };
 
 template <class I>
@@ -187,18 +184,57 @@ Truth equality(const EnclosureOf<I>& a, const EnclosureOf<I>& b) {
   return where_defined({overlap(u, v), !(u <= v && v <= u)}, a, b);
 }
 
-/// 1 where a condition holds, and 0 where it fails.
+/// 1 where a condition on a and b holds, and 0 where it fails. One that holds all over a box may
+/// still fail just beside it, as x == 0 does.
 template <class I>
-EnclosureOf<I> indicator(Truth truth, const TaylorOf<I>& like) {
-  const bool decided = truth.can_hold != truth.can_fail;
-  return {TaylorOf<I>::constant(I(truth.can_fail ? 0 : 1, truth.can_hold ? 1 : 0), like.order),
-          decided ? Regularity::smooth : Regularity::broken};
+EnclosureOf<I> indicator(Truth truth, const EnclosureOf<I>& a, const EnclosureOf<I>& b) {
+  const auto moves = [](const EnclosureOf<I>& u) {
+    return u.series.order > 0 && !u.series.is_constant();
+  };
+  const auto is_at_a_jump = [](const EnclosureOf<I>& u) {
+    return u.regularity == Regularity::broken && u.value().is_point();
+  };
+  const bool may_turn = (overlap(a.value(), b.value()) && (moves(a) || moves(b))) ||
+                        is_at_a_jump(a) || is_at_a_jump(b);
+  const bool is_steady =
+      truth.can_hold != truth.can_fail && (!may_turn || a.is_undefined() || b.is_undefined());
+  return {TaylorOf<I>::constant(I(truth.can_fail ? 0 : 1, truth.can_hold ? 1 : 0), a.series.order),
+          is_steady ? Regularity::smooth : Regularity::broken};
+}
+
+/// As an operand of `&&`, `||` or a conditional: 1 where it is not 0.
+template <class I>
+EnclosureOf<I> as_condition(const EnclosureOf<I>& a) {
+  const EnclosureOf<I> zero{TaylorOf<I>::constant(0.0, a.series.order)};
+  return indicator(truth_of(a), a, zero);
 }
 
 template <class I>
-EnclosureOf<I> choice(Truth truth, const EnclosureOf<I>& then, const EnclosureOf<I>& otherwise) {
-  if (!truth.can_fail) return then;
-  if (!truth.can_hold) return otherwise;
+EnclosureOf<I> conjunction(const EnclosureOf<I>& a, const EnclosureOf<I>& b) {
+  for (const EnclosureOf<I>* one : {&a, &b}) {
+    if (one->is_smooth() && one->value().is_zero()) return *one;
+  }
+  return {a.series * b.series, worse(a.regularity, b.regularity)};
+}
+
+template <class I>
+EnclosureOf<I> negation(const EnclosureOf<I>& a) {
+  return {TaylorOf<I>::constant(1.0 - a.value(), a.series.order), a.regularity};
+}
+
+template <class I>
+EnclosureOf<I> choice(const EnclosureOf<I>& condition, const EnclosureOf<I>& then,
+                      const EnclosureOf<I>& otherwise) {
+  const Truth truth = truth_of(condition);
+  if (truth.can_hold != truth.can_fail) {
+    const EnclosureOf<I>& taken = truth.can_hold ? then : otherwise;
+    if (condition.is_smooth() || taken.is_undefined()) return taken;
+    // The other branch begins at the very edge of the box, and its slope may be f's there.
+    const EnclosureOf<I>& other = truth.can_hold ? otherwise : then;
+    const Regularity regularity = worse(taken.regularity, Regularity::broken);
+    if (!other.is_defined()) return wild(taken.value(), taken.series.order, regularity);
+    return {series::with_value(hull(then.series, otherwise.series), taken.value()), regularity};
+  }
   if (then.is_undefined() && otherwise.is_undefined()) return then;
   if (then.is_undefined()) return {otherwise.series, Regularity::partly_defined};
   if (otherwise.is_undefined()) return {then.series, Regularity::partly_defined};

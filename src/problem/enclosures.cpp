@@ -46,6 +46,13 @@ BoxEnclosure<Interval> Enclosures::resolved(std::span<const double> x, std::size
   }
 }
 
+Enclosure Enclosures::at_ties(const Interval& sliver) const {
+  ++*count_;
+  Enclosure found = formula_->wide.at_ties(sliver);
+  if (negated_) found.series = -found.series;
+  return found;
+}
+
 Obstacle Enclosures::obstacle_at(std::span<const double> x) const {
   constexpr double nearby_doubles = 64;
   // Slopes are products of values, and so leave the range of doubles somewhat sooner.

@@ -65,6 +65,9 @@ class Enclosures {
   /// At a point of several variables, in a precision that loses no term of a sum, if one does.
   [[nodiscard]] BoxEnclosure<Interval> resolved(std::span<const double> x, std::size_t order) const;
 
+  /// See `EncloserOf::at_ties`. It is of the formula, never of its derivative.
+  [[nodiscard]] Enclosure at_ties(const Interval& sliver) const;
+
   /// Every part of the formula in the last enclosure over MPFI.
   [[nodiscard]] const Encloser::Slots& parts() const { return formula_->wide.parts(); }
   /// True if that enclosure had a term that was lost in the doubt of a sum.

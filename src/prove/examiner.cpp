@@ -1,8 +1,13 @@
 #include "prove/examiner.hpp"
 
-#include "formula/evaluator.hpp"
-
 namespace nadir {
+
+BoxExaminer::BoxExaminer(Enclosers formula, double sign)
+    : formula_(std::move(formula)), f_(formula_.wide), cost_(f_.cost()) {
+  if (sign > 0) return;
+  formula_.fast.negate();
+  formula_.wide.negate();
+}
 
 Enclosure BoxExaminer::tighten_at(Enclosure& box, const Interval& x, const Interval& centre) {
   const std::size_t order = box.is_smooth() ? box.series.order : 1;
@@ -19,7 +24,13 @@ Enclosure BoxExaminer::closely_over(const Interval& x, std::size_t order) {
   if (box.is_continuous()) {
     if (!x.is_point() && x.is_bounded() && x.holds(x.middle())) tighten_at(box, x, x.middle());
   } else if (const auto patched = over_hole(x); patched && !patched->box.is_undefined()) {
+    const Enclosure at = over(patched->hole, 0);
+    // A guard such as x == 0 ? 1 : sin(x)/x may fill the hole with the very value that it lacks.
+    if (at.is_defined() && at.value().is_point() && patched->box.is_smooth() &&
+        at.value().holds(patched->point.value()))
+      return patched->box;
     box.series.terms[0] = patched->box.value();
+    if (at.is_defined()) box.series.terms[0] = hull(box.value(), at.value());
     box.regularity = std::min(box.regularity, Regularity::partly_defined);
   }
   return box;
@@ -32,15 +43,10 @@ std::optional<Patched> BoxExaminer::over_hole(const Interval& x) {
   return nadir::over_hole(f_, x, hole);
 }
 
-double BoxExaminer::in_doubles(double x) {
-  const Tape& tape = f_.tape();
-  const Encloser::Slots& slots = f_.prepare(x, 0);
-  std::vector<double> parameters;
-  for (std::size_t i = 0; i < tape.parameter_count; ++i)
-    parameters.push_back(slots[tape.variable_count + i].value().nearest());
-  Evaluator evaluator(tape);
-  evaluator.set_parameters(parameters);
-  return evaluator.value(x);
+std::optional<TailBounds> BoxExaminer::over_tail(const Interval& x) {
+  ++counts.f;
+  ++counts.df;
+  return nadir::over_tail(f_, x);
 }
 
 int BoxExaminer::sign_at(const Interval& x, std::size_t level) {

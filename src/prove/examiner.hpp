@@ -1,13 +1,22 @@
 #pragma once
 
+#include "problem/enclosures.hpp"
 #include "prove/holes.hpp"
+#include "prove/tails.hpp"
 
 namespace nadir {
 
 /// The formula as a proof sees it: enclosures, counted.
 class BoxExaminer {
  public:
-  explicit BoxExaminer(Encloser f) : f_(std::move(f)), cost_(f_.cost()) {}
+  /// It sees the formula times `sign`.
+  BoxExaminer(Enclosers formula, double sign);
+  BoxExaminer(const BoxExaminer&) = delete;
+  BoxExaminer& operator=(const BoxExaminer&) = delete;
+  ~BoxExaminer() = default;
+
+  /// For the verifier's tests.
+  [[nodiscard]] Enclosures view() { return {formula_, 1, counts.f}; }
 
   Enclosure over(const Interval& x, std::size_t order) {
     ++counts.f;
@@ -30,8 +39,8 @@ class BoxExaminer {
   /// The sign of the `level`th derivative at a point; 0 if it is zero, unknown or undefined.
   int sign_at(const Interval& x, std::size_t level);
 
-  /// The value that doubles give, where a literal and a point can be equal as they were typed.
-  [[nodiscard]] double in_doubles(double x);
+  /// For a half-line far enough from 0.
+  std::optional<TailBounds> over_tail(const Interval& x);
 
   /// A measure of the time spent that is the same on every run.
   [[nodiscard]] double work() const { return work_; }
@@ -39,7 +48,8 @@ class BoxExaminer {
   Evaluations counts;
 
  private:
-  Encloser f_;
+  Enclosers formula_;
+  Encloser& f_;
   double cost_, work_ = 0;
 };
 

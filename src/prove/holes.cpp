@@ -33,6 +33,14 @@ std::optional<Enclosure> ratio_through_zero(const Enclosure& u, const Enclosure&
   return Enclosure{shifted(u.series) / shifted(v.series)};
 }
 
+/// True for a test of equality whose sides meet at the point, and nowhere else in the box.
+bool is_guard(const Node& node, const Slots& slots, const Slots& at_point) {
+  if (node.op != &operators::equal && node.op != &operators::not_equal) return false;
+  return slots[node.a].is_smooth() && slots[node.b].is_smooth() &&
+         (at_point[node.a].value() - at_point[node.b].value()).is_zero() &&
+         !(slots[node.a].series[1] - slots[node.b].series[1]).holds_zero();
+}
+
 void bound_logarithm(const Tape& tape, const Node& node, Slots& slots, const Slots& at_point) {
   // u log w = (u/w) (w log w), and w log w falls from 0 as w grows to 1/e.
   const auto times_log = [&](Slot u, Slot w) -> std::optional<Interval> {
@@ -77,6 +85,10 @@ std::optional<Patched> over_hole(Encloser& f, const Interval& x, double point) {
     Encloser::run(node, at_point);
     Encloser::run(node, slots);
     if (slots[node.out].is_continuous()) continue;
+    if (is_guard(node, slots, at_point)) {
+      slots[node.out] = at_point[node.out] = {Taylor::constant(node.op->value(0, 1, 0), order)};
+      continue;
+    }
     if (node.op != &operators::divide) {
       bound_logarithm(tape, node, slots, at_point);
       continue;
@@ -91,7 +103,7 @@ std::optional<Patched> over_hole(Encloser& f, const Interval& x, double point) {
       at_point[node.out] = *at_hole;
     }
   }
-  return Patched{f.result(slots), f.result(at_point)};
+  return Patched{f.result(slots), f.result(at_point), point};
 }
 
 }  // namespace nadir

@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "prove/entries.hpp"
 #include "verify/accept.hpp"
+#include "verify/trend.hpp"
 
 namespace nadir {
 namespace {
@@ -37,7 +38,8 @@ std::string summary_of(const ProofResult& result, Claim claim) {
     if (count > 1)
       text = fmt::format(", taken at {} points{}", count,
                          possible > 0 ? " whose values cannot be told apart" : "");
-    if (count == 1 && possible == 1) text = ", at a jump or an edge where it may be only a limit";
+    if (std::ranges::any_of(result.results, &ProvedPoint::is_hole))
+      text += ", at a hole: f is undefined there, and this is its limit";
   } else {
     const char* noun = claim == Claim::stationary_points ? "stationary point" : "root";
     text =
@@ -66,13 +68,26 @@ Evidence evidence_for(const ProofResult& result) {
   return evidence;
 }
 
+/// The side (-1 or 1) on which the domain has no end and f falls without bound, or 0.
+int falling_end(const BoxSearch& search) {
+  for (const int side : {-1, 1}) {
+    if (!(side < 0 ? search.task.from : search.task.to).is_bounded() &&
+        trend_at_infinity(search.f.view(), side).kind == Trend::Kind::falls)
+      return side;
+  }
+  return 0;
+}
+
 Verdict verdict_on_open(const BoxSearch& search, const ProofResult& result) {
   if (search.cut_short) return *search.cut_short;
   const bool endless =
       std::any_of(result.open.begin(), result.open.end(), [](Range r) { return !is_bounded(r); });
-  if (endless && search.is_for_optimum() && search.ceiling < -1e150) {
-    return {Status::unbounded, "f {falls} without end as x grows; give --in finite ends"};
-  }
+  if (const int side = search.ceiling_x < 0 ? -1 : 1;
+      endless && std::abs(search.ceiling_x) >= std::sqrt(largest) &&
+      trend_at_infinity(search.f.view(), side).kind == Trend::Kind::settles)
+    return {Status::flat,
+            "f only tends to its {lowest} value, as x goes to {0}; give --in finite ends",
+            {side * infinity}};
   if (endless)
     return {Status::incomplete, "nothing could be proved about f far out; give --in finite ends"};
   return {Status::incomplete,
@@ -97,13 +112,19 @@ double ProvedPoint::error_bound() const {
   return farthest_from_zero((FastInterval(interval) - x).outward());
 }
 
-ProofResult prove(Encloser f, const ProofTask& task, Observer* observer) {
+ProofResult prove(const Enclosers& f, const ProofTask& task, Observer* observer) {
   const WorkingPrecision precision(WorkingPrecision::low);
-  if (task.goal == Goal::maximum) f.negate();
-  BoxExaminer examiner(std::move(f));
+  BoxExaminer examiner(f, orientation(task.goal));
   BoxSearch search(examiner, task, observer);
-  search.run();
   ProofResult result;
+  if (const int side = search.is_for_optimum() ? falling_end(search) : 0; side != 0) {
+    result.verdict = {Status::unbounded,
+                      "f {falls} without end as x goes to {0}; give --in finite ends",
+                      {side * infinity}};
+    result.open = {search.domain.outward()};
+    return result;
+  }
+  search.run();
   search.is_for_optimum() ? list_optima(search, result) : list_zeros(search, result);
   result.open = regions_of(search.open);
   result.iterations = search.boxes;
@@ -115,7 +136,8 @@ ProofResult prove(Encloser f, const ProofTask& task, Observer* observer) {
     for (const Range box : search.open) last.open_width += width(box);
     observer->on(last);
   }
-  if (result.verdict.status() == Status::unbounded) return result;
+  if (result.verdict.status() == Status::unbounded || result.verdict.status() == Status::jump)
+    return result;
   result.complete = result.open.empty();
   if (!result.complete) {
     result.verdict = verdict_on_open(search, result);

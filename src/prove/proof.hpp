@@ -9,9 +9,7 @@
 namespace nadir {
 
 class Interval;
-template <class I>
-class EncloserOf;
-using Encloser = EncloserOf<Interval>;
+struct Enclosers;
 
 struct ProvedPoint {
   double x, fx;
@@ -19,6 +17,7 @@ struct ProvedPoint {
   Proof proof;
   PointKind point;
   bool is_stretch = false;  ///< f is level over the whole interval.
+  bool is_hole = false;     ///< An optimum where f is undefined, and `fx` is its limit.
 
   /// The distance from x to the farther end of the interval.
   [[nodiscard]] double error_bound() const;
@@ -54,6 +53,6 @@ struct ProofTask {
   Budget budget;  ///< An iteration is one box.
 };
 
-ProofResult prove(Encloser f, const ProofTask& task, Observer* observer = nullptr);
+ProofResult prove(const Enclosers& f, const ProofTask& task, Observer* observer = nullptr);
 
 }  // namespace nadir

@@ -124,7 +124,7 @@ void BoxSearch::examine(Box box) {
   const WorkingPrecision precision(box.bits);
   const std::size_t order = order_for(box.effort);
   Enclosure over = f.over(box.x, order);
-  if (is_ruled_out(over, box.x)) return;
+  if (is_ruled_out(over, box.x) || is_settled_tail(box.x)) return;
   if (over.is_smooth() && over.series.is_constant()) {
     const Interval inner = split_point(box.x);
     over.series.terms[0] = intersection(over.value(), f.over(inner, 0).value());
@@ -157,6 +157,8 @@ void BoxSearch::examine(Box box) {
   const bool at_zero = abs(box.x) < 0x1p-70 * scale_;
   const bool zero_is_spent =
       at_zero && (++boxes_at_zero_ > 1500 || abs(box.x) < smallest_normal * eps);
+  // A list may lose nothing in a sliver wider than the doubles beside 0.
+  if (zero_is_spent && !is_for_optimum() && !(abs(box.x) < smallest_normal)) return leave_open(box);
   const bool sliver = is_narrower(box.x, is_for_optimum() || over.is_smooth() ? 130 : 70);
   if (zero_is_spent || sliver || (box.x.is_bounded() && !splits)) {
     return findings.push_back({zero_is_spent ? intersection(hull(box.x, 0.0), domain) : box.x,
@@ -169,20 +171,29 @@ void BoxSearch::examine(Box box) {
   split(box, cut, over);
 }
 
+bool BoxSearch::is_settled_tail(const Interval& x) {
+  const std::optional<TailBounds> tail = x.is_bounded() ? std::nullopt : f.over_tail(x);
+  if (!tail) return false;
+  if (!is_for_optimum()) return (level_ == 0 ? tail->sign : tail->slope_sign) != 0;
+  const bool rises_outward = tail->slope_sign == x.sign();
+  return rises_outward || ceiling < tail->value || (tail->sign > 0 && ceiling <= 0.0);
+}
+
 /// Close to a hole such as that of sin(x)/x, cancellation defeats every other test.
 bool BoxSearch::settle_hole(const Interval& x) {
   if (!(x.width() < 0x1p-4 * scale_) || x.width() < 0x1p-24 * scale_) return false;
   const std::optional<Patched> patched = f.over_hole(x);
   if (!patched || patched->box.is_undefined()) return false;
   const Enclosure& over = patched->box;
-  if (is_ruled_out(over, x)) return true;
+  // Whatever holds around the hole, f itself may have any value there.
+  bool settled = is_ruled_out(over, x);
+  if (settled && f.over(patched->hole, 0).is_undefined()) return true;
   // By Taylor's theorem the sought derivative is then zero at the hole alone.
-  bool settled = false;
   for (std::size_t k = level_;
        over.is_smooth() && k < over.series.order && patched->point.series[k].is_zero(); ++k) {
     settled = settled || !over.series[k + 1].holds_zero();
   }
-  if (settled) findings.push_back({simplest_in(x.outward()), Kind::rough});
+  if (settled) findings.push_back({patched->hole, Kind::rough});
   return settled;
 }
 

@@ -49,6 +49,7 @@ class BoxSearch {
   [[nodiscard]] std::optional<Verdict> spent_budget() const;
   void examine(Box box);
   [[nodiscard]] bool is_ruled_out(const Enclosure& over, const Interval& x) const;
+  bool is_settled_tail(const Interval& x);
   bool settle_hole(const Interval& x);
   bool isolate(const Box& box, const Enclosure& over);
   [[nodiscard]] bool is_lost_in_rounding(const Enclosure& over, const Enclosure& at) const;

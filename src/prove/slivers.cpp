@@ -15,24 +15,6 @@ Interval beside(const Interval& sliver, double side, double units) {
   return ((side < 0 ? sliver.lower() : sliver.upper()) + unit_of(sliver) * (side * units)).middle();
 }
 
-/// As `divergence_at`, on one side; nothing if f is not defined there.
-std::optional<int> divergence_beside(BoxSearch& search, const Interval& sliver, double side) {
-  std::array<Interval, 3> values;
-  double units = 16;
-  for (Interval& value : values) {
-    const Interval x = beside(sliver, side, units);
-    if (!search.domain.holds(x)) return std::nullopt;
-    const Enclosure at = search.f.over(x, 0);
-    if (!at.is_defined()) return std::nullopt;
-    value = at.value();
-    units *= 1024;
-  }
-  // Even a logarithm gains as much in each thousandfold approach as in the one before.
-  const Interval inner = values[0] - values[1];
-  const Interval outer = values[1] - values[2];
-  return inner.sign() == outer.sign() && abs(outer) * 0.9 < abs(inner) ? inner.sign() : 0;
-}
-
 int slope_beside(BoxSearch& search, const Interval& where, double side) {
   const WorkingPrecision precision(WorkingPrecision::high);
   const double reach = 0x1p-30 * (where.holds_zero() ? 1 : farthest_from_zero(where.outward()));
@@ -46,22 +28,19 @@ int slope_beside(BoxSearch& search, const Interval& where, double side) {
 
 }  // namespace
 
-int divergence_at(BoxSearch& search, const Interval& sliver) {
-  const std::optional<int> left = divergence_beside(search, sliver, -1);
-  const std::optional<int> right = divergence_beside(search, sliver, 1);
-  return left || right ? std::min(left.value_or(1), right.value_or(1)) : 0;
+Discontinuity discontinuity_in(BoxSearch& search, const Interval& sliver) {
+  return {search.f.view(),
+          sliver,
+          {overlap(sliver, search.task.from), overlap(sliver, search.task.to)}};
 }
 
 Singularity singularity_at(BoxSearch& search, const Interval& sliver) {
-  const Enclosure over = search.f.over(sliver, 1);
-  if (over.is_continuous()) return Singularity::kink;
-  for (const double side : {-1.0, 1.0}) {
-    if (divergence_beside(search, sliver, side).value_or(0) != 0) return Singularity::pole;
-  }
-  if (!over.is_defined()) return Singularity::undefined;
-  const Interval wider = hull(beside(sliver, -1, 0x1p20), beside(sliver, 1, 0x1p20));
-  return over.value().width() * 16.0 < search.f.over(wider, 1).value().width() ? Singularity::kink
-                                                                               : Singularity::jump;
+  if (search.f.over(sliver, 1).is_continuous()) return Singularity::kink;
+  const Discontinuity at = discontinuity_in(search, sliver);
+  if (at.is_pole()) return Singularity::pole;
+  if (!at.value || !search.f.over(sliver, 1).is_defined()) return Singularity::undefined;
+  const bool joins = at.has_one_limit() && overlap(at.lowest_limit().value_or(0.0), *at.value);
+  return joins ? Singularity::kink : Singularity::jump;
 }
 
 bool shrinks_to_zero(BoxSearch& search, const Interval& sliver) {
@@ -73,7 +52,8 @@ bool shrinks_to_zero(BoxSearch& search, const Interval& sliver) {
 }
 
 PointKind kind_at(BoxSearch& search, const Interval& where) {
-  const Enclosure over = search.f.over(where, 2);
+  const Enclosure over =
+      where.is_point() ? search.f.closely_over(where, 2) : search.f.over(where, 2);
   if (over.is_continuous() && !over.series[1].holds_zero()) return PointKind::not_stationary;
   if (over.is_smooth() && !over.series[2].holds_zero()) {
     return over.series[2].sign() > 0 ? PointKind::minimum : PointKind::maximum;

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "prove/search.hpp"
+#include "verify/discontinuity.hpp"
 
 namespace nadir {
 
-/// -1 if f falls without bound towards the sliver on some side, 1 if it rises so on every side
-/// where it is defined, and 0 otherwise.
-int divergence_at(BoxSearch& search, const Interval& sliver);
+Discontinuity discontinuity_in(BoxSearch& search, const Interval& sliver);
 
 Singularity singularity_at(BoxSearch& search, const Interval& sliver);
 

@@ -181,7 +181,7 @@ class IntervalVerifier {
       case Feature::level:
         return accept("f is level around x, so other points there are as good", {}, evidence);
       case Feature::seam:
-        return within(is_root_ ? "two pieces of f meet at 0 within {bound} of x"
+        return within(is_root_ ? "f is 0 where two of its pieces meet, within {bound} of x"
                                : "f is {lowest} where two of its pieces meet, within {bound} of x");
       case Feature::crossing:
       case Feature::nothing:

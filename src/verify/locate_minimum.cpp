@@ -1,7 +1,7 @@
 // A continuous f that falls into a closed interval from both sides has a minimum inside it.
+#include "verify/discontinuity.hpp"
 #include "verify/downhill.hpp"
 #include "verify/locate.hpp"
-#include "verify/trend.hpp"
 
 namespace nadir {
 namespace {
@@ -103,6 +103,7 @@ class MinimumLocator {
     const Interval level = value_at(x);
     const bool is_exact = is_level_around(x);
     bool rises = false;
+    bool is_alone = true;
     for (const int side : {-1, 1}) {
       bool is_closed = std::isfinite(end_of(near_.domain, side));
       for (const double rung : near_.ladder(x, side, infinity)) {
@@ -111,6 +112,7 @@ class MinimumLocator {
           is_closed = true;
           break;
         }
+        is_alone = false;
         if (there.value < level) return {Feature::nothing, x};
         if (level < there.value ||
             (is_definite(there.slope) && direction_of(there.slope) == side)) {
@@ -123,6 +125,7 @@ class MinimumLocator {
       }
       if (!is_closed) return {Feature::plain, x};
     }
+    if (is_alone) return {Feature::edge, x, around(x), Proof::exists};
     if (!rises) return {Feature::plain, x};
     return {Feature::level, x, {x, x}, is_exact ? Proof::exists : Proof::none};
   }
@@ -130,39 +133,24 @@ class MinimumLocator {
   /// No theorem applies where f is not continuous, so its limits on the two sides decide.
   /// `outside` is the side that lies beyond an end of the domain, or 0.
   [[nodiscard]] Location at_a_break(const Interval& deep, int outside) const {
-    const double round = simplest_in(deep.outward());
-    const double x = deep.holds(round) ? round : deep.nearest();
-    const Interval where = deep.holds(round) ? Interval(round) : deep;
-    std::optional<Interval> lowest;
-    bool limits_agree = true;
-    int low_side = 0;
-    int defined_sides = 0;
-    for (const int side : {-1, 1}) {
-      if (side == outside || x == end_of(domain_, side)) continue;
-      const Trend trend = trend_beside(near_.f, where, side);
-      if (trend.kind == Trend::Kind::undefined) continue;
-      ++defined_sides;
-      if (trend.kind == Trend::Kind::falls) return {Feature::pole, x};
-      if (trend.kind == Trend::Kind::creeps || trend.kind == Trend::Kind::wild)
-        return {Feature::too_wild, x};
-      const bool settles = trend.kind == Trend::Kind::settles;
-      limits_agree = limits_agree && settles && (!lowest || overlap(*lowest, trend.limit));
-      if (settles && (!lowest || trend.limit < *lowest)) {
-        lowest = trend.limit;
-        low_side = side;
-      }
-    }
-    const Range range = where.outward();
+    const auto is_outside = [&](int side) {
+      return side == outside || deep.holds(end_of(domain_, side));
+    };
+    const Discontinuity at(near_.f, deep, {is_outside(-1), is_outside(1)});
+    const double x = at.where.nearest();
+    if (at.has(Trend::Kind::falls)) return {Feature::pole, x};
+    if (at.is_wild()) return {Feature::too_wild, x};
+    if (at.value && !at.is_lowest_at_the_point()) return {Feature::jump, x};
     const Feature attained = outside != 0 ? Feature::end : Feature::seam;
-    if (where.is_point() && near_.value_at(x).sign != Sign::undefined)
-      return {lowest && *lowest < value_at(x) ? Feature::jump : attained, x};
+    if (at.value && at.where.is_point()) return {attained, x};
+    const std::optional<Interval> lowest = at.lowest_limit();
     if (!lowest) return {Feature::gap, x};
     const double limit = lowest->holds_zero() ? 0 : lowest->nearest();
-    // Intervals cannot tell which side of x < 0.3 holds at 0.3 itself.
-    if (!where.is_point() && near_.f.over(where, 1).is_defined())
-      return {attained, end_of(range, low_side), range, Proof::none, limit};
-    if (!limits_agree) return {Feature::jump, x};
-    return {defined_sides == 2 ? Feature::hole : Feature::open_edge, x, range, Proof::none, limit};
+    const Range range = at.where.outward();
+    if (at.value) return {attained, end_of(range, at.low_side()), range, Proof::none, limit};
+    const bool is_hole = at.has_one_limit() && !at.has(Trend::Kind::undefined);
+    return {is_hole ? Feature::hole : Feature::open_edge,
+            is_hole ? x : end_of(range, at.low_side()), range, Proof::none, limit};
   }
 
   Range domain_;

@@ -1,7 +1,7 @@
 // A continuous f that has opposite signs at two points has a root between them.
+#include "verify/discontinuity.hpp"
 #include "verify/downhill.hpp"
 #include "verify/locate.hpp"
-#include "verify/trend.hpp"
 
 namespace nadir {
 namespace {
@@ -91,22 +91,15 @@ class RootLocator {
 
   /// For a change of sign where f is not shown to be continuous.
   [[nodiscard]] Location at_a_break(const Interval& deep) const {
-    const double round = simplest_in(deep.outward());
-    const double x = deep.holds(round) ? round : deep.nearest();
-    const Interval where = deep.holds(round) ? Interval(round) : deep;
-    int sides_at_zero = 0;
-    for (const int side : {-1, 1}) {
-      const Trend trend = trend_beside(near_.f, where, side);
-      if (trend.kind == Trend::Kind::falls || trend.kind == Trend::Kind::rises)
-        return {Feature::pole, x};
-      if (trend.kind == Trend::Kind::undefined) return {Feature::gap, x};
-      if (trend.kind != Trend::Kind::settles) return {Feature::too_wild, x};
-      sides_at_zero += trend.limit.holds_zero() ? 1 : 0;
-    }
-    if (sides_at_zero < 2) return {Feature::jump, x, deep.outward()};
-    const bool has_a_value = near_.f.over(where, 1).is_defined();
-    return has_a_value ? Location{Feature::seam, x, deep.outward(), Proof::possible}
-                       : Location{Feature::gap, x};
+    const Discontinuity at(near_.f, deep);
+    const double x = at.where.nearest();
+    if (at.is_pole()) return {Feature::pole, x};
+    if (at.has(Trend::Kind::undefined)) return {Feature::gap, x};
+    if (at.is_wild()) return {Feature::too_wild, x};
+    if (at.value && at.value->holds_zero())
+      return {Feature::seam, x, deep.outward(), Proof::possible};
+    const bool is_hole = !at.value && at.has_one_limit();
+    return is_hole ? Location{Feature::gap, x} : Location{Feature::jump, x, deep.outward()};
   }
 
   /// Follows |f| down, to where it changes sign or is least.

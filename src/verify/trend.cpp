@@ -3,6 +3,8 @@
 // only if it does that, and if its enclosure over the rest of the way is unbounded too.
 #include "verify/trend.hpp"
 
+#include <numbers>
+
 namespace nadir {
 namespace {
 
@@ -51,11 +53,16 @@ Trend trend_beside(const Enclosures& f, const Interval& sliver, int side) {
   const Interval edge = side < 0 ? sliver.lower() : sliver.upper();
   const Interval unit = edge.is_zero() ? Interval(side) : abs(edge) * side;
   std::vector<Interval> points;
-  // At 0 the last of these is below every double, whatever the scale of the problem.
-  for (int k = 40; k <= (edge.is_zero() ? 5120 : 640); k *= 2) {
-    const Interval offset = unit * power_of_two(-k);
-    if (sliver.width() < abs(offset)) points.push_back((edge + offset).middle());
+  // The last of these is a little outside the sliver, or at 0 below every double.
+  constexpr int clearance = 8;
+  int last = edge.is_zero() ? 5120 : 640;
+  if (!sliver.is_point() && !edge.is_zero()) {
+    const double bits = -log(sliver.width() / abs(edge)).nearest() / std::numbers::ln2;
+    last = static_cast<int>(std::clamp(bits - clearance, 0.0, 1.0 * last));
   }
+  const int first = std::min(40, last / 4);
+  for (int k = last; k >= first && k > 0; k /= 2)
+    points.insert(points.begin(), (edge + unit * power_of_two(-k)).middle());
   if (points.empty()) return {Kind::wild};
   return trend_of(f, points, hull(sliver, points.back()));
 }

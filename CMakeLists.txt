@@ -20,7 +20,11 @@ endif()
 include(scripts/cmake/targets.cmake)
 include(scripts/cmake/nadirDependencies.cmake)
 find_package(fmt REQUIRED)
-find_package(Eigen3 3.3 REQUIRED NO_MODULE)
+# Eigen's own check of a version refuses every later major one.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.3)
+  message(FATAL_ERROR "nadir needs Eigen 3.3 or later, and found ${Eigen3_VERSION}")
+endif()
 
 nadir_sources(library_sources base number formula problem verify solve solve/roots solve/minima solve/line
               solve/descent prove exec job api)
@@ -39,12 +43,13 @@ if(NADIR_BUILD_PROGRAM)
   find_package(spdlog REQUIRED)
   find_package(nlohmann_json REQUIRED)
   find_package(Threads REQUIRED)
+  find_package(Iconv REQUIRED)
 
   nadir_sources(front_sources report batch plot)
   add_library(nadir_front STATIC ${front_sources})
   nadir_configure(nadir_front)
   target_link_libraries(nadir_front PUBLIC nadir fmt::fmt-header-only nlohmann_json::nlohmann_json
-                                           Threads::Threads)
+                                           Threads::Threads Iconv::Iconv)
 
   nadir_sources(program_sources cli)
   add_executable(nadir_program ${program_sources})
@@ -56,7 +61,12 @@ if(NADIR_BUILD_PROGRAM)
   target_include_directories(nadir_program SYSTEM PRIVATE
                              $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
   target_compile_definitions(nadir_program PRIVATE SPDLOG_FMT_EXTERNAL)
-  target_link_options(nadir_program PRIVATE LINKER:-O1,--gc-sections,--as-needed,-z,noseparate-code)
+  include(CheckLinkerFlag)
+  set(quick_start LINKER:-O1,--gc-sections,--as-needed,-z,noseparate-code)
+  check_linker_flag(CXX ${quick_start} NADIR_LINKER_IS_GNU)
+  if(NADIR_LINKER_IS_GNU)
+    target_link_options(nadir_program PRIVATE ${quick_start})
+  endif()
 endif()
 
 if(NADIR_BUILD_BENCHMARKS)

@@ -3,10 +3,11 @@
 
 shopt -s extglob
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
 build_packages=(g++ cmake ninja-build libmuparser-dev libcli11-dev libspdlog-dev libfmt-dev
   nlohmann-json3-dev libeigen3-dev libmpfi-dev libmpfr-dev)
-test_packages=(doctest-dev gnuplot-nox jq miller parallel locales zsh fish groff-base)
+test_packages=(doctest-dev gnuplot-nox jq miller parallel locales zsh fish groff-base bsdutils)
 
 # Without dpkg, a package counts as present if its header or program is.
 is_present() {
@@ -27,6 +28,7 @@ is_present() {
     doctest-dev) header=doctest/doctest.h ;;
     libgsl-dev) header=gsl/gsl_roots.h ;;
     libboost-math-dev) header=boost/math/tools/roots.hpp ;;
+    bsdutils) command -v script >/dev/null; return ;;
     miller) command -v mlr >/dev/null; return ;;
     locales) command -v localedef >/dev/null; return ;;
     *) command -v "${1%-@(build|nox|base)}" >/dev/null; return ;;
@@ -69,7 +71,7 @@ configure() {
 build() {
   local folder=$root/build/$1
   shift
-  ninja -C "$folder" -j "$(nproc)" "$@" </dev/null |
+  ninja -C "$folder" -j "$cores" "$@" </dev/null |
     sed -u -E '/^ninja: (Entering directory|no work to do)|Re-checking globbed/d' >&2
 }
 

@@ -12,7 +12,7 @@ cd "$scratch"
 # build_example FOLDER [CMAKE OPTION...]
 build_example() {
   cmake -S "$root/examples/library" -B "$1" -G Ninja "${@:2}" >/dev/null
-  ninja -C "$1" -j "$(nproc)"
+  ninja -C "$1"
   # The Dottie number, and -W(1/2).
   [[ $("$1/example") == "root 0.739085133215, minimum at -0.351733711249" ]]
 }

@@ -16,8 +16,9 @@ function(nadir_configure target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD ${NADIR_UNITY}
                                              UNITY_BUILD_MODE GROUP)
   # Fused multiply-add would make iterates differ from one processor to another.
-  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
-                         -fno-semantic-interposition -ffunction-sections
+  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno -ffunction-sections
+                         $<$<NOT:$<PLATFORM_ID:Darwin>>:-fno-semantic-interposition>
+                         $<$<PLATFORM_ID:Darwin>:-D_REENTRANT>
                          -Wall -Wextra -Wpedantic -Wconversion -Wshadow
                          $<$<BOOL:${NADIR_WARNINGS_AS_ERRORS}>:-Werror>)
   # GCC 12 gives both of these falsely, inside std::string and std::variant.

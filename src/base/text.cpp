@@ -2,8 +2,15 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <charconv>
+#include <clocale>
 #include <cmath>
+#include <cstdlib>
+
+#if __has_include(<xlocale.h>)
+#include <xlocale.h>
+#endif
 
 namespace nadir {
 namespace {
@@ -158,7 +165,22 @@ int significant_digits(std::string_view number) {
   return static_cast<int>(std::count_if(number.begin(), number.end(), is_digit));
 }
 
+std::optional<double> plain_number_by_strtod(std::string_view text) {
+  static const locale_t plain_c = newlocale(LC_ALL_MASK, "C", nullptr);
+  if (text.empty() || text.find_first_not_of("0123456789+-.eE") != std::string_view::npos)
+    return std::nullopt;
+  const std::string ended(text);
+  char* end = nullptr;
+  errno = 0;
+  const double x = strtod_l(ended.c_str(), &end, plain_c);
+  const bool is_out_of_range = std::isinf(x) || (x == 0 && errno == ERANGE);
+  return *end != '\0' || is_out_of_range ? std::nullopt : std::optional(x);
+}
+
 std::optional<double> plain_number(std::string_view text) {
+#ifndef __cpp_lib_to_chars
+  return plain_number_by_strtod(text);
+#else
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
   double x = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), x);
@@ -166,6 +188,7 @@ std::optional<double> plain_number(std::string_view text) {
     return std::nullopt;
   }
   return x;
+#endif
 }
 
 }  // namespace nadir

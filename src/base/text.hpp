@@ -40,6 +40,8 @@ std::optional<std::string> likely_spelling(std::string_view word,
 
 /// The whole text as a finite decimal number, such as `-1.5e3`.
 std::optional<double> plain_number(std::string_view text);
+/// The same, more slowly, for a C++ library whose `from_chars` reads no doubles.
+std::optional<double> plain_number_by_strtod(std::string_view text);
 
 /// The shortest digits that read back as `x`.
 void append_number(std::string& text, double x);

@@ -39,6 +39,7 @@ Grid::Axis Grid::read_range(const std::string& name, std::span<const std::string
     if (first / divisor == axis.first && step / divisor == axis.step)
       return {{}, first, step, divisor, axis.count};
   }
+  axis.typed = {std::string(parts[0]), std::string(parts[2])};
   return axis;
 }
 
@@ -52,6 +53,7 @@ Grid::Grid(std::span<const Assignment> sweeps) {
       if (values.find("..") != std::string::npos) read_range(name, parts);
       for (Quantity& quantity : read_quantities("sweep " + name, values, {}))
         axis.listed.push_back(quantity.value({}));
+      axis.typed = split_list(values);
       axis.count = std::ssize(axis.listed);
     }
     if (axis.count > limits::sweep_rows / size_) refuse_size();
@@ -61,7 +63,7 @@ Grid::Grid(std::span<const Assignment> sweeps) {
   }
 }
 
-void Grid::point(std::int64_t index, std::span<double> values) const {
+void Grid::point(std::int64_t index, std::span<double> values, std::span<std::string> typed) const {
   for (std::size_t k = axes_.size(); k-- > 0;) {
     const Axis& axis = axes_[k];
     const std::int64_t i = index % axis.count;
@@ -69,6 +71,9 @@ void Grid::point(std::int64_t index, std::span<double> values) const {
     values[k] = axis.listed.empty()
                     ? (axis.first + static_cast<double>(i) * axis.step) / axis.divisor
                     : axis.listed[static_cast<std::size_t>(i)];
+    if (axis.typed.empty()) continue;
+    typed[k] = axis.listed.empty() ? fmt::format("({})+{}*({})", axis.typed[0], i, axis.typed[1])
+                                   : axis.typed[static_cast<std::size_t>(i)];
   }
 }
 

@@ -17,7 +17,8 @@ class Grid {
 
   [[nodiscard]] const Names& names() const { return names_; }
   [[nodiscard]] std::int64_t size() const { return size_; }
-  void point(std::int64_t index, std::span<double> values) const;
+  /// `typed` gets a formula for each value that is not the shortest decimal of its double.
+  void point(std::int64_t index, std::span<double> values, std::span<std::string> typed) const;
 
  private:
   /// Value i is (first + i * step) / divisor, so that 0:1:0.1 holds 0.3 and not its neighbour.
@@ -25,6 +26,7 @@ class Grid {
     std::vector<double> listed;
     double first = 0, step = 0, divisor = 1;
     std::int64_t count = 0;
+    Names typed = {};  ///< Each listed value, or the start and step of a range that is not decimal.
   };
 
   static Axis read_range(const std::string& name, std::span<const std::string_view> parts);

@@ -107,15 +107,15 @@ class Pool {
 
 void run_in_order(const Pipeline& pipeline, std::size_t threads) {
   Pool pool(pipeline, threads);
-  {
-    std::vector<std::jthread> helpers;
-    try {
-      while (helpers.size() + 1 < threads) helpers.emplace_back([&pool] { pool.work(); });
-    } catch (const std::system_error&) {
-      // The threads that did start are enough.
-    }
-    pool.work();
+  std::vector<std::thread> helpers;
+  helpers.reserve(threads);
+  try {
+    while (helpers.size() + 1 < threads) helpers.emplace_back([&pool] { pool.work(); });
+  } catch (const std::exception&) {
+    // The threads that did start are enough.
   }
+  pool.work();
+  for (std::thread& helper : helpers) helper.join();
   pool.rethrow();
 }
 

@@ -2,6 +2,8 @@
 
 #include <sched.h>
 
+#include <thread>
+
 #include "base/interrupt.hpp"
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
@@ -33,9 +35,12 @@ void mention_guesses(const TableReader& table) {
 }
 
 std::size_t thread_count(const RowOptions& options) {
-  cpu_set_t allowed;
-  const std::int64_t cores =
-      sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+  std::int64_t cores = std::max(std::thread::hardware_concurrency(), 1U);
+#ifdef __linux__
+  // A scheduler may have given this process only some of them.
+  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+    cores = CPU_COUNT(&allowed);
+#endif
   return options.jobs.value_or(static_cast<std::size_t>(std::min(cores, limits::jobs)));
 }
 

@@ -48,6 +48,8 @@ class Sweep::Solver final : public Worker {
         job_(sweep.problem_, sweep.parameters_),
         writer_(*sweep.writer_),
         values_(sweep.parameters_.size()),
+        typed_(values_.size()),
+        swept_formulas_(sweep.grid_.names().size()),
         keeps_points_(keeps_points) {}
 
   void solve(const Chunk& chunk, Piece& piece) override {
@@ -67,8 +69,8 @@ class Sweep::Solver final : public Worker {
     try {
       record_.read(text, table.dialect(), table.columns());
       for (std::size_t i = 0; i < sweep_.parameter_columns_.size(); ++i) {
-        values_[i] =
-            record_.number(sweep_.parameter_columns_[i], table.dialect(), sweep_.parameters_[i]);
+        values_[i] = record_.number(sweep_.parameter_columns_[i], table.dialect(),
+                                    sweep_.parameters_[i], &typed_[i]);
       }
       for (std::size_t i = 0; i < record_.cells.size(); ++i) {
         if (!record_.cells[i].is_number) record_.use_decimal_point(i, table.dialect());
@@ -83,12 +85,13 @@ class Sweep::Solver final : public Worker {
   void solve_points(const Chunk& chunk, Piece& piece, std::int64_t line, const std::string& fault) {
     const std::span<double> swept = std::span(values_).subspan(sweep_.parameter_columns_.size());
     for (std::int64_t index = chunk.first; index < chunk.last && !interrupt_requested; ++index) {
-      if (!swept.empty()) sweep_.grid_.point(index, swept);
+      if (!swept.empty()) sweep_.grid_.point(index, swept, swept_formulas_);
+      std::ranges::copy(swept_formulas_, typed_.end() - std::ssize(swept));
       for (std::size_t i = 0; i < swept.size(); ++i)
         writer_.input(record_.cells.size() + i) = swept[i];
       try {
         if (!fault.empty()) throw InputError(fault);
-        job_.set_row(values_);
+        job_.set_row(values_, typed_);
         const Outcome outcome = job_.run(nullptr, writer_.labels());
         writer_.add(piece, job_, outcome, line);
         if (keeps_points_) keep_points(piece, outcome);
@@ -113,6 +116,8 @@ class Sweep::Solver final : public Worker {
   RowWriter writer_;
   Record record_;
   std::vector<double> values_;
+  std::vector<std::string_view> typed_;
+  Names swept_formulas_;
   bool keeps_points_;
 };
 

@@ -12,6 +12,11 @@ namespace {
 
 std::string_view output_path(const Request& request) {
   const std::string_view path = request.output;
+  std::error_code no_cache;
+  for (const std::string& written : {request.output, request.plot.value_or("")}) {
+    if (std::filesystem::equivalent(request.problem.cache.value_or(""), written, no_cache))
+      refuse("--cache and the output are the same file; give each its own");
+  }
   const std::string command = request.problem.exec.value_or("");
   for (const std::string_view word : split(command, ' ')) {
     std::error_code missing;

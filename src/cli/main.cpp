@@ -21,6 +21,8 @@ void catch_signals() {
   // Writes report these as errors, so that commands still running can be ended first.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  // If this were inherited as ignored, no command's exit status could be read.
+  std::signal(SIGCHLD, SIG_DFL);
 }
 
 int run(const std::vector<std::string>& arguments) {

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "batch/sweep.hpp"
 #include "cli/common.hpp"
+#include "job/advice.hpp"
 #include "plot/figures.hpp"
 #include "report/printer.hpp"
 
@@ -10,6 +11,7 @@ namespace nadir {
 namespace {
 
 void note_problem(const Request& request, const Job& job) {
+  for (const std::string& warning : ignored_options(request, job)) tell(warning);
   const SolveOptions& options = job.options();
   note(request,
        fmt::format("variables: {}; method: {}", joined(job.variables()), job.method_name()));
@@ -34,13 +36,7 @@ ExitCode sweep(Request& request) {
 }
 
 void add_warnings(Job& job, const Outcome& outcome) {
-  if (const std::optional<Point> better = job.better_point(outcome)) {
-    const bool maximum = job.options().goal == Goal::maximum;
-    tell(fmt::format(
-        "this {} is only local: f is {}, {:.6g}, at {} = {:.6g}; --global finds the best",
-        maximum ? "maximum" : "minimum", maximum ? "higher" : "lower", better->y,
-        job.variables()[0], better->x));
-  }
+  for (const std::string& advice : advice_on(job, outcome)) tell(advice);
   if (const auto* values = std::get_if<EvalOutcome>(&outcome);
       values != nullptr && values->undefined > 0) {
     tell("f is undefined at " + counted(static_cast<std::size_t>(values->undefined), "point"));
@@ -69,7 +65,9 @@ ExitCode solve_command(Invocation& invocation) {
                    summary.iterations, summary.evaluations.f));
   printer.finish(outcome);
   destination.output.finish();
-  if (!summary.verdict.ok())
+  const bool is_on_screen =
+      printer.shows_message() && destination.output.is_terminal() && isatty(STDERR_FILENO) != 0;
+  if (!summary.verdict.ok() && !is_on_screen)
     tell(fmt::format("{}: {}", name_of(summary.verdict.status()), summary.message(job.voice())));
   add_warnings(job, outcome);
   if (destination.canvas) {

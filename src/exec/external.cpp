@@ -107,9 +107,19 @@ double ExternalCommand::value(std::span<const double> x) {
   if (std::any_of(x.begin(), x.end(), [](double one) { return std::isnan(one); }))
     return not_a_number;
   const auto found = known_.find(point);
-  const double value = found != known_.end() ? found->second.value : execute(filled_in(x));
+  const double value = found != known_.end() ? found->second.value : recall_or_execute(x);
   known_[point] = {value, run_};
   digits_ = std::max(digits_, significant_digits(number_text(value)));
+  return value;
+}
+
+double ExternalCommand::recall_or_execute(std::span<const double> x) {
+  if (!cache_) return execute(filled_in(x));
+  std::vector<double> point(x.begin(), x.end());
+  point.insert(point.end(), parameters_.begin(), parameters_.end());
+  if (const std::optional<double> kept = cache_->find(point)) return *kept;
+  const double value = execute(filled_in(x));
+  cache_->add(point, value);
   return value;
 }
 
@@ -130,7 +140,9 @@ std::string ExternalCommand::filled_in(std::span<const double> x) const {
 }
 
 double ExternalCommand::execute(const std::string& command) const {
-  const Finished finished = run_process({"/bin/sh", "-c", command}, {}, deadline_, 1 << 16);
+  // The command's own process group is in the background, where touching the terminal stops it.
+  const Finished finished =
+      run_process({"/bin/sh", "-c", "trap '' TTOU TTIN; " + command}, {}, deadline_, 1 << 16);
   const auto failure = [&](const std::string& what) {
     return Stop({Status::command_failed, "the command "}, what + with_errors(command, finished));
   };

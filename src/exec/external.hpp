@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/interrupt.hpp"
-#include "formula/formula.hpp"
+#include "exec/cache.hpp"
 #include "problem/function.hpp"
 
 namespace nadir {
@@ -22,6 +22,8 @@ class ExternalCommand final : public Function {
  public:
   ExternalCommand(std::string command, Names variables, const Names& parameters);
 
+  /// Keeps every value in this file, and takes from it those that it has.
+  void use_cache(const std::string& path) { cache_.emplace(path, names_, command_); }
   void set_parameters(std::span<const double> values);
   /// Starts the clock and the count anew. Values already known are still not run again.
   void begin_run(std::optional<double> seconds);
@@ -40,12 +42,14 @@ class ExternalCommand final : public Function {
 
  private:
   [[nodiscard]] std::string filled_in(std::span<const double> x) const;
+  double recall_or_execute(std::span<const double> x);
   [[nodiscard]] double execute(const std::string& command) const;
 
   std::string command_;
   Names names_;  ///< The variables, then the parameters.
   std::vector<double> parameters_;
   std::map<std::vector<double>, Known> known_;
+  std::optional<ValueCache> cache_;
   Deadline deadline_{std::nullopt};
   int run_ = 0;
   int digits_ = 6;  ///< The most that a value has had; programs print six unless told otherwise.

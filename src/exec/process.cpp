@@ -7,16 +7,26 @@
 
 #include <array>
 #include <csignal>
+#include <mutex>
 
 #include "base/descriptor.hpp"
+
+extern char** environ;  // NOLINT(readability-redundant-declaration): only glibc declares it
 
 namespace nadir {
 namespace {
 
+/// A program that is told to end has this long to tidy up.
+constexpr double grace_seconds = 2;
+
+/// Held from making a child's pipes until it has started, so that no other child inherits them.
+std::mutex spawning;
+
 struct Pipe {
   Pipe() {
     std::array<int, 2> ends = {-1, -1};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) return;
+    if (pipe(ends.data()) != 0) return;
+    for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
     read_end = Descriptor(ends[0]);
     write_end = Descriptor(ends[1]);
   }
@@ -79,6 +89,7 @@ Finished run_process(const std::vector<std::string>& arguments, std::string_view
                      const Deadline& deadline, std::size_t kept_output) {
   using How = Finished::How;
   constexpr std::size_t kept_errors = 2000;
+  std::unique_lock lock(spawning);
   Pipe in;
   Pipe out;
   Pipe errors;
@@ -87,6 +98,7 @@ Finished run_process(const std::vector<std::string>& arguments, std::string_view
                               {in.read_end.get(), out.write_end.get(), errors.write_end.get()})) {
     return {How::not_started, error, {}, {}};
   }
+  lock.unlock();
   for (Descriptor* theirs : {&in.read_end, &out.write_end, &errors.write_end}) theirs->close();
   for (const Descriptor* ours : {&in.write_end, &out.read_end, &errors.read_end}) {
     fcntl(ours->get(), F_SETFL, O_NONBLOCK);
@@ -97,21 +109,32 @@ Finished run_process(const std::vector<std::string>& arguments, std::string_view
     const bool more = drain(out.read_end, finished.output, kept_output);
     return drain(errors.read_end, finished.errors, kept_errors) || more;
   };
-  while (finished.how == How::exited && !has_exited(child)) {
+  const auto is_silent = [&] { return !out.read_end.is_open() && !errors.read_end.is_open(); };
+  const auto attend = [&] {
     std::array<pollfd, 3> streams = {{{in.write_end.get(), POLLOUT, 0},
                                       {out.read_end.get(), POLLIN, 0},
                                       {errors.read_end.get(), POLLIN, 0}}};
-    const bool ending = !out.read_end.is_open() && !errors.read_end.is_open();
-    poll(streams.data(), streams.size(), ending ? 1 : 20);
+    poll(streams.data(), streams.size(), is_silent() ? 1 : 20);
     feed(in.write_end, input);
     collect();
+  };
+  while (finished.how == How::exited && !has_exited(child)) {
+    attend();
     if (deadline.passed()) finished.how = How::timed_out;
     if (interrupt_requested) finished.how = How::interrupted;
+  }
+  if (finished.how != How::exited) {
+    for (const int signal : {SIGTERM, SIGCONT}) kill(-child, signal);
+    // The shell ends at once. Its children have ended when they no longer hold the pipes.
+    for (const Deadline grace(grace_seconds);
+         !grace.passed() && !(is_silent() && has_exited(child));)
+      attend();
   }
   kill(-child, SIGKILL);
   for (int reads = 0; reads < 64 && collect();) ++reads;
   int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  while (waitpid(child, &status, 0) < 0) {
+    if (errno != EINTR) return {How::not_started, errno, {}, {}};
   }
   if (finished.how == How::exited && WIFSIGNALED(status)) finished.how = How::killed_by_signal;
   finished.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);

@@ -17,7 +17,8 @@ struct Finished {
 };
 
 /// Runs a program, found on PATH, in a process group of its own, and kills whatever is left of the
-/// group afterwards. Of a long output only the last `kept_output` bytes are kept.
+/// group afterwards. One that is cut short gets SIGTERM first. Of a long output only the last
+/// `kept_output` bytes are kept.
 Finished run_process(const std::vector<std::string>& arguments, std::string_view input,
                      const Deadline& deadline, std::size_t kept_output);
 

@@ -33,6 +33,7 @@ class EncloserOf {
   /// Makes the formula a function of t, at the points origin + t * direction. Without this call it
   /// is a function of its one variable.
   void restrict_to_line(std::span<const double> origin, std::span<const double> direction);
+  [[nodiscard]] bool is_on_a_line() const { return !origin_.empty(); }
   void negate() { negated_ = !negated_; }
   [[nodiscard]] bool is_negated() const { return negated_; }
 

@@ -37,6 +37,10 @@ std::pair<Names, Parsed> read(std::string_view text, const FormulaContext& conte
   const Names heading = context.most_variables == 0U ? Names{} : take_heading(tokens, context);
   if (tokens.empty()) refuse("the formula is empty: type one in quotes, such as \"x^2-2\"");
   if (tokens[0].text == "@") source.fail(tokens[0].span, "after @ come the arguments, as in @(x)");
+  for (const Token& token : tokens) {
+    if (token.kind == TokenKind::arrow)
+      source.fail(token.span, "an arrow may only end a heading, as in x -> x^2; 'at least' is >=");
+  }
   resolve_words(tokens, concatenated(concatenated(heading, context.variables), context.parameters),
                 source);
   expand_shorthand(tokens, source);

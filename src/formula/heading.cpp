@@ -10,10 +10,25 @@
 namespace nadir {
 namespace {
 
+bool is_word_at(const Tokens& tokens, std::size_t at,
+                std::initializer_list<std::string_view> words) {
+  return is_at(tokens, at, TokenKind::name) &&
+         std::ranges::find(words, tokens[at].text) != words.end();
+}
+
+void drop_first(Tokens& tokens, std::size_t count) {
+  tokens.erase(tokens.begin(), tokens.begin() + static_cast<std::ptrdiff_t>(count));
+}
+
+bool mentions(std::span<const Token> tokens, std::string_view name) {
+  return std::ranges::find(tokens, name, &Token::text) != tokens.end();
+}
+
 /// Reads `x, y` from `at` on, and leaves `at` after it.
 Names argument_names(const Tokens& tokens, std::size_t& at) {
   Names names;
   for (; is_at(tokens, at, TokenKind::name); at += 2) {
+    if (is_word_at(tokens, at, {"double", "float"}) && is_at(tokens, at + 1, TokenKind::name)) ++at;
     names.push_back(tokens[at].text);
     if (names.back().ends_with('_')) names.back().pop_back();  // Mathematica's f[x_]
     if (!is_at(tokens, at + 1, TokenKind::comma)) {
@@ -24,20 +39,54 @@ Names argument_names(const Tokens& tokens, std::size_t& at) {
   return names;
 }
 
-/// `y = ...` names a function, while `x = cos(x)` and `x = 3` are equations.
+struct Heading {
+  Names arguments;
+  std::size_t end;  ///< Where the body starts.
+};
+
+/// `(x, y)`, from `at` on.
+std::optional<Heading> bracketed_names(const Tokens& tokens, std::size_t at) {
+  if (!is_at(tokens, at, TokenKind::open)) return std::nullopt;
+  Names names = argument_names(tokens, ++at);
+  if (names.empty() || !is_at(tokens, at, TokenKind::close)) return std::nullopt;
+  return Heading{std::move(names), at + 1};
+}
+
+/// A heading that can be nothing else: `lambda x:`, `@(x)`, `function(x)`, `def f(x):` or `x ->`.
+std::optional<Heading> programmers_heading(const Tokens& tokens, std::size_t at) {
+  const auto ended_by = [&](std::optional<Heading> heading, TokenKind kind) {
+    return heading && is_at(tokens, heading->end++, kind) ? heading : std::nullopt;
+  };
+  const bool has_name = is_at(tokens, at + 1, TokenKind::name);
+  if (is_word_at(tokens, at, {"lambda"}) && has_name) {
+    Names names = argument_names(tokens, ++at);
+    return ended_by(Heading{std::move(names), at}, TokenKind::colon);
+  }
+  if (is_word_at(tokens, at, {"def"}) && has_name)
+    return ended_by(bracketed_names(tokens, at + 2), TokenKind::colon);
+  if (is_word_at(tokens, at, {"@", "function"}))
+    return bracketed_names(tokens, at + (has_name ? 2 : 1));
+  if (is_word_at(tokens, at, {"double"}) && has_name) {
+    const std::optional<Heading> method = bracketed_names(tokens, at + 2);
+    return method && is_at(tokens, method->end, TokenKind::arrow)
+               ? ended_by(method, TokenKind::arrow)
+               : method;
+  }
+  return ended_by(is_at(tokens, at, TokenKind::name) ? Heading{{tokens[at].text}, at + 1}
+                                                     : bracketed_names(tokens, at),
+                  TokenKind::arrow);
+}
+
+/// `y = ...` names a function, while `x = cos(x)`, `f = cos(f)` and `x = 3` are equations.
 bool names_the_value(const Tokens& tokens, const FormulaContext& context) {
   const std::string& name = tokens[0].text;
-  if (context.equation_allowed && name != "y" && name != "f") return false;
-  bool has_variable = false;
-  for (std::size_t i = 2; i < tokens.size(); ++i) {
-    const std::string& word = tokens[i].text;
-    if (tokens[i].kind != TokenKind::name) continue;
-    if (word == name && !is_at(tokens, i - 1, TokenKind::open)) return false;
-    if (word == name && name != "f") return false;
-    has_variable = has_variable || (find_function(word) == nullptr && !find_constant(word) &&
-                                    !has(context.parameters, word));
-  }
-  return has_variable;
+  const auto body = std::span(tokens).subspan(2);
+  if ((context.equation_allowed && name != "y" && name != "f") || mentions(body, name))
+    return false;
+  return std::ranges::any_of(body, [&](const Token& token) {
+    return token.kind == TokenKind::name && find_function(token.text) == nullptr &&
+           !find_constant(token.text) && !has(context.parameters, token.text);
+  });
 }
 
 /// In an equation, `sqtr(x) = x-1` and `normcdf(x) = 0.975` call a function and do not name one.
@@ -58,48 +107,62 @@ bool is_a_call(const std::string& name, const Names& arguments, std::span<const 
          });
 }
 
+/// `f(x) =`, or `y =` with no arguments.
+std::optional<Heading> writers_heading(const Tokens& tokens, const FormulaContext& context) {
+  if (!is_at(tokens, 0, TokenKind::name)) return std::nullopt;
+  const std::string& name = tokens[0].text;
+  if (has(context.parameters, name) || has(context.variables, name) ||
+      find_function(name) != nullptr || find_constant(name))
+    return std::nullopt;
+  if (is_at(tokens, 1, TokenKind::equals))
+    return names_the_value(tokens, context) ? std::optional(Heading{{}, 2}) : std::nullopt;
+  std::optional<Heading> heading = bracketed_names(tokens, 1);
+  if (!heading || has(heading->arguments, name) ||
+      !is_at(tokens, heading->end++, TokenKind::equals))
+    return std::nullopt;
+  const auto body = std::span(tokens).subspan(heading->end);
+  const bool is_equation = context.equation_allowed &&
+                           (mentions(body, name) || is_a_call(name, heading->arguments, body));
+  return is_equation ? std::nullopt : heading;
+}
+
+/// True if the body indexes the name, as in x(1)^2 or x_1^2.
+bool is_a_vector(const Tokens& body, const std::string& name) {
+  for (std::size_t i = 0; i < body.size(); ++i) {
+    std::string_view word = body[i].text;
+    if (body[i].kind != TokenKind::name || !word.starts_with(name)) continue;
+    word.remove_prefix(name.size() + (word.substr(name.size()).starts_with('_') ? 1 : 0));
+    if (word.empty()
+            ? is_at(body, i + 1, TokenKind::open) && is_at(body, i + 2, TokenKind::number) &&
+                  is_at(body, i + 3, TokenKind::close)
+            : all_digits(word) && !mentions(body, name))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 Names take_heading(Tokens& tokens, const FormulaContext& context) {
-  if (!is_at(tokens, 0, TokenKind::name)) return {};
-  const std::string first = tokens[0].text;
-  if (has(context.parameters, first) || has(context.variables, first) ||
-      find_function(first) != nullptr || find_constant(first)) {
-    return {};
+  const std::size_t name =
+      is_word_at(tokens, 0, {"const", "let", "var"}) && is_at(tokens, 1, TokenKind::name) ? 1 : 0;
+  const bool is_assigned =
+      is_at(tokens, name, TokenKind::name) && is_at(tokens, name + 1, TokenKind::equals);
+  std::optional<Heading> heading = programmers_heading(tokens, is_assigned ? name + 2 : 0);
+  const bool is_code = heading.has_value();
+  if (!is_code) heading = writers_heading(tokens, context);
+  if (!heading) return {};
+  drop_first(tokens, heading->end);
+  if (is_code && is_at(tokens, 0, TokenKind::open) &&
+      closing_bracket(tokens, 0) + 1 == tokens.size()) {
+    tokens.pop_back();
+    drop_first(tokens, 1);
   }
-  Names arguments;
-  std::size_t at = 1;
-  std::size_t length = 0;
-  if (first == "lambda" && is_at(tokens, 1, TokenKind::name)) {
-    arguments = argument_names(tokens, at);
-    if (is_at(tokens, at, TokenKind::colon)) length = at + 1;
-  } else if (is_at(tokens, 1, TokenKind::open)) {
-    arguments = argument_names(tokens, ++at);
-    if (!arguments.empty() && !has(arguments, first) && is_at(tokens, at, TokenKind::close)) {
-      length = first == "@" ? at + 1 : is_at(tokens, at + 1, TokenKind::equals) ? at + 2 : 0;
-    }
-  } else if (is_at(tokens, 1, TokenKind::equals) && names_the_value(tokens, context)) {
-    tokens.erase(tokens.begin(), tokens.begin() + 2);
-    const bool anonymous = tokens[0].text == "@" || tokens[0].text == "lambda";
-    return anonymous ? take_heading(tokens, context) : Names{};
-  }
-  if (length == 0) return {};
-  const bool has_equals = tokens[length - 1].kind == TokenKind::equals;
-  if (has_equals && context.equation_allowed &&
-      is_a_call(first, arguments, std::span(tokens).subspan(length)))
-    return {};
-  tokens.erase(tokens.begin(), tokens.begin() + static_cast<std::ptrdiff_t>(length));
-  // An argument that the body indexes, as in @(x) x(1)^2, is a vector and not a variable.
-  std::erase_if(arguments, [&](const std::string& name) {
-    for (std::size_t i = 0; i + 3 < tokens.size(); ++i) {
-      if (tokens[i].text == name && tokens[i + 1].kind == TokenKind::open &&
-          tokens[i + 2].kind == TokenKind::number && tokens[i + 3].kind == TokenKind::close) {
-        return true;
-      }
-    }
-    return has(context.parameters, name);
+  if (is_code && is_word_at(tokens, 0, {"return"})) drop_first(tokens, 1);
+  std::erase_if(heading->arguments, [&](const std::string& argument) {
+    return is_a_vector(tokens, argument) || has(context.parameters, argument);
   });
-  return arguments;
+  return heading->arguments;
 }
 
 }  // namespace nadir

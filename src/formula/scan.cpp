@@ -24,6 +24,7 @@ constexpr auto symbols = std::to_array<Symbol>({
   {".*", TokenKind::times, "*"}, {"*", TokenKind::times, "*"},
   {"\\cdot", TokenKind::times, "*"}, {"\\times", TokenKind::times, "*"},
   {"./", TokenKind::divide, "/"}, {"/", TokenKind::divide, "/"},
+  {"->", TokenKind::arrow, "->"}, {"=>", TokenKind::arrow, "->"},
   {"+", TokenKind::sign, "+"}, {"-", TokenKind::sign, "-"},
   {"<=", TokenKind::comparison, "<="}, {">=", TokenKind::comparison, ">="},
   {"==", TokenKind::comparison, "=="}, {"!=", TokenKind::comparison, "!="},
@@ -71,7 +72,7 @@ class Scanner {
         ++at_;
       } else if (is_digit(peek()) || (peek() == '.' && is_digit(peek(1)))) {
         number();
-      } else if (!symbol() && !ignored() && !word()) {
+      } else if (!heading_mark() && !symbol() && !ignored() && !word()) {
         unknown();
       }
     }
@@ -132,12 +133,37 @@ class Scanner {
     return true;
   }
 
-  bool ignored() {
-    if (tokens_.empty() && sees("@")) {  // MATLAB's @(x) is a heading, like f(x) =
+  /// What other languages put around a function. MATLAB's @(x) and R's \(x) both become `@`.
+  bool heading_mark() {
+    const std::string_view rest = std::string_view(plain_.text).substr(at_);
+    const auto is_r_lambda = [](std::string_view text) {
+      return text.starts_with("\\(") && text.find("\\)") == std::string_view::npos;
+    };
+    const std::string_view next = trimmed(rest.substr(sees("<-") ? 2 : 1));
+    const bool may_head = tokens_.empty() || tokens_.back().kind == TokenKind::equals;
+    if (may_head && (sees("@") || is_r_lambda(rest))) {
       ++at_;
       add(TokenKind::name, "@", at_ - 1);
-      return true;
+    } else if (sees("<-") && (next.starts_with("function") || is_r_lambda(next))) {
+      at_ += 2;
+      add(TokenKind::equals, "=", at_ - 2);
+    } else if (sees(";") && next.starts_with('}')) {
+      ++at_;
+    } else {
+      return false;
     }
+    return true;
+  }
+
+  bool ignored() {
+    // MATLAB's a\b and R's table$x are no LaTeX, and would pass for products.
+    const bool follows_a_value = !tokens_.empty() && (tokens_.back().kind == TokenKind::name ||
+                                                      tokens_.back().kind == TokenKind::number ||
+                                                      tokens_.back().kind == TokenKind::close);
+    if (follows_a_value &&
+        ((sees("$") && is_letter(peek(1))) ||
+         (sees("\\") && (is_digit(peek(1)) || (is_letter(peek(1)) && !is_letter(peek(2)))))))
+      return false;
     const auto* found = std::find_if(ignored_prefixes.begin(), ignored_prefixes.end(),
                                      [this](std::string_view prefix) { return sees(prefix); });
     if (found != ignored_prefixes.end()) at_ += found->size();

@@ -31,6 +31,7 @@ enum class TokenKind {
   close,
   bar,
   radical,
+  arrow,  ///< Of a heading such as `t -> t^2`.
 };
 
 struct Token {

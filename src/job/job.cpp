@@ -25,10 +25,13 @@ Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
   computed_.apply(options_, parameters_.values(), ComputedOptions::Which::constant);
   choose_task();
   choose_methods();
-  if (row_parameters.empty()) apply_row({});
+  if (row_parameters.empty()) apply_row({}, {});
   if (choice == MethodChoice::now && (row_parameters.empty() || !computed_.use_parameters()))
     check_options();
   all_starts_ = options_.from;
+  if (problem_.cache && !external_)
+    refuse("--cache keeps the values of --exec; a formula needs none");
+  if (problem_.cache) external_->use_cache(*problem_.cache);
 }
 
 Job::~Job() = default;
@@ -173,16 +176,16 @@ void Job::check_options() const {
   }
 }
 
-void Job::apply_row(std::span<const double> values) {
-  parameters_.set_row(values);
+void Job::apply_row(std::span<const double> values, std::span<const std::string_view> typed) {
+  parameters_.set_row(values, typed);
   if (formula_) formula_->refresh();
   if (external_) external_->set_parameters(parameters_.values());
   if (computed_.use_parameters())
     computed_.apply(options_, parameters_.values(), ComputedOptions::Which::by_parameters);
 }
 
-void Job::set_row(std::span<const double> values) {
-  apply_row(values);
+void Job::set_row(std::span<const double> values, std::span<const std::string_view> typed) {
+  apply_row(values, typed);
   if (computed_.use_parameters()) check_options();
 }
 

@@ -40,14 +40,14 @@ class Job {
   ~Job();
 
   /// Refuses values that make an option invalid.
-  void set_row(std::span<const double> values);
+  void set_row(std::span<const double> values, std::span<const std::string_view> typed = {});
   /// Another method of the same family. Refuses one that the options do not suit.
   void use_method(const Method& method, const Method* line_search);
 
   Outcome run(Observer* observer = nullptr, Labels labels = Labels::with);
 
-  /// After a local optimum: a point where f is distinctly better, if a brief search finds one.
-  std::optional<Point> better_point(const Outcome& outcome);
+  /// Any claim about the formula, over `--in`.
+  ProofResult run_proof(Claim claim, const Budget& budget, Observer* observer = nullptr);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] Task task() const { return task_; }
@@ -81,9 +81,8 @@ class Job {
   void choose_task();
   void choose_methods();
   void check_options() const;
-  void apply_row(std::span<const double> values);
+  void apply_row(std::span<const double> values, std::span<const std::string_view> typed);
   Function& function();
-  ProofResult run_proof(Claim claim, const Budget& budget, Observer* observer);
   EvalOutcome evaluate(Observer* observer);
 
   Problem problem_;

@@ -80,13 +80,18 @@ void assign_offset(ProbeOffset& offset, const Option& option, double value) {
   offset.size = positive(option, value) / (offset.is_fraction ? 100 : 1);
 }
 
+Reader only_for(Setting setting, Reader reader) {
+  reader.setting = setting;
+  return reader;
+}
+
 // In the lambdas, r is the request, o its problem's options, and it the option itself.
 // clang-format off
 const auto option_table = std::to_array<Option>({
   {"in", "A,B", locators | Command::stationary | Command::eval, Group::problem, "The interval; f is never evaluated outside it",
       {Takes::interval, read_numbers, assign_interval}},
   {"from", "X0", solvers, Group::problem, "The start; with several variables, a value for each",
-      finite_numbers([](auto& o) -> auto& { return o.from; })},
+      only_for(Setting::start, finite_numbers([](auto& o) -> auto& { return o.from; }))},
   {"at", "X", Command::eval | Command::check | Command::batch, Group::problem, "The point; with several variables, a value for each",
       finite_numbers([](auto& o) -> auto& { return o.from; })},
   {"points", "N", Command::eval | Command::batch, Group::problem, "How many points to take across --in (default 11)",
@@ -101,6 +106,8 @@ const auto option_table = std::to_array<Option>({
       flag([](auto& r) { r.problem.is_exhaustive = true; })},
   {"exec", "COMMAND", solvers, Group::problem, "In place of a formula, a shell command with {x} in it that prints f",
       text([](auto& r, auto command) { r.problem.exec = command; })},
+  {"cache", "FILE", solvers, Group::problem, "Keep the values of --exec in a CSV file, and never run a point in it again",
+      text([](auto& r, auto path) { r.problem.cache = path; })},
   {"set", "NAME=VALUE", problems, Group::problem, "Give a parameter its value; repeatable",
       repeatable(text([](auto& r, auto all) { add_assignments(r.problem, all); }))},
   {"vars", "X,Y", problems, Group::problem, "The variables, in order (default: sorted by name)",
@@ -109,13 +116,13 @@ const auto option_table = std::to_array<Option>({
       choice<derivative_kinds>([](auto& r, auto kind) { r.problem.derivatives = kind; })},
 
   {"xtol", "T", locators | Command::stationary, Group::stopping, "Stop within xtol + rtol*abs(x) of the solution (default: all digits)",
-      number([](auto& o, auto& it, double x) { o.tolerance.absolute = tolerance(it, x); })},
+      only_for(Setting::stopping, number([](auto& o, auto& it, double x) { o.tolerance.absolute = tolerance(it, x); }))},
   {"rtol", "T", locators | Command::stationary, Group::stopping, "The relative part of that tolerance",
-      number([](auto& o, auto& it, double x) { o.tolerance.relative = tolerance(it, x); })},
+      only_for(Setting::stopping, number([](auto& o, auto& it, double x) { o.tolerance.relative = tolerance(it, x); }))},
   {"ftol", "T", Command::root | Command::compare | Command::batch, Group::stopping, "Stop when abs(f) is this small",
-      number([](auto& o, auto& it, double x) { o.ftol = tolerance(it, x); })},
+      only_for(Setting::stopping, number([](auto& o, auto& it, double x) { o.ftol = tolerance(it, x); }))},
   {"gtol", "T", optimisers | Command::check, Group::stopping, "Take a gradient this small for zero",
-      number([](auto& o, auto& it, double x) { o.gtol = tolerance(it, x); })},
+      only_for(Setting::slope_test, number([](auto& o, auto& it, double x) { o.gtol = tolerance(it, x); }))},
   {"max-iter", "N", searches, Group::stopping, "The most iterations; in a proof, boxes",
       number([](auto& o, auto& it, double x) { o.budget.iterations = whole(it, x, 0); })},
   {"max-evals", "N", searches, Group::stopping, "The most evaluations of f",
@@ -126,28 +133,28 @@ const auto option_table = std::to_array<Option>({
       finite_numbers([](auto& o) -> auto& { return o.solution; })},
 
   {"epsilon", "E", optimisers, Group::method, "dichotomous: the probes' offset, as 0.01 or 0.5% (the default)",
-      number([](auto& o, auto& it, double x) { assign_offset(o.epsilon, it, x); }, read_offset)},
+      only_for(Setting::epsilon, number([](auto& o, auto& it, double x) { assign_offset(o.epsilon, it, x); }, read_offset))},
   {"curvature", "C", optimisers, Group::method, "quasi-newton: the constant in place of f'' (default 1)",
       // A maximum has negative curvature, and users give it with either sign.
-      number([](auto& o, auto& it, double x) { o.curvature = positive(it, o.goal == Goal::minimum ? x : std::abs(x)); })},
+      only_for(Setting::curvature, number([](auto& o, auto& it, double x) { o.curvature = positive(it, o.goal == Goal::minimum ? x : std::abs(x)); }))},
   {"line-search", "NAME", optimisers, Group::method, "The line search of a descent (default auto)",
       text([](auto& r, auto names) { r.problem.line_searches = comma_separated(names); }, [](Command) { return method_names(Family::line); })},
   {"step", "T", steppers, Group::method, "The first trial step of a line search (default 1)",
-      number([](auto& o, auto& it, double x) { o.line.step = positive(it, x); })},
+      only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.step = positive(it, x); }))},
   {"max-step", "T", steppers, Group::method, "The longest step",
-      number([](auto& o, auto& it, double x) { o.line.max_step = required(it, x, x > 0, "positive"); })},
+      only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.max_step = required(it, x, x > 0, "positive"); }))},
   {"mu1", "C", steppers, Group::method, "The constant of sufficient decrease (default 1e-4)",
-      number([](auto& o, auto& it, double x) { o.line.mu1 = fraction(it, x); })},
+      only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.mu1 = fraction(it, x); }))},
   {"mu2", "C", steppers, Group::method, "The constant of curvature (default 0.9; 0.1 for cg)",
-      number([](auto& o, auto& it, double x) { o.line.mu2 = fraction(it, x); })},
+      only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.mu2 = fraction(it, x); }))},
   {"rho", "R", steppers, Group::method, "backtracking: the factor (default 0.5)",
-      number([](auto& o, auto& it, double x) { o.line.rho = fraction(it, x); })},
+      only_for(Setting::rho, number([](auto& o, auto& it, double x) { o.line.rho = fraction(it, x); }))},
   {"interpolation", "KIND", steppers, Group::method, "wolfe: cubic (default), quadratic or bisection",
-      choice<interpolations>([](auto& r, auto kind) { r.problem.options.line.interpolation = kind; })},
+      only_for(Setting::interpolation, choice<interpolations>([](auto& r, auto kind) { r.problem.options.line.interpolation = kind; }))},
   {"exact-method", "NAME", steppers, Group::method, "exact: the minimiser along the line (default auto)",
-      text([](auto& r, auto name) { r.problem.exact_method = name; }, [](Command) { return method_names(Family::minimum); })},
+      only_for(Setting::exact_method, text([](auto& r, auto name) { r.problem.exact_method = name; }, [](Command) { return method_names(Family::minimum); }))},
   {"normalize", "", steppers, Group::method, "Scale the direction to length 1",
-      flag([](auto& r) { r.problem.options.line.normalize = true; })},
+      only_for(Setting::line, flag([](auto& r) { r.problem.options.line.normalize = true; }))},
 
   {"sweep", "NAME=VALUES", problem_commands, Group::rows, "Solve for each of a=0:1:0.1 (start:stop:step) or a=1,2,5; repeatable",
       repeatable(text([](auto& r, auto one) { r.rows.sweeps.push_back(split_assignment("sweep", one)); }))},
@@ -224,6 +231,7 @@ Request read_request(Command command, std::span<const Given> options) {
         one + 1, options.end(), [&](const Given& later) { return later.option == &option; });
     if (option.reader.is_repeatable || !is_given_again)
       option.reader.read(request, option, one->text);
+    if (!is_given_again) request.given.push_back(&option);
   }
   return request;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "job/request.hpp"
+#include "solve/methods.hpp"
 
 namespace nadir {
 
@@ -20,6 +21,7 @@ struct Reader {
   /// The values that it can have under a command, if they can be listed.
   Names (*choices)(Command) = nullptr;
   bool is_repeatable = false;
+  Setting setting = Setting::common;
 };
 
 /// No part of a row can be left out, but its letter.

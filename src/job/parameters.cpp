@@ -8,6 +8,12 @@
 
 namespace nadir {
 
+namespace {
+
+bool is_in_a_decimal(char c) { return is_digit(c) || c == '.'; }
+
+}  // namespace
+
 Parameters::Parameters(const Problem& problem, Names row_names) : names_(std::move(row_names)) {
   for (const auto& [name, text] : problem.assignments) {
     if (has(names_, name))
@@ -18,24 +24,35 @@ Parameters::Parameters(const Problem& problem, Names row_names) : names_(std::mo
   values_.resize(names_.size());
 }
 
-void Parameters::set_row(std::span<const double> row) {
+void Parameters::set_row(std::span<const double> row, std::span<const std::string_view> typed) {
+  typed_ = typed;
   for (std::size_t i = 0; i < row.size(); ++i) values_[i] = row[i];
   for (std::size_t i = 0; i < definitions_.size(); ++i)
     values_[row.size() + i] = definitions_[i].value(values_);
 }
 
-void Parameters::enclose(std::span<Interval> into) const {
+template <class I>
+void Parameters::enclose_each(std::span<I> into) const {
   const std::size_t row = values_.size() - definitions_.size();
-  for (std::size_t i = 0; i < into.size(); ++i)
-    into[i] = i < row ? Interval::literal(number_text(values_[i]))
-                      : definitions_[i - row].enclosure(into.first(i));
+  for (std::size_t i = 0; i < into.size(); ++i) {
+    const std::string_view text = i < typed_.size() ? typed_[i] : std::string_view();
+    const std::span<const I> earlier = into.first(i);
+    if (i >= row) {
+      into[i] = definitions_[i - row].enclosure(earlier);
+    } else if (!std::ranges::all_of(text, is_in_a_decimal) && !plain_number(text)) {
+      into[i] = Quantity(names_[i], text, {}).enclosure(earlier.first(0));
+    } else if constexpr (std::same_as<I, Interval>) {
+      into[i] = Interval::literal(text.empty() ? number_text(values_[i]) : std::string(text));
+    } else {
+      // So short a text is the shortest decimal of its double.
+      into[i] = text.size() <= std::numeric_limits<double>::digits10
+                    ? FastInterval::around_decimal(values_[i])
+                    : FastInterval::widened(values_[i], values_[i]);
+    }
+  }
 }
 
-void Parameters::enclose(std::span<FastInterval> into) const {
-  const std::size_t row = values_.size() - definitions_.size();
-  for (std::size_t i = 0; i < into.size(); ++i)
-    into[i] = i < row ? FastInterval::around_decimal(values_[i])
-                      : definitions_[i - row].enclosure(into.first(i));
-}
+void Parameters::enclose(std::span<Interval> into) const { enclose_each(into); }
+void Parameters::enclose(std::span<FastInterval> into) const { enclose_each(into); }
 
 }  // namespace nadir

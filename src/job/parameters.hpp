@@ -13,16 +13,22 @@ class Parameters {
  public:
   Parameters(const Problem& problem, Names row_names);
 
-  void set_row(std::span<const double> row);
+  /// `typed` has the text of each value, or is empty; it must last while the row is solved. A value
+  /// with no text is the shortest decimal that gives it.
+  void set_row(std::span<const double> row, std::span<const std::string_view> typed = {});
 
   [[nodiscard]] const Names& names() const { return names_; }
   [[nodiscard]] std::span<const double> values() const { return values_; }
-  /// As typed. A row's value is taken as the shortest decimal that gives it.
+  /// As typed.
   void enclose(std::span<Interval> into) const;
   void enclose(std::span<FastInterval> into) const;
 
  private:
+  template <class I>
+  void enclose_each(std::span<I> into) const;
+
   Names names_;
+  std::span<const std::string_view> typed_;
   std::vector<double> values_;
   std::vector<Quantity> definitions_;  ///< Of the last names.
 };

@@ -30,6 +30,8 @@ struct Problem {
   std::optional<std::string> exec;
   Function* black_box = nullptr;
 
+  std::optional<std::string> cache;  ///< The path of the file that keeps the values of `exec`.
+
   Names variables;  ///< Empty if the formula is to say.
   std::vector<Assignment> assignments;
   /// Only `compare` and `batch` take more than one of each; none means the default.

@@ -91,6 +91,10 @@ FastInterval Quantity::enclosure(std::span<const FastInterval> parameters) const
 std::vector<std::string> split_list(std::string_view text) {
   std::string plain(trimmed(text));
   for (std::size_t at = 0; (at = plain.find("，")) != std::string::npos;) plain.replace(at, 3, ",");
+  // R's c(0, 3); with no comma it is a product.
+  if (plain.starts_with("c(") &&
+      split_outside_brackets(unbracketed(plain.substr(1)), ",").size() > 1)
+    plain.erase(0, 1);
   const std::string_view inner = trimmed(unbracketed(plain));
   for (const std::string_view separator : {";", ",", "..", ":"}) {
     if (separator == ":" && inner.find('?') != std::string_view::npos) break;

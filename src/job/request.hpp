@@ -45,6 +45,7 @@ struct Request {
   std::string output;  ///< Empty for standard output.
   std::optional<std::string> plot;
   bool is_verbose = false;
+  std::vector<const Option*> given;
 };
 
 }  // namespace nadir

@@ -7,12 +7,6 @@
 #include "verify/accept.hpp"
 
 namespace nadir {
-namespace {
-
-/// Values that agree this well are a tie, of which a user need not hear.
-constexpr double tied_values = 1e-9;
-
-}  // namespace
 
 Function& Job::function() {
   if (formula_) return *formula_;
@@ -48,32 +42,6 @@ Outcome Job::run(Observer* observer, Labels labels) {
 ProofResult Job::run_proof(Claim claim, const Budget& budget, Observer* observer) {
   const auto [from, to] = enclose_ends(problem_, options_.domain, parameters_);
   return prove(*formula_->enclosers(), {claim, options_.goal, from, to, budget}, observer);
-}
-
-std::optional<Point> Job::better_point(const Outcome& outcome) {
-  const auto* local = std::get_if<ScalarResult>(&outcome);
-  if (local == nullptr || !local->verdict.ok() || !options_.proof_follows ||
-      options_.goal == Goal::root || !problem_.has_interval) {
-    return std::nullopt;
-  }
-  // Counting boxes rather than time keeps the warning the same from run to run.
-  const auto boxes =
-      static_cast<std::int64_t>(std::clamp(1500 / formula_->enclosers()->wide.cost(), 4.0, 120.0));
-  const ProofResult brief = run_proof(Claim::optimum, {boxes, {}, {}}, nullptr);
-  const double x = brief.best_x;
-  if (!std::isfinite(x) || !contains(options_.domain, x)) return std::nullopt;
-  std::int64_t uncounted = 0;
-  const Enclosures f(*formula_->enclosers(), orientation(options_.goal), uncounted);
-  const WorkingPrecision precision(WorkingPrecision::medium);
-  const Enclosure there = f.over(Interval(x), 0);
-  // The local answer may be some way from its own minimum, and is given a margin for that.
-  const Interval here = f.over(Interval(local->x), 0).value() - tied_values * std::abs(local->fx);
-  const double near =
-      std::max({4 * options_.tolerance.at(x), 2 * local->verdict.evidence().error_bound.value_or(0),
-                1e-7 * std::abs(x), local->interval ? width(*local->interval) : 0});
-  const bool better = there.is_defined() && there.value() < here && std::abs(x - local->x) > near;
-  return better ? std::optional(Point{x, orientation(options_.goal) * there.value().nearest()})
-                : std::nullopt;
 }
 
 EvalOutcome Job::evaluate(Observer* observer) {

@@ -3,6 +3,9 @@
 namespace nadir {
 namespace {
 
+/// Farther left, stepping up to where a series holds takes too long.
+constexpr double most_negative = -2000;
+
 int log_gamma_rounded(mpfr_ptr result, mpfr_srcptr x, mpfr_rnd_t rounding) {
   int sign = 0;
   return mpfr_lgamma(result, &sign, x, rounding);
@@ -12,7 +15,7 @@ int log_gamma_rounded(mpfr_ptr result, mpfr_srcptr x, mpfr_rnd_t rounding) {
 Interval hurwitz_zeta(int s, const Interval& a) {
   constexpr double tail_from = 40;
   const double least = a.outward().lo;
-  if (least < -2000) return Interval::whole();
+  if (least < most_negative) return Interval::whole();
   const auto power = [](const Interval& x, int n) { return integer_power(x, -n); };
   const int terms = static_cast<int>(std::max(0.0, std::ceil(tail_from - least)));
   Interval sum;
@@ -24,6 +27,55 @@ Interval hurwitz_zeta(int s, const Interval& a) {
          hull(0.0, next_term);
 }
 
+/// Stirling's series is summed from here on, where these terms leave an error under 1e-15.
+constexpr double stirling_from = 12;
+/// The Bernoulli numbers B2 to B14. The last bounds the error, which has its sign (Whittaker and
+/// Watson, A Course of Modern Analysis, section 12.33).
+constexpr std::array<std::array<double, 2>, 7> bernoulli = {
+    {{1, 6}, {-1, 30}, {1, 42}, {-1, 30}, {5, 66}, {-691, 2730}, {7, 6}}};
+
+/// The sum of B(2k) / (divisor(2k) y^(2k - 2)).
+template <class Divisor>
+Interval stirling_sum(const Interval& y, Divisor divisor) {
+  const Interval step = 1.0 / square(y);
+  Interval sum;
+  for (std::size_t k = bernoulli.size(); k > 0; --k) {
+    const auto [numerator, denominator] = bernoulli[k - 1];
+    const Interval term =
+        Interval(numerator) / (denominator * divisor(2.0 * static_cast<double>(k)));
+    sum = sum * step + (k == bernoulli.size() ? hull(term, 0.0) : term);
+  }
+  return sum;
+}
+
+Interval stirling_log_gamma(Interval y) {
+  Interval product = 1.0;
+  for (; y.lower() < stirling_from; y = y + 1.0) product = product * y;
+  return (y - 0.5) * log(y) - y + log(sqrt(Interval::pi() * 2.0) / abs(product)) +
+         stirling_sum(y, [](double n) { return n * (n - 1); }) / y;
+}
+
+Interval stirling_digamma(Interval y) {
+  Interval sum;
+  for (; y.lower() < stirling_from; y = y + 1.0) sum = sum + 1.0 / y;
+  return log(y) - 0.5 / y - stirling_sum(y, [](double n) { return n; }) / square(y) - sum;
+}
+
+/// The hull of a function's values at the ends. MPFR's own takes twenty times as long as the
+/// series, so it is used only where the interval is too narrow to hide the series' error.
+Interval between_ends(RoundedFunction exact, Interval (*by_series)(Interval), const Interval& a) {
+  constexpr double hiding_factor = 0x1p16;
+  if (!a.is_point() && a.is_bounded() && Interval(most_negative) < a) {
+    const Interval first = by_series(a.lower());
+    const Interval last = by_series(a.upper());
+    Interval both = hull(first, last);
+    if ((first.width() + last.width()) * hiding_factor < both.width()) return both;
+  }
+  return a.is_point() ? rising(exact, a) : hull(rising(exact, a.lower()), rising(exact, a.upper()));
+}
+
+Interval digamma(const Interval& a) { return between_ends(mpfr_digamma, stirling_digamma, a); }
+
 template <class Function>
 FastInterval through_mpfr(FastInterval a, Function function) {
   const WorkingPrecision precision(WorkingPrecision::low);
@@ -34,9 +86,8 @@ FastInterval through_mpfr(FastInterval a, Function function) {
 
 Interval log_gamma(const Interval& a) {
   // Between poles log |gamma| is convex: under its chord, and over its tangents.
-  const Interval slopes = rising(mpfr_digamma, a);
-  if (slopes.sign() > 0) return rising(log_gamma_rounded, a);
-  if (slopes.sign() < 0) return falling(log_gamma_rounded, a);
+  const Interval slopes = a.is_point() ? Interval(1.0) : digamma(a);
+  if (slopes.sign() != 0) return between_ends(log_gamma_rounded, stirling_log_gamma, a);
   const Interval first = rising(log_gamma_rounded, a.lower());
   const Interval last = rising(log_gamma_rounded, a.upper());
   const Interval span = hull(0.0, a.width());
@@ -48,12 +99,12 @@ Interval log_gamma(const Interval& a) {
 Interval gamma(const Interval& a) {
   if (a.is_point()) return rising(mpfr_gamma, a);
   const Interval size = exp(log_gamma(a));
-  const bool negative = a.sign() < 0 && rising(mpfr_gamma, a.upper()).upper() <= 0.0;
+  const bool negative = a.sign() < 0 && is_odd(rising(mpfr_rint_floor, a.upper()).lower());
   return negative ? -size : size;
 }
 
 Interval log_gamma_term(int k, const Interval& a) {
-  return k == 1 ? rising(mpfr_digamma, a) : hurwitz_zeta(k, a) / (k % 2 == 0 ? k : -k);
+  return k == 1 ? digamma(a) : hurwitz_zeta(k, a) / (k % 2 == 0 ? k : -k);
 }
 
 FastInterval gamma(FastInterval a) {

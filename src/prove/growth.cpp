@@ -82,6 +82,13 @@ Growth GrowthScale::exponential(const Growth& u) {
   return new_atom(1.0, {{1.0, range(u * reciprocal(variable()))}});
 }
 
+Growth GrowthScale::exponential(std::span<const Interval> coefficients) {
+  Exponent exponent;
+  for (std::size_t k = 1; k < coefficients.size(); ++k)
+    exponent[static_cast<double>(k)] = coefficients[k];
+  return new_atom(exp(coefficients[0]), exponent);
+}
+
 Growth GrowthScale::logarithm(const Growth& u) {
   Growth total{log(u.factor)};
   for (const auto& [n, multiple] : exponent_of(u)) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <map>
-#include <optional>
+#include <span>
 #include <vector>
 
 #include "number/ranges.hpp"
@@ -31,6 +31,8 @@ class GrowthScale {
   Growth power(const Growth& u, const Interval& exponent);
   Growth exponential(const Growth& u);
   Growth logarithm(const Growth& u);
+  /// Of a polynomial in t, whose lower terms still tell exp(t^2 + t) from exp(t^2).
+  Growth exponential(std::span<const Interval> coefficients);
 
  private:
   /// The logarithm of an atom, as a sum of multiples of t^n for n > 0, of log t (n = 0) and of

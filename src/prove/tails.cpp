@@ -9,7 +9,37 @@ namespace {
 
 struct Tail {
   Growth value, slope;
+  std::vector<Interval> polynomial = {};  ///< Its coefficients in t, if it is one.
 };
+
+/// The coefficients in t of each part of the formula that is a polynomial of low degree; x is t
+/// times `side`.
+std::vector<std::vector<Interval>> polynomials_of(Encloser& f, int side) {
+  constexpr std::size_t highest_degree = 6;
+  const Tape& tape = f.tape();
+  Encloser::Slots& slots = f.prepare(0.0, highest_degree + 1);
+  slots[0].series.terms[1] = 1.0 * side;
+  std::vector<std::vector<Interval>> found(slots.size());
+  for (std::size_t i = 0; i < slots.size(); ++i) {
+    if (i == 0 || tape.varies[i] == 0) found[i] = slots[i].series.terms;
+  }
+  for (const Node& node : tape.varying) {
+    const Interval& second = slots[node.b].value();
+    const bool by_constant = tape.varies[node.b] == 0;
+    const bool keeps_polynomials = node.op == &operators::power
+                                       ? by_constant && second.is_point() &&
+                                             second.holds_an_integer() && second.sign() > 0 &&
+                                             second <= highest_degree
+                                       : node.op->nature == Nature::arithmetic &&
+                                             (node.op != &operators::divide || by_constant);
+    if (!keeps_polynomials || found[node.a].empty() || found[node.b].empty()) continue;
+    Encloser::run(node, slots);
+    // A series stores no term beyond its degree, unless it was cut off at its order.
+    if (slots[node.out].is_smooth() && slots[node.out].series.size() <= highest_degree + 1)
+      found[node.out] = slots[node.out].series.terms;
+  }
+  return found;
+}
 
 class TailRunner {
  public:
@@ -49,7 +79,8 @@ class TailRunner {
     return {value, Growth{-1.0} * a.slope * value * value};
   }
   Tail exponential(const Tail& a) {
-    const Growth value = scale_.exponential(a.value);
+    const Growth value =
+        a.polynomial.empty() ? scale_.exponential(a.value) : scale_.exponential(a.polynomial);
     return {value, value * a.slope};
   }
   Tail logarithm(const Tail& a) {
@@ -104,23 +135,22 @@ class TailRunner {
 
 std::optional<TailBounds> over_tail(Encloser& f, const Interval& x) {
   const Tape& tape = f.tape();
-  if (!(Interval(GrowthScale::least_start) <= abs(x)) || tape.variable_count != 1)
-    return std::nullopt;
-  Encloser::Slots& slots = f.prepare(x, 1);
+  if (!(Interval(GrowthScale::least_start) <= abs(x)) || f.is_on_a_line()) return std::nullopt;
+  const std::vector<std::vector<Interval>> polynomials = polynomials_of(f, x.sign());
+  const Encloser::Slots& slots = f.prepare(x, 1);
   std::vector<Tail> tails;
   for (std::size_t i = 0; i < slots.size(); ++i) {
     if (tape.varies[i] == 0 && !slots[i].is_defined()) return std::nullopt;
     tails.push_back({{slots[i].value()}, {}});
   }
-  if (!slots[0].value().holds(x) || !x.holds(slots[0].value())) return std::nullopt;  // on a line
-  tails[0] = {Growth{1.0 * x.sign()} * GrowthScale::variable(), {1.0}};
+  tails[0] = {Growth{1.0 * x.sign()} * GrowthScale::variable(), {1.0}, polynomials[0]};
   TailRunner runner(x);
   for (const Node& node : tape.varying) {
     const std::optional<Tail> next = runner.run(node, tails[node.a], tails[node.b], tails[node.c]);
     if (!next) return std::nullopt;
-    tails[node.out] = *next;
+    tails[node.out] = {next->value, next->slope, polynomials[node.out]};
   }
-  const auto& [value, slope] = tails[tape.result];
+  const auto& [value, slope, polynomial] = tails[tape.result];
   const int sign = f.is_negated() ? -1 : 1;
   return TailBounds{runner.range(value) * sign, value.factor.sign() * sign,
                     slope.factor.sign() * sign};

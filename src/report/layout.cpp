@@ -199,10 +199,12 @@ void Layout::append(std::string& text, const Row& row) const {
     return;
   }
   const DelimitedAppender appender{text, style_.format == Format::csv ? ',' : '\t'};
+  const std::size_t start = text.size();
   for (const std::size_t i : chosen_) {
     std::visit(appender, row[i]);
     text += appender.delimiter;
   }
+  if (text.size() == start + 1) text.insert(start, "\"\"");  // readers drop a blank line
   text.back() = '\n';
 }
 

@@ -2,11 +2,15 @@
 
 #include <fmt/core.h>
 
+#include "base/text.hpp"
 #include "report/result_json.hpp"
 #include "report/result_text.hpp"
 
 namespace nadir {
 namespace {
+
+/// A table shows only the start of a long search for a bracket, which says nothing of a method.
+constexpr std::int64_t most_search_rows = 8;
 
 bool has_trace(const Job& job, const Style& style) {
   if (job.task() == Task::eval) return true;
@@ -52,6 +56,25 @@ void Printer::take(Row& cells) {
   std::string text;
   layout_->append(text, cells);
   write_row(text);
+}
+
+void Printer::on(const ScalarRow& row) {
+  const bool is_search = row.step == steps::search.name && style_.format == Format::table &&
+                         job_.external() == nullptr;
+  if (!is_search) end_search();
+  if (!is_search || ++search_rows_ <= most_search_rows) TraceRows::on(row);
+}
+
+void Printer::end_search() {
+  const std::int64_t hidden = std::exchange(search_rows_, 0) - most_search_rows;
+  if (hidden > 0 && shows_trace_)
+    write_row(fmt::format(" ... {} of search; -f csv shows them\n",
+                          counted(static_cast<std::size_t>(hidden), "more row")));
+}
+
+bool Printer::shows_message() const {
+  return style_.format == Format::table && !style_.quiet && job_.is_a_search() &&
+         (shows_trace_ || style_.columns.empty());
 }
 
 /// JSON holds the point as one array, where the flat formats have a column for each variable.
@@ -100,6 +123,7 @@ void Printer::write_result_rows(const Outcome& outcome) {
 
 void Printer::finish(const Outcome& outcome) {
   progress_.clear();
+  end_search();
   const bool whole = style_.columns.empty();
   if (style_.quiet) {
     if (job_.task() != Task::eval) output_.write(bare_answer(job_, outcome, style_));

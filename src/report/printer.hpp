@@ -18,15 +18,19 @@ class Printer final : public TraceRows {
   Printer(const Job& job, const Style& style, Output& output);
 
   using TraceRows::on;
+  void on(const ScalarRow& row) override;
   void on(const DescentRow& row) override;
   void on(const Inspection& point) override;
   void on_progress(const ProofRow& row) override;
   void finish(const Outcome& outcome);
+  /// True if the output has the message of the result, in words.
+  [[nodiscard]] bool shows_message() const;
 
  private:
   void take(Row& cells) override;
   void write_row(std::string_view text);
   void start();
+  void end_search();
   void write_result_rows(const Outcome& outcome);
 
   const Job& job_;
@@ -38,6 +42,7 @@ class Printer final : public TraceRows {
   ProgressLine progress_;
   bool started_ = false;
   std::int64_t rows_ = 0;
+  std::int64_t search_rows_ = 0;  ///< In a row, up to now.
 };
 
 }  // namespace nadir

@@ -50,7 +50,7 @@ const auto method_table = std::to_array<Method>({
   {root, "halley", roots::halley, point, 2, 3, "x - 2ff'/(2f'^2 - ff'')"},
 
   {minimum, "auto", minima::automatic, any, 0, {}, "the best of several models, then all digits from f'", Trait::automatic},
-  {minimum, "dichotomous", minima::dichotomous, interval, 0, 1, "two probes at the midpoint +- epsilon", Trait::sections, minima::check_dichotomous},
+  {minimum, "dichotomous", minima::dichotomous, interval, 0, 1, "two probes at the midpoint +- epsilon", Trait::sections, Setting::epsilon, minima::check_dichotomous},
   {minimum, "fibonacci", minima::fibonacci, interval, 0, 1, "the shortest interval that n evaluations can promise", Trait::sections},
   {minimum, "golden", minima::golden, interval, 0, 1, "probes at 0.382 and 0.618", Trait::sections},
   {minimum, "bisection", minima::bisection, interval, 1, 1, "the sign of f' at the midpoint", Trait::sections},
@@ -59,15 +59,15 @@ const auto method_table = std::to_array<Method>({
   {minimum, "cubic", minima::cubic, interval, 1, 2, "the minimum of the Hermite cubic through the ends"},
   {minimum, "newton", roots::newton, point, 2, 2, "x - f'/f''"},
   {minimum, "secant", roots::secant, two_points, 1, 1.618, "Newton with f'' from the last two slopes"},
-  {minimum, "quasi-newton", minima::quasi_newton, point, 1, 1, "Newton with a constant --curvature for f''"},
+  {minimum, "quasi-newton", minima::quasi_newton, point, 1, 1, "Newton with a constant --curvature for f''", Trait::none, Setting::curvature},
 
   {line, "auto", lines::automatic, point, 1, {}, "strong Wolfe in the fewest trials", Trait::automatic},
-  {line, "backtracking", lines::backtracking, point, 1, {}, "multiply the step by rho until f falls enough", Trait::only_shortens},
-  {line, "wolfe", lines::wolfe, point, 1, {}, "strong Wolfe: bracket, then zoom"},
+  {line, "backtracking", lines::backtracking, point, 1, {}, "multiply the step by rho until f falls enough", Trait::only_shortens, Setting::rho},
+  {line, "wolfe", lines::wolfe, point, 1, {}, "strong Wolfe: bracket, then zoom", Trait::none, Setting::interpolation},
   {line, "weak-wolfe", lines::weak_wolfe, point, 1, {}, "the plain Wolfe conditions, by doubling and bisection"},
   {line, "more-thuente", lines::more_thuente, point, 1, {}, "strong Wolfe by safeguarded cubic steps"},
   {line, "hager-zhang", lines::hager_zhang, point, 1, {}, "Wolfe or approximate Wolfe, by double secant steps"},
-  {line, "exact", lines::exact, point, 1, {}, "the lowest point up to --max-step, else the first dip"},
+  {line, "exact", lines::exact, point, 1, {}, "the lowest point up to --max-step, else the first dip", Trait::none, Setting::exact_method},
   {line, "constant", lines::constant, point, 1, {}, "t = step (in a descent only)", Trait::descent_only},
   {line, "diminishing", lines::diminishing, point, 1, {}, "t = step/(k+1) (in a descent only)", Trait::descent_only},
 

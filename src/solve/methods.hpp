@@ -36,6 +36,20 @@ enum class Trait {
   descent_only,   ///< A step rule that checks nothing, and so is no search of its own.
 };
 
+/// What only some methods read. Each such option names its setting.
+enum class Setting {
+  common,
+  start,
+  stopping,
+  slope_test,
+  epsilon,
+  curvature,
+  line,
+  rho,
+  interpolation,
+  exact_method
+};
+
 struct Method {
   Family family;
   std::string_view name;
@@ -45,6 +59,7 @@ struct Method {
   std::optional<double> order;  ///< In theory, for each iteration.
   std::string_view summary;
   Trait trait = Trait::none;
+  Setting own_setting = Setting::common;
   /// Refuses options that the method cannot work with, before any work is done.
   void (*check)(const SolveOptions&) = nullptr;
 

@@ -19,8 +19,21 @@ constexpr double settling_gain = 1.0 / 16;
 
 Interval power_of_two(int k) { return power_at(Interval(2.0), Interval(k)); }
 
-Trend trend_of(const Enclosures& f, const std::vector<Interval>& points, const Interval& rest) {
+/// A power or an exponential takes its last step this much farther than all before it.
+constexpr double explosive_gain = 16;
+
+bool explodes(const std::vector<Interval>& values) {
+  const Interval last = abs(values.back() - values.front());
+  return std::all_of(values.begin(), values.end() - 1, [&](const Interval& y) {
+    return abs(y - values.front()) * explosive_gain < last;
+  });
+}
+
+/// The distances of `points` are measured from `origin`.
+Trend trend_of(const Enclosures& f, const std::vector<Interval>& points, const Interval& origin,
+               const Interval& rest) {
   std::vector<Interval> values;
+  Interval last_point;
   bool is_defined = false;
   for (const Interval& x : points) {
     const Enclosure at = f.resolved(x, 0, 0, 2 * std::numeric_limits<double>::digits);
@@ -30,7 +43,10 @@ Trend trend_of(const Enclosures& f, const std::vector<Interval>& points, const I
     if (!y.is_bounded() && y.sign() != 0) return {y.sign() < 0 ? Kind::falls : Kind::rises};
     const Interval size =
         max(abs(values.empty() ? Interval(smallest_normal) : values.front()), abs(y).lower());
-    if (y.width() <= size.upper() * std::ldexp(1.0, -usable_bits)) values.push_back(y);
+    if (y.width() <= size.upper() * std::ldexp(1.0, -usable_bits)) {
+      values.push_back(y);
+      last_point = x;
+    }
   }
   if (!is_defined) return {Kind::undefined};
   if (values.size() < 3) return {Kind::wild};
@@ -39,7 +55,13 @@ Trend trend_of(const Enclosures& f, const std::vector<Interval>& points, const I
   const Interval outer = values[values.size() - 2] - values[values.size() - 3];
   if (inner.holds_zero() || abs(inner) <= abs(outer).upper() * settling_gain)
     return {Kind::settles, last + hull(inner, -inner)};
-  if (inner.sign() != outer.sign()) return {Kind::wild};
+  const bool is_fast = explodes(values);
+  // A wave may go one way at a few points by chance, but is far steeper than that explains.
+  const auto is_gentle = [&] {
+    const Interval slope = f.resolved(last_point, 1, 1, 0).series[1];
+    return !(abs(inner) * explosive_gain < abs(slope * (last_point - origin)));
+  };
+  if (!is_fast && (inner.sign() != outer.sign() || !is_gentle())) return {Kind::wild};
   const Interval range = f.over(rest, 0).value();
   const bool is_open_ended = !(inner.sign() < 0 ? range.lower() : range.upper()).is_bounded();
   if (!is_open_ended || abs(inner) < abs(outer) * steady_gain) return {Kind::creeps};
@@ -64,14 +86,14 @@ Trend trend_beside(const Enclosures& f, const Interval& sliver, int side) {
   for (int k = last; k >= first && k > 0; k /= 2)
     points.insert(points.begin(), (edge + unit * power_of_two(-k)).middle());
   if (points.empty()) return {Kind::wild};
-  return trend_of(f, points, hull(sliver, points.back()));
+  return trend_of(f, points, edge, hull(sliver, points.back()));
 }
 
 Trend trend_at_infinity(const Enclosures& f, int side) {
   const WorkingPrecision precision(WorkingPrecision::high);
   std::vector<Interval> points;
   for (int k = 4; k <= 4096; k *= 2) points.push_back(power_of_two(k) * side);
-  return trend_of(f, points, hull(points.back(), side * infinity));
+  return trend_of(f, points, 0.0, hull(points.back(), side * infinity));
 }
 
 }  // namespace nadir

@@ -94,4 +94,32 @@ TEST_CASE("each row is written before the next point is run") {
   CHECK(scratch.read("seen") == "0\n0\n2\n3\n4\n");
 }
 
+TEST_CASE("a failure is seen though SIGCHLD was ignored") {
+  const Ran ran =
+      Scratch().shell("trap '' CHLD; exec nadir root --in -1,2 -f json --exec 'echo {x}; exit 3'");
+  CHECK(ran.json()["status"] == "command_failed");
+}
+
+TEST_CASE("a command that runs out of time may tidy up, and one that will not end is killed") {
+  const Scratch scratch;
+  scratch.write("model", "trap 'sleep 0.2; touch tidied; exit' TERM; sleep 200 & wait");
+  CHECK(scratch.shell("nadir root --timeout 0.5 --exec 'sh model {x}; true'; ls tidied").code == 0);
+  CHECK(scratch.shell("nadir root --timeout 0.5 --exec \"trap '' TERM; sleep 200; echo {x}\"")
+            .says("limit"));
+}
+
+TEST_CASE("on a terminal, a command may set its modes, and a failure is told once") {
+  const Scratch scratch;
+  const auto on_terminal = [&](const std::string& command) {
+    scratch.write("typed", command);
+    return scratch.shell("script -qec 'sh typed' /dev/null");
+  };
+  CHECK(on_terminal("nadir root --in -1,3 --timeout 20 -q --exec 'stty sane </dev/tty && echo {x}'")
+            .code == 0);
+  const std::string screen = on_terminal("nadir root 'x^2+1'").out;
+  CHECK(screen.find("no real root") != std::string::npos);
+  CHECK(screen.find("no real root") == screen.rfind("no real root"));
+  CHECK(std::ranges::count(screen, '\n') < 25);
+}
+
 }  // namespace nadir::testing

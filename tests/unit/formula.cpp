@@ -182,4 +182,23 @@ TEST_CASE("numbers are written in the shortest digits that read back") {
   }
 }
 
+TEST_CASE("the headings of other languages are dropped, and nothing else is") {
+  for (const char* text :
+       {"f <- function(t) t^2-9", "function(t) { return(t^2-9) }", "g <- \\(t) t^2-9", "t => t*t-9",
+        "const f = (t) => t**2-9;", "function f(t) { return Math.pow(t, 2)-9; }",
+        "(double t) => Math.Pow(t, 2)-9", "double F(double t) => t*t-9", "def f(t): return t**2-9",
+        "\\(t^2-9\\)", "t<-1 ? 0 : t^2-9"}) {
+    CHECK_MESSAGE(parser_value(text, std::array{5.0}) == 16, text);
+  }
+  CHECK(read_formula("(y, x) -> x-y").variables == Names{"y", "x"});
+  for (const char* text : {"a\\b", "df$x", "x => 3 => 2", "2x -> x"})
+    CHECK_THROWS_AS(read_formula(text), InputError);
+}
+
+TEST_CASE("strtod reads the numbers that from_chars does, and no others") {
+  for (const char* text : {"1.5", "-2e-3", "+.5", "5.", "5e-324", "1e999", "1e-999", "0x10", "inf",
+                           " 1", "1e", "", "+-1", "1,5", "0.1000000000000000055511151231257827"})
+    CHECK_MESSAGE(plain_number_by_strtod(text) == plain_number(text), text);
+}
+
 }  // namespace nadir::testing

@@ -20,8 +20,7 @@ LineResult checked_search(const Json& problem, const std::string& method, Option
   const Jet start = Evaluator(formula.tape).jet(0);
   const Jet end = Evaluator(formula.tape).jet(result.step);
   const double flattest = problem["mu2"].get<double>() * start.df;
-  const bool approximate =
-      method == "hager-zhang" && std::abs(end.f - start.f) <= 1e-6 * std::abs(start.f);
+  const bool approximate = method == "hager-zhang" && end.f - start.f <= 1e-6 * std::abs(start.f);
   CHECK((approximate || end.f <= start.f + problem["mu1"].get<double>() * result.step * start.df));
   if (method != "backtracking") CHECK(end.df >= flattest);
   if (method == "auto" || method == "wolfe" || method == "more-thuente") CHECK(end.df <= -flattest);

@@ -104,4 +104,44 @@ TEST_CASE("on a budget, every root is listed or lies in an open region") {
   }
 }
 
+TEST_CASE("ordinary tails are settled") {
+  const std::string line = "-inf,inf";
+  check_lists(all_roots("x*exp(-0.1x)", line), {0});
+  check_lists(all_roots("exp(x)-x^2*exp(x-1)*e", line), {-1, 1});
+  check_lists(all_roots("exp(-(x-1)^2)-exp(-(x+3)^2)", line), {-1});
+  CHECK(solve<ProofResult>(Command::min, "x*sin(x)/x",
+                           {{"in", "1,inf"}, {"global", ""}, {"max-iter", "99"}})
+            .verdict.status() != Status::unbounded);
+  check_lists(all_roots("log(x)/sqrt(x)", line), {1});
+  check_lists(all_roots("x^2+sin(x)+2", line), {});
+  check_lists(all_roots("2^x-x^2", "0,inf"), {2, 4});
+  check_lists(global_minimum("-x^3*exp(-x^2/2)", line), {std::sqrt(3)});
+  check_lists(global_minimum("x^2*exp(-x)", line), {0});
+  check_lists(global_minimum("-log(x)/x", "1,inf"), {M_E});
+  check_lists(solve<ProofResult>(Command::stationary, "x/(1+x^2)", {}), {-1, 1});
+  // The last root is far out, where a tail that was settled too soon would lose it.
+  check_lists(all_roots("(log(x)-100)/x", "1,inf"), {std::exp(100)});
+  check_lists(all_roots("x^2*(1e-9x-1)*exp(-x)", "1,inf"), {1e9});
+  CHECK(global_minimum("x-x^2/log(x)", "2,inf").verdict.status() == Status::unbounded);
+  CHECK(global_minimum("1/x", "1,inf").verdict.status() == Status::flat);
+}
+
+TEST_CASE("a value that f only tends to at a jump is no global optimum") {
+  CHECK(global_minimum("x<0.3 ? 1-x : 5", "0,1").verdict.status() == Status::jump);
+  CHECK(global_minimum("ceil(x)-x+(x==1)", "0.5,1.5").verdict.status() == Status::jump);
+  CHECK(global_minimum("atan(1/x)", "-1,1").verdict.status() == Status::jump);
+  CHECK(global_minimum("x<=0.3 ? 1-x : 5", "0,1").x == doctest::Approx(0.3));
+  check_lists(global_minimum("x-floor(x)", "0.5,1.5"), {1});
+}
+
+TEST_CASE("a guard or a comparison at a hole hides nothing") {
+  check_lists(solve<ProofResult>(Command::stationary, "x!=0 ? sin(x)/x : 1", {{"in", "-1,2"}}),
+              {0});
+  check_lists(all_roots("x==0 ? 0 : sin(x)/x", "-1,2"), {0});
+  check_lists(all_roots("sin(x)/x > 0.1 ? 1 : x", "-1,2"), {0});
+  check_lists(all_roots("x<=0.3 ? x-0.3 : 1", "0,2"), {0.3});
+  check_lists(all_roots("(x-0.3)^2/(x-0.3)", "0,2"), {});
+  check_lists(all_roots("x-floor(0.3/0.1)", "0,5"), {3});
+}
+
 }  // namespace nadir::testing

@@ -30,8 +30,7 @@ class HagerZhang {
     if (!line_.flattens(t)) return t;
     if (line_.decreases(t)) {
       ending_ = wolfe_holds(t);
-    } else if (std::abs(t.f - line_.origin.f) <= slack_ &&
-               t.slope <= (2 * line_.options.mu1 - 1) * line_.origin.slope) {
+    } else if (is_low(t) && t.slope <= (2 * line_.options.mu1 - 1) * line_.origin.slope) {
       ending_ = {accept("the approximate Wolfe conditions hold"), t};
     }
     return t;

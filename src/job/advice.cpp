@@ -1,0 +1,169 @@
+#include "job/advice.hpp"
+
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "formula/vocabulary.hpp"
+#include "job/options.hpp"
+#include "problem/enclosures.hpp"
+
+namespace nadir {
+namespace {
+
+/// Values that agree this well are a tie, of which a user need not hear.
+constexpr double tied_values = 1e-9;
+
+bool reads(const Job& job, Setting setting) {
+  const Method* method = job.method();
+  if (setting == Setting::common) return true;
+  if (method == nullptr) return job.task() != Task::proof;
+  const bool has_line = job.task() == Task::line || job.task() == Task::descent;
+  const Method* search = job.options().line.search;
+  switch (setting) {
+    case Setting::start:
+      return method->start != Start::interval || !is_bounded(job.options().domain);
+    case Setting::slope_test: return method->derivatives > 0 || method->is_auto();
+    case Setting::line: return has_line;
+    case Setting::common:
+    case Setting::stopping: return true;
+    case Setting::epsilon:
+    case Setting::curvature:
+    case Setting::rho:
+    case Setting::interpolation:
+    case Setting::exact_method: break;
+  }
+  const Method* inner = job.options().line.exact_method;
+  return std::ranges::any_of(std::array{method, search, inner}, [&](const Method* one) {
+    return one != nullptr && one->own_setting == setting;
+  });
+}
+
+/// Counting boxes rather than time keeps a hint the same from run to run.
+Budget brief_budget(const Job& job) {
+  const double boxes = std::clamp(1500 / job.formula()->enclosers()->wide.cost(), 4.0, 120.0);
+  return {static_cast<std::int64_t>(boxes), {}, {}};
+}
+
+bool is_elsewhere(const Job& job, const ScalarResult& local, double x) {
+  const double near = std::max({4 * job.options().tolerance.at(x),
+                                2 * local.verdict.evidence().error_bound.value_or(0),
+                                1e-7 * std::abs(x), local.interval ? width(*local.interval) : 0});
+  return std::abs(x - local.x) > near;
+}
+
+std::optional<std::string> better_point(Job& job, const ScalarResult& local) {
+  const double x = job.run_proof(Claim::optimum, brief_budget(job)).best_x;
+  if (!std::isfinite(x) || !contains(job.options().domain, x)) return std::nullopt;
+  std::int64_t uncounted = 0;
+  const double sign = orientation(job.options().goal);
+  const Enclosures f(*job.formula()->enclosers(), sign, uncounted);
+  const WorkingPrecision precision(WorkingPrecision::medium);
+  const Enclosure there = f.over(Interval(x), 0);
+  // The local answer may be some way from its own minimum, and is given a margin for that.
+  const Interval here = f.over(Interval(local.x), 0).value() - tied_values * std::abs(local.fx);
+  if (!there.is_defined() || !(there.value() < here) || !is_elsewhere(job, local, x))
+    return std::nullopt;
+  return fmt::format(
+      "this {} is only local: f is {}, {:.6g}, at {} = {:.6g}; --global finds the best",
+      sign < 0 ? "maximum" : "minimum", sign < 0 ? "higher" : "lower",
+      sign * there.value().nearest(), job.variables()[0], x);
+}
+
+/// Near the root first, since a search of the whole line may spend its budget far away.
+std::optional<std::string> other_root(Job& job, const ScalarResult& local) {
+  const double reach = 10 * std::max(1.0, std::abs(local.x));
+  std::optional<double> nearest;
+  for (const bool is_near : {true, false}) {
+    const Interval from = confine(local.x - reach, job.options().domain);
+    const Interval to = confine(local.x + reach, job.options().domain);
+    const ProofResult found =
+        is_near ? prove(*job.formula()->enclosers(),
+                        {Claim::all_roots, Goal::root, from, to, brief_budget(job)})
+                : job.run_proof(Claim::all_roots, brief_budget(job));
+    for (const ProvedPoint& root : found.results) {
+      if (root.proof != Proof::possible && !contains(root.interval, local.x) &&
+          is_elsewhere(job, local, root.x) &&
+          (!nearest || std::abs(root.x - local.x) < std::abs(*nearest - local.x)))
+        nearest = root.x;
+    }
+    if (nearest)
+      return fmt::format("this is not the only root: {} = {:.6g} is another; --all lists them",
+                         job.variables()[0], *nearest);
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> no_variable(const Job& job) {
+  const Tape& tape = job.formula()->enclosers()->wide.tape();
+  if (tape.varies[tape.result] != 0) return std::nullopt;
+  for (const std::string& word : words_in(job.subject())) {
+    if (find_constant(word))
+      return fmt::format(
+          "the formula has no variable, since {0} is a constant; to vary it add --vars {0}", word);
+  }
+  return "the formula has no variable";
+}
+
+/// For a power such as x^(1/3) or x^(2/3), which people expect to have a value at negative x.
+std::optional<std::string> odd_root(const Job& job) {
+  FastEncloser& f = job.formula()->enclosers()->fast;
+  const Range domain = job.options().domain;
+  static_cast<void>(
+      f.over_box(std::vector(job.variables().size(), FastInterval(domain.lo, domain.hi)), 0));
+  for (const Node& node : f.tape().varying) {
+    const FastInterval exponent = f.parts()[node.b].value();
+    if (node.op != &operators::power || f.tape().varies[node.b] != 0 ||
+        exponent.holds_an_integer() || f.parts()[node.a].value().lo() >= 0)
+      continue;
+    if ((exponent * 3.0).holds_an_integer())
+      return "a negative number to a fractional power is undefined; for a real cube root write "
+             "cbrt(x)";
+    for (const double n : {5, 7, 9}) {
+      if ((1.0 / exponent).holds(n))
+        return fmt::format(
+            "a negative number to a fractional power is undefined; for a real root write "
+            "sign(x)*abs(x)^(1/{}), or for a cube root cbrt(x)",
+            n);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Names ignored_options(const Request& request, const Job& job) {
+  Names warnings;
+  for (const Option* option : request.given) {
+    if (reads(job, option->reader.setting)) continue;
+    const bool has_interval = option->reader.setting == Setting::start && job.method() != nullptr;
+    warnings.push_back(fmt::format(
+        "--{} has no effect on {}{}", option->name,
+        job.method() == nullptr ? "a proof" : "the method " + std::string(job.method_name()),
+        has_interval ? ", which starts from --in" : ""));
+  }
+  return warnings;
+}
+
+Names advice_on(Job& job, const Outcome& outcome) {
+  Names advice;
+  if (job.formula() == nullptr || !job.seeks_a_point()) return advice;
+  const auto add = [&](std::optional<std::string> text) {
+    if (text) advice.push_back(std::move(*text));
+  };
+  add(no_variable(job));
+  const Verdict& verdict = summary_of(outcome).verdict;
+  const auto* proof = std::get_if<ProofResult>(&outcome);
+  if (verdict.status() != Status::converged || (proof != nullptr && proof->results.empty()))
+    add(odd_root(job));
+  const auto* local = std::get_if<ScalarResult>(&outcome);
+  if (local == nullptr || !verdict.ok() || job.options().derivatives == Derivatives::none)
+    return advice;
+  if (job.options().goal != Goal::root) {
+    if (job.options().proof_follows && job.problem().has_interval) add(better_point(job, *local));
+  } else if (!job.problem().has_interval) {
+    add(other_root(job, *local));
+  }
+  return advice;
+}
+
+}  // namespace nadir

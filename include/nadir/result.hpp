@@ -29,6 +29,7 @@ enum class Status {
   interrupted,
   command_failed,
   bad_input,
+  stepped,
 };
 
 /// The status as the command line prints it.

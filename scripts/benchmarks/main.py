@@ -9,7 +9,7 @@ import timings
 BENCHMARKS = {
     "roots": evaluations.roots, "minima": evaluations.minima, "line": evaluations.line,
     "bfgs": evaluations.bfgs, "startup": timings.startup, "global": timings.global_minima,
-    "lbfgs": timings.lbfgs, "million": timings.million,
+    "lbfgs": timings.lbfgs, "million": timings.million, "digits": timings.digits,
 }
 
 if __name__ == "__main__":

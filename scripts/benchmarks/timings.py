@@ -85,6 +85,18 @@ def lbfgs() -> None:
                 [[size, f"{took * 1e6:.1f}", f"{took / rows[0][1]:.1f}"] for size, took in rows])
 
 
+def digits() -> None:
+    peer = ("from mpmath import mp, cos, findroot; mp.dps = 100000; "
+            "print(findroot(lambda x: cos(x) - x, 0.739, maxsteps=99))")
+    commands = {"mpmath findroot, with gmpy2": [sys.executable, "-c", peer],
+                "nadir": [NADIR, "root", "cos(x) = x", "--precision", "100000", "-q"]}
+    assert len({output_of(command)[:99990] for command in commands.values()}) == 1
+    times = [wall_time(command, 3) for command in commands.values()]
+    print_table("digits: cos x = x to 100,000 digits", ["Program", "Seconds", "Share"],
+                [[name, f"{took:.2f}", f"{took / times[0]:.3f}"]
+                 for name, took in zip(commands, times)])
+
+
 def time_and_memory(command: Sequence[str], table: Path, output: Path) -> tuple[float, float]:
     with table.open() as rows, output.open("w") as results:
         start = time.perf_counter()

@@ -100,7 +100,7 @@ std::string RowWriter::complain(Piece& piece, std::string_view message, std::int
 
 void RowWriter::add(Piece& piece, const Job& job, const Outcome& outcome, std::int64_t line) {
   ++piece.rows;
-  const bool ok = summary_of(outcome).verdict.ok();
+  const bool ok = summary_of(outcome).verdict.is_done();
   const std::string complaint =
       ok ? std::string() : complain(piece, ResultView{job, outcome}.message(), line);
   if (quiet_) {

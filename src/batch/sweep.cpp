@@ -105,7 +105,7 @@ class Sweep::Solver final : public Worker {
     for (std::size_t entry = 0; entry < entry_count(outcome); ++entry) {
       const ResultView view{job_, outcome, entry};
       const bool by_value = job_.task() == Task::eval || view.x().size() > 1;
-      const bool known = view.summary().verdict.ok() && !view.x().empty();
+      const bool known = view.summary().verdict.is_done() && !view.x().empty();
       piece.points.push_back({values_, !known ? not_a_number : by_value ? view.fx() : view.x()[0]});
       if (sweep_.tabulates()) piece.points.back().parameters.push_back(view.x()[0]);
     }

@@ -45,7 +45,7 @@ ExitCode compare_command(Invocation& invocation) {
   }
   const bool ok = !interrupt_requested &&
                   std::any_of(outcomes.begin(), outcomes.end(),
-                              [](const Outcome& one) { return summary_of(one).verdict.ok(); });
+                              [](const Outcome& one) { return summary_of(one).verdict.is_done(); });
   printer.finish(outcomes, ok);
   destination.output.finish();
   if (!ok) {
@@ -62,13 +62,13 @@ ExitCode compare_command(Invocation& invocation) {
            distance > 1e-2 * (1 + length(best)) +
                           2 * comparison.job().options().tolerance.at(length(best));
   };
-  if (ok && request.problem.command != Command::line &&
+  if (!best.empty() && request.problem.command != Command::line &&
       std::any_of(outcomes.begin(), outcomes.end(), is_elsewhere)) {
     tell("the methods found different solutions, and error is the distance to the best of them");
   }
   if (destination.canvas) {
     Script script = destination.canvas->new_script();
-    draw_comparison(script, comparison, comparison.reference(outcomes), runs);
+    draw_comparison(script, comparison, outcomes, runs);
     destination.canvas->draw(script);
   }
   return ok ? answered : no_answer;

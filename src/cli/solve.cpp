@@ -50,8 +50,8 @@ ExitCode solve_command(Invocation& invocation) {
   if (!request.rows.sweeps.empty() || request.rows.params) return sweep(request);
 
   Job job(request.problem);
-  if (request.plot && job.task() == Task::eval && job.variables().size() > 1) {
-    refuse("--plot draws eval in one variable; give the others values with --set");
+  if (request.plot && job.task() == Task::eval && job.variables().size() > 2) {
+    refuse("--plot draws eval in one or two variables; give the others values with --set");
   }
   Destination destination(request);
   Printer printer(job, request.style, destination.output);
@@ -67,7 +67,7 @@ ExitCode solve_command(Invocation& invocation) {
   destination.output.finish();
   const bool is_on_screen =
       printer.shows_message() && destination.output.is_terminal() && isatty(STDERR_FILENO) != 0;
-  if (!summary.verdict.ok() && !is_on_screen)
+  if (!summary.verdict.is_done() && !is_on_screen)
     tell(fmt::format("{}: {}", name_of(summary.verdict.status()), summary.message(job.voice())));
   add_warnings(job, outcome);
   if (destination.canvas) {
@@ -75,7 +75,7 @@ ExitCode solve_command(Invocation& invocation) {
     draw_run(script, job, outcome, recorder);
     destination.canvas->draw(script);
   }
-  return summary.verdict.ok() ? answered : no_answer;
+  return summary.verdict.is_done() ? answered : no_answer;
 }
 
 }  // namespace nadir

@@ -23,7 +23,7 @@ bool reads(const Job& job, Setting setting) {
     case Setting::start:
       return method->start != Start::interval || !is_bounded(job.options().domain);
     case Setting::slope_test: return method->derivatives > 0 || method->is_auto();
-    case Setting::line: return has_line;
+    case Setting::line: return has_line && method->trait != Trait::values_only;
     case Setting::common:
     case Setting::stopping: return true;
     case Setting::epsilon:
@@ -153,6 +153,7 @@ Names advice_on(Job& job, const Outcome& outcome) {
   add(no_variable(job));
   const Verdict& verdict = summary_of(outcome).verdict;
   const auto* proof = std::get_if<ProofResult>(&outcome);
+  if (verdict.status() == Status::stepped) return advice;
   if (verdict.status() != Status::converged || (proof != nullptr && proof->results.empty()))
     add(odd_root(job));
   const auto* local = std::get_if<ScalarResult>(&outcome);

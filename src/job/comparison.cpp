@@ -87,10 +87,14 @@ Vector Comparison::reference(std::span<const Outcome> outcomes) const {
   return best != nullptr ? answer_of(*best) : Vector();
 }
 
-Vector answer_of(const Outcome& outcome) {
-  if (const auto* scalar = std::get_if<ScalarResult>(&outcome)) return {scalar->x};
-  if (const auto* line = std::get_if<LineResult>(&outcome)) return {line->step};
-  return std::get<DescentResult>(outcome).x;
+const PreciseAnswer* Comparison::precise_reference(std::span<const Outcome> outcomes,
+                                                   const Vector& reference) {
+  for (const Outcome& outcome : outcomes) {
+    const auto* scalar = std::get_if<ScalarResult>(&outcome);
+    if (scalar != nullptr && scalar->verdict.ok() && reference == Vector{scalar->x})
+      return scalar->precise.get();
+  }
+  return nullptr;
 }
 
 }  // namespace nadir

@@ -26,14 +26,15 @@ class Comparison {
   /// The best known answer: --solution, or else that of the best run. Empty if no run succeeded.
   [[nodiscard]] Vector reference(std::span<const Outcome> outcomes) const;
 
+  /// Under `--precision`, the first answer with all its digits; null if there is none.
+  [[nodiscard]] static const PreciseAnswer* precise_reference(std::span<const Outcome> outcomes,
+                                                              const Vector& reference);
+
  private:
   void enter(const Method& method, const Method* line_search, bool by_name);
 
   std::unique_ptr<Job> job_;
   std::vector<Contestant> contestants_;
 };
-
-/// What the methods are compared on: x, or the step of a line search.
-Vector answer_of(const Outcome& outcome);
 
 }  // namespace nadir

@@ -19,6 +19,24 @@ void FormulaFunction::refresh() {
   evaluator_.set_parameters(parameters_.values());
   enclosers_->fast.refresh();
   enclosers_->wide.refresh();
+  if (image_) image_->refresh();
+}
+
+int FormulaFunction::fixed_point_side() const {
+  const auto last = std::ranges::find(tape_.varying, tape_.result, &Node::out);
+  if (last == tape_.varying.end() || last->op != &operators::subtract) return 0;
+  return last->a == 0 ? 1 : last->b == 0 ? -1 : 0;
+}
+
+double FormulaFunction::fixed_point_image(double x) {
+  if (!image_) {
+    const Node& last = *std::ranges::find(tape_.varying, tape_.result, &Node::out);
+    Tape other_side = tape_;
+    other_side.result = last.a == 0 ? last.b : last.a;
+    image_ = std::make_unique<FormulaFunction>(std::move(other_side), parameters_);
+    image_->refresh();
+  }
+  return image_->value_at(x);
 }
 
 std::unique_ptr<Function> FormulaFunction::along_edge(std::span<const double> x,

@@ -29,6 +29,8 @@ class FormulaFunction final : public Function {
     evaluator_.hessian(x, matrix);
   }
   [[nodiscard]] bool has_pieces() const override { return tape_.has_pieces(); }
+  [[nodiscard]] int fixed_point_side() const override;
+  double fixed_point_image(double x) override;
   std::unique_ptr<Function> along_edge(std::span<const double> x, std::span<const double> radii,
                                        double sign) override;
   std::optional<double> proved_lowest_step(std::span<const double> x,
@@ -40,6 +42,7 @@ class FormulaFunction final : public Function {
   Parameters& parameters_;
   Evaluator evaluator_;
   std::unique_ptr<Enclosers> enclosers_;
+  std::unique_ptr<FormulaFunction> image_;  ///< The g of x = g(x), once it has been asked for.
 };
 
 }  // namespace nadir

@@ -25,6 +25,7 @@ Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
   computed_.apply(options_, parameters_.values(), ComputedOptions::Which::constant);
   choose_task();
   choose_methods();
+  check_precision();
   if (row_parameters.empty()) apply_row({}, {});
   if (choice == MethodChoice::now && (row_parameters.empty() || !computed_.use_parameters()))
     check_options();
@@ -160,13 +161,26 @@ void Job::choose_methods() {
   }
 }
 
+void Job::check_precision() const {
+  if (!options_.digits) return;
+  if (!formula_ || options_.derivatives != Derivatives::exact)
+    refuse(
+        "--precision needs a formula and its exact derivatives, which alone have that many digits");
+  if (task_ == Task::proof)
+    refuse("--precision is for one solution: list them first, then give one as --from");
+  if (variables_.size() > 1 || (task_ != Task::scalar && task_ != Task::eval))
+    refuse("--precision is for the methods of one variable");
+  if (options_.tolerance.is_given() || options_.ftol > 0 || options_.gtol > 0)
+    refuse("--precision sets the tolerance itself: leave out --xtol, --rtol, --ftol and --gtol");
+}
+
 void Job::check_options() const {
   const std::size_t n = variables_.size();
   if (!options_.solution.empty() && options_.solution.size() != n) {
     refuse("--solution has {} for {}", counted(options_.solution.size(), "value"),
            counted(n, "variable"));
   }
-  if (task_ == Task::scalar) check_scalar_options(*method_, options_);
+  if (task_ == Task::scalar) check_scalar_options(*method_, options_, formula_.get());
   if (task_ == Task::line || task_ == Task::descent) check_line_options(options_, usual_mu2);
   if (task_ == Task::eval && options_.from.empty() && !is_bounded(options_.domain))
     refuse("eval needs finite ends for --in");

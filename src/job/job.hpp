@@ -83,6 +83,12 @@ class Job {
   void check_options() const;
   void apply_row(std::span<const double> values, std::span<const std::string_view> typed);
   Function& function();
+  Outcome run_once(Observer* observer, Labels labels);
+  ScalarResult run_scalar(Observer* observer, Labels labels);
+  ScalarResult run_precisely(Observer* observer);
+  /// For `--solution auto`.
+  void find_solution();
+  void check_precision() const;
   EvalOutcome evaluate(Observer* observer);
 
   Problem problem_;
@@ -93,8 +99,12 @@ class Job {
   Task task_ = Task::scalar;
   const Method* method_ = nullptr;
   std::vector<double> all_starts_;
+  std::shared_ptr<const PreciseAnswer> found_solution_;
   std::unique_ptr<FormulaFunction> formula_;
   std::unique_ptr<ExternalCommand> external_;
 };
+
+/// What the methods are compared on: x, or the step of a line search.
+Vector answer_of(const Outcome& outcome);
 
 }  // namespace nadir

@@ -75,8 +75,23 @@ void read_offset(Request& request, const Option& option, std::string_view text) 
   read_numbers(request, option, is_percentage ? text.substr(0, text.rfind('%')) : text);
 }
 
+void read_solution(Request& request, const Option& option, std::string_view text) {
+  request.problem.finds_solution = lower_case(trimmed(text)) == "auto";
+  if (request.problem.finds_solution && request.problem.command == Command::rate)
+    refuse("rate has no formula to solve: give --solution a number, or leave it out");
+  if (request.problem.finds_solution) return;
+  read_numbers(request, option, text);
+  request.problem.typed_solution = split_list(text);
+}
+
+void read_point(Request& request, const Option& option, std::string_view text) {
+  read_numbers(request, option, text);
+  request.problem.typed_point = split_list(text);
+}
+
 void assign_offset(ProbeOffset& offset, const Option& option, double value) {
   if (offset.is_fraction) required(option, value, value < 50, "under 50%");
+  offset.is_given = true;
   offset.size = positive(option, value) / (offset.is_fraction ? 100 : 1);
 }
 
@@ -91,9 +106,9 @@ const auto option_table = std::to_array<Option>({
   {"in", "A,B", locators | Command::stationary | Command::eval, Group::problem, "The interval; f is never evaluated outside it",
       {Takes::interval, read_numbers, assign_interval}},
   {"from", "X0", solvers, Group::problem, "The start; with several variables, a value for each",
-      only_for(Setting::start, finite_numbers([](auto& o) -> auto& { return o.from; }))},
+      only_for(Setting::start, finite_numbers([](auto& o) -> auto& { return o.from; }, read_point))},
   {"at", "X", Command::eval | Command::check | Command::batch, Group::problem, "The point; with several variables, a value for each",
-      finite_numbers([](auto& o) -> auto& { return o.from; })},
+      finite_numbers([](auto& o) -> auto& { return o.from; }, read_point)},
   {"points", "N", Command::eval | Command::batch, Group::problem, "How many points to take across --in (default 11)",
       count<1, limits::points>([](auto& r, auto n) { r.problem.points = n; })},
   {"direction", "D", Command::line | Command::compare | Command::batch, Group::problem, "The direction (default: minus the gradient)",
@@ -123,16 +138,20 @@ const auto option_table = std::to_array<Option>({
       only_for(Setting::stopping, number([](auto& o, auto& it, double x) { o.ftol = tolerance(it, x); }))},
   {"gtol", "T", optimisers | Command::check, Group::stopping, "Take a gradient this small for zero",
       only_for(Setting::slope_test, number([](auto& o, auto& it, double x) { o.gtol = tolerance(it, x); }))},
+  {"iterations", "N", locators, Group::stopping, "Take exactly N steps, and claim nothing of where they end",
+      only_for(Setting::stopping, number([](auto& o, auto& it, double x) { o.steps = whole(it, x, 1); }))},
+  {"precision", "D", locators | Command::eval, Group::stopping, "Find and prove D significant digits, for a formula of one variable",
+      count<1, limits::digits>([](auto& r, auto n) { r.problem.options.digits = static_cast<int>(n); })},
   {"max-iter", "N", searches, Group::stopping, "The most iterations; in a proof, boxes",
       number([](auto& o, auto& it, double x) { o.budget.iterations = whole(it, x, 0); })},
   {"max-evals", "N", searches, Group::stopping, "The most evaluations of f",
       number([](auto& o, auto& it, double x) { o.budget.evaluations = whole(it, x, 1); })},
   {"timeout", "SECONDS", searches, Group::stopping, "The most time for one solve",
       number([](auto& o, auto& it, double x) { o.budget.seconds = positive(it, x); })},
-  {"solution", "X", locators | Command::rate, Group::stopping, "The known solution, for true errors in the rate",
-      finite_numbers([](auto& o) -> auto& { return o.solution; })},
+  {"solution", "X", locators | Command::rate, Group::stopping, "The known solution, for true errors; auto refines the run's own",
+      finite_numbers([](auto& o) -> auto& { return o.solution; }, read_solution)},
 
-  {"epsilon", "E", optimisers, Group::method, "dichotomous: the probes' offset, as 0.01 or 0.5% (the default)",
+  {"epsilon", "E", optimisers, Group::method, "dichotomous, fibonacci: the probes' offset, as 0.01 or 0.5% (the default)",
       only_for(Setting::epsilon, number([](auto& o, auto& it, double x) { assign_offset(o.epsilon, it, x); }, read_offset))},
   {"curvature", "C", optimisers, Group::method, "quasi-newton: the constant in place of f'' (default 1)",
       // A maximum has negative curvature, and users give it with either sign.

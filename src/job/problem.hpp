@@ -45,6 +45,8 @@ struct Problem {
   std::vector<ComputedOption> computed;
   bool has_interval = false;
   std::optional<std::array<std::string, 2>> typed_ends;  ///< For proofs, which do not round them.
+  Names typed_point, typed_solution;  ///< For `--precision`, which does not either.
+  bool finds_solution = false;        ///< `--solution auto`.
 };
 
 }  // namespace nadir

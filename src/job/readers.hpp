@@ -79,8 +79,9 @@ constexpr Reader number(Store /*takes the options, the option and the number*/,
 }
 
 template <class Store>
-constexpr Reader finite_numbers(Store /*gives the list in the options*/) {
-  return {Takes::numbers, read_numbers,
+constexpr Reader finite_numbers(Store /*gives the list in the options*/,
+                                decltype(Reader::read) read = read_numbers) {
+  return {Takes::numbers, read,
           [](SolveOptions& options, const Option& option, std::span<const double> all) {
             for (const double x : all) required(option, x, std::isfinite(x), "finite");
             Store()(options).assign(all.begin(), all.end());

@@ -102,4 +102,36 @@ void draw_heading(Script& script, const Job& job, std::string_view note) {
   script.line("set label {} at screen 0.5,0.96 center noenhanced font ',19'", quoted(heading));
 }
 
+std::string outcome_words(const Job& job, const Summary& result, std::string_view answer) {
+  const std::string_view method = job.method_name();
+  if (result.verdict.ok()) return fmt::format("{} by {}", answer, method);
+  const Status status = result.verdict.status();
+  const std::string steps = counted(static_cast<std::size_t>(result.iterations), "step");
+  if (status == Status::stepped) return fmt::format("{} of {}", steps, method);
+  if (status == Status::limit) return fmt::format("{} stopped after {}", method, steps);
+  return fmt::format("no answer from {} ({})", method, name_of(status));
+}
+
+Series correct_digits(const Recorder& rows, const Big& solution, int most) {
+  Series digits;
+  double best = 0;
+  for (std::size_t i = 0; i < rows.precise_x.size() && best < most; ++i) {
+    const Big size = solution == 0 ? Big(1) : abs(solution);
+    // A method is as good as its best point, whatever it probes next.
+    best = std::fmax(best, log2_of(size / abs(rows.precise_x[i] - solution)) * std::log10(2.0));
+    if (best > 0)
+      digits.push_back({static_cast<double>(rows.scalar[i].k), std::min<double>(best, most)});
+  }
+  return digits;
+}
+
+void draw_answer(Script& script, const Vector& point) {
+  script.draw({point}, fmt::format("with points pt 6 ps 2.4 lw 2.5 {}", ink::answer), "answer");
+}
+
+void set_digits_axis(Script& script, int most) {
+  script.y_range({0.5, 1.3 * most});
+  script.line("set logscale y");
+}
+
 }  // namespace nadir

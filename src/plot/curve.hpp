@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "job/job.hpp"
+#include "plot/recorder.hpp"
 #include "plot/script.hpp"
 
 namespace nadir {
@@ -11,9 +12,11 @@ namespace nadir {
 /// Where the panels stand on the page.
 namespace page {
 inline constexpr Range full{0.09, 0.97};
+inline constexpr Range map{0.24, 0.76};
 inline constexpr Range left{0.08, 0.58};
 inline constexpr Range right{0.68, 0.98};
 inline constexpr Range tall{0.17, 0.91};
+inline constexpr Range beside_key{0.14, 0.88};  ///< As high, where no key stands below.
 }  // namespace page
 
 struct Curve {
@@ -35,7 +38,15 @@ void draw_curve(Script& script, const Job& job, const Curve& curve, std::string_
 /// Each row is x, y and the number.
 void draw_numbers(Script& script, const Series& points, Range across, Range up);
 
+void draw_answer(Script& script, const Vector& point);
 void draw_heading(Script& script, const Job& job, std::string_view note);
+
+/// How a run ended, in words for a heading; `answer` stands for one that is ok.
+std::string outcome_words(const Job& job, const Summary& result, std::string_view answer);
+
+/// For a run in high precision: rows of k and the correct digits of x, on a log axis.
+Series correct_digits(const Recorder& rows, const Big& solution, int most);
+void set_digits_axis(Script& script, int most);
 
 /// The smallest range that holds both.
 inline Range covering(Range a, Range b) { return {std::min(a.lo, b.lo), std::max(a.hi, b.hi)}; }

@@ -1,9 +1,11 @@
-// The figures of one panel: a proof, a curve, a sweep and a comparison.
+// The figures of one panel: a proof, a curve and a sweep.
 #include "plot/figures.hpp"
 
 #include <map>
+#include <set>
 
 #include "base/text.hpp"
+#include "plot/contours.hpp"
 #include "plot/curve.hpp"
 
 namespace nadir {
@@ -71,6 +73,16 @@ void draw_proof(Script& script, const Job& job, const ProofResult& result) {
 }
 
 void draw_values(Script& script, const Job& job, const Recorder& rows) {
+  if (job.variables().size() == 2) {
+    const Vector& at = job.options().from;
+    const double reach = std::max(2.0, largest_component(at));
+    script.panel(page::map, page::tall);
+    draw_heading(script, job, "");
+    draw_map(script, job, {{at[0] - reach, at[1] - reach}, {at[0] + reach, at[1] + reach}},
+             page::map);
+    script.draw({at}, fmt::format("with points pt 7 ps 1.4 {}", ink::point), "--at");
+    return script.finish_panel();
+  }
   const Range listed = extent_of(rows.points, 0);
   const Range across = job.problem().has_interval ? job.options().domain : padded(listed, 0.2);
   script.panel(page::full, page::tall);
@@ -87,17 +99,26 @@ void draw_values(Script& script, const Job& job, const Recorder& rows) {
 
 void draw_sweep(Script& script, const Job& job, const Names& parameters,
                 const std::vector<SweepPoint>& points) {
-  // The last parameter runs along the axis, and the others tell the curves apart.
+  // The parameter with the most values runs along the axis, and the others tell the curves apart.
+  std::size_t axis = 0;
+  for (std::size_t i = 0, most = 0; i < parameters.size(); ++i) {
+    std::set<double> values;
+    for (const SweepPoint& point : points) values.insert(point.parameters[i]);
+    if (values.size() >= most) axis = i;
+    most = std::max(most, values.size());
+  }
   std::map<Vector, Series> curves;
   Series all;
   for (const SweepPoint& point : points) {
-    all.push_back({point.parameters.back(), point.answer});
-    curves[{point.parameters.begin(), point.parameters.end() - 1}].push_back(all.back());
+    all.push_back({point.parameters[axis], point.answer});
+    Vector others = point.parameters;
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(axis));
+    curves[others].push_back(all.back());
   }
   const Range up = padded(extent_of(all, 1), 0.08);
   script.panel(page::full, page::tall);
   draw_heading(script, job, "");
-  script.axes(parameters.back(),
+  script.axes(parameters[axis],
               job.task() == Task::eval || job.variables().size() > 1 ? "f" : job.variables()[0]);
   script.x_range(padded(extent_of(all, 0), 0.02));
   script.y_range(up);
@@ -117,46 +138,11 @@ void draw_sweep(Script& script, const Job& job, const Names& parameters,
     }
     Names title;
     for (std::size_t i = 0; i < others.size(); ++i)
-      title.push_back(fmt::format("{} = {:g}", parameters[i], others[i]));
+      title.push_back(fmt::format("{} = {:g}", parameters[i < axis ? i : i + 1], others[i]));
     script.draw(joined_up,
                 fmt::format("with linespoints lw 2 ps {} {}", curve.size() > 60 ? 0.4 : 0.9,
                             ink::nth(index++)),
                 joined(title));
-  }
-  script.finish_panel();
-}
-
-void draw_comparison(Script& script, const Comparison& comparison, const Vector& reference,
-                     const std::vector<std::unique_ptr<Recorder>>& runs) {
-  const double floor = eps / 4 * std::max(length(reference), 1e-3);  // where an error of 0 is drawn
-  std::vector<Series> errors(runs.size());
-  std::vector<const Series*> all;
-  Vector costs;
-  for (std::size_t i = 0; i < runs.size() && !reference.empty(); ++i) {
-    const auto add = [&](const Evaluations& counts, const Vector& x) {
-      errors[i].push_back({static_cast<double>(total(counts)),
-                           std::clamp(length(moved(x, -1, reference)), floor, 1e20)});
-    };
-    for (const ScalarRow& row : runs[i]->scalar) add(row.evaluations, {row.x});
-    for (const LineRow& row : runs[i]->line) add(row.evaluations, {row.step});
-    for (const Recorder::DescentStep& step : runs[i]->descent) add(step.evaluations, step.x);
-    all.push_back(&errors[i]);
-    costs.push_back(errors[i].empty() ? 1 : errors[i].back()[0]);
-  }
-  std::sort(costs.begin(), costs.end());
-  script.panel({page::full.lo, 0.78}, {0.11, page::tall.hi});
-  draw_heading(script, comparison.job(), "methods compared");
-  if (!script.is_for_terminal())
-    script.line("set key at screen 0.79, screen 0.9 left top vertical maxcols 1");
-  script.axes("evaluations of f, f′ and f″", "error");
-  // One slow method must not squeeze the others into a corner.
-  script.x_range({0, costs.empty() ? 1 : std::min(costs.back(), 4 * costs[costs.size() / 2]) + 1});
-  script.log_y_for(all);
-  for (std::size_t i = 0; i < runs.size(); ++i) {
-    script.draw(errors[i],
-                fmt::format("with linespoints lw 2 ps 0.8 pi {} {}",
-                            errors[i].size() > 100 ? 10 : 1, ink::nth(i)),
-                comparison.contestants()[i].name);
   }
   script.finish_panel();
 }

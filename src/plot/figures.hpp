@@ -16,7 +16,8 @@ void draw_proof(Script& script, const Job& job, const ProofResult& result);
 void draw_values(Script& script, const Job& job, const Recorder& rows);
 void draw_sweep(Script& script, const Job& job, const Names& parameters,
                 const std::vector<SweepPoint>& points);
-void draw_comparison(Script& script, const Comparison& comparison, const Vector& reference,
+void draw_comparison(Script& script, const Comparison& comparison,
+                     std::span<const Outcome> outcomes,
                      const std::vector<std::unique_ptr<Recorder>>& runs);
 
 /// The job's picture, whichever that is.

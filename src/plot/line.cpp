@@ -65,11 +65,7 @@ void draw_line(Script& script, const Job& job, const LineResult& result, const R
              0.1);
 
   script.panel(page::full, page::tall);
-  draw_heading(script, job,
-               fmt::format("{} by {}",
-                           result.verdict.ok() ? fmt::format("t = {:.6g}", result.step)
-                                               : std::string(name_of(result.verdict.status())),
-                           job.method_name()));
+  draw_heading(script, job, outcome_words(job, result, fmt::format("t = {:.6g}", result.step)));
   script.axes("step t", "φ(t)");
   script.x_range(padded(across, 0.01));
   script.y_range(up);

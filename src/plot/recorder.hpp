@@ -20,6 +20,19 @@ class Recorder final : public Observer {
   };
 
   void on(const ScalarRow& row) override { keep(scalar, row, row); }
+  void on(const ScalarRowOf<Big>& row) override {
+    ScalarRow rounded{row.k, as_double(row.x), as_double(row.fx), {},
+                      {},    row.step,         row.evaluations};
+    if (row.df) rounded.df = as_double(*row.df);
+    if (row.interval) rounded.interval = as_double(*row.interval);
+    if (row.probes) {
+      const auto& [left, right] = *row.probes;
+      rounded.probes = {Point{as_double(left.x), as_double(left.y)},
+                        Point{as_double(right.x), as_double(right.y)}};
+    }
+    if (scalar.size() < most_rows) precise_x.push_back(row.x);
+    keep(scalar, rounded, row);
+  }
   void on(const LineRow& row) override { keep(line, row, row); }
   void on(const DescentRow& row) override {
     keep(descent, {{row.x.begin(), row.x.end()}, row.fx, row.gradient_norm, row.evaluations}, row);
@@ -36,6 +49,7 @@ class Recorder final : public Observer {
   }
 
   std::vector<ScalarRow> scalar;
+  std::vector<Big> precise_x;  ///< Of each of those rows, under `--precision`.
   std::vector<LineRow> line;
   std::vector<DescentStep> descent;
   std::vector<std::vector<double>> points;  ///< x and f, from `eval`.

@@ -1,6 +1,15 @@
 #include "problem/enclosures.hpp"
 
+#include "number/generic.hpp"
+
 namespace nadir {
+namespace {
+
+bool is_settled(const Enclosure& at, std::size_t term, int good_bits) {
+  return at.is_defined() ? is_resolved(at.series[term], good_bits) : at.is_undefined();
+}
+
+}  // namespace
 
 Enclosers Enclosers::along(std::span<const double> origin, std::span<const double> direction,
                            double sign) const {
@@ -32,9 +41,16 @@ Enclosure Enclosures::resolved(const Interval& x, std::size_t order, std::size_t
        bits = bits < WorkingPrecision::high ? WorkingPrecision::high : most_bits) {
     const WorkingPrecision precision(bits);
     Enclosure at = over(x, order);
-    const bool settled =
-        at.is_defined() ? is_resolved(at.series[term], good_bits) : at.is_undefined();
-    if (settled || bits >= most_bits) return at;
+    if (is_settled(at, term, good_bits) || bits >= most_bits) return at;
+  }
+}
+
+Enclosure Enclosures::resolved_from(int bits, const Interval& x, std::size_t order,
+                                    std::size_t term, int good_bits, int most_bits) const {
+  for (;; bits *= 2) {
+    const WorkingPrecision precision(bits);
+    Enclosure at = over(x, order);
+    if (is_settled(at, term, good_bits) || bits >= most_bits) return at;
   }
 }
 
@@ -73,7 +89,8 @@ Obstacle Enclosures::obstacle_at(std::span<const double> x) const {
 bool is_resolved(const Interval& y, int good_bits) {
   if (y.sign() == 0) return y.is_zero();
   return good_bits == 0 ||
-         (y.is_bounded() && y.width() <= abs(y).lower() * std::ldexp(1.0, -good_bits));
+         (y.is_bounded() &&
+          y.width() <= abs(y).lower() * times_power_of_two(Big(1), -good_bits).as_interval());
 }
 
 double saturated(const Interval& y) {

@@ -62,6 +62,9 @@ class Enclosures {
   /// `good_bits` right; with 0 of those, with its sign.
   [[nodiscard]] Enclosure resolved(const Interval& x, std::size_t order, std::size_t term,
                                    int good_bits, int most_bits = WorkingPrecision::highest) const;
+  /// The same, from `bits` on and doubling them.
+  [[nodiscard]] Enclosure resolved_from(int bits, const Interval& x, std::size_t order,
+                                        std::size_t term, int good_bits, int most_bits) const;
   /// At a point of several variables, in a precision that loses no term of a sum, if one does.
   [[nodiscard]] BoxEnclosure<Interval> resolved(std::span<const double> x, std::size_t order) const;
 

@@ -36,6 +36,10 @@ class Function {
     return not_a_number;
   }
   virtual void hessian(std::span<const double> /*x*/, std::span<double> /*matrix*/) {}
+  /// For an equation typed as x = g(x): 1 if f is x - g, and -1 if it is g - x. Otherwise 0.
+  [[nodiscard]] virtual int fixed_point_side() const { return 0; }
+  /// Then g(x).
+  virtual double fixed_point_image(double /*x*/) { return not_a_number; }
   /// True if it is made of pieces, which may meet at an angle.
   [[nodiscard]] virtual bool has_pieces() const { return false; }
   /// If the domain of f ends within `radii` of `x`: a function whose minima, when it is multiplied

@@ -21,6 +21,7 @@ class Meter {
       : plain_(&function),
         function_(&function),
         sign_(orientation(options.goal)),
+        seeks_a_root_(options.goal == Goal::root),
         transparent_(options.derivatives != Derivatives::none && function.enclosers() != nullptr),
         exact_(transparent_ && options.derivatives == Derivatives::exact),
         most_values_(options.budget.evaluations.value_or(std::numeric_limits<std::int64_t>::max())),
@@ -34,6 +35,14 @@ class Meter {
   double value(double x) {
     if (transparent_ || !function_->remembers({&x, 1})) charge_value();
     return sign_ * function_->value_at(x);
+  }
+
+  /// For a formula, in as much more than the working precision as cancellation needs. The
+  /// derivatives up to `order` are not counted.
+  JetOf<Big> uncounted_jet(const Big& x, std::size_t order);
+  Big value(const Big& x) {
+    charge_value();
+    return uncounted_jet(x, 0).f;
   }
 
   /// Counts one value that the caller is about to take from `uncounted()`.
@@ -81,7 +90,7 @@ class Meter {
   Function *plain_, *function_;
   std::unique_ptr<PreciseFunction> precise_;
   double sign_;
-  bool transparent_, exact_;
+  bool seeks_a_root_, transparent_, exact_;
   std::int64_t most_values_;
   Deadline deadline_;
 };
@@ -91,5 +100,6 @@ inline constexpr Verdict interrupted_verdict{Status::interrupted,
 inline constexpr Verdict timeout_verdict{Status::limit, "the time ran out; raise --timeout"};
 
 [[noreturn]] void stop_at_iteration_limit(std::int64_t limit);
+[[noreturn]] void stop_after_steps(std::int64_t steps);
 
 }  // namespace nadir

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "base/real.hpp"
+#include "number/generic.hpp"
 
 namespace nadir {
 
@@ -15,15 +15,20 @@ enum class Interpolation { cubic, quadratic, bisection };
 /// Solvers only minimise: they see f times this.
 constexpr double orientation(Goal goal) { return goal == Goal::maximum ? -1 : 1; }
 
-/// With both parts zero, a method runs until doubles can do no better.
-struct Tolerance {
-  double absolute = 0;
-  double relative = 0;
+/// With both parts zero, a method runs until its numbers can do no better.
+template <class N>
+struct ToleranceOf {
+  N absolute = 0;
+  N relative = 0;
 
-  [[nodiscard]] double at(double x) const { return absolute + relative * std::abs(x); }
+  [[nodiscard]] N at(const N& x) const { return absolute + relative * abs(x); }
   [[nodiscard]] bool is_given() const { return absolute > 0 || relative > 0; }
-  [[nodiscard]] bool is_met_by(Range r) const { return width(r) <= at(nearest_to_zero(r)); }
+  [[nodiscard]] bool is_met_by(const RangeOf<N>& r) const {
+    return width(r) <= at(nearest_to_zero(r));
+  }
 };
+
+using Tolerance = ToleranceOf<double>;
 
 struct Budget {
   std::optional<std::int64_t> iterations;
@@ -35,6 +40,7 @@ struct Budget {
 struct ProbeOffset {
   double size = 0.005;
   bool is_fraction = true;  ///< Of the current interval.
+  bool is_given = false;    ///< Fibonacci search has a default of its own.
 };
 
 struct Method;
@@ -52,20 +58,29 @@ struct LineOptions {
   bool normalize = false;
 };
 
-struct SolveOptions {
+/// The options that are the same in any precision.
+struct CommonOptions {
   Goal goal = Goal::minimum;
-  Range domain = whole_line;  ///< f is never evaluated outside it.
-  std::vector<double> from;
-  Tolerance tolerance;
   double ftol = 0;
   double gtol = 0;
   Budget budget;
+  std::optional<std::int64_t> steps;  ///< To take exactly, and claim nothing.
+  std::optional<int> digits;          ///< Of the answer, where doubles are not enough.
   Derivatives derivatives = Derivatives::exact;
   ProbeOffset epsilon;
   double curvature = 1;
-  std::vector<double> solution;  ///< If known, rates come from true errors.
   LineOptions line;
   bool proof_follows = false;  ///< If the search fails, a proof takes over, so it need not persist.
 };
+
+template <class N>
+struct OptionsOf : CommonOptions {
+  RangeOf<N> domain = {-infinity, infinity};  ///< f is never evaluated outside it.
+  std::vector<N> from;
+  ToleranceOf<N> tolerance;
+  std::vector<N> solution;  ///< If known, rates come from true errors.
+};
+
+using SolveOptions = OptionsOf<double>;
 
 }  // namespace nadir

@@ -6,20 +6,23 @@
 #include <span>
 #include <string_view>
 
-#include "base/real.hpp"
+#include "number/generic.hpp"
 
 namespace nadir {
 
 /// The kind of a step, by the name it has in the trace.
 struct Step {
   const char* name;
-  bool shows_rate = true;  ///< False for the steps that come before or after the method proper.
+  bool shows_rate = true;   ///< False for the steps that come before or after the method proper.
+  bool is_opening = false;  ///< It shows where the method starts, and is no step of it.
 
   bool operator==(const Step& other) const { return std::string_view(name) == other.name; }
 };
 
+constexpr Step opening(Step step) { return {step.name, step.shows_rate, true}; }
+
 namespace steps {
-inline constexpr Step start{"start"};
+inline constexpr Step start{"start", true, true};
 inline constexpr Step bracket{"bracket", false};
 inline constexpr Step search{"search", false};
 inline constexpr Step check{"check", false};
@@ -29,16 +32,54 @@ inline constexpr Step golden{"golden"};
 inline constexpr Step secant{"secant"};
 inline constexpr Step newton{"newton"};
 inline constexpr Step parabolic{"parabolic"};
+inline constexpr Step false_position{"false-position"};
+inline constexpr Step fixed_point{"fixed-point"};
 }  // namespace steps
 
-struct ScalarRow {
+/// How the iterates are closing in, as far as one row shows it.
+template <class N>
+struct ProgressOf {
+  std::optional<N> change, error, ratio;
+  std::optional<double> order;
+};
+
+/// Follows e(k): the error if the solution is known, and otherwise the measure that it is given.
+template <class N>
+class ProgressMeter {
+ public:
+  ProgressOf<N> next(std::optional<N> change, std::optional<N> error,
+                     const std::optional<N>& otherwise) {
+    ProgressOf<N> now{std::move(change), std::move(error), {}, {}};
+    const N size = now.error.value_or(otherwise.value_or(not_a_number));
+    const N ratio = size / size_;
+    if (is_finite(ratio)) now.ratio = ratio;
+    const double gain = log2_of(ratio);
+    if (std::isfinite(gain / gain_) && std::isfinite(gain_)) now.order = gain / gain_ + 0.0;
+    size_ = size;
+    gain_ = gain;
+    return now;
+  }
+
+ private:
+  N size_ = not_a_number;
+  double gain_ = not_a_number;
+};
+
+template <class N>
+struct ScalarRowOf {
   std::int64_t k;
-  double x, fx;
-  std::optional<double> df;
-  std::optional<Range> interval;
+  N x, fx;
+  std::optional<N> df;
+  std::optional<RangeOf<N>> interval;
   std::string_view step;
   Evaluations evaluations;
+  std::optional<N> d2f = {};
+  /// The two points inside the interval that the next step of a sectioning method compares.
+  std::optional<std::array<PointOf<N>, 2>> probes = {};
+  ProgressOf<N> progress = {};
 };
+
+using ScalarRow = ScalarRowOf<double>;
 
 struct Conditions {
   bool sufficient_decrease = false;
@@ -62,6 +103,7 @@ struct DescentRow {
   std::optional<double> step;
   std::string_view kind;
   Evaluations evaluations;
+  ProgressOf<double> progress = {};
 };
 
 struct ProofRow {
@@ -80,6 +122,7 @@ class Observer {
   virtual ~Observer() = default;
 
   virtual void on(const ScalarRow& /*row*/) {}
+  virtual void on(const ScalarRowOf<Big>& /*row*/) {}
   virtual void on(const LineRow& /*row*/) {}
   virtual void on(const DescentRow& /*row*/) {}
   virtual void on(const ProofRow& /*row*/) {}

@@ -38,6 +38,7 @@ std::string_view name_of(Status status) {
     case Status::incomplete: return "incomplete";
     case Status::interrupted: return "interrupted";
     case Status::command_failed: return "command_failed";
+    case Status::stepped: return "stepped";
     case Status::bad_input: break;
   }
   return "bad_input";

@@ -56,6 +56,8 @@ class Verdict {
 
   [[nodiscard]] Status status() const { return status_; }
   [[nodiscard]] bool ok() const { return is_answer(status_); }
+  /// True if what was asked has been done: an answer, or a number of steps.
+  [[nodiscard]] bool is_done() const { return ok() || status_ == Status::stepped; }
   [[nodiscard]] const Evidence& evidence() const { return evidence_; }
   [[nodiscard]] std::string message(Voice voice) const;
 

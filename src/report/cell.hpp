@@ -8,6 +8,8 @@
 #include <variant>
 #include <vector>
 
+#include "number/big.hpp"
+
 namespace nadir {
 
 /// A cell of the input, passed through as it was written.
@@ -17,8 +19,15 @@ struct Verbatim {
   bool is_number = false;      ///< Known to be one already; saves a second look.
 };
 
+/// A number beyond the digits or the range of a double.
+struct LongNumber {
+  Big value;
+  int digits;              ///< For CSV and TSV.
+  bool is_answer = false;  ///< Then every format has them all, and JSON has them as a string.
+};
+
 using Cell = std::variant<std::monostate, double, std::int64_t, bool, std::string_view, std::string,
-                          Verbatim>;
+                          Verbatim, LongNumber>;
 using Row = std::vector<Cell>;
 
 template <class Value>
@@ -39,6 +48,11 @@ struct Column {
   /// A table that is too wide drops the highest ranks first, and never shows `hidden`.
   int rank = 0;
   std::size_t width = 0;  ///< In a table; 0 for that of its look.
+
+  // The rest are for a table alone.
+  std::string title = {};  ///< Empty for its name.
+  int place = 0;           ///< Lower places come first.
+  int digits = 0;          ///< 0 for those of its look.
 
   static constexpr int hidden = 100;
 };

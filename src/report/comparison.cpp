@@ -11,11 +11,17 @@ namespace {
 
 Columns long_form_columns(const Job& job) {
   Columns columns = trace_columns(job);
+  // One table serves every method, so it has what they all fill.
+  const Names shared = {"k", "x", "fx", "step", "f_evals", "error"};
   for (Column& column : columns) {
+    if (job.task() == Task::scalar) {
+      const bool is_empty = column.name == "error" && column.rank == Column::hidden;
+      column.rank = has(shared, column.name) && !is_empty ? 0 : Column::hidden;
+      column.place = 0;
+    }
     if (column.name == "f_evals") column.rank = 0;
     if (column.name == "curvature" || (column.name == "step" && job.task() == Task::descent))
       column.rank = 2;
-    if (column.name == "a" || column.name == "b") column.rank = 3;
   }
   columns.insert(columns.begin(),
                  {"method", Look::text, 0, job.task() == Task::descent ? 17U : 12U});
@@ -30,7 +36,8 @@ double total_cost(const Outcome& outcome) {
 }  // namespace
 
 ComparisonPrinter::ComparisonPrinter(Comparison& comparison, const Style& style, Output& output)
-    : comparison_(comparison),
+    : TraceRows(comparison.job().options().digits),
+      comparison_(comparison),
       style_(style),
       output_(output),
       traces_(style.traces && !style.quiet),
@@ -40,10 +47,11 @@ ComparisonPrinter::ComparisonPrinter(Comparison& comparison, const Style& style,
 
 Columns ComparisonPrinter::summary_columns() const {
   const Job& job = comparison_.job();
+  const bool is_precise = job.options().digits.has_value();
   Columns columns = {{"method", Look::text},
                      {"status", Look::text},
-                     {"fx", Look::number, job.task() == Task::scalar ? 5 : 0},
-                     {"error", Look::brief},
+                     {"fx", Look::number, job.task() == Task::scalar ? Column::hidden : 0},
+                     {"error", Look::brief, is_precise ? Column::hidden : 0},
                      {"iterations", Look::count, 1},
                      {"f_evals", Look::count},
                      {"df_evals", Look::count},
@@ -51,14 +59,19 @@ Columns ComparisonPrinter::summary_columns() const {
                      {"order", Look::brief},
                      {"theory", Look::brief},
                      {"cost", Look::brief},
-                     {"message", Look::text, Column::hidden}};
-  if (style_.format == Format::table && style_.columns.empty()) {  // short names leave room for all
-    columns[4].name = "iter";
-    columns[5].name = "f";
-    columns[6].name = "f'";
-    columns[7].name = "f''";
-  }
-  Columns answer = {{job.task() == Task::line ? "step" : "x"}};
+                     {"message", Look::text, Column::hidden},
+                     {.name = "order_per_evaluation",
+                      .look = Look::brief,
+                      .rank = is_precise ? 0 : Column::hidden,
+                      .title = "per eval",
+                      .place = 1}};
+  columns[4].title = "iter";  // short titles leave room for all
+  columns[5].title = "f";
+  columns[6].title = "f'";
+  columns[7].title = "f''";
+  columns[10].place = 2;
+  Columns answer = {job.task() == Task::line ? Column{"step"}
+                                             : Column{.name = "x", .title = job.variables()[0]}};
   if (job.task() == Task::descent && job.variables().size() > 1) {
     answer.clear();
     for (const std::string& variable : job.variables())
@@ -69,11 +82,19 @@ Columns ComparisonPrinter::summary_columns() const {
 }
 
 Observer* ComparisonPrinter::begin(const Contestant& contestant) {
-  if (!traces_) return nullptr;
+  if (!traces_) {
+    name_ = contestant.name;
+    return comparison_.job().options().digits ? this : nullptr;
+  }
   if (name_.empty()) output_.write(layout_.header());
   name_ = contestant.name;
   json_traces_.emplace_back();
   return this;
+}
+
+void ComparisonPrinter::on(const ScalarRowOf<Big>& row) {
+  if (traces_) return TraceRows::on(row);
+  if (progress_.is_due()) progress_.show(progress_text(name_, row));
 }
 
 void ComparisonPrinter::take(Row& cells) {
@@ -87,7 +108,11 @@ void ComparisonPrinter::take(Row& cells) {
 
 void ComparisonPrinter::finish(std::span<const Outcome> outcomes, bool ok) {
   const Vector reference = comparison_.reference(outcomes);
+  const PreciseAnswer* precise = Comparison::precise_reference(outcomes, reference);
+  progress_.clear();
   if (style_.quiet) {
+    if (precise != nullptr)
+      return output_.write(all_digits_of(comparison_.job(), precise->x) + "\n");
     Names answer;
     for (const double x : reference) answer.push_back(with_digits(x, style_.digits));
     return output_.write(answer.empty() ? "" : joined(answer, ",") + "\n");
@@ -103,18 +128,28 @@ void ComparisonPrinter::finish(std::span<const Outcome> outcomes, bool ok) {
     const Job& job = comparison_.job_for(contestant);
     const Summary& summary = summary_of(outcomes[i]);
     const Vector answer = answer_of(outcomes[i]);
-    const Cell error =
+    Cell error =
         reference.size() == answer.size() ? Cell(length(moved(answer, -1, reference))) : Cell();
+    if (const auto* own = std::get_if<ScalarResult>(&outcomes[i]);
+        precise != nullptr && own->precise)
+      error =
+          LongNumber{abs(own->precise->x - precise->x), std::numeric_limits<double>::max_digits10};
+    const double efficiency =
+        summary.convergence ? summary.convergence->order_an_evaluation() : not_a_number;
+    const Cell per_evaluation = std::isnan(efficiency) ? Cell() : Cell(efficiency);
     const Cell cost = summary.verdict.ok() ? Cell(total_cost(outcomes[i]) / least_cost) : Cell();
     const Cell theory = optional_cell(contestant.method->order);
     Row& row = rows.emplace_back(Row{
         contestant.name, name_of(summary.verdict.status()), summary.fx, error, summary.iterations,
         summary.evaluations.f, summary.evaluations.df, summary.evaluations.d2f,
         summary.convergence ? Cell(summary.convergence->order) : Cell(), theory, cost,
-        summary.message(job.voice())});
+        summary.message(job.voice()), per_evaluation});
     row.insert(row.begin() + 2, answer.begin(), answer.end());
     JsonObject result = problem_json(job).add_all(result_json(job, outcomes[i]));
-    result.add("error", error).add("theory", theory).add("cost", cost);
+    result.add("error", error)
+        .add("theory", theory)
+        .add("cost", cost)
+        .add("order_per_evaluation", per_evaluation);
     if (traces_) result.add_json("trace", json_list(json_traces_[i], ",\n      "));
     results.push_back(result.on_one_line());
   }

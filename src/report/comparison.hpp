@@ -3,6 +3,7 @@
 #include "job/comparison.hpp"
 #include "report/layout.hpp"
 #include "report/output.hpp"
+#include "report/progress.hpp"
 #include "report/trace_rows.hpp"
 
 namespace nadir {
@@ -17,7 +18,11 @@ class ComparisonPrinter final : public TraceRows {
   Observer* begin(const Contestant& contestant);
   void finish(std::span<const Outcome> outcomes, bool ok);
 
+  using TraceRows::on;
+  void on(const ScalarRowOf<Big>& row) override;
+
  private:
+  ProgressLine progress_;
   void take(Row& cells) override;
   [[nodiscard]] Columns summary_columns() const;
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/text.hpp"
+#include "number/generic.hpp"
 
 namespace nadir {
 namespace {
@@ -45,6 +46,11 @@ struct JsonAppender {
   void operator()(bool yes) const { text += yes ? "true" : "false"; }
   void operator()(std::string_view words) const { append_quoted(text, words); }
   void operator()(const std::string& words) const { append_quoted(text, words); }
+  void operator()(const LongNumber& x) const {
+    if (x.is_answer) return append_quoted(text, digits_of(x.value, x.digits, true));
+    text +=
+        is_finite(x.value) ? digits_of(x.value, std::numeric_limits<double>::max_digits10) : "null";
+  }
   void operator()(const Verbatim& cell) const {
     if (!cell.json.empty() || is_json_number(cell.text)) {
       text += cell.json.empty() ? cell.text : cell.json;

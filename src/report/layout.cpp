@@ -25,6 +25,7 @@ struct DelimitedAppender {
   void operator()(std::int64_t n) const { text += std::to_string(n); }
   void operator()(bool yes) const { text += yes ? "true" : "false"; }
   void operator()(const std::string& words) const { (*this)(std::string_view(words)); }
+  void operator()(const LongNumber& x) const { text += digits_of(x.value, x.digits, x.is_answer); }
   void operator()(const Verbatim& cell) const {
     if (cell.is_number || plain_number(cell.text)) {
       text += cell.text;
@@ -72,13 +73,15 @@ std::string with_digits(double x, std::optional<int> digits) {
 
 Layout::Layout(Columns offered, const Style& style) : offered_(std::move(offered)), style_(style) {
   for (Column& column : offered_) {
-    const int digits =
-        column.look == Look::brief ? brief_digits : style.digits.value_or(usual_digits);
+    const int asked = style.digits.value_or(column.digits > 0 ? column.digits : usual_digits);
+    const int digits = column.digits =
+        column.look == Look::brief ? std::min(asked, brief_digits) : asked;
+    if (column.title.empty()) column.title = column.name;
     const std::size_t usual = column.look == Look::count ? 4
                               : column.look == Look::text
                                   ? 10
                                   : static_cast<std::size_t>(digits) + sign_and_exponent;
-    column.width = std::max(column.width > 0 ? column.width : usual, character_count(column.name));
+    column.width = std::max(column.width > 0 ? column.width : usual, character_count(column.title));
   }
   if (!style.columns.empty()) {
     choose_named();
@@ -106,12 +109,14 @@ void Layout::choose_named() {
     }
     chosen_.push_back(static_cast<std::size_t>(found - names.begin()));
     Column& column = offered_[chosen_.back()];
-    column.name = wanted;
+    column.name = column.title = wanted;
     column.width = std::max(column.width, character_count(wanted));
   }
 }
 
 void Layout::drop_what_overflows() {
+  std::ranges::stable_sort(chosen_, {}, [this](std::size_t i) { return offered_[i].place; });
+  left_out_.clear();
   while (true) {
     std::size_t total = 0;
     int highest = 0;
@@ -120,6 +125,10 @@ void Layout::drop_what_overflows() {
       highest = std::max(highest, offered_[i].rank);
     }
     if (highest == 0 || (total <= page_width + 1 && highest < Column::hidden)) return;
+    for (const std::size_t i : chosen_) {
+      if (offered_[i].rank == highest && highest < Column::hidden)
+        left_out_.push_back(offered_[i].name);
+    }
     std::erase_if(chosen_, [&](std::size_t i) { return offered_[i].rank == highest; });
   }
 }
@@ -128,9 +137,9 @@ void Layout::fit_to(std::span<const Row> rows) {
   if (style_.format != Format::table) return;
   for (std::size_t i = 0; i < offered_.size(); ++i) {
     Column& column = offered_[i];
-    column.width = character_count(column.name);
+    column.width = character_count(column.title);
     for (const Row& row : rows)
-      column.width = std::max(column.width, character_count(shown(row[i], column.look)));
+      column.width = std::max(column.width, character_count(shown(row[i], column)));
     if (column.look != Look::text) ++column.width;
   }
   if (!style_.columns.empty()) return;
@@ -139,11 +148,16 @@ void Layout::fit_to(std::span<const Row> rows) {
   drop_what_overflows();
 }
 
-std::string Layout::shown(const Cell& cell, Look look) const {
-  if (const auto* x = std::get_if<double>(&cell)) {
-    const int digits = style_.digits.value_or(usual_digits);
-    return with_digits(*x, look == Look::brief ? std::min(digits, brief_digits) : digits);
-  }
+std::string Layout::footnote() const {
+  if (left_out_.empty() || !style_.header) return "";
+  return fmt::format("(left out for room: {}; --columns shows them)\n",
+                     printable(joined(left_out_)));
+}
+
+std::string Layout::shown(const Cell& cell, const Column& column) {
+  if (const auto* x = std::get_if<double>(&cell)) return with_digits(*x, column.digits);
+  if (const auto* x = std::get_if<LongNumber>(&cell))
+    return digits_of(x->value, x->is_answer ? x->digits : column.digits, x->is_answer);
   if (const auto* n = std::get_if<std::int64_t>(&cell)) return std::to_string(*n);
   if (const auto* yes = std::get_if<bool>(&cell)) return *yes ? "yes" : "no";
   if (const auto* words = std::get_if<std::string_view>(&cell)) return printable(*words, 1000);
@@ -179,7 +193,7 @@ std::string Layout::header() const {
     return text;
   }
   std::vector<std::string> names;
-  for (const std::size_t i : chosen_) names.push_back(printable(offered_[i].name));
+  for (const std::size_t i : chosen_) names.push_back(printable(offered_[i].title));
   append_aligned(text, names);
   return in_bold(text, style_.colour) + "\n";
 }
@@ -193,7 +207,7 @@ void Layout::append(std::string& text, const Row& row) const {
   }
   if (style_.format == Format::table) {
     std::vector<std::string> cells;
-    for (const std::size_t i : chosen_) cells.push_back(shown(row[i], offered_[i].look));
+    for (const std::size_t i : chosen_) cells.push_back(shown(row[i], offered_[i]));
     append_aligned(text, cells);
     text += '\n';
     return;
@@ -217,7 +231,7 @@ std::string render(const Columns& columns, std::span<const Row> rows, const Styl
     layout.append(text, row);
     if (style.format == Format::jsonl) text += '\n';
   }
-  return style.format == Format::json ? text + "\n  ]" : text;
+  return style.format == Format::json ? text + "\n  ]" : text + layout.footnote();
 }
 
 }  // namespace nadir

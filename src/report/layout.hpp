@@ -25,6 +25,8 @@ class Layout {
   void fit_to(std::span<const Row> rows);
 
   [[nodiscard]] std::string header() const;
+  /// For a table: a line that names the columns that did not fit, if any did not.
+  [[nodiscard]] std::string footnote() const;
   /// `row` has a cell for every column on offer; those not chosen may be left empty.
   void append(std::string& text, const Row& row) const;
   /// Positions among the columns on offer.
@@ -33,12 +35,13 @@ class Layout {
  private:
   void choose_named();
   void drop_what_overflows();
-  [[nodiscard]] std::string shown(const Cell& cell, Look look) const;
+  [[nodiscard]] static std::string shown(const Cell& cell, const Column& column);
   void append_aligned(std::string& text, const std::vector<std::string>& cells) const;
 
   Columns offered_;
   Style style_;
   std::vector<std::size_t> chosen_;
+  Names left_out_;
 };
 
 /// All rows in a format, for output that does not stream. JSON gives an array.

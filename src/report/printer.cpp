@@ -23,7 +23,8 @@ bool has_trace(const Job& job, const Style& style) {
 }  // namespace
 
 Printer::Printer(const Job& job, const Style& style, Output& output)
-    : job_(job),
+    : TraceRows(job.options().digits),
+      job_(job),
       style_(style),
       output_(output),
       shows_trace_(has_trace(job, style)),
@@ -48,7 +49,8 @@ void Printer::write_row(std::string_view text) {
   output_.write(text);
   if (style_.format == Format::jsonl && !style_.quiet) output_.write("\n");
   ++rows_;
-  if (job_.external() != nullptr || job_.task() == Task::proof) output_.flush();
+  if (job_.external() != nullptr || job_.task() == Task::proof || job_.options().digits)
+    output_.flush();
 }
 
 void Printer::take(Row& cells) {
@@ -63,6 +65,11 @@ void Printer::on(const ScalarRow& row) {
                          job_.external() == nullptr;
   if (!is_search) end_search();
   if (!is_search || ++search_rows_ <= most_search_rows) TraceRows::on(row);
+}
+
+void Printer::on(const ScalarRowOf<Big>& row) {
+  if (shows_trace_) TraceRows::on(row);
+  if (progress_.is_due()) progress_.show(progress_text(job_.method_name(), row));
 }
 
 void Printer::end_search() {
@@ -91,13 +98,17 @@ void Printer::on(const DescentRow& row) {
                 .add("df_evals", row.evaluations.df)
                 .add("d2f_evals", row.evaluations.d2f)
                 .add("kind", row.kind)
+                .add("change", optional_cell(row.progress.change))
+                .add("error", optional_cell(row.progress.error))
+                .add("ratio", optional_cell(row.progress.ratio))
+                .add("order", optional_cell(row.progress.order))
                 .on_one_line());
 }
 
 void Printer::on(const Inspection& point) {
-  if (style_.quiet) return write_row(with_digits(point.fx, style_.digits) + "\n");
+  if (style_.quiet) return write_row(value_text(job_, point, style_) + "\n");
   if (style_.format == Format::json && style_.columns.empty())
-    return write_row(inspection_json(point));
+    return write_row(inspection_json(job_, point));
   TraceRows::on(point);
 }
 
@@ -132,7 +143,7 @@ void Printer::finish(const Outcome& outcome) {
     if (style_.format == Format::json) {
       output_.write(fmt::format("\n  ],\n  {}\n}}\n", result_json(job_, outcome).members(",\n  ")));
     } else if (style_.format == Format::table && job_.task() != Task::eval) {
-      output_.write("\n" + result_text(job_, outcome, style_));
+      output_.write(layout_->footnote() + "\n" + result_text(job_, outcome, style_));
     }
   } else if (style_.format == Format::json) {
     output_.write(problem_json(job_).add_all(result_json(job_, outcome)).document());

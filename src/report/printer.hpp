@@ -19,6 +19,7 @@ class Printer final : public TraceRows {
 
   using TraceRows::on;
   void on(const ScalarRow& row) override;
+  void on(const ScalarRowOf<Big>& row) override;
   void on(const DescentRow& row) override;
   void on(const Inspection& point) override;
   void on_progress(const ProofRow& row) override;

@@ -1,5 +1,7 @@
 #include "report/result_json.hpp"
 
+#include "report/result_rows.hpp"
+
 namespace nadir {
 namespace {
 
@@ -51,6 +53,11 @@ struct MemberAdder {
     object.add("x", result.x)
         .add("fx", result.fx)
         .add_json("interval", range_json(result.interval));
+    if (job.options().digits) {
+      object.add("x_digits", result.precise ? Cell(all_digits_of(job, result.precise->x)) : Cell());
+      object.add("fx_digits",
+                 result.precise ? Cell(all_digits_of(job, result.precise->fx)) : Cell());
+    }
     add_evidence(result);
     add_kind(result);
     add_cost(result);
@@ -118,7 +125,9 @@ struct MemberAdder {
 
   void operator()(const EvalOutcome& result) const {
     if (!result.points.empty())
-      object.add_json("points", list_json(result.points, inspection_json));
+      object.add_json("points", list_json(result.points, [this](const Inspection& point) {
+                        return inspection_json(job, point);
+                      }));
   }
 };
 
@@ -128,13 +137,15 @@ std::string point_json(std::span<const double> x) {
   return x.size() == 1 ? json_of(x[0]) : json_array(x);
 }
 
-std::string inspection_json(const Inspection& point) {
+std::string inspection_json(const Job& job, const Inspection& point) {
   const std::size_t n = point.x.size();
   const bool known = !point.gradient.empty();
-  return JsonObject()
-      .add_json("x", point_json(point.x))
-      .add("fx", point.fx)
-      .add_json("df", known ? point_json(point.gradient) : "null")
+  JsonObject object;
+  object.add_json("x", point_json(point.x)).add("fx", point.fx);
+  if (job.options().digits)
+    object.add("fx_digits",
+               point.precise_fx ? Cell(all_digits_of(job, *point.precise_fx)) : Cell());
+  return object.add_json("df", known ? point_json(point.gradient) : "null")
       .add_json("d2f", !known   ? "null"
                        : n == 1 ? json_of(point.hessian[0])
                                 : matrix_json(point.hessian, n))

@@ -14,7 +14,7 @@ JsonObject result_json(const Job& job, const Outcome& outcome);
 /// A number for one variable, and an array for several.
 std::string point_json(std::span<const double> x);
 
-std::string inspection_json(const Inspection& point);
+std::string inspection_json(const Job& job, const Inspection& point);
 
 std::string convergence_json(const std::optional<Convergence>& convergence);
 

@@ -57,6 +57,22 @@ Cell error_bound(View view) {
                           : optional_cell(view.summary().verdict.evidence().error_bound);
 }
 
+Cell digits_cell(View view, const Big* x) {
+  return x != nullptr ? Cell(LongNumber{*x, view.job.options().digits.value_or(1), true}) : Cell();
+}
+
+Cell precise_x(View view) {
+  const auto* scalar = std::get_if<ScalarResult>(&view.outcome);
+  return digits_cell(view, scalar != nullptr && scalar->precise ? &scalar->precise->x : nullptr);
+}
+
+Cell precise_fx(View view) {
+  if (const Inspection* at = inspection(view))
+    return digits_cell(view, at->precise_fx ? &*at->precise_fx : nullptr);
+  const auto* scalar = std::get_if<ScalarResult>(&view.outcome);
+  return digits_cell(view, scalar != nullptr && scalar->precise ? &scalar->precise->fx : nullptr);
+}
+
 Cell line_step(View view) {
   const auto* line = std::get_if<LineResult>(&view.outcome);
   return line != nullptr ? Cell(line->step) : Cell();
@@ -69,7 +85,7 @@ Cell derivative(View view, const Vector Inspection::*member, std::size_t i) {
 
 Cell rate(View view, double Convergence::*member) {
   const std::optional<Convergence>& observed = view.summary().convergence;
-  return observed ? Cell((*observed).*member) : Cell();
+  return observed ? number_or_nothing((*observed).*member) : Cell();
 }
 
 void add_search_columns(std::vector<ResultColumn>& columns, bool has_rate) {
@@ -178,8 +194,18 @@ std::vector<ResultColumn> result_columns(const Job* job) {
     columns.push_back({{"checks", Look::count, hidden},
                        [](View v) { return Cell(v.summary().evaluations.checks); }});
   }
+  if (job == nullptr || job->options().digits) {
+    if (is(Task::scalar))
+      columns.push_back({{"x_digits", Look::text, job == nullptr ? hidden : 0}, precise_x});
+    columns.push_back(
+        {{"fx_digits", Look::text, job != nullptr && is(Task::eval) ? 0 : hidden}, precise_fx});
+  }
   add_point_columns(columns, job);
   return columns;
+}
+
+std::string all_digits_of(const Job& job, const Big& x) {
+  return digits_of(x, job.options().digits.value_or(1), true);
 }
 
 }  // namespace nadir

@@ -32,4 +32,7 @@ struct ResultColumn {
 /// The columns of this job's results; for null, those that the rows of a batch share.
 std::vector<ResultColumn> result_columns(const Job* job);
 
+/// The digits of `--precision`, zeros at the end included.
+std::string all_digits_of(const Job& job, const Big& x);
+
 }  // namespace nadir

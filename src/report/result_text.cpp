@@ -19,10 +19,17 @@ class ResultWriter {
   ResultWriter(const Job& job, const Style& style) : job_(job), style_(style), lines_(style) {}
 
   void operator()(const ScalarResult& result) {
-    add_point({&result.x, 1}, result.fx);
+    if (const PreciseAnswer* precise = result.precise.get()) {
+      lines_.add(job_.variables()[0], in_bold(all_digits_of(job_, precise->x), style_.colour));
+      // At a root the value is only what the last digit of x leaves.
+      if (job_.options().goal != Goal::root)
+        lines_.add(fmt::format("f({})", job_.variables()[0]), all_digits_of(job_, precise->fx));
+    } else {
+      add_point({&result.x, 1}, result.fx);
+    }
     add_verdict(result);
     add_proof(result);
-    if (result.interval) lines_.add("interval", range(*result.interval));
+    if (result.interval && !result.precise) lines_.add("interval", range(*result.interval));
     add_cost(result);
   }
 
@@ -119,13 +126,14 @@ class ResultWriter {
   [[nodiscard]] std::string meaning_of(Proof proof, double bound) const {
     const Goal goal = job_.options().goal;
     const char* noun = goal == Goal::root ? "root" : goal == Goal::maximum ? "maximum" : "minimum";
-    const std::string place = bound == 0
+    const std::string place = job_.options().digits ? "within one unit of the last digit"
+                              : bound == 0
                                   ? "exactly at this point"
                                   : fmt::format("within {} of this point", bound_text(bound));
     switch (proof) {
       case Proof::unique:
         return fmt::format("the true {} lies {}{}", noun, place,
-                           bound == 0 ? "" : ", and no other does");
+                           bound == 0 && !job_.options().digits ? "" : ", and no other does");
       case Proof::exists: return fmt::format("a true {} lies {}", noun, place);
       case Proof::possible: return fmt::format("a {} or a very near miss lies {}", noun, place);
       case Proof::none: break;
@@ -144,7 +152,13 @@ class ResultWriter {
                     counts.df > 0 ? fmt::format(", {} of f'", counts.df) : "",
                     counts.d2f > 0 ? fmt::format(", {} of f''", counts.d2f) : "",
                     counts.checks > 0 ? fmt::format(", and {} to check", counts.checks) : ""));
-    lines_.add_rate(result.convergence);
+    lines_.add_rate(result.convergence, job_.options().digits ? 3 : 2);
+    if (!result.convergence && result.verdict.is_done() && job_.task() != Task::line &&
+        !job_.method()->is_auto())
+      lines_.add("convergence",
+                 job_.options().digits || job_.variables().size() > 1 || job_.formula() == nullptr
+                     ? "too few steps to tell"
+                     : "too few steps to tell; --precision gives more");
   }
 
   [[nodiscard]] std::string entries(const ProofResult& result) const {
@@ -192,16 +206,22 @@ void Listing::add(std::string_view label, std::string_view text) {
 
 void Listing::add_status(Status status, std::string_view message) {
   const std::string_view name = name_of(status);
-  const std::string shown =
-      style_.colour ? fmt::format("\x1B[{}m{}\x1B[0m", is_answer(status) ? 32 : 31, name)
-                    : std::string(name);
+  const std::string shown = style_.colour ? fmt::format("\x1B[{}m{}\x1B[0m",
+                                                        is_answer(status)           ? 32
+                                                        : status == Status::stepped ? 39
+                                                                                    : 31,
+                                                        name)
+                                          : std::string(name);
   add("status", fmt::format("{}: {}", shown, message));
 }
 
-void Listing::add_rate(const std::optional<Convergence>& convergence) {
+void Listing::add_rate(const std::optional<Convergence>& convergence, int decimals) {
   if (!convergence) return;
-  add("convergence", fmt::format("order {:.2f}, constant {:.3g} ({})", convergence->order,
-                                 convergence->constant, convergence->kind()));
+  add("convergence", fmt::format("order {:.{}f}{} ({})", convergence->order, decimals,
+                                 std::isnan(convergence->constant)
+                                     ? " over whole cycles"
+                                     : fmt::format(", constant {:.3g}", convergence->constant),
+                                 convergence->kind()));
 }
 
 std::string Listing::numbers(std::span<const double> values) const {
@@ -222,16 +242,26 @@ std::string bare_answer(const Job& job, const Outcome& outcome, const Style& sty
   if (const auto* check = std::get_if<CheckResult>(&outcome)) {
     return std::string(name_of(check->point.value_or(PointKind::undetermined))) + "\n";
   }
+  if (const auto* scalar = std::get_if<ScalarResult>(&outcome);
+      scalar != nullptr && scalar->precise)
+    return all_digits_of(job, scalar->precise->x) + "\n";
   std::string text;
+  if (const auto* values = std::get_if<EvalOutcome>(&outcome)) {
+    for (const Inspection& point : values->points) text += value_text(job, point, style) + "\n";
+    return text;
+  }
   for (std::size_t entry = 0; entry < entry_count(outcome); ++entry) {
-    const ResultView view{job, outcome, entry};
-    const double fx = view.fx();
     std::vector<std::string> parts;
-    for (const double x : job.task() == Task::eval ? std::span(&fx, 1) : view.x())
+    for (const double x : ResultView{job, outcome, entry}.x())
       parts.push_back(with_digits(x, style.digits));
     if (!parts.empty()) text += joined(parts, ",") + "\n";
   }
   return text;
+}
+
+std::string value_text(const Job& job, const Inspection& point, const Style& style) {
+  return point.precise_fx ? all_digits_of(job, *point.precise_fx)
+                          : with_digits(point.fx, style.digits);
 }
 
 }  // namespace nadir

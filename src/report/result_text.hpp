@@ -13,7 +13,7 @@ class Listing {
 
   void add(std::string_view label, std::string_view text);
   void add_status(Status status, std::string_view message);
-  void add_rate(const std::optional<Convergence>& convergence);
+  void add_rate(const std::optional<Convergence>& convergence, int decimals = 2);
   [[nodiscard]] std::string number(double x) const { return with_digits(x, style_.digits); }
   [[nodiscard]] std::string numbers(std::span<const double> values) const;
   [[nodiscard]] const std::string& text() const { return text_; }
@@ -28,5 +28,8 @@ std::string result_text(const Job& job, const Outcome& outcome, const Style& sty
 
 /// For -q: a line for each point, with its values separated by commas.
 std::string bare_answer(const Job& job, const Outcome& outcome, const Style& style);
+
+/// For -q in `eval`.
+std::string value_text(const Job& job, const Inspection& point, const Style& style);
 
 }  // namespace nadir

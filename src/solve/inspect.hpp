@@ -12,6 +12,7 @@ struct Inspection {
   Vector x;
   double fx = not_a_number;
   Vector gradient, hessian;  ///< Empty under `--derivatives none`.
+  std::optional<Big> precise_fx = {};
 };
 
 /// f and its derivatives at `x`. `options.from` sets the scale of finite differences.

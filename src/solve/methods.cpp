@@ -13,12 +13,12 @@ namespace nadir {
 // Each of these is defined in the file of its name.
 // clang-format off
 namespace roots {
-Ending automatic(Run&), bisection(Run&), illinois(Run&), ridders(Run&), brent(Run&), toms748(Run&),
-    chandrupatla(Run&), itp(Run&), modab(Run&), newton(Run&), secant(Run&), halley(Run&);
+extern const ScalarSolver automatic, bisection, false_position, illinois, ridders, brent, toms748,
+    chandrupatla, itp, modab, newton, secant, halley, fixed_point, steffensen, muller;
 }
 namespace minima {
-Ending automatic(Run&), dichotomous(Run&), fibonacci(Run&), golden(Run&), bisection(Run&),
-    parabolic(Run&), brent(Run&), cubic(Run&), quasi_newton(Run&);
+extern const ScalarSolver automatic, dichotomous, interval_halving, fibonacci, golden, bisection,
+    parabolic, quadratic, brent, cubic, quasi_newton;
 void check_dichotomous(const SolveOptions&);
 }
 namespace lines {
@@ -27,7 +27,7 @@ LineEnding automatic(Line&), backtracking(Line&), wolfe(Line&), weak_wolfe(Line&
 }
 namespace descents {
 Verdict automatic(Descent&), steepest(Descent&), cg(Descent&), bfgs(Descent&), lbfgs(Descent&),
-    newton(Descent&);
+    newton(Descent&), dfp(Descent&), fletcher_reeves(Descent&), nelder_mead(Descent&);
 }
 
 namespace {
@@ -36,52 +36,62 @@ using enum Family;
 using enum Start;
 
 const auto method_table = std::to_array<Method>({
-  {root, "auto", roots::automatic, any, 0, {}, "high-order interpolation in a bracket that it finds", Trait::automatic},
-  {root, "bisection", roots::bisection, interval, 0, 1, "halve the bracket", Trait::sections},
-  {root, "illinois", roots::illinois, interval, 0, 1.442, "false position; halve the value at an end that stays"},
+  {root, "auto", roots::automatic, any, 0, {}, "finds a bracket, and interpolates to a high order", Trait::automatic},
+  {root, "bisection", roots::bisection, interval, 0, 1, "halve the bracket", Trait::halves},
+  {root, "illinois", roots::illinois, interval, 0, 1.442, "false position; halve f at an end that stays", Trait::cyclic},
   {root, "ridders", roots::ridders, interval, 0, 2, "exponential fit through the ends and the midpoint"},
   {root, "brent", roots::brent, interval, 0, 1.839, "inverse quadratic, secant or bisection"},
   {root, "toms748", roots::toms748, interval, 0, 4.562, "two inverse cubic steps and a doubled secant"},
-  {root, "chandrupatla", roots::chandrupatla, interval, 0, 1.839, "inverse quadratic where it is monotone, else bisection"},
+  {root, "chandrupatla", roots::chandrupatla, interval, 0, 1.839, "inverse quadratic if monotone, else bisection"},
   {root, "itp", roots::itp, interval, 0, 1.414, "interpolate, truncate, project"},
-  {root, "modab", roots::modab, interval, 0, 1.7, "bisection until f is straight, then Anderson-Bjorck"},
+  {root, "modab", roots::modab, interval, 0, 1.7, "bisect until f is straight, then Anderson-Bjorck"},
   {root, "newton", roots::newton, point, 1, 2, "x - f/f'"},
   {root, "secant", roots::secant, two_points, 0, 1.618, "Newton with f' from the last two values"},
   {root, "halley", roots::halley, point, 2, 3, "x - 2ff'/(2f'^2 - ff'')"},
+  {root, "false-position", roots::false_position, interval, 0, 1, "the secant through the bracket's ends"},
+  {root, "fixed-point", roots::fixed_point, point, 0, 1, "x = g(x), for an equation typed that way", Trait::fixed_point},
+  {root, "steffensen", roots::steffensen, point, 0, 2, "Newton with f' from f(x + f(x))"},
+  {root, "muller", roots::muller, three_points, 0, 1.839, "the nearer root of a parabola"},
 
-  {minimum, "auto", minima::automatic, any, 0, {}, "the best of several models, then all digits from f'", Trait::automatic},
+  {minimum, "auto", minima::automatic, any, 0, {}, "the best of several models, then digits from f'", Trait::automatic},
   {minimum, "dichotomous", minima::dichotomous, interval, 0, 1, "two probes at the midpoint +- epsilon", Trait::sections, Setting::epsilon, minima::check_dichotomous},
-  {minimum, "fibonacci", minima::fibonacci, interval, 0, 1, "the shortest interval that n evaluations can promise", Trait::sections},
+  {minimum, "fibonacci", minima::fibonacci, interval, 0, 1, "the shortest interval for n evaluations", Trait::sections, Setting::epsilon},
   {minimum, "golden", minima::golden, interval, 0, 1, "probes at 0.382 and 0.618", Trait::sections},
-  {minimum, "bisection", minima::bisection, interval, 1, 1, "the sign of f' at the midpoint", Trait::sections},
-  {minimum, "parabolic", minima::parabolic, three_points, 0, 1.324, "a parabola's vertex replaces the worst point"},
-  {minimum, "brent", minima::brent, interval, 0, 1.324, "parabolic steps where they behave, else golden"},
-  {minimum, "cubic", minima::cubic, interval, 1, 2, "the minimum of the Hermite cubic through the ends"},
+  {minimum, "bisection", minima::bisection, interval, 1, 1, "the sign of f' at the midpoint", Trait::halves},
+  {minimum, "parabolic", minima::parabolic, three_points, 0, 1.3247, "a parabola's vertex replaces the worst point"},
+  {minimum, "brent", minima::brent, interval, 0, 1.3247, "parabolic steps where they behave, else golden"},
+  {minimum, "cubic", minima::cubic, interval, 1, 2, "the minimum of the cubic through the ends"},
   {minimum, "newton", roots::newton, point, 2, 2, "x - f'/f''"},
   {minimum, "secant", roots::secant, two_points, 1, 1.618, "Newton with f'' from the last two slopes"},
   {minimum, "quasi-newton", minima::quasi_newton, point, 1, 1, "Newton with a constant --curvature for f''", Trait::none, Setting::curvature},
+  {minimum, "interval-halving", minima::interval_halving, interval, 0, 1, "probes at the quarters; keep half", Trait::sections},
+  {minimum, "quadratic", minima::quadratic, three_points, 0, 1, "a parabola's vertex; keep a bracket of three"},
 
   {line, "auto", lines::automatic, point, 1, {}, "strong Wolfe in the fewest trials", Trait::automatic},
   {line, "backtracking", lines::backtracking, point, 1, {}, "multiply the step by rho until f falls enough", Trait::only_shortens, Setting::rho},
   {line, "wolfe", lines::wolfe, point, 1, {}, "strong Wolfe: bracket, then zoom", Trait::none, Setting::interpolation},
-  {line, "weak-wolfe", lines::weak_wolfe, point, 1, {}, "the plain Wolfe conditions, by doubling and bisection"},
+  {line, "weak-wolfe", lines::weak_wolfe, point, 1, {}, "the plain Wolfe conditions, by bisection"},
   {line, "more-thuente", lines::more_thuente, point, 1, {}, "strong Wolfe by safeguarded cubic steps"},
-  {line, "hager-zhang", lines::hager_zhang, point, 1, {}, "Wolfe or approximate Wolfe, by double secant steps"},
-  {line, "exact", lines::exact, point, 1, {}, "the lowest point up to --max-step, else the first dip", Trait::none, Setting::exact_method},
+  {line, "hager-zhang", lines::hager_zhang, point, 1, {}, "Wolfe or approximate Wolfe, by double secants"},
+  {line, "exact", lines::exact, point, 1, {}, "the lowest point to --max-step, or the first dip", Trait::none, Setting::exact_method},
   {line, "constant", lines::constant, point, 1, {}, "t = step (in a descent only)", Trait::descent_only},
   {line, "diminishing", lines::diminishing, point, 1, {}, "t = step/(k+1) (in a descent only)", Trait::descent_only},
 
   {descent, "auto", descents::automatic, point, 1, {}, "Newton or a quasi-Newton method; leaves saddles", Trait::automatic},
   {descent, "steepest", descents::steepest, point, 1, 1, "minus the gradient"},
-  {descent, "cg", descents::cg, point, 1, 1, "Polak-Ribiere conjugate gradients, with restarts"},
+  {descent, "cg", descents::cg, point, 1, 1, "Polak-Ribiere conjugate gradients"},
   {descent, "bfgs", descents::bfgs, point, 1, {}, "a quasi-Newton inverse Hessian; superlinear"},
   {descent, "lbfgs", descents::lbfgs, point, 1, 1, "BFGS from the last ten steps"},
   {descent, "newton", descents::newton, point, 2, 2, "the Hessian, modified where not positive definite"},
+  {descent, "dfp", descents::dfp, point, 1, {}, "Davidon, Fletcher and Powell's inverse Hessian"},
+  {descent, "fletcher-reeves", descents::fletcher_reeves, point, 1, 1, "the first conjugate gradients for any function"},
+  {descent, "nelder-mead", descents::nelder_mead, point, 0, {}, "a simplex that reflects, expands and contracts", Trait::values_only},
 });
 
 constexpr auto other_method_names = std::to_array<std::pair<std::string_view, std::string_view>>({
   {"armijo", "backtracking"}, {"strong-wolfe", "wolfe"}, {"bisect", "bisection"},
   {"golden-section", "golden"}, {"newton-raphson", "newton"}, {"brentq", "brent"},
+  {"regula-falsi", "false-position"}, {"müller", "muller"}, {"simplex", "nelder-mead"},
   {"ridder", "ridders"}, {"l-bfgs", "lbfgs"}, {"moré-thuente", "more-thuente"},
 });
 // clang-format on

@@ -12,7 +12,8 @@
 
 namespace nadir {
 
-class Run;
+template <class N>
+class RunOf;
 class Line;
 class Descent;
 struct Ending;
@@ -24,14 +25,28 @@ enum class Family { root, minimum, line, descent };
 /// What a method starts from. It is given that even if the user gave the other.
 enum class Start { any, interval, point, two_points, three_points };
 
-using ScalarSolver = Ending (*)(Run&);
+/// A method of one variable, over each type of number.
+struct ScalarSolver {
+  constexpr ScalarSolver(Ending (*fast)(RunOf<double>&), Ending (*precise)(RunOf<Big>&))
+      : in_doubles(fast), in_high_precision(precise) {}
+  template <class Generic>
+  constexpr explicit ScalarSolver(Generic method) : ScalarSolver(method, method) {}
+
+  Ending (*in_doubles)(RunOf<double>&);
+  Ending (*in_high_precision)(RunOf<Big>&);
+};
+
 using LineSolver = LineEnding (*)(Line&);
 using DescentSolver = Verdict (*)(Descent&);
 
 enum class Trait {
   none,
   automatic,      ///< The default of its family.
-  sections,       ///< Its rate is that of its intervals, not of its steps.
+  halves,         ///< Its rate is that of its intervals, not of its steps.
+  sections,       ///< The same, and it compares two probes at each step.
+  cyclic,         ///< It repeats a cycle of three steps, so its order shows only over whole cycles.
+  fixed_point,    ///< It needs an equation typed as x = g(x).
+  values_only,    ///< A descent with no gradient and no line search.
   only_shortens,  ///< A line search that never tries beyond its first step.
   descent_only,   ///< A step rule that checks nothing, and so is no search of its own.
 };
@@ -64,6 +79,9 @@ struct Method {
   void (*check)(const SolveOptions&) = nullptr;
 
   [[nodiscard]] bool is_auto() const { return trait == Trait::automatic; }
+  [[nodiscard]] bool rates_intervals() const {
+    return trait == Trait::halves || trait == Trait::sections;
+  }
   [[nodiscard]] std::size_t most_starts() const {
     return start == Start::three_points ? 3 : start == Start::two_points ? 2 : 1;
   }

@@ -34,6 +34,8 @@ std::span<const double> tail(std::span<const double> values, std::size_t count) 
 
 }  // namespace
 
+bool Convergence::is_linear() const { return order < linear_up_to; }
+
 std::string_view Convergence::kind() const {
   if (order < linear_up_to) return constant > 0.999 || order < 0.95 ? "sublinear" : "linear";
   if (order < 1.85) return "superlinear";
@@ -105,6 +107,45 @@ std::optional<Convergence> estimate_progress(std::span<const double> errors, dou
   }
   const bool steady = records.size() >= 8 && 2 * records.size() > errors.size();
   return steady ? estimate_convergence(records, noise) : std::nullopt;
+}
+
+std::optional<Convergence> estimate_over_cycles(std::span<const double> logs, std::size_t cycle) {
+  if (logs.size() <= 2 * cycle) return std::nullopt;
+  const auto back = [&](std::size_t cycles) { return logs[logs.size() - 1 - cycles * cycle]; };
+  const double last_drop = back(0) - back(1);
+  const double drop_before = back(1) - back(2);
+  const double order = std::pow(last_drop / drop_before, 1 / static_cast<double>(cycle));
+  if (!(last_drop < 0 && drop_before < 0 && order < highest_order)) return std::nullopt;
+  return Convergence{order, cycle == 1 ? std::exp(back(0) - order * back(1)) : not_a_number};
+}
+
+std::optional<Convergence> estimate_from_many_digits(std::span<const double> logs) {
+  constexpr std::size_t longest_cycle = 6;
+  /// An order that moves by less than this from one step to the next has settled.
+  constexpr double settled = 0.004;
+  /// A faster method would have gained more digits than can be asked for in this many steps.
+  constexpr std::size_t surely_linear = 100;
+  std::optional<Convergence> best;
+  double least_doubt = infinity;
+  for (std::size_t cycle = 1; cycle <= longest_cycle && least_doubt > settled && !logs.empty();
+       ++cycle) {
+    const std::optional<Convergence> last = estimate_over_cycles(logs, cycle);
+    const std::optional<Convergence> before =
+        estimate_over_cycles(logs.first(logs.size() - 1), cycle);
+    const double doubt = last && before ? std::abs(last->order - before->order) : largest;
+    if (!last || doubt >= least_doubt) continue;
+    best = last;
+    least_doubt = doubt;
+  }
+  // Longer cycles also smooth what is left of the start, in a method that has no cycle.
+  if (const auto plain = estimate_over_cycles(logs, 1);
+      plain && best && std::abs(plain->order - best->order) < 2 * settled)
+    best->constant = plain->constant;
+  if (logs.size() < surely_linear && (!best || best->order >= linear_up_to)) return best;
+  const std::span<const double> stretch = tail(logs, logs.size() / 2 | 1U);
+  const double mean_drop =
+      (stretch.back() - stretch.front()) / static_cast<double>(stretch.size() - 1);
+  return mean_drop < 0 ? std::optional(Convergence{1, std::exp(mean_drop)}) : std::nullopt;
 }
 
 std::vector<double> errors_of(std::span<const double> iterates, std::optional<double> solution) {

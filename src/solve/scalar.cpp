@@ -1,44 +1,102 @@
 #include "solve/scalar.hpp"
 
 #include "base/refuse.hpp"
+#include "solve/observed_rate.hpp"
+#include "solve/refine.hpp"
 #include "verify/kind.hpp"
 
 namespace nadir {
 namespace {
 
-std::optional<Convergence> observed_rate(const Run& run, const Method& method, double x) {
-  const SolveOptions& options = run.options;
-  const bool by_intervals = method.trait == Trait::sections && options.solution.empty();
-  std::vector<double> values;
-  double widest = 0;
-  for (const auto& iterate : run.iterates().oldest_first()) {
-    values.push_back(by_intervals ? iterate.interval_width : iterate.x);
-    widest = std::fmax(widest, iterate.interval_width);
-  }
-  const double rounding = 64 * eps * std::abs(x);
-  if (by_intervals) return estimate_convergence(values, rounding);
+/// The tolerance is this many digits beyond those asked for, so that nearly always they are
+/// rounded as the solution's would be. The working precision has more bits again.
+constexpr int spare_digits = 4;
+constexpr int guard_bits = 64;
 
-  // Values alone place a minimum to half the digits, and differences little better.
-  const bool sharp = (options.goal == Goal::root && method.derivatives == 0) ||
-                     (method.derivatives > 0 && run.meter.has_exact_derivatives());
-  const double noise = sharp ? rounding : 4 * sqrt_eps * std::abs(x);
-  if (!options.solution.empty()) {
-    return estimate_convergence(errors_of(values, options.solution.front()), noise);
+/// A linear method is taken to gain a bit at each step. Golden section gains a little less.
+void refuse_endless_work(const Method& method, const SolveOptions& options, Function& formula) {
+  if (!options.digits || method.order != 1.0 || options.steps || options.budget.iterations ||
+      options.budget.evaluations || options.budget.seconds)
+    return;
+  const int steps = bits_for(*options.digits);
+  const double seconds = steps * seconds_to_evaluate(formula, bits_needed(method, options));
+  if (seconds > longest_seconds) {
+    refuse(
+        "{} converges linearly, so {} digits would take {} steps or more, and about {:.2g} "
+        "hours; ask for fewer, use -m auto, or set --max-iter to insist",
+        method.name, *options.digits, steps, seconds / 3600);
   }
-  if (!method.order) {
-    const bool exact = options.goal == Goal::root || run.meter.has_exact_derivatives();
-    return estimate_progress(errors_of(values, x), widest > 0 ? widest : run.scale_at(x),
-                             std::max(exact ? rounding : noise, 2 * options.tolerance.at(x)));
+}
+
+/// Runs the method, and fills in all that needs no label.
+template <class N>
+ScalarResult run_method(RunOf<N>& run, const Method& method, Ending (*solver)(RunOf<N>&), N& x) {
+  ScalarResult result;
+  Meter& meter = run.meter;
+  run.takes_hints = method.is_auto();
+  run.rates_intervals = method.rates_intervals();
+  try {
+    const Ending ending = solver(run);
+    result.take(ending, run.in_doubles(),
+                run.answer ? std::optional(as_double(run.answer->fx)) : std::nullopt);
+    x = ending.x;
+    if constexpr (std::same_as<N, Big>) x = run.answer ? run.answer->x : x;
+    if (meter.is_precise() && ending.verdict.ok() && !run.answer)
+      result.detail = " (found in higher precision, since doubles hid it)";
+    result.keep_value_finite();
+    if (ending.abyss) {
+      const char* text =
+          std::isinf(*ending.abyss)
+              ? "; it is only local, since f {falls} without end as x goes to {0}"
+              : "; it is only local, since f {falls} without bound at a pole at {0:.10g}";
+      result.detail +=
+          Verdict(Status::unbounded, text, {*ending.abyss}).message({run.options.goal});
+    }
+    if (!run.has_started())
+      run.record(steps::start, x,
+                 ending.interval
+                     ? std::optional(RangeOf<N>{ending.interval->lo, ending.interval->hi})
+                     : std::nullopt);
+  } catch (const Stop& stop) {
+    result.verdict = stop.verdict;
+    result.detail = stop.detail;
+    const SampleOf<N>* last = stop.verdict.is_done() ? run.f.recall(run.last_x()) : nullptr;
+    const SampleOf<N> shown = last != nullptr ? *last : run.f.best();
+    x = stop.verdict.is_done() ? run.last_x() : shown.x;
+    result.x = as_double(x);
+    result.fx = meter.sign() * as_double(shown.f);
+    if (const auto interval = run.last_interval()) result.interval = as_double(*interval);
+    if constexpr (std::same_as<N, Big>)
+      result.precise = std::make_shared<PreciseAnswer>(PreciseAnswer{x, meter.sign() * shown.f});
   }
-  const bool pads_steps = method.start == Start::interval;
-  return estimate_convergence(errors_of(values, std::nullopt),
-                              std::max(noise, pads_steps ? 2 * options.tolerance.at(x) : 0));
+  run.flush_row();
+  result.iterations =
+      result.verdict.status() == Status::stepped ? run.options.steps.value_or(0) : run.iterations();
+  result.evaluations = meter.counts;
+  return result;
+}
+
+template <class N>
+void add_labels(ScalarResult& result, RunOf<N>& run, const Method& method, const N& x) {
+  const Status status = result.verdict.status();
+  const bool settled = result.verdict.ok() || status == Status::wrong_curvature;
+  if (!result.point) {
+    run.meter.use_own();
+    result.point =
+        settled && run.meter.is_transparent()
+            ? kind_of_point(run.meter.uncounted(), {result.x}, as_double(run.options.domain), 0)
+                  .kind
+            : PointKind::undetermined;
+  }
+  if (settled || status == Status::limit || status == Status::stepped)
+    result.convergence = observed_rate(run, method, x);
 }
 
 }  // namespace
 
-void ScalarResult::take(const Ending& ending, Run& run) {
-  fx = run.meter.sign() * (ending.fx ? *ending.fx : run.f.value(ending.x)) + 0.0;
+void ScalarResult::take(const Ending& ending, Run& run, std::optional<double> known_fx) {
+  fx = known_fx ? *known_fx
+                : run.meter.sign() * (ending.fx ? *ending.fx : run.f.value(ending.x)) + 0.0;
   verdict = ending.verdict;
   x = ending.x;
   interval = ending.interval;
@@ -46,7 +104,7 @@ void ScalarResult::take(const Ending& ending, Run& run) {
       ending.point ? std::optional(as_seen_by_user(*ending.point, run.options.goal)) : std::nullopt;
 }
 
-void check_scalar_options(const Method& method, const SolveOptions& options) {
+void check_scalar_options(const Method& method, const SolveOptions& options, Function* formula) {
   const std::size_t most = method.most_starts();
   if (options.from.size() > most) {
     refuse(
@@ -66,6 +124,11 @@ void check_scalar_options(const Method& method, const SolveOptions& options) {
   if (method.derivatives > 0 && options.derivatives == Derivatives::none) {
     refuse("{} needs derivatives: use --derivatives central, or another method", method.name);
   }
+  if (method.trait == Trait::fixed_point &&
+      (formula == nullptr || formula->fixed_point_side() == 0))
+    refuse(
+        "fixed-point needs an equation with the variable alone on one side, as in \"x = cos(x)\"");
+  if (formula != nullptr) refuse_endless_work(method, options, *formula);
   if (method.check != nullptr) method.check(options);
 }
 
@@ -74,41 +137,39 @@ ScalarResult solve_scalar(Function& function, const Method& method, const SolveO
   Meter meter(function, options);
   Run run(meter, options, observer);
   run.keeps_iterates = labels == Labels::with;
-  ScalarResult result;
-  run.takes_hints = method.is_auto();
-  try {
-    const Ending ending = std::get<ScalarSolver>(method.solver)(run);
-    result.take(ending, run);
-    if (meter.is_precise() && ending.verdict.ok())
-      result.detail = " (found in higher precision, since doubles hid it)";
-    result.keep_value_finite();
-    if (ending.abyss) {
-      const char* text =
-          std::isinf(*ending.abyss)
-              ? "; it is only local, since f {falls} without end as x goes to {0}"
-              : "; it is only local, since f {falls} without bound at a pole at {0:.10g}";
-      result.detail += Verdict(Status::unbounded, text, {*ending.abyss}).message({options.goal});
-    }
-    if (!run.has_started()) run.record(steps::start, ending.x, ending.interval);
-  } catch (const Stop& stop) {
-    result.verdict = stop.verdict;
-    result.detail = stop.detail;
-    result.x = run.f.best().x;
-    result.fx = meter.sign() * run.f.best().f;
-    result.interval = run.last_interval();
-  }
-  result.iterations = run.iterations();
-  result.evaluations = meter.counts;
-  if (labels == Labels::without) return result;
+  double x = not_a_number;
+  ScalarResult result =
+      run_method(run, method, std::get<ScalarSolver>(method.solver).in_doubles, x);
+  if (labels == Labels::with) add_labels(result, run, method, x);
+  return result;
+}
 
-  const Status status = result.verdict.status();
-  const bool settled = result.verdict.ok() || status == Status::wrong_curvature;
-  if (!result.point) {
-    result.point = settled && meter.is_transparent()
-                       ? kind_of_point(function, {result.x}, options.domain, 0).kind
-                       : PointKind::undetermined;
-  }
-  if (settled || status == Status::limit) result.convergence = observed_rate(run, method, result.x);
+int bits_needed(const Method& method, const SolveOptions& options) {
+  // Values place a minimum to only half their digits.
+  const int factor = options.goal == Goal::root || method.is_auto() ? 1 : 2;
+  return factor * (bits_for(options.digits.value_or(0) + spare_digits) + guard_bits);
+}
+
+ScalarResult solve_precisely(Function& formula, const Method& method, const SolveOptions& options,
+                             OptionsOf<Big> precise, Observer* observer) {
+  precise.tolerance.relative =
+      times_power_of_two(Big(1), -bits_for(options.digits.value_or(0) + spare_digits));
+  SolveOptions scouting = options;
+  scouting.steps.reset();
+  scouting.digits.reset();
+  Meter meter(formula, options);
+  Run scout(meter, scouting, nullptr);
+  PreciseRun run(meter, precise, observer);
+  run.scout = &scout;
+  Big x;
+  ScalarResult result =
+      run_method(run, method, std::get<ScalarSolver>(method.solver).in_high_precision, x);
+  if (run.answer) result.precise = std::make_shared<PreciseAnswer>(*run.answer);
+  if (result.verdict.ok() && !run.answer)
+    result.verdict = {Status::stalled,
+                      "the method found no interval to work in, near {0:.10g}{try_auto}",
+                      {result.x}};
+  add_labels(result, run, method, x);
   return result;
 }
 

@@ -9,11 +9,13 @@ namespace nadir {
 template <class I>
 struct SimpleZero {
   I where;
-  int slope;  ///< The sign of g'.
+  int slope;                 ///< The sign of g'.
+  I value_at_x, slope_at_x;  ///< Of g.
 };
 
 /// Tests a box around `x` that reaches twice as far as Newton's step. With a `level` of 1, g is f'.
-/// The box is never a single point, since a point shows no jump or kink.
+/// The box is never a single point, since a point shows no jump or kink. The slope over it
+/// needs few bits, however many the rest has.
 template <AnyInterval I>
 std::optional<SimpleZero<I>> newton_test(const Enclosures& f, const I& x, std::size_t level) {
   const auto factor = static_cast<double>(level + 1);  // from a Taylor term to a derivative
@@ -24,14 +26,18 @@ std::optional<SimpleZero<I>> newton_test(const Enclosures& f, const I& x, std::s
   const I radius = (abs(step) * 2.0 + abs(x) * eps + smallest_normal).upper();
   const I box = x + hull(-radius, radius);
   if (!box.is_bounded()) return std::nullopt;
-  const EnclosureOf<I> over = f.over(box, level + 1);
+  const EnclosureOf<I> over = [&] {
+    if constexpr (std::same_as<I, FastInterval>) return f.over(box, level + 1);
+    const WorkingPrecision precision(WorkingPrecision::medium);
+    return f.over(box, level + 1);
+  }();
   const I slope = over.series[level + 1] * factor;
   if (!(level == 0 ? over.is_continuous() : over.is_smooth()) || slope.holds_zero() ||
       !over.value().is_bounded())
     return std::nullopt;
   const I image = x - at.series[level] / slope;
   if (!box.holds(image)) return std::nullopt;
-  return SimpleZero<I>{image, slope.sign()};
+  return SimpleZero<I>{image, slope.sign(), at.series[level], at.series[level + 1] * factor};
 }
 
 }  // namespace nadir

@@ -83,4 +83,6 @@ TEST_CASE("the traps that fool other solvers") {
   check_cases({"traps", "traps-line", "traps-proved"});
 }
 
+TEST_CASE("the exercises of a course") { check_cases({"classroom"}); }
+
 }  // namespace nadir::testing

@@ -16,9 +16,10 @@ Words with(Words words, const Words& more) {
 
 TEST_CASE("CSV, TSV and JSON Lines hold the trace, in rows of one shape") {
   const Words csv = run_nadir(with(newton, {"-f", "csv"})).lines();
-  CHECK(csv.at(0) == "k,x,fx,df,a,b,step,f_evals");
-  CHECK(csv.at(2) == "1,1.5,0.25,3,,,newton,2");
-  for (const std::string& line : csv) CHECK(std::count(line.begin(), line.end(), ',') == 7);
+  CHECK(csv.at(0) ==
+        "k,x,fx,df,a,b,step,f_evals,left,right,f_left,f_right,width,change,error,ratio,order,d2f");
+  CHECK(csv.at(2) == "1,1.5,0.25,3,,,newton,2,,,,,,0.5,,,,");
+  for (const std::string& line : csv) CHECK(std::count(line.begin(), line.end(), ',') == 17);
   CHECK(run_nadir(with(newton, {"-ftsv", "--columns", "x,k", "--no-header"})).lines().at(1) ==
         "1.5\t1");
   const Words lines = run_nadir(with(newton, {"--format=jsonl"})).lines();

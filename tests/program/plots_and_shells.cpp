@@ -5,7 +5,7 @@ namespace nadir::testing {
 TEST_CASE("each kind of run draws its picture") {
   const Scratch scratch;
   const std::vector<std::pair<std::string, Words>> cases = {
-      {"min x^4-x --in 0,2 -m golden", {"iterates", "interval k", "|f′|"}},
+      {"min x^4-x --in 0,2 -m golden", {"probes of row k", "interval k", "|f′|"}},
       {"root x^2-2 --from 3 -m newton", {"tangents", "|f|"}},
       {"root x^2-2 --from 3,2 -m secant", {"secants"}},
       {"root 'log(x)' --from 5 -m newton", {"not_finite"}},
@@ -17,6 +17,13 @@ TEST_CASE("each kind of run draws its picture") {
       {"root 'tan(x)' --in 0,7 --all", {"3 roots", "singular"}},
       {"stationary x^3-x --in -2,2", {"maximum", "minimum"}},
       {"max 'sin(x)' --in 0,3 --global", {"maximum"}},
+      {"root x^2-a*b --in 0,9 --sweep a=1:4:1 --sweep b=1,2", {"b = 2"}},
+      {"root 'x = cos(x)' --from 1 -m fixed-point --iterations 3",
+       {"3 steps of fixed-point", "y = x"}},
+      {"min 'x^2+exp(x)' --from -1,0,1 -m quadratic", {"parabolas", "vertices"}},
+      {"compare root x^2-2 --in 0,2 -m newton,secant --precision 99", {"correct digits"}},
+      {"compare min x^2+9y^2 --from 3,1 -m cg,steepest", {"steepest", ">y<"}},
+      {"eval x^2+y^2 --at 0,0", {"--at", ">y<"}},
       {"eval 5 --in 0,1", {"f(x)"}},
       {"eval a*x --in 0,1 --sweep a=1,2", {"a = 2"}},
       {"root x^2-a*b --in 0,9 --sweep b=1,2 --sweep a=1:4:1", {"b = 2"}}};

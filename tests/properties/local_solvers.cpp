@@ -152,7 +152,8 @@ void check_run(const Planted& problem, const Method& method, const OptionList& o
 void check_family(Family family) {
   std::vector<const Method*> methods;
   for (const Method& method : all_methods()) {
-    if (method.family == family) methods.push_back(&method);
+    // The planted equations are not typed as x = g(x); random_trees.cpp has some that are.
+    if (method.family == family && method.trait != Trait::fixed_point) methods.push_back(&method);
   }
   Dice dice(setting("NADIR_SEED", 1));
   const std::uint64_t count = setting("NADIR_PROBLEMS", 3000);

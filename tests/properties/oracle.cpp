@@ -68,7 +68,7 @@ bool Oracle::holds_a_root(const Interval& range) {
 }
 
 bool Oracle::holds_a_minimum(const Interval& range) {
-  Interval best = range.middle();
+  Interval best = range.holds(hint_) ? Interval(hint_) : range.middle();
   for (int part = 0; part <= grid_parts; ++part) {
     if (const Interval x = part_of(range, part); height(x) < height(best)) best = x;
   }
@@ -80,8 +80,9 @@ bool Oracle::holds_a_minimum(const Interval& range) {
   };
   // On a slope one side is lower. At a pole the first tiny step rises as much as a long one.
   const Interval near = rise(0x1p-30);
-  return low.is_bounded() && !(near < 0.0) &&
-         (!near.is_bounded() || !(abs(rise(0x1p-2)) * 0.5 < near));
+  const Interval rounding = abs(low) * 0x1p-1000;
+  return low.is_bounded() && !(near < -rounding) &&
+         (!near.is_bounded() || !(abs(rise(0x1p-2)) * 0.5 + rounding < near));
 }
 
 bool Oracle::holds_a_solution(Range range) {
@@ -156,7 +157,7 @@ std::string Oracle::fault_in(const Json& result) {
   if ((result["proof"] == "none") == bound.has_value())
     return "the proof and the error bound disagree";
   if (result["x"].is_array()) return fault_in_several(result["x"].get<Vector>(), bound);
-  const double x = result["x"];
+  const double x = hint_ = result["x"];
   std::optional<Range> interval;
   if (!result["interval"].is_null()) interval = Range{result["interval"][0], result["interval"][1]};
   if (bound && !holds_a_solution(FastInterval::widened(x - *bound, x + *bound, 0.5).outward()))

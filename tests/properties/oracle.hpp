@@ -30,6 +30,7 @@ class Oracle {
   Goal goal_;
   Formula formula_;
   Range domain_;
+  double hint_ = 0;  ///< Where to start looking, should f be defined at that point alone.
   std::optional<Reference> reference_;
 };
 

@@ -67,6 +67,8 @@ Json random_problem(Dice& dice) {
   const Method& method =
       require_method(family, dice.one_in(2) ? "auto" : dice.pick(method_names(family)));
   row["method"] = method.name;
+  if (method.trait == Trait::fixed_point)
+    row["formula"] = "x-(" + row["formula"].get<std::string>() + ")";
   if (dice.one_in(4)) row["xtol"] = dice.power_of_ten(-10, -3);
   if (method.derivatives == 0 && dice.one_in(6)) row["derivatives"] = "none";
   return row;

@@ -53,7 +53,7 @@ Json json_from(Words arguments, std::string_view input) {
   const Ran ran = run_nadir(arguments, input);
   REQUIRE_MESSAGE(ran.code < 2, ran.err);
   Json result = ran.json();
-  CHECK(result["ok"] == (ran.code == 0));
+  CHECK((result["ok"] == true || result.value("status", "") == "stepped") == (ran.code == 0));
   return result;
 }
 

@@ -4,6 +4,14 @@
 #include "solve/line/line.hpp"
 
 namespace nadir {
+namespace {
+
+bool is_far_out(const Vector& x, const SolveOptions& options) {
+  constexpr double far_out = 1e100;
+  return largest_component(x) > far_out * std::max(1.0, largest_component(options.from));
+}
+
+}  // namespace
 
 Descent::Descent(Meter& meter, const SolveOptions& descent_options, Observer* observer,
                  bool takes_hints)
@@ -72,9 +80,11 @@ void Descent::move_to(Position next, std::optional<double> step, std::string_vie
   for (std::size_t i = 0; i < extent_.size(); ++i)
     extent_[i] = std::max(extent_[i], std::abs(here.x[i]));
   if (observer_ != nullptr) {
+    const auto change = iterations > 0 ? std::optional(length(last_step_)) : std::nullopt;
+    const auto error = options.solution.empty() ? std::nullopt : std::optional(errors.back());
     observer_->on(DescentRow{iterations, here.x, field.meter.as_shown(here.f),
                              here.gradient.empty() ? not_a_number : length(here.gradient), step,
-                             kind, field.meter.counts});
+                             kind, field.meter.counts, progress_.next(change, error, change)});
   }
 }
 
@@ -92,9 +102,15 @@ double Descent::first_step(const DirectionRule::Direction& direction, double slo
 
 /// `auto` needs no default limit, since it gives up on each of its few attempts by itself.
 void Descent::check_iteration_budget() const {
+  if (options.steps && iterations >= *options.steps) stop_after_steps(iterations);
   const std::int64_t limit = options.budget.iterations.value_or(
       takes_hints_ ? std::numeric_limits<std::int64_t>::max() : 10'000);
   if (iterations >= limit) stop_at_iteration_limit(limit);
+}
+
+bool Descent::has_run_away() const {
+  constexpr double bottomless = -1e300;
+  return here.f < bottomless || (is_far_out(here.x, options) && last_drop_ > 0);
 }
 
 std::optional<Verdict> Descent::advance(DirectionRule& rule) {
@@ -145,16 +161,13 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
     return Verdict{Status::cycle,
                    "the steps go back and forth; use a smaller --step, or a line search"};
   }
-  const bool far_out =
-      largest_component(here.x) > 1e100 * std::max(1.0, largest_component(options.from));
-  if (ending.verdict.status() == Status::unbounded || here.f < -1e300 ||
-      (far_out && last_drop_ > 0)) {
+  if (ending.verdict.status() == Status::unbounded || has_run_away()) {
     return verifier.verify_runaway(here, direction.vector);
   }
   if (checks && !all_finite(here.gradient)) {
     return Verdict{Status::not_finite, "the gradient is not finite here; try --line-search auto"};
   }
-  if (far_out || !std::isfinite(here.f) || !all_finite(here.gradient)) {
+  if (is_far_out(here.x, options) || !std::isfinite(here.f) || !all_finite(here.gradient)) {
     return Verdict{Status::diverged,
                    "the steps have run away; use a smaller --step, or a line search"};
   }
@@ -173,7 +186,7 @@ DescentResult descend(Function& function, const Method& method, const SolveOptio
   } catch (const Stop& stop) {
     result.verdict = stop.verdict;
     result.detail = stop.detail;
-    answer = &descent.best;
+    if (!stop.verdict.is_done()) answer = &descent.best;
     if (!meter.is_precise()) meter.use_own();
   }
   result.x = answer->x;

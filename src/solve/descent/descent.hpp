@@ -53,6 +53,9 @@ class Descent {
   /// nudged off, it learns the crease as it crosses it.
   [[nodiscard]] Vector off_creases(Vector x) const;
   void check_iteration_budget() const;
+  /// For a method that keeps no gradient: what the verifier makes of `here`.
+  DescentEnding propose_without_gradient(Halt halt);
+  [[nodiscard]] bool has_run_away() const;
   /// Unless the options name a line search.
   void prefer_search(std::string_view name);
 
@@ -74,6 +77,7 @@ class Descent {
 
   // When to propose a point, and what to do about the verdict; in proposals.cpp.
   [[nodiscard]] std::optional<Halt> reason_to_halt() const;
+  DescentEnding verify_here(Halt halt, bool is_last_try);
   std::optional<Verdict> propose(Halt halt, DirectionRule& rule);
   void start_afresh(DirectionRule& rule);
   [[nodiscard]] double tolerance(std::size_t i) const;
@@ -84,6 +88,7 @@ class Descent {
   const Method* search_;
   bool takes_hints_;
   int detours_ = 0;
+  ProgressMeter<double> progress_;
   std::int64_t began_at_ = 0;
   Vector extent_;     ///< The largest size that each variable has had.
   Vector last_step_;  ///< Empty before the first.

@@ -59,16 +59,25 @@ void Descent::start_afresh(DirectionRule& rule) {
   rule.forget();
 }
 
-std::optional<Verdict> Descent::propose(Halt halt, DirectionRule& rule) {
+DescentEnding Descent::verify_here(Halt halt, bool is_last_try) {
   Vector tolerances;
   for (const double x : here.x) tolerances.push_back(options.tolerance.at(x));
-  const bool is_last_try = halt == Halt::stuck && (restarted_ || detours_ >= most_detours);
-  const DescentEnding ending = verifier.verify({here, halt, tolerances, takes_hints_, is_last_try});
+  DescentEnding ending = verifier.verify({here, halt, tolerances, takes_hints_, is_last_try});
   point = ending.point;
-  if (ending.verdict.ok()) {
-    if (ending.x && *ending.x != here.x) move_to(field.at(*ending.x), std::nullopt, "precise");
-    return ending.verdict;
-  }
+  if (ending.verdict.ok() && ending.x && *ending.x != here.x)
+    move_to(field.at(*ending.x), std::nullopt, "precise");
+  return ending;
+}
+
+DescentEnding Descent::propose_without_gradient(Halt halt) {
+  here.gradient = field.gradient(here.x, here.f);
+  return verify_here(halt, halt == Halt::stuck);
+}
+
+std::optional<Verdict> Descent::propose(Halt halt, DirectionRule& rule) {
+  const bool is_last_try = halt == Halt::stuck && (restarted_ || detours_ >= most_detours);
+  const DescentEnding ending = verify_here(halt, is_last_try);
+  if (ending.verdict.ok()) return ending.verdict;
   const double gradient = largest_component(here.gradient);
   // --gtol alone must not end a run where f curves down: the method has not finished there.
   const bool by_gtol = halt == Halt::small_gradient && gradient > 0;

@@ -17,6 +17,7 @@ class Simplex {
 
   /// Without its gradient.
   [[nodiscard]] const Position& best() const { return vertices_.front(); }
+  [[nodiscard]] const Position& worst() const { return vertices_.back(); }
   /// How far the vertices are from the best, in each variable.
   [[nodiscard]] Vector spread() const;
 

@@ -4,6 +4,7 @@
 #include "solve/minima/model_search.hpp"
 #include "solve/minima/slopes.hpp"
 #include "solve/minima/walk.hpp"
+#include "solve/refine.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir::minima {
@@ -123,13 +124,11 @@ std::optional<Ending> search_elsewhere(Run& run, const Ending& failure) {
   return found;
 }
 
-}  // namespace
-
-Ending automatic(Run& run) {
+Ending in_doubles(Run& run) {
   constexpr int most_restarts = 3;
   const Range domain = run.options.domain;
   Ending ending = run.options.from.empty() || domain.lo == domain.hi
-                      ? on_interval(run, search_interval)
+                      ? on_interval<double>(run, search_interval)
                       : search_from(run, run.start());
   if (ending.verdict.ok()) return ending;
   if (!run.meter.is_transparent()) {
@@ -145,5 +144,9 @@ Ending automatic(Run& run) {
   const bool is_settled = status == Status::unbounded || status == Status::jump;
   return is_settled || !run.meter.is_transparent() ? ending : search_precisely(run, ending);
 }
+
+}  // namespace
+
+extern constexpr ScalarSolver automatic{in_doubles, refine_digits};
 
 }  // namespace nadir::minima

@@ -6,10 +6,6 @@
 
 namespace nadir::minima {
 
-Ending bisection(Run& run) {
-  return on_interval(run, [](Run& solve, Range interval) {
-    return by_slopes(solve, interval, narrow<roots::Bisection>);
-  });
-}
+extern constexpr ScalarSolver bisection = bracketing_slopes<roots::Bisection>();
 
 }  // namespace nadir::minima

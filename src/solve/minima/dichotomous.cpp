@@ -5,32 +5,31 @@
 namespace nadir::minima {
 namespace {
 
-Ending dichotomous_sections(Run& run, Range interval) {
+template <class N>
+Ending dichotomous_sections(RunOf<N>& run, RangeOf<N> interval) {
   constexpr Step step{"dichotomous"};
   const ProbeOffset epsilon = run.options.epsilon;
   // A fixed offset never shrinks the interval below twice itself.
   const double floor = epsilon.is_fraction ? 0 : run.options.tolerance.is_given() ? 2 : 3;
-  Sections sections(run, interval);
-  const Range& range = sections.range;
+  SectionsOf<N> sections(run, interval);
+  const RangeOf<N>& range = sections.range;
   const auto probes = [&] {
-    const double middle = halfway(range.lo, range.hi);
-    const double fraction = epsilon.is_fraction ? epsilon.size : epsilon.size / width(range);
-    return Range{std::max(range.lo, std::min(part_way(range.lo, range.hi, 0.5 - fraction),
-                                             neighbour(middle, -1))),
-                 std::min(range.hi, std::max(part_way(range.lo, range.hi, 0.5 + fraction),
-                                             neighbour(middle, 1)))};
+    const N middle = halfway(range.lo, range.hi);
+    const N fraction = epsilon.is_fraction ? N(epsilon.size) : epsilon.size / width(range);
+    return RangeOf<N>{
+        max(range.lo, min(part_way(range.lo, range.hi, 0.5 - fraction), neighbour(middle, -1))),
+        min(range.hi, max(part_way(range.lo, range.hi, 0.5 + fraction), neighbour(middle, 1)))};
   };
   run.f.value(probes().lo);
-  sections.record(step);
+  sections.record(opening(step));
   while (width(range) > floor * epsilon.size * (1 + 1e-9) && !sections.is_done()) {
     // Probes so close together tie in rounding while the ends still differ, and then mislead.
-    const double low = run.f.height(probes().lo);
-    const auto is_near = [&](double x, double noises) {
-      return run.f.recall(x) != nullptr &&
-             std::abs(run.f.height(x) - low) <= noises * least_noise(low);
+    const N low = run.f.height(probes().lo);
+    const auto is_near = [&](N x, double noises) {
+      return run.f.recall(x) != nullptr && abs(run.f.height(x) - low) <= noises * least_noise(low);
     };
     run.f.value(probes().hi);
-    if (std::isfinite(low) && is_near(probes().hi, 2) && is_near(range.lo, 1e3) &&
+    if (is_finite(low) && is_near(probes().hi, 2) && is_near(range.lo, 1e3) &&
         is_near(range.hi, 1e3) && low != 0) {
       run.seen_noise = 8 * least_noise(low);  // the last comparisons may have misled too
       break;
@@ -43,7 +42,8 @@ Ending dichotomous_sections(Run& run, Range interval) {
 
 }  // namespace
 
-Ending dichotomous(Run& run) { return on_interval(run, dichotomous_sections); }
+extern constexpr ScalarSolver dichotomous =
+    sectioning([](auto& run, auto interval) { return dichotomous_sections(run, interval); });
 
 void check_dichotomous(const SolveOptions& options) {
   const ProbeOffset epsilon = options.epsilon;

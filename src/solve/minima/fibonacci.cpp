@@ -6,47 +6,72 @@
 namespace nadir::minima {
 namespace {
 
-/// F0 to Fn, for a search of n evaluations.
-std::vector<double> plan_search(const Run& run, Range interval) {
-  const SolveOptions& options = run.options;
-  const bool by_count = options.budget.evaluations && !options.tolerance.is_given();
-  // With no tolerance, it plans for all digits and ends when values can tell no more.
-  const double asked = options.tolerance.at(nearest_to_zero(interval));
-  const double length = asked > 0 ? asked : eps * std::min(farthest_from_zero(interval), 1.0);
-  const double ratio = std::min(half_width(interval) / length * 2, largest / 4);
-  const std::int64_t evaluations_left =
-      by_count ? *options.budget.evaluations - run.meter.counts.f : 2000;
-  std::vector<double> numbers = {1, 1, 2};
-  while (numbers.back() <= ratio && std::ssize(numbers) <= evaluations_left) {
-    numbers.push_back(numbers.back() + numbers[numbers.size() - 2]);
-  }
-  return numbers;
+/// F(n - 2)/F(n), where F0 = F1 = 1. Long before a double overflows it is the golden fraction.
+double shorter_part(std::int64_t n) {
+  static const std::vector<double> numbers = [] {
+    std::vector<double> all = {1, 1};
+    while (all.back() < largest / 4) all.push_back(all.back() + all[all.size() - 2]);
+    return all;
+  }();
+  const auto at = static_cast<std::size_t>(std::min(n, std::ssize(numbers) - 1));
+  return numbers[at - 2] / numbers[at];
 }
 
-Ending fibonacci_sections(Run& run, Range interval) {
+/// How many evaluations the search will make.
+template <class N>
+std::int64_t plan_search(const RunOf<N>& run, const RangeOf<N>& interval) {
+  const OptionsOf<N>& options = run.options;
+  if (options.steps) return *options.steps + 1;
+  const bool by_count = options.budget.evaluations && !options.tolerance.is_given();
+  // With no tolerance, it plans for all digits and ends when values can tell no more.
+  const N asked = options.digits
+                      ? options.tolerance.at(min(farthest_from_zero(interval), N(1)) * sqrt_eps)
+                      : options.tolerance.at(nearest_to_zero(interval));
+  const N length = asked > 0 ? asked : eps * min(farthest_from_zero(interval), N(1));
+  const N ratio = half_width(interval) / length * 2;
+  std::int64_t n = 2;
+  for (N before = 1, last = 2; last <= ratio && is_finite(4 * last); ++n) {
+    if (by_count && n >= *options.budget.evaluations - run.meter.counts.f) break;
+    before = std::exchange(last, last + before);
+  }
+  return n;
+}
+
+/// The last two probes would coincide, so one is moved by this share of the way to `far_end`.
+template <class N>
+N last_offset(const RunOf<N>& run, const N& kept, const N& far_end) {
+  constexpr double usual = 0.01;
+  const ProbeOffset epsilon = run.options.epsilon;
+  const N room = abs(far_end - kept);
+  if (epsilon.is_given)
+    return min(epsilon.is_fraction ? N(2 * epsilon.size) : epsilon.size / room, N(1));
+  const N spare = run.options.tolerance.at(kept) / room - 1;
+  return spare > 0 ? min(spare, N(usual)) : N(usual);
+}
+
+template <class N>
+Ending fibonacci_sections(RunOf<N>& run, RangeOf<N> interval) {
   constexpr Step step{"fibonacci"};
-  const std::vector<double> numbers = plan_search(run, interval);
-  Sections sections(run, interval);
-  const Range& range = sections.range;
-  std::size_t n = numbers.size() - 1;
-  double kept = part_way(range.lo, range.hi, numbers[n - 2] / numbers[n]);
+  SectionsOf<N> sections(run, interval);
+  const RangeOf<N>& range = sections.range;
+  std::int64_t n = plan_search(run, interval);
+  N kept = part_way(range.lo, range.hi, shorter_part(n));
   run.f.value(kept);
-  sections.record(step);
-  for (; n >= 2 && !sections.is_exhausted(); --n) {
-    const double far_end = kept - range.lo > range.hi - kept ? range.lo : range.hi;
-    // The last two probes would coincide, so one is offset, by no more than the tolerance spares.
-    const double spare = run.options.tolerance.at(kept) / std::abs(far_end - kept) - 1;
-    const double offset = spare > 0 ? std::min(spare, 0.01) : 0.01;
-    const double fraction = n > 2 ? numbers[n - 3] / numbers[n - 1] : offset;
-    const Range probes = spanning(kept, part_way(kept, far_end, fraction));
+  sections.record(opening(step));
+  for (; n >= 2 && !(run.options.digits ? sections.is_done() : sections.is_exhausted()); --n) {
+    const N far_end = kept - range.lo > range.hi - kept ? range.lo : range.hi;
+    const N fraction = n > 2 ? N(shorter_part(n - 1)) : last_offset(run, kept, far_end);
+    const RangeOf<N> probes = spanning(kept, part_way(kept, far_end, fraction));
     kept = sections.keep_lower_side(probes.lo, probes.hi) ? probes.lo : probes.hi;
     sections.record(step);
   }
+  run.check_steps();
   return sections.conclude();
 }
 
 }  // namespace
 
-Ending fibonacci(Run& run) { return on_interval(run, fibonacci_sections); }
+extern constexpr ScalarSolver fibonacci =
+    sectioning([](auto& run, auto interval) { return fibonacci_sections(run, interval); });
 
 }  // namespace nadir::minima

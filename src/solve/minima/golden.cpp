@@ -4,16 +4,17 @@
 namespace nadir::minima {
 namespace {
 
-Ending golden_sections(Run& run, Range interval) {
-  Sections sections(run, interval);
-  const Range& range = sections.range;
-  double kept = part_way(range.lo, range.hi, golden_fraction);
+template <class N>
+Ending golden_sections(RunOf<N>& run, RangeOf<N> interval) {
+  SectionsOf<N> sections(run, interval);
+  const RangeOf<N>& range = sections.range;
+  N kept = part_way(range.lo, range.hi, golden_fraction);
   run.f.value(kept);
-  sections.record(steps::golden);
+  sections.record(opening(steps::golden));
   while (!sections.is_done()) {
     // Measuring from the kept point into the longer part stops rounding errors from growing.
-    const double far_end = kept - range.lo > range.hi - kept ? range.lo : range.hi;
-    const Range probes = spanning(kept, part_way(kept, far_end, golden_fraction));
+    const N far_end = kept - range.lo > range.hi - kept ? range.lo : range.hi;
+    const RangeOf<N> probes = spanning(kept, part_way(kept, far_end, golden_fraction));
     kept = sections.keep_lower_side(probes.lo, probes.hi) ? probes.lo : probes.hi;
     sections.record(steps::golden);
   }
@@ -22,6 +23,7 @@ Ending golden_sections(Run& run, Range interval) {
 
 }  // namespace
 
-Ending golden(Run& run) { return on_interval(run, golden_sections); }
+extern constexpr ScalarSolver golden =
+    sectioning([](auto& run, auto interval) { return golden_sections(run, interval); });
 
 }  // namespace nadir::minima

@@ -2,12 +2,20 @@
 #include "solve/roots/iteration.hpp"
 
 namespace nadir::minima {
+namespace {
 
-Ending quasi_newton(Run& run) {
-  return by_iterating(run, {{"quasi-newton"}, [](const Equation& equation, const Trail& trail) {
-                              return trail.back().x -
-                                     trail.back().y / equation.run.options.curvature;
-                            }});
-}
+struct QuasiNewton {
+  static constexpr Step step{"quasi-newton"};
+  static constexpr Needs needs{};
+
+  template <class N>
+  static N next(const EquationOf<N>& equation, const TrailOf<N>& trail) {
+    return trail.back().x - trail.back().y / equation.run.options.curvature;
+  }
+};
+
+}  // namespace
+
+extern constexpr ScalarSolver quasi_newton = iterating<QuasiNewton>();
 
 }  // namespace nadir::minima

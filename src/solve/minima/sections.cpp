@@ -2,9 +2,11 @@
 
 namespace nadir {
 
-bool Sections::keep_lower_side(double left, double right) {
-  const double left_height = run.f.height(left);
-  const double right_height = run.f.height(right);
+template <class N>
+bool SectionsOf<N>::keep_lower_side(N left, N right) {
+  const N left_height = run.f.height(left);
+  const N right_height = run.f.height(right);
+  run.show_probes(left, right);
   // A tie says nothing, so the side that holds a lower point, if one does, is kept.
   const bool keep_left =
       left_height == right_height ? lowest_in(run, range) <= right : left_height < right_height;
@@ -12,13 +14,14 @@ bool Sections::keep_lower_side(double left, double right) {
   return keep_left;
 }
 
-bool Sections::is_level() const {
-  Range values{infinity, -infinity};
+template <class N>
+bool SectionsOf<N>::is_level() const {
+  RangeOf<N> values{infinity, -infinity};
   int count = 0;
-  for (const Sample& sample : run.f.history()) {
+  for (const SampleOf<N>& sample : run.f.history()) {
     if (!contains(range, sample.x)) continue;
-    if (!std::isfinite(sample.f)) return sample.f == -infinity;
-    values = {std::min(values.lo, sample.f), std::max(values.hi, sample.f)};
+    if (!is_finite(sample.f)) return sample.f == -infinity;
+    values = {min(values.lo, sample.f), max(values.hi, sample.f)};
     ++count;
   }
   // Equal values far apart are a plateau or a symmetry, and the method goes on.
@@ -28,17 +31,18 @@ bool Sections::is_level() const {
 
 /// Values near a minimum at 0 can stay distinct for hundreds of steps. So once the best point
 /// has closed in on 0, a ladder of probes looks for any lower point between.
-bool Sections::closes_on_zero() {
+template <class N>
+bool SectionsOf<N>::closes_on_zero() {
   if (tried_zero_ || !contains(range, 0) || run.options.tolerance.absolute > 0 ||
-      !(std::abs(run.f.best().x) <= eps * farthest_from_zero(first_))) {
+      !(abs(run.f.best().x) <= epsilon<N>() * farthest_from_zero(first_))) {
     return false;
   }
   tried_zero_ = true;
-  const double level = run.f.height(0);
-  Range walls = range;
-  for (double* wall : {&walls.lo, &walls.hi}) {
-    for (double x = *wall; std::abs(x) > smallest_normal; x *= 0x1p-40) {
-      const double height = run.f.height(x);
+  const N level = run.f.height(0);
+  RangeOf<N> walls = range;
+  for (N* wall : {&walls.lo, &walls.hi}) {
+    for (N x = *wall; abs(x) > tiniest<N>(); x = x * 0x1p-40) {
+      const N height = run.f.height(x);
       if (height < level) return false;
       if (height == level) break;
       *wall = x;
@@ -50,10 +54,16 @@ bool Sections::closes_on_zero() {
   return true;
 }
 
-bool Sections::is_exhausted() {
-  if (ordinal(range.lo) + 4 >= ordinal(range.hi) || is_level() || closes_on_zero()) return true;
+template <class N>
+bool SectionsOf<N>::is_exhausted() {
+  if (neighbour(neighbour(range.lo, 1), 1) >= neighbour(neighbour(range.hi, -1), -1) ||
+      is_level() || closes_on_zero())
+    return true;
   run.check_iteration_budget();
   return false;
 }
+
+template class SectionsOf<double>;
+template class SectionsOf<Big>;
 
 }  // namespace nadir

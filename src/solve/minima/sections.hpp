@@ -1,6 +1,7 @@
 // What the methods that only compare values have in common.
 #pragma once
 
+#include "solve/methods.hpp"
 #include "solve/minima/parabola.hpp"
 #include "solve/minima/walk.hpp"
 #include "verify/scalar.hpp"
@@ -8,15 +9,20 @@
 namespace nadir {
 
 /// An interval that shrinks around a minimum.
-class Sections {
+template <class N>
+class SectionsOf {
  public:
-  Sections(Run& solve, Range interval) : run(solve), range(interval), first_(interval) {}
+  SectionsOf(RunOf<N>& solve, RangeOf<N> interval)
+      : run(solve), range(interval), first_(interval) {}
 
   /// Adds a row for the interval as it now is, with the lowest point in it.
-  void record(Step step) { run.record(step, lowest_in(run, range), range); }
+  void record(Step step) {
+    run.hold_rows();
+    run.record(step, lowest_in(run, range), range);
+  }
 
   /// Keeps the side of the lower probe; `left` is the smaller x. True if that is the left side.
-  bool keep_lower_side(double left, double right);
+  bool keep_lower_side(N left, N right);
 
   /// True if the interval is short enough, or comparing values can do no more. Otherwise checks
   /// that another iteration is allowed.
@@ -25,18 +31,24 @@ class Sections {
 
   /// The interval vouches for a minimum anywhere in it, as when a count of evaluations ended the
   /// run.
-  Ending propose(double x) { return verify(run, {closed_on_zero_ ? 0 : x, range, width(range)}); }
+  Ending propose(N x) { return verify(run, {closed_on_zero_ ? N(0) : x, range, width(range)}); }
   Ending conclude() { return propose(lowest_in(run, range)); }
 
-  Run& run;
-  Range range;
+  RunOf<N>& run;
+  RangeOf<N> range;
 
  private:
   [[nodiscard]] bool is_level() const;
   bool closes_on_zero();
 
-  Range first_;
+  RangeOf<N> first_;
   bool tried_zero_ = false, closed_on_zero_ = false;
 };
+
+/// A method that is a generic function of a run and an interval, in either precision.
+template <class Method>
+constexpr ScalarSolver sectioning(Method /*method*/) {
+  return ScalarSolver([]<class N>(RunOf<N>& run) { return on_interval<N>(run, Method()); });
+}
 
 }  // namespace nadir

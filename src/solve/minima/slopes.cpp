@@ -8,38 +8,44 @@ namespace {
 
 /// Moves the ends inward, past any that is undefined or slopes the wrong way, by halving towards
 /// the lower values.
-std::optional<Ending> find_opposite_slopes(Run& run, Point& lo, Point& hi) {
-  const Equation equation(run);
-  for (int halvings = 0; halvings < 200 && holds_a_double({lo.x, hi.x}); ++halvings) {
+template <class N>
+std::optional<Ending> find_opposite_slopes(RunOf<N>& run, PointOf<N>& lo, PointOf<N>& hi) {
+  const EquationOf<N> equation(run);
+  for (int halvings = 0; halvings < 200 && can_be_split(RangeOf<N>{lo.x, hi.x}); ++halvings) {
     if (lo.y < 0 && hi.y > 0) return std::nullopt;
     const bool from_left = run.f.height(lo.x) <= run.f.height(hi.x);
-    const Point low = from_left ? lo : hi;
-    const Range range{lo.x, hi.x};
+    const PointOf<N> low = from_left ? lo : hi;
+    const RangeOf<N> range{lo.x, hi.x};
     const bool slopes_outward = from_left ? low.y > 0 : low.y < 0;
-    if (slopes_outward && low.x == end_of(run.options.domain, from_left ? -1 : 1)) {
+    if (slopes_outward && low.x == (from_left ? run.options.domain.lo : run.options.domain.hi)) {
       return verify(run, {low.x});
     }
     if (run.has_started()) run.check_iteration_budget();
-    const Point middle = equation.at(halvings < 60 ? halfway(lo.x, hi.x) : split_point(range));
+    const PointOf<N> middle =
+        equation.at(halvings < 60 ? halfway(lo.x, hi.x) : N(split_point(as_double(range))));
     const bool lower = run.f.height(middle.x) <= run.f.height(low.x);
     const bool go_left = lower && (middle.y > 0 || middle.y < 0) ? middle.y > 0 : from_left;
     (go_left ? hi : lo) = middle;
-    run.record(steps::bracket, middle.x, Range{lo.x, hi.x});
+    run.record(steps::bracket, middle.x, RangeOf<N>{lo.x, hi.x});
   }
-  return verify(run, {lowest_in(run, {lo.x, hi.x}), Range{lo.x, hi.x}});
+  return verify(run, {lowest_in(run, {lo.x, hi.x}), RangeOf<N>{lo.x, hi.x}});
 }
 
 }  // namespace
 
-Ending by_slopes(Run& run, Range interval, Narrowing narrowing) {
-  const Equation equation(run);
-  Point lo = equation.at(interval.lo);
-  Point hi = equation.at(interval.hi);
+template <class N>
+Ending narrow_slopes(RunOf<N>& run, RangeOf<N> interval, NarrowingOf<N> narrowing) {
+  const EquationOf<N> equation(run);
+  PointOf<N> lo = equation.at(interval.lo);
+  PointOf<N> hi = equation.at(interval.hi);
   if (std::optional<Ending> ending = find_opposite_slopes(run, lo, hi)) return *ending;
-  Bracket bracket(equation, lo, hi);
+  BracketOf<N> bracket(equation, lo, hi);
   narrowing(bracket);
   return bracket.propose();
 }
+
+template Ending narrow_slopes(Run&, Range, Narrowing);
+template Ending narrow_slopes(PreciseRun&, BigRange, NarrowingOf<Big>);
 
 std::optional<Ending> follow_slope(Run& run, double x) {
   const int way = -sign_of(run.f.slope(x));

@@ -83,26 +83,33 @@ std::variant<Range, Ending> walk_downhill(Run& run, double start) {
   return verify(run, {start});
 }
 
-Ending on_interval(Run& run, Ending (*method)(Run&, Range)) {
-  const Range domain = run.options.domain;
+template <class N>
+Ending on_interval(RunOf<N>& run, const IntervalMethod<N>& method) {
+  const RangeOf<N> domain = run.options.domain;
   if (domain.lo == domain.hi) return verify(run, {domain.lo, domain});
   if (is_bounded(domain)) return method(run, domain);
-  const std::variant<Range, Ending> walk = walk_downhill(run, run.start());
+  const std::variant<Range, Ending> walk = walk_downhill(run.in_doubles(), as_double(run.start()));
   if (const auto* ending = std::get_if<Ending>(&walk)) return *ending;
-  return method(run, std::get<Range>(walk));
+  return method(run, {std::get<Range>(walk).lo, std::get<Range>(walk).hi});
 }
 
-double lowest_in(Run& run, Range range) {
-  const double middle = halfway(range.lo, range.hi);
-  const Sample* lowest = nullptr;
-  for (const Sample& sample : run.f.history()) {
-    if (!contains(range, sample.x) || std::isnan(sample.f)) continue;
+template <class N>
+N lowest_in(RunOf<N>& run, const RangeOf<N>& range) {
+  const N middle = halfway(range.lo, range.hi);
+  const SampleOf<N>* lowest = nullptr;
+  for (const SampleOf<N>& sample : run.f.history()) {
+    if (!contains(range, sample.x) || is_nan(sample.f)) continue;
     if (lowest == nullptr || sample.f < lowest->f ||
-        (sample.f == lowest->f && std::abs(sample.x - middle) < std::abs(lowest->x - middle))) {
+        (sample.f == lowest->f && abs(sample.x - middle) < abs(lowest->x - middle))) {
       lowest = &sample;
     }
   }
   return lowest != nullptr ? lowest->x : middle;
 }
+
+template Ending on_interval(Run&, const IntervalMethod<double>&);
+template Ending on_interval(PreciseRun&, const IntervalMethod<Big>&);
+template double lowest_in(Run&, const Range&);
+template Big lowest_in(PreciseRun&, const BigRange&);
 
 }  // namespace nadir

@@ -1,6 +1,7 @@
 // Finding an interval that holds a minimum.
 #pragma once
 
+#include <functional>
 #include <variant>
 
 #include "problem/run.hpp"
@@ -18,10 +19,15 @@ bool is_far_out(const Run& run, double x);
 /// interval around the lowest point, or the reason that there is none.
 std::variant<Range, Ending> walk_downhill(Run& run, double start);
 
-/// Calls `method(run, interval)` with `--in` if that is bounded, and else after a walk.
-Ending on_interval(Run& run, Ending (*method)(Run&, Range));
+template <class N>
+using IntervalMethod = std::function<Ending(RunOf<N>&, RangeOf<N>)>;
+
+/// Calls `method(run, interval)` with `--in` if that is bounded, and else after a walk in doubles.
+template <class N>
+Ending on_interval(RunOf<N>& run, const IntervalMethod<N>& method);
 
 /// The lowest point seen so far in `range`, or its middle if there is none.
-double lowest_in(Run& run, Range range);
+template <class N>
+N lowest_in(RunOf<N>& run, const RangeOf<N>& range);
 
 }  // namespace nadir

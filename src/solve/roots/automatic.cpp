@@ -1,4 +1,5 @@
 // The default root method.
+#include "solve/refine.hpp"
 #include "solve/roots/fastest.hpp"
 #include "solve/roots/hunt.hpp"
 #include "verify/scalar.hpp"
@@ -26,13 +27,15 @@ Ending search(Run& run) {
   return hunt_for_root(run, narrow_fastest);
 }
 
-}  // namespace
-
-Ending automatic(Run& run) {
+Ending in_doubles(Run& run) {
   const Ending ending = search(run);
   if (ending.verdict.ok() || !has_doubtful_values(run)) return ending;
   run.go_precise();
   return search(run);
 }
+
+}  // namespace
+
+extern constexpr ScalarSolver automatic{in_doubles, refine_digits};
 
 }  // namespace nadir::roots

@@ -2,6 +2,6 @@
 
 namespace nadir::roots {
 
-Ending bisection(Run& run) { return by_bracketing(run, narrow<Bisection>); }
+extern constexpr ScalarSolver bisection = bracketing<Bisection>();
 
 }  // namespace nadir::roots

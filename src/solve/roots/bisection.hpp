@@ -4,10 +4,11 @@
 
 namespace nadir::roots {
 
+template <class N>
 struct Bisection {
-  explicit Bisection(const Bracket& /*bracket*/) {}
+  explicit Bisection(const BracketOf<N>& /*bracket*/) {}
 
-  static Step step(Bracket& bracket) {
+  static Step step(BracketOf<N>& bracket) {
     bracket.probe(bracket.middle());
     return steps::bisection;
   }

@@ -6,22 +6,22 @@ namespace nadir::roots {
 namespace {
 
 /// a is the newest point, b the other end, and c the point that was discarded last.
+template <class N>
 class Chandrupatla {
  public:
-  explicit Chandrupatla(const Bracket& bracket) : a_(bracket.lo()), b_(bracket.hi()), c_(a_) {}
+  explicit Chandrupatla(const BracketOf<N>& bracket) : a_(bracket.lo()), b_(bracket.hi()), c_(a_) {}
 
-  Step step(Bracket& bracket) {
-    const double xi = (a_.x - b_.x) / (c_.x - b_.x);
-    const double phi = (a_.y - b_.y) / (c_.y - b_.y);
+  Step step(BracketOf<N>& bracket) {
+    const N xi = (a_.x - b_.x) / (c_.x - b_.x);
+    const N phi = (a_.y - b_.y) / (c_.y - b_.y);
     const bool monotone = square(phi) < xi && square(1 - phi) < 1 - xi;
-    double t = 0.5;
+    N t = 0.5;
     if (monotone) {
       t = a_.y / (b_.y - a_.y) * (c_.y / (b_.y - c_.y)) +
           (c_.x - a_.x) / (b_.x - a_.x) * (a_.y / (c_.y - a_.y)) * (b_.y / (c_.y - b_.y));
     }
-    const double least = 0.5 * bracket.tolerance_at(bracket.best().x) / std::abs(b_.x - a_.x);
-    const Point point =
-        bracket.probe(part_way(a_.x, b_.x, std::max(least, std::min(t, 1 - least))));
+    const N least = 0.5 * bracket.tolerance_at(bracket.best().x) / abs(b_.x - a_.x);
+    const PointOf<N> point = bracket.probe(part_way(a_.x, b_.x, max(least, min(t, 1 - least))));
     if (opposite_signs(point.y, a_.y)) std::swap(a_, b_);
     c_ = a_;
     a_ = point;
@@ -29,11 +29,11 @@ class Chandrupatla {
   }
 
  private:
-  Point a_, b_, c_;
+  PointOf<N> a_, b_, c_;
 };
 
 }  // namespace
 
-Ending chandrupatla(Run& run) { return by_bracketing(run, narrow<Chandrupatla>); }
+extern constexpr ScalarSolver chandrupatla = bracketing<Chandrupatla>();
 
 }  // namespace nadir::roots

@@ -6,22 +6,31 @@
 namespace nadir {
 
 /// Recent points of one search.
-using Trail = Ring<Point, 256>;
+template <class N>
+using TrailOf = Ring<PointOf<N>, 256>;
 
-inline double slope_between(Point a, Point b) { return (b.y - a.y) / (b.x - a.x); }
+template <class N = double>
+N slope_between(const PointOf<N>& a, const PointOf<N>& b) {
+  return (b.y - a.y) / (b.x - a.x);
+}
 
 /// Where the line through two points crosses zero.
-inline double secant_point(Point a, Point b) { return part_way(a.x, b.x, 1 / (1 - b.y / a.y)); }
+template <class N = double>
+N secant_point(const PointOf<N>& a, const PointOf<N>& b) {
+  return part_way(a.x, b.x, 1 / (1 - b.y / a.y));
+}
 
 /// y(x) = 0, where y is f for a root and f' for a minimum. So one set of methods serves both.
-class Equation {
+template <class N>
+class EquationOf {
  public:
-  explicit Equation(Run& solve) : run(solve), order_(solve.options.goal == Goal::root ? 0 : 1) {}
+  explicit EquationOf(RunOf<N>& solve)
+      : run(solve), order_(solve.options.goal == Goal::root ? 0 : 1) {}
 
-  [[nodiscard]] Point at(double x) const {
+  [[nodiscard]] PointOf<N> at(const N& x) const {
     return {x, order_ == 0 ? run.f.value(x) : run.f.slope(x)};
   }
-  [[nodiscard]] double derivative(double x) const {
+  [[nodiscard]] N derivative(const N& x) const {
     return order_ == 0 ? run.f.slope(x) : run.f.curvature(x);
   }
 
@@ -33,16 +42,18 @@ class Equation {
   }
 
   /// How far the zero of y may be from the solution: f' by differences blurs a kink over its step.
-  [[nodiscard]] double blur_at(double x) const {
+  [[nodiscard]] N blur_at(const N& x) const {
     return order_ == 0 || run.meter.has_exact_derivatives()
-               ? 0
+               ? N(0)
                : nearness::difference_step * run.scale_at(x);
   }
 
-  Run& run;
+  RunOf<N>& run;
 
  private:
   int order_;
 };
+
+using Equation = EquationOf<double>;
 
 }  // namespace nadir

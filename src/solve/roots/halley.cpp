@@ -2,15 +2,24 @@
 #include "solve/roots/iteration.hpp"
 
 namespace nadir::roots {
+namespace {
 
-Ending halley(Run& run) {
-  return by_iterating(run, {{"halley"}, [](const Equation& equation, const Trail& trail) {
-                              const Point here = trail.back();
-                              const double slope = equation.derivative(here.x);
-                              const double bend = equation.run.f.curvature(here.x) / slope;
-                              const double newton_step = here.y / slope;
-                              return here.x - newton_step / (1 - newton_step * bend / 2);
-                            }});
-}
+struct Halley {
+  static constexpr Step step{"halley"};
+  static constexpr Needs needs{.derivatives = 2};
+
+  template <class N>
+  static N next(const EquationOf<N>& equation, const TrailOf<N>& trail) {
+    const PointOf<N>& here = trail.back();
+    const N slope = equation.derivative(here.x);
+    const N bend = equation.run.f.curvature(here.x) / slope;
+    const N newton_step = here.y / slope;
+    return here.x - newton_step / (1 - newton_step * bend / 2);
+  }
+};
+
+}  // namespace
+
+extern constexpr ScalarSolver halley = iterating<Halley>();
 
 }  // namespace nadir::roots

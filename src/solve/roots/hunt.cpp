@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solve/minima/parabola.hpp"
+#include "solve/roots/fastest.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir {
@@ -298,6 +299,25 @@ class Hunt {
 }  // namespace
 
 Ending hunt_for_root(Run& run, Narrowing narrowing) { return Hunt(run, narrowing).search(); }
+
+Ending hunt_for_root(PreciseRun& run, NarrowingOf<Big> narrowing) {
+  const Ending found = hunt_for_root(*run.scout, roots::narrow_fastest);
+  if (!found.verdict.ok()) return found;
+  const EquationOf<Big> equation(run);
+  // Off centre, so that no method lands on the answer of doubles by halving.
+  const Big x = found.x;
+  for (Big reach = run.first_step(x); reach > sqrt_eps * run.first_step(x); reach = reach / 16) {
+    const PointOf<Big> a = equation.at(confine(x - reach, run.options.domain));
+    const PointOf<Big> b = equation.at(confine(x + reach / golden_fraction, run.options.domain));
+    if (!opposite_signs(a.y, b.y)) continue;
+    BracketOf<Big> bracket(equation, a, b);
+    narrowing(bracket);
+    return bracket.propose();
+  }
+  return {
+      {Status::no_bracket, "f does not change sign at its root near {0:.10g}{try_auto}", {found.x}},
+      found.x};
+}
 
 Ending hunt_beside(const Bracket& closed, const Ending& setback, Narrowing narrowing) {
   Hunt hunt(closed.equation.run, narrowing);

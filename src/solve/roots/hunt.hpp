@@ -9,6 +9,9 @@ namespace nadir {
 /// goes to `narrowing`.
 Ending hunt_for_root(Run& run, Narrowing narrowing);
 
+/// In high precision, doubles do the looking, and `narrowing` gets a bracket around what they find.
+Ending hunt_for_root(PreciseRun& run, NarrowingOf<Big> narrowing);
+
 /// The same, after a bracket has closed on something that is no root.
 Ending hunt_beside(const Bracket& closed, const Ending& setback, Narrowing narrowing);
 

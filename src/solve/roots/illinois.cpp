@@ -5,26 +5,27 @@
 namespace nadir::roots {
 namespace {
 
+template <class N>
 class Illinois {
  public:
-  explicit Illinois(const Bracket& bracket) : older_(bracket.lo()), newer_(bracket.hi()) {}
+  explicit Illinois(const BracketOf<N>& bracket) : older_(bracket.lo()), newer_(bracket.hi()) {}
 
-  Step step(Bracket& bracket) {
-    const Step kind{halved_ ? "illinois" : "false-position"};
-    const Point point = bracket.probe(secant_point(newer_, older_));
+  Step step(BracketOf<N>& bracket) {
+    const Step kind = halved_ ? Step{"illinois"} : steps::false_position;
+    const PointOf<N> point = bracket.probe(secant_point(newer_, older_));
     halved_ = !opposite_signs(point.y, newer_.y);
-    older_ = halved_ ? Point{older_.x, older_.y / 2} : newer_;
+    older_ = halved_ ? PointOf<N>{older_.x, older_.y / 2} : newer_;
     newer_ = point;
     return kind;
   }
 
  private:
-  Point older_, newer_;
+  PointOf<N> older_, newer_;
   bool halved_ = false;
 };
 
 }  // namespace
 
-Ending illinois(Run& run) { return by_bracketing(run, narrow<Illinois>); }
+extern constexpr ScalarSolver illinois = bracketing<Illinois>();
 
 }  // namespace nadir::roots

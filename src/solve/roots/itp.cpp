@@ -5,38 +5,39 @@
 namespace nadir::roots {
 namespace {
 
+template <class N>
 class Itp {
  public:
-  explicit Itp(const Bracket& bracket) : first_half_width_(half_width(bracket.range())) {
+  explicit Itp(const BracketOf<N>& bracket) : first_half_width_(half_width(bracket.range())) {
     // The paper's epsilon is half the final width. Its 2^n_max epsilon is `allowance_`.
-    const double final_width = bracket.tolerance_at(nearest_to_zero(bracket.range()));
-    const double halvings = std::ceil(std::log2(first_half_width_) + 1 - std::log2(final_width));
+    const N final_width = bracket.tolerance_at(nearest_to_zero(bracket.range()));
+    const double halvings = std::ceil(log2_of(first_half_width_) + 1 - log2_of(final_width));
     allowance_ =
-        std::min(std::ldexp(final_width, static_cast<int>(std::max(halvings, 0.0))), largest);
+        min(times_power_of_two(final_width, static_cast<int>(max(halvings, 0.0))), N(largest));
   }
 
-  Step step(Bracket& bracket) {
-    const double half = half_width(bracket.range());
-    const double middle = bracket.middle();
-    const double interpolated = secant_point(bracket.lo(), bracket.hi());
-    const double toward_middle = sign_of(middle - interpolated);
-    const double shift = 0.4 * half * (half / first_half_width_);
-    const bool truncated = shift <= std::abs(middle - interpolated);
-    const double x = truncated ? interpolated + toward_middle * shift : middle;
-    const double radius = std::max(allowance_ - half, 0.0);
-    allowance_ /= 2;
-    const bool projected = std::abs(x - middle) > radius;
+  Step step(BracketOf<N>& bracket) {
+    const N half = half_width(bracket.range());
+    const N middle = bracket.middle();
+    const N interpolated = secant_point(bracket.lo(), bracket.hi());
+    const N toward_middle = sign_of(middle - interpolated);
+    const N shift = 0.4 * half * (half / first_half_width_);
+    const bool truncated = shift <= abs(middle - interpolated);
+    const N x = truncated ? interpolated + toward_middle * shift : middle;
+    const N radius = max(allowance_ - half, N(0));
+    allowance_ = allowance_ / 2;
+    const bool projected = abs(x - middle) > radius;
     bracket.probe(projected ? middle - toward_middle * radius : x);
     return projected ? Step{"project"} : truncated ? Step{"truncate"} : steps::bisection;
   }
 
  private:
-  double first_half_width_;
-  double allowance_;
+  N first_half_width_;
+  N allowance_;
 };
 
 }  // namespace
 
-Ending itp(Run& run) { return by_bracketing(run, narrow<Itp>); }
+extern constexpr ScalarSolver itp = bracketing<Itp>();
 
 }  // namespace nadir::roots

@@ -8,13 +8,14 @@
 namespace nadir::roots {
 namespace {
 
+template <class N>
 class ModAb {
  public:
-  explicit ModAb(const Bracket& bracket)
+  explicit ModAb(const BracketOf<N>& bracket)
       : scaled_{bracket.lo(), bracket.hi()}, allowed_width_(width(bracket.range())) {}
 
-  Step step(Bracket& bracket) {
-    const Step kind = bisecting_ ? steps::bisection : Step{"false-position"};
+  Step step(BracketOf<N>& bracket) {
+    const Step kind = bisecting_ ? steps::bisection : steps::false_position;
     replace_an_end(bisecting_ ? bisect(bracket) : false_position(bracket));
     if (width(bracket.range()) > allowed_width_) {
       bisecting_ = true;
@@ -25,29 +26,29 @@ class ModAb {
 
  private:
   /// Bisection ends when the midpoint lies near the chord; the more lopsided the ends, the nearer.
-  Point bisect(Bracket& bracket) {
-    const double chord = halfway(bracket.lo().y, bracket.hi().y);
-    const double symmetry = 1 - std::abs(chord / (bracket.hi().y - bracket.lo().y));
-    const double width_before = width(bracket.range());
-    const Point point = bracket.probe(bracket.middle());
-    if (std::abs(chord - point.y) < square(symmetry) * (std::abs(point.y) + std::abs(chord))) {
+  PointOf<N> bisect(BracketOf<N>& bracket) {
+    const N chord = halfway(bracket.lo().y, bracket.hi().y);
+    const N symmetry = 1 - abs(chord / (bracket.hi().y - bracket.lo().y));
+    const N width_before = width(bracket.range());
+    const PointOf<N> point = bracket.probe(bracket.middle());
+    if (abs(chord - point.y) < square(symmetry) * (abs(point.y) + abs(chord))) {
       bisecting_ = false;
       allowed_width_ = 16 * width_before;  // four steps behind bisection
     }
     return point;
   }
 
-  Point false_position(Bracket& bracket) {
-    allowed_width_ /= 2;
+  PointOf<N> false_position(BracketOf<N>& bracket) {
+    allowed_width_ = allowed_width_ / 2;
     return bracket.probe(secant_point(scaled_[0], scaled_[1]));
   }
 
-  void replace_an_end(Point point) {
+  void replace_an_end(PointOf<N> point) {
     const std::size_t end = opposite_signs(point.y, scaled_[0].y) ? 1 : 0;
     if (moved_last_ == end) {
-      const double factor = 1 - point.y / scaled_[end].y;
-      Point& other = scaled_[1 - end];
-      const double scaled = other.y * (factor > 0 ? factor : 0.5);
+      const N factor = 1 - point.y / scaled_[end].y;
+      PointOf<N>& other = scaled_[1 - end];
+      const N scaled = other.y * (factor > 0 ? factor : N(0.5));
       if (scaled != 0) other.y = scaled;
     } else if (!bisecting_) {
       moved_last_ = end;
@@ -55,14 +56,14 @@ class ModAb {
     scaled_[end] = point;
   }
 
-  std::array<Point, 2> scaled_;  ///< The ends, with Anderson and Bjorck's factors applied.
-  double allowed_width_;
+  std::array<PointOf<N>, 2> scaled_;  ///< The ends, with Anderson and Bjorck's factors applied.
+  N allowed_width_;
   std::optional<std::size_t> moved_last_;
   bool bisecting_ = true;
 };
 
 }  // namespace
 
-Ending modab(Run& run) { return by_bracketing(run, narrow<ModAb>); }
+extern constexpr ScalarSolver modab = bracketing<ModAb>();
 
 }  // namespace nadir::roots

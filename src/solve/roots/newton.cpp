@@ -2,12 +2,21 @@
 #include "solve/roots/iteration.hpp"
 
 namespace nadir::roots {
+namespace {
 
-Ending newton(Run& run) {
-  return by_iterating(run, {steps::newton, [](const Equation& equation, const Trail& trail) {
-                              const Point here = trail.back();
-                              return here.x - here.y / equation.derivative(here.x);
-                            }});
-}
+struct Newton {
+  static constexpr Step step = steps::newton;
+  static constexpr Needs needs{.derivatives = 1};
+
+  template <class N>
+  static N next(const EquationOf<N>& equation, const TrailOf<N>& trail) {
+    const PointOf<N>& here = trail.back();
+    return here.x - here.y / equation.derivative(here.x);
+  }
+};
+
+}  // namespace
+
+extern constexpr ScalarSolver newton = iterating<Newton>();
 
 }  // namespace nadir::roots

@@ -5,27 +5,27 @@
 namespace nadir::roots {
 namespace {
 
+template <class N>
 struct Ridders {
-  explicit Ridders(const Bracket& /*bracket*/) {}
+  explicit Ridders(const BracketOf<N>& /*bracket*/) {}
 
-  static Step step(Bracket& bracket) {
-    const Point lo = bracket.lo();
-    const Point hi = bracket.hi();
-    const Point middle = bracket.probe(bracket.middle());
+  static Step step(BracketOf<N>& bracket) {
+    const PointOf<N> lo = bracket.lo();
+    const PointOf<N> hi = bracket.hi();
+    const PointOf<N> middle = bracket.probe(bracket.middle());
     if (bracket.is_done()) return steps::bisection;
     // The paper's sqrt(fm^2 - fa fb), in a form that neither overflows nor underflows.
-    const double radical =
-        std::hypot(middle.y, std::sqrt(std::abs(lo.y)) * std::sqrt(std::abs(hi.y)));
-    const double x = middle.x + (middle.x - lo.x) * sign_of(lo.y) * (middle.y / radical);
+    const N radical = hypot(middle.y, sqrt(abs(lo.y)) * sqrt(abs(hi.y)));
+    const N x = middle.x + (middle.x - lo.x) * sign_of(lo.y) * (middle.y / radical);
     // A margin at the ends lets iterates that converge from one side close the bracket.
-    const double margin = std::min(bracket.tolerance_at(x), width(bracket.range())) / 2;
-    bracket.probe(std::max(bracket.lo().x + margin, std::min(x, bracket.hi().x - margin)));
+    const N margin = min(bracket.tolerance_at(x), width(bracket.range())) / 2;
+    bracket.probe(max(bracket.lo().x + margin, min(x, bracket.hi().x - margin)));
     return {"ridders"};
   }
 };
 
 }  // namespace
 
-Ending ridders(Run& run) { return by_bracketing(run, narrow<Ridders>); }
+extern constexpr ScalarSolver ridders = bracketing<Ridders>();
 
 }  // namespace nadir::roots

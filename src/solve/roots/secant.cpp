@@ -2,12 +2,20 @@
 #include "solve/roots/iteration.hpp"
 
 namespace nadir::roots {
+namespace {
 
-Ending secant(Run& run) {
-  const auto next = [](const Equation& /*equation*/, const Trail& trail) {
+struct Secant {
+  static constexpr Step step = steps::secant;
+  static constexpr Needs needs{.points = 2};
+
+  template <class N>
+  static N next(const EquationOf<N>& /*equation*/, const TrailOf<N>& trail) {
     return secant_point(trail.back(), trail.back(1));
-  };
-  return by_iterating(run, {.step = steps::secant, .next = next, .needs_two_points = true});
-}
+  }
+};
+
+}  // namespace
+
+extern constexpr ScalarSolver secant = iterating<Secant>();
 
 }  // namespace nadir::roots

@@ -1,0 +1,137 @@
+#include "plot/contours.hpp"
+
+#include <array>
+
+namespace nadir {
+namespace {
+
+constexpr std::size_t grid_size = 121;
+constexpr int level_count = 12;
+/// Beyond this ratio of its sides, a path on equal axes would be a sliver.
+constexpr double most_stretch = 12;
+
+double grid_place(Range range, std::size_t i) {
+  return part_way(range.lo, range.hi, static_cast<double>(i) / (grid_size - 1));
+}
+
+/// The roundest number between two others.
+double round_between(double a, double b) {
+  const double unit = std::pow(10.0, std::floor(std::log10(std::abs(b - a))));
+  return std::isnormal(unit) ? std::round(halfway(a, b) / unit) * unit + 0.0 : a;
+}
+
+/// Round levels that part the picture into bands of about equal area, and closer ones about the
+/// best value. They rise.
+Vector contour_levels(Vector values, double sign) {
+  std::erase_if(values, [](double value) { return !std::isfinite(value); });
+  std::ranges::sort(values, [sign](double a, double b) { return sign * a < sign * b; });
+  const auto at = [&](double band) {
+    return values[static_cast<std::size_t>(std::pow(band / (level_count + 1), 1.8) *
+                                           static_cast<double>(values.size()))];
+  };
+  Vector levels;
+  for (int i = 1; i <= level_count && !values.empty(); ++i)
+    levels.push_back(round_between(at(i - 0.2), at(i + 0.2)));
+  std::ranges::sort(levels);
+  levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
+  return levels;
+}
+
+/// Marching squares: a segment across each cell whose edges the level crosses.
+Series contour(const Vector& values, double level, MapArea area) {
+  Series segments;
+  for (std::size_t at = 0; at + grid_size + 1 < values.size(); ++at) {
+    if (at % grid_size == grid_size - 1) continue;
+    const std::array corners = {at, at + 1, at + 1 + grid_size, at + grid_size, at};
+    int crossings = 0;
+    for (std::size_t edge = 0; edge < 4; ++edge) {
+      const std::size_t a = corners[edge];
+      const std::size_t b = corners[edge + 1];
+      if ((values[a] < level) == (values[b] < level)) continue;
+      const double t = (level - values[a]) / (values[b] - values[a]);
+      segments.push_back(
+          {part_way(grid_place(area.across, a % grid_size), grid_place(area.across, b % grid_size),
+                    t),
+           part_way(grid_place(area.up, a / grid_size), grid_place(area.up, b / grid_size), t)});
+      if (++crossings % 2 == 0) segments.emplace_back();
+    }
+  }
+  return segments;
+}
+
+/// The point of a contour that is farthest from the edges, the other labels and the path.
+std::optional<Vector> place_for_label(const Series& segments, const Series& taken, MapArea area) {
+  constexpr double least_room = 0.05;
+  std::optional<Vector> best;
+  double most_room = least_room;
+  for (const Vector& point : segments) {
+    if (point.empty()) continue;
+    const double u = (point[0] - area.across.lo) / width(area.across);
+    const double v = (point[1] - area.up.lo) / width(area.up);
+    double room = 1.5 * std::min({u, 1 - u, v, 1 - v});
+    for (const Vector& other : taken) {
+      if (!other.empty())
+        room = std::min(room, std::hypot((point[0] - other[0]) / width(area.across) / 1.5,
+                                         (point[1] - other[1]) / width(area.up)));
+    }
+    if (room > most_room) {
+      most_room = room;
+      best = point;
+    }
+  }
+  return best;
+}
+
+MapArea area_around(const Series& points, double shape) {
+  const MapArea tight{padded(extent_of(points, 0), 0.2), padded(extent_of(points, 1), 0.2)};
+  const double across = width(tight.across);
+  const double up = width(tight.up) * shape;
+  if (!(std::max(across / up, up / across) < most_stretch)) return tight;
+  const auto around = [](Range range, double size) {
+    return Range{halfway(range.lo, range.hi) - size / 2, halfway(range.lo, range.hi) + size / 2};
+  };
+  return {around(tight.across, std::max(across, up)),
+          around(tight.up, std::max(across, up) / shape)};
+}
+
+}  // namespace
+
+MapArea draw_map(Script& script, const Job& job, const Series& points, Range panel) {
+  constexpr double page_shape = 16.0 / 9;
+  constexpr std::size_t most_avoided = 200;
+  const MapArea area = area_around(points, page_shape * width(panel) / width(page::tall));
+  script.axes(job.variables()[0], job.variables()[1]);
+  script.x_range(area.across);
+  script.y_range(area.up);
+  if (job.formula() == nullptr || (script.is_for_terminal() && job.task() != Task::eval))
+    return area;
+  Vector values;
+  for (std::size_t at = 0; at < grid_size * grid_size; ++at) {
+    values.push_back(job.formula()->value(
+        std::array{grid_place(area.across, at % grid_size), grid_place(area.up, at / grid_size)}));
+  }
+  const Vector levels = contour_levels(values, orientation(job.options().goal));
+  Series taken(points.begin(),
+               points.begin() + static_cast<std::ptrdiff_t>(std::min(points.size(), most_avoided)));
+  Series labels;
+  for (std::size_t i = 0; i < levels.size(); i += script.is_for_terminal() ? 3U : 1U) {
+    const Series segments = contour(values, levels[i], area);
+    const double height = static_cast<double>(i) / static_cast<double>(levels.size());
+    const auto shade = [height](int low, int high) {
+      return std::lround(part_way(low, high, height));
+    };
+    script.draw(segments, script.is_for_terminal()
+                              ? "with dots"
+                              : fmt::format("with lines lw 1.1 lc rgb '#{:02X}{:02X}{:02X}'",
+                                            shade(8, 175), shade(69, 208), shade(148, 232)));
+    if (const std::optional<Vector> place = place_for_label(segments, taken, area)) {
+      taken.push_back(*place);
+      labels.push_back({(*place)[0], (*place)[1], levels[i]});
+    }
+  }
+  script.draw(labels,
+              "using 1:2:(sprintf('%.10g', $3)) with labels boxed font ',11' tc rgb '#2B5C8A'");
+  return area;
+}
+
+}  // namespace nadir

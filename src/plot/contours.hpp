@@ -1,0 +1,17 @@
+// A map of a function of two variables.
+#pragma once
+
+#include "plot/curve.hpp"
+
+namespace nadir {
+
+struct MapArea {
+  Range across, up;
+};
+
+/// Sets the axes around `points` and draws labelled contours, darker where f is lower. The axes
+/// have one scale, so that angles are true, unless the points' ranges differ too much for that. The
+/// panel spans `panel` of the page's width.
+MapArea draw_map(Script& script, const Job& job, const Series& points, Range panel);
+
+}  // namespace nadir

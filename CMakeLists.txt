@@ -20,13 +20,14 @@ endif()
 include(scripts/cmake/targets.cmake)
 include(scripts/cmake/nadirDependencies.cmake)
 find_package(fmt REQUIRED)
+find_path(BOOST_MATH_INCLUDE_DIR boost/math/special_functions/bessel.hpp REQUIRED)
 # Eigen's own check of a version refuses every later major one.
 find_package(Eigen3 REQUIRED NO_MODULE)
 if(Eigen3_VERSION VERSION_LESS 3.3)
   message(FATAL_ERROR "nadir needs Eigen 3.3 or later, and found ${Eigen3_VERSION}")
 endif()
 
-nadir_sources(library_sources base number formula problem verify solve solve/roots solve/minima solve/line
+nadir_sources(library_sources base number special formula problem verify solve solve/roots solve/minima solve/line
               solve/descent prove exec job api)
 add_library(nadir STATIC ${library_sources})
 add_library(nadir::nadir ALIAS nadir)
@@ -34,6 +35,10 @@ nadir_configure(nadir)
 set_target_properties(nadir PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(nadir PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(nadir SYSTEM PRIVATE ${BOOST_MATH_INCLUDE_DIR})
+# Its long doubles gain little from optimisation, which would take a third of the build.
+set_source_files_properties(src/special/values.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS -O1)
 target_link_libraries(nadir PRIVATE muparser::muparser nadir::mpfi
                                     $<BUILD_INTERFACE:Eigen3::Eigen>
                                     $<BUILD_INTERFACE:fmt::fmt-header-only>)

@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
 build_packages=(g++ cmake ninja-build libmuparser-dev libcli11-dev libspdlog-dev libfmt-dev
-  nlohmann-json3-dev libeigen3-dev libmpfi-dev libmpfr-dev)
+  nlohmann-json3-dev libeigen3-dev libmpfi-dev libmpfr-dev libboost-math-dev)
 test_packages=(doctest-dev gnuplot-nox jq miller parallel locales zsh fish groff-base bsdutils)
 
 # Without dpkg, a package counts as present if its header or program is.

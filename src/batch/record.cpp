@@ -110,12 +110,12 @@ void Record::read_delimited(std::string_view text, const Dialect& dialect) {
   const bool by_spaces = dialect.delimiter == Dialect::spaces;
   if (by_spaces) text = trimmed(text);
   while (true) {
-    while (text.starts_with(' ')) text.remove_prefix(1);
+    while (text.starts_with(' ') || (by_spaces && text.starts_with('\t'))) text.remove_prefix(1);
     std::string_view cell;
     if (text.starts_with('"')) {
       cell = take_quoted(text, dialect.delimiter);
     } else {
-      cell = text.substr(0, text.find(dialect.delimiter));
+      cell = text.substr(0, by_spaces ? text.find_first_of(" \t") : text.find(dialect.delimiter));
       text.remove_prefix(cell.size());
     }
     cells.push_back({without_guard(trimmed(cell))});

@@ -11,7 +11,8 @@
 
 namespace nadir {
 
-TableReader open_table(const FileOptions& options, std::string_view path, const HeaderRule& rule) {
+TableReader open_table(const FileOptions& options, std::string_view path, HeaderRule rule) {
+  rule.given = options.column_names;
   return {TextInput(path, options.encoding), options.decimal, rule};
 }
 

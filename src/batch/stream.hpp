@@ -9,7 +9,7 @@
 
 namespace nadir {
 
-TableReader open_table(const FileOptions& options, std::string_view path, const HeaderRule& rule);
+TableReader open_table(const FileOptions& options, std::string_view path, HeaderRule rule);
 
 /// Refuses an output that would overwrite the input, or feed it.
 void protect_input(const TableReader& table, const Output& output);

@@ -5,41 +5,10 @@
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "batch/columns.hpp"
 #include "batch/stream.hpp"
-#include "formula/vocabulary.hpp"
 
 namespace nadir {
-namespace {
-
-/// Every name that the problem uses, and so that a column could set.
-Names words_of(const Problem& problem) {
-  Names words =
-      problem.formula ? words_in(*problem.formula) : placeholders_in(problem.exec.value_or(""));
-  for (std::string& word : words_in_numbers(problem)) {
-    if (!has(words, word)) words.push_back(std::move(word));
-  }
-  for (const std::string& variable : problem.variables) std::erase(words, variable);
-  return words;
-}
-
-/// The word that a header names: exactly, or else in another letter case.
-std::optional<std::string> word_for(std::string_view header, const Names& words,
-                                    const Names& all_headers) {
-  std::optional<std::string> name = read_name(header);
-  if (!name || has(words, *name)) return name;
-  std::optional<std::string> found;
-  for (const std::string& word : words) {
-    if (lower_case(word) != lower_case(*name) || has(all_headers, word) || find_constant(word))
-      continue;
-    if (found)
-      refuse("the column '{}' could set {} or {}; write it in the formula's letter case", *name,
-             *found, word);
-    found = word;
-  }
-  return found;
-}
-
-}  // namespace
 
 class Sweep::Solver final : public Worker {
  public:
@@ -136,20 +105,14 @@ Sweep::Sweep(const Request& request)
   if (request.rows.params) {
     // x is the variable, even if the file has a column of earlier answers.
     if (problem_.variables.empty()) std::erase(words, "x");
-    std::erase_if(words, [](const std::string& word) {
-      return word != "gamma" && find_function(word) != nullptr;
-    });
+    erase_functions(words);
+    if (problem_.data)
+      std::erase_if(words,
+                    [this](const std::string& word) { return has(problem_.data->names, word); });
     if (words.empty()) refuse("--params: the problem has no parameter for a column to set");
-    const auto recognises = [&](std::string_view header) {
-      const std::string name = lower_case(read_name(header).value_or(""));
-      return std::any_of(words.begin(), words.end(),
-                         [&](const std::string& word) { return lower_case(word) == name; });
-    };
-    table_.emplace(
-        open_table(request.files, *request.rows.params,
-                   {recognises, "a name from the problem: " + printable(joined(words))}));
+    table_.emplace(open_table(request.files, *request.rows.params, header_with_any_of(words)));
     inputs = input_columns(*table_);
-    bind_columns(words);
+    std::tie(parameters_, parameter_columns_) = bind_columns(*table_, words);
     for (std::size_t i = 0; i < parameters_.size(); ++i) {
       inputs[parameter_columns_[i]].name = parameters_[i];
       inputs[parameter_columns_[i]].look = Look::number;
@@ -171,17 +134,6 @@ Names Sweep::point_names() const {
   Names names = parameters_;
   if (tabulates()) names.push_back(job_->variables()[0]);
   return names;
-}
-
-void Sweep::bind_columns(const Names& words) {
-  const Names& headers = table_->columns();
-  for (std::size_t i = 0; i < headers.size(); ++i) {
-    const std::optional<std::string> word = word_for(headers[i], words, headers);
-    if (!word) continue;
-    if (has(parameters_, *word)) refuse("two columns set {}; rename one", *word);
-    parameters_.push_back(*word);
-    parameter_columns_.push_back(i);
-  }
 }
 
 bool Sweep::next(Chunk& chunk, std::size_t most) {

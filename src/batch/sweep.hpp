@@ -27,7 +27,6 @@ class Sweep {
 
   /// True if each row is a curve over x.
   [[nodiscard]] bool tabulates() const;
-  void bind_columns(const Names& words);
   bool next(Chunk& chunk, std::size_t most);
 
   const Problem& problem_;

@@ -160,20 +160,30 @@ void TableReader::find_header(const HeaderRule& rule) {
     }
     dialect_.is_json = text.starts_with('{');
     if (!is_comment(text)) {
+      const auto follows_its_header = [&] {
+        const bool is_commented = is_comment(above);
+        const std::string_view header = is_commented ? trimmed(above).substr(1) : above;
+        return is_digit(text.back()) && !try_named_header(*line, rule) &&
+               ((is_commented && try_named_header(header, rule)) ||
+                try_spaced_header(header, *line, rule));
+      };
       const bool starts_data =
-          dialect_.is_json ||
-          (rule.recognises
-               ? is_comment(above) && is_digit(text.back()) && !try_named_header(*line, rule) &&
-                     try_named_header(trimmed(above).substr(1), rule)
-               : try_first_numbers(*line, above));
+          dialect_.is_json || (!rule.given.empty() ? try_given_names(*line, rule.given)
+                               : rule.recognises   ? follows_its_header()
+                                                   : try_first_numbers(*line, above));
       if (starts_data) return add(ahead_, *line);
-      if (rule.recognises && try_named_header(*line, rule)) return;
+      if (rule.given.empty() && rule.recognises && try_named_header(*line, rule)) return;
       ++passed;
     }
     above = *line;
   }
   if (above.empty()) refuse("{} is empty", input_.name());
-  refuse("{} has no {}", input_.name(), rule.recognises ? "header with " + rule.wanted : "numbers");
+  if (!rule.given.empty())
+    refuse("{} has no row of {}, which --names says it has", input_.name(),
+           counted(rule.given.size(), "number"));
+  refuse("{} has no {}", input_.name(),
+         rule.recognises ? "header with " + rule.wanted + "; if it has none, give --names"
+                         : "numbers");
 }
 
 /// The delimiter is the one that gives the most known names.
@@ -195,6 +205,39 @@ bool TableReader::try_named_header(std::string_view line, const HeaderRule& rule
   header_line_ = line;
   name_columns(cells_of(line, dialect_.delimiter, record));
   return true;
+}
+
+/// Words parted by spaces are a header, and no title, if a row of as many numbers follows.
+bool TableReader::try_spaced_header(std::string_view above, std::string_view line,
+                                    const HeaderRule& rule) {
+  Record header;
+  Record record;
+  const std::vector<Verbatim> names = cells_of(above, Dialect::spaces, header);
+  const std::vector<Verbatim> cells = cells_of(line, Dialect::spaces, record);
+  if (names.size() < 2 || names.size() != cells.size() ||
+      std::ranges::none_of(cells, looks_like_a_number) ||
+      std::ranges::none_of(names, [&](const Verbatim& cell) { return rule.recognises(cell.text); }))
+    return false;
+  dialect_.delimiter = Dialect::spaces;
+  header_line_ = above;
+  name_columns(names);
+  return true;
+}
+
+/// The data start at the first line that has a cell for each name, and a number among them.
+bool TableReader::try_given_names(std::string_view line, const Names& names) {
+  Record record;
+  for (const char candidate : delimiters) {
+    dialect_.delimiter =
+        names.size() == 1 ? Dialect::one_column : declared_delimiter_.value_or(candidate);
+    const std::vector<Verbatim> cells = cells_of(line, dialect_.delimiter, record);
+    if (cells.size() != names.size() || std::ranges::none_of(cells, looks_like_a_number)) continue;
+    std::vector<Verbatim> named;
+    for (const std::string& name : names) named.push_back({name});
+    name_columns(named);
+    return true;
+  }
+  return false;
 }
 
 bool TableReader::try_first_numbers(std::string_view line, std::string_view above) {

@@ -29,6 +29,7 @@ struct HeaderRule {
   /// numbers, and its header, if it has one, is the line above the first that holds a number.
   std::function<bool(std::string_view)> recognises;
   std::string wanted = {};  ///< What to say if no line has such a name.
+  Names given = {};         ///< The names of the columns of a file that has no header.
 };
 
 class TableReader {
@@ -54,6 +55,8 @@ class TableReader {
   void infer_decimal_mark();
   void find_header(const HeaderRule& rule);
   bool try_named_header(std::string_view line, const HeaderRule& rule);
+  bool try_spaced_header(std::string_view above, std::string_view line, const HeaderRule& rule);
+  bool try_given_names(std::string_view line, const Names& names);
   bool try_first_numbers(std::string_view line, std::string_view above);
   void name_columns(const std::vector<Verbatim>& cells);
   void name_json_columns(const HeaderRule& rule);

@@ -43,6 +43,8 @@ printf '0.5\n0.25\n0.0625\n0.00390625\n' | nadir rate --errors)~", rate_command}
   {Command::methods, "[min|root|line|descent]", "List the methods, what each needs, and its order",
    R"~(nadir methods
 nadir methods root -f csv)~", methods_command},
+  {Command::functions, "", "List the functions that a formula may call",
+   R"~(nadir functions)~", functions_command},
 });
 // clang-format on
 

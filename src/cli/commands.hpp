@@ -21,6 +21,7 @@ ExitCode solve_command(Invocation& invocation);
 ExitCode compare_command(Invocation& invocation);
 ExitCode batch_command(Invocation& invocation);
 ExitCode rate_command(Invocation& invocation);
+ExitCode functions_command(Invocation& invocation);
 ExitCode methods_command(Invocation& invocation);
 
 struct CommandSpec {

@@ -4,6 +4,8 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "batch/columns.hpp"
+#include "batch/data_file.hpp"
 #include "batch/stream.hpp"
 
 namespace nadir {
@@ -12,10 +14,12 @@ namespace {
 
 std::string_view output_path(const Request& request) {
   const std::string_view path = request.output;
-  std::error_code no_cache;
+  std::error_code missing_file;
   for (const std::string& written : {request.output, request.plot.value_or("")}) {
-    if (std::filesystem::equivalent(request.problem.cache.value_or(""), written, no_cache))
+    if (std::filesystem::equivalent(request.problem.cache.value_or(""), written, missing_file))
       refuse("--cache and the output are the same file; give each its own");
+    if (std::filesystem::equivalent(request.data.value_or(""), written, missing_file))
+      refuse("the output would overwrite the data, {}; write to another file", printable(written));
   }
   const std::string command = request.problem.exec.value_or("");
   for (const std::string_view word : split(command, ' ')) {
@@ -55,6 +59,15 @@ Request read_with_formula(const Invocation& invocation) {
   }
   Request request = read_request(invocation.command, invocation.options);
   if (!operands.empty()) request.problem.formula = operands[0];
+  if (request.data) {
+    if (!request.problem.formula)
+      refuse("--data needs a formula, with its columns inside sum(...)");
+    Names words = words_of(request.problem);
+    for (const auto* given : {&request.problem.assignments, &request.rows.sweeps}) {
+      for (const Assignment& assignment : *given) std::erase(words, assignment.name);
+    }
+    request.problem.data = read_data(request.files, *request.data, words).table;
+  }
   return request;
 }
 

@@ -29,9 +29,13 @@ Value folded(std::span<const Value> arguments, Apply apply) {
 }
 
 double call_named(void* named, const double* values, int count) {
-  const NamedFunction& function = *static_cast<const NamedFunction*>(named);
   const std::span arguments(values, static_cast<std::size_t>(count));
+  const NamedFunction& function =
+      *with_arity(*static_cast<const NamedFunction*>(named), arguments.size());
+  if (function.reduction) return not_a_number;  // muParser has no loops
   if (function.operation == nullptr) return Evaluator(definition_of(function)).value(arguments);
+  if (function.arity == 3)
+    return function.operation->value(arguments[0], arguments[1], arguments[2]);
   return folded(arguments, [&](double a, double b) { return function.operation->value(a, b, a); });
 }
 
@@ -60,6 +64,28 @@ std::string short_name(std::size_t index) {
   return index < letters.size() ? last : short_name(index / letters.size() - 1) + last;
 }
 
+/// The slot for each token of `TokenKind::bound`.
+class BoundSlots {
+ public:
+  BoundSlots(TapeBuilder& builder, std::shared_ptr<const DataTable> data)
+      : builder_(builder), data_(std::move(data)) {}
+
+  Slot of(const std::string& text) {
+    if (const auto known = slots_.find(text); known != slots_.end()) return known->second;
+    const std::size_t colon = text.find(':');
+    const Slot slot =
+        colon == std::string::npos
+            ? builder_.open_loop()
+            : builder_.column(of(text.substr(0, colon)), data_, std::stoul(text.substr(colon + 1)));
+    return slots_[text] = slot;
+  }
+
+ private:
+  TapeBuilder& builder_;
+  std::shared_ptr<const DataTable> data_;
+  std::map<std::string, Slot> slots_;
+};
+
 class Lowering {
  public:
   Lowering(TapeBuilder& builder, const double* slot_values)
@@ -83,15 +109,27 @@ class Lowering {
     stack_.push_back(swapped ? builder_.emit(op, b, a) : builder_.emit(op, a, b));
   }
 
+  Slot apply(const NamedFunction& function, std::span<const Slot> arguments) {
+    if (function.reduction) {
+      if (builder_.varies(arguments[2]) || builder_.varies(arguments[3]))
+        refuse("the limits of {} cannot depend on a variable; give it a value with --set",
+               function.name());
+      return builder_.close_loop(*function.reduction, arguments[1], arguments[0], arguments[2],
+                                 arguments[3]);
+    }
+    if (function.operation == nullptr) return builder_.splice(definition_of(function), arguments);
+    if (function.arity == 3)
+      return builder_.emit(*function.operation, arguments[0], arguments[1], arguments[2]);
+    return folded(arguments,
+                  [&](Slot a, Slot b) { return builder_.emit(*function.operation, a, b); });
+  }
+
   void call(const mu::SToken& code) {
     const auto* function = static_cast<const NamedFunction*>(code.Fun.cb._pUserData);
     if (function == nullptr) return stack_.push_back(builder_.emit(operators::negate, pop()));
     const auto count = static_cast<std::size_t>(std::abs(code.Fun.argc));
     const auto arguments = std::span<const Slot>(stack_).last(count);
-    const auto emit = [&](Slot a, Slot b) { return builder_.emit(*function->operation, a, b); };
-    const Slot result = function->operation != nullptr
-                            ? folded(arguments, emit)
-                            : builder_.splice(definition_of(*function), arguments);
+    const Slot result = apply(*with_arity(*function, count), arguments);
     stack_.resize(stack_.size() - count);
     stack_.push_back(result);
   }
@@ -132,10 +170,11 @@ class Lowering {
 }  // namespace
 
 Parsed parse_tokens(const Tokens& tokens, const Names& inputs, std::size_t variable_count,
-                    std::span<const double> point) {
+                    std::span<const double> point, const std::shared_ptr<const DataTable>& data) {
   TapeBuilder builder(variable_count, inputs.size() - variable_count);
   std::map<std::string_view, Slot> input_slots;
   for (std::size_t i = 0; i < inputs.size(); ++i) input_slots[inputs[i]] = static_cast<Slot>(i);
+  BoundSlots bound_slots(builder, data);
   // Numbers go in as variables too: an address then tells the slot, and the slot has the text.
   std::vector<double> values(inputs.size() + tokens.size());
   std::copy(point.begin(), point.end(), values.begin());
@@ -144,9 +183,12 @@ Parsed parse_tokens(const Tokens& tokens, const Names& inputs, std::size_t varia
     std::map<Slot, std::string> slot_names;
     std::string text;
     for (const Token& token : tokens) {
-      if (token.kind == TokenKind::name || token.kind == TokenKind::number) {
+      if (token.kind == TokenKind::name || token.kind == TokenKind::number ||
+          token.kind == TokenKind::bound) {
         const bool number = token.kind == TokenKind::number;
-        const Slot slot = number ? builder.literal(token.text) : input_slots.at(token.text);
+        const Slot slot = number                           ? builder.literal(token.text)
+                          : token.kind == TokenKind::bound ? bound_slots.of(token.text)
+                                                           : input_slots.at(token.text);
         if (number) values[slot] = literal_value(token.text);
         const auto [entry, is_new] = slot_names.try_emplace(slot, short_name(slot_names.size()));
         if (is_new) parser.DefineVar(entry->second, &values[slot]);

@@ -15,6 +15,6 @@ struct Parsed {
 
 /// `inputs` are the variables, then the parameters. Those that `point` leaves out are zero.
 Parsed parse_tokens(const Tokens& tokens, const Names& inputs, std::size_t variable_count,
-                    std::span<const double> point);
+                    std::span<const double> point, const std::shared_ptr<const DataTable>& data);
 
 }  // namespace nadir

@@ -10,6 +10,7 @@ namespace nadir {
 
 std::vector<Edge> edges_in(const FastEncloser& f) {
   std::vector<Edge> edges;
+  if (!f.tape().loops.empty()) return edges;  // each term of a sum has its own
   for (const Node& node : f.tape().varying) {
     const EnclosureOf<FastInterval>& argument = f.parts()[node.a];
     if (f.parts()[node.out].regularity != Regularity::clipped || !argument.is_continuous() ||

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formula/loops.hpp"
 #include "formula/operation.hpp"
 
 namespace nadir {
@@ -68,6 +69,24 @@ void break_tie(const Node& node, std::vector<EnclosureOf<I>>& slots) {
   if (out.value().holds(value)) out = {TaylorOf<I>::constant(value, out.series.order)};
 }
 
+/// Runs the body of a loop for each term, and then `take`. Returns their count, or nothing if the
+/// limits are not whole numbers.
+template <class I, class Take>
+std::optional<double> for_each_term(const Node& node, std::vector<EnclosureOf<I>>& slots,
+                                    Take take) {
+  const std::optional<Counts> counts =
+      counts_between(slots[node.a].value().nearest(), slots[node.b].value().nearest());
+  if (!counts) return std::nullopt;
+  for (std::int64_t k = counts->first; k <= counts->last; ++k) {
+    slots[node.loop->counter].series.terms[0] = static_cast<double>(k);
+    for (const auto& [slot, column] : node.loop->columns)
+      slots[slot].series.terms[0] = around_decimal<I>((*column)[static_cast<std::size_t>(k)]);
+    for (const Node& step : node.loop->body) EncloserOf<I>::run(step, slots);
+    take();
+  }
+  return counts->size();
+}
+
 }  // namespace
 
 template <class I>
@@ -75,7 +94,8 @@ EncloserOf<I>::EncloserOf(const Tape& tape, ParameterSource parameters)
     : tape_(&tape), enclose_parameters_(std::move(parameters)), parameters_(tape.parameter_count) {}
 
 template <class I>
-void EncloserOf<I>::refresh() {
+void EncloserOf<I>::refresh(double terms) {
+  terms_ = terms;
   for (auto& [bits, constants] : by_precision_) constants.are_current = false;
 }
 
@@ -88,6 +108,7 @@ void EncloserOf<I>::restrict_to_line(std::span<const double> origin,
 
 template <class I>
 void EncloserOf<I>::run(const Node& node, Slots& slots) {
+  if (node.loop != nullptr) return run_loop(node, slots);
   slots[node.out] = node.op->enclose(slots[node.a], slots[node.b], slots[node.c]);
 }
 
@@ -187,6 +208,52 @@ Linearised<I> EncloserOf<I>::linearised(const Node& node, const Slots& slots) co
 }
 
 template <class I>
+void EncloserOf<I>::run_loop(const Node& node, Slots& slots) {
+  const Loop& loop = *node.loop;
+  const std::size_t order = slots[loop.counter].series.order;
+  EnclosureOf<I> all{
+      TaylorOf<I>::constant(loop.reduction == Reduction::product ? 1.0 : 0.0, order)};
+  Total<TaylorOf<I>> sum;
+  const std::optional<double> count = for_each_term(node, slots, [&] {
+    const EnclosureOf<I>& term = slots[loop.term];
+    all.regularity = worse(all.regularity, term.regularity);
+    if (loop.reduction == Reduction::product) {
+      all.series = all.series * term.series;
+    } else {
+      sum.add(term.series);
+    }
+  });
+  if (!count || all.is_undefined()) {
+    slots[node.out] = rules::nowhere<I>(order);
+    return;
+  }
+  all.series = sum.plus(all.series);
+  if (loop.reduction == Reduction::mean)
+    all.series = all.series / TaylorOf<I>::constant(*count, order);
+  slots[node.out] = std::move(all);
+}
+
+template <class I>
+void EncloserOf<I>::linearise(const std::vector<Node>& nodes, std::size_t order, Slots& slots,
+                              Sweeps<I>& sweeps) const {
+  sweeps.clear();
+  for (const Node& node : nodes) {
+    if (tape_->varies[node.out] == 0) continue;
+    if (node.loop == nullptr) {
+      sweeps.nodes.push_back(linearised(node, slots));
+      continue;
+    }
+    LoopPartials<I> partials(*node.loop, order);
+    Sweeps<I> body;
+    const std::optional<double> count = for_each_term(node, slots, [&] {
+      linearise(node.loop->body, order, slots, body);
+      partials.add(slots[node.loop->term].value(), body, slots.size());
+    });
+    sweeps.add(node.out, partials.result(count.value_or(1)));
+  }
+}
+
+template <class I>
 BoxEnclosure<I> EncloserOf<I>::over_box(std::span<const I> box, std::size_t order) {
   const std::size_t n = box.size();
   const bool is_point =
@@ -198,8 +265,7 @@ BoxEnclosure<I> EncloserOf<I>::over_box(std::span<const I> box, std::size_t orde
   BoxEnclosure<I> found{result(slots), {}, {}};
   if (order == 0 || !found.f.is_smooth()) return found;
 
-  sweeps_.nodes.clear();
-  for (const Node& node : tape_->varying) sweeps_.nodes.push_back(linearised(node, slots));
+  linearise(tape_->varying, order, slots, sweeps_);
   sweeps_.sweep_back(tape_->result, slots.size(), negated_ ? -1.0 : 1.0);
   for (std::size_t i = 0; i < n; ++i) found.gradient.push_back(sweeps_.by(i));
   if (order == 1) return found;
@@ -210,7 +276,7 @@ BoxEnclosure<I> EncloserOf<I>::over_box(std::span<const I> box, std::size_t orde
 
 template <class I>
 bool EncloserOf<I>::lost_a_term(double share) const {
-  return std::any_of(tape_->varying.begin(), tape_->varying.end(), [&](const Node& node) {
+  return std::ranges::any_of(tape_->repeated_nodes(), [&](const Node& node) {
     const auto is_lost = [&](Slot operand) {
       const I& term = parts()[operand].value();
       return term.sign() != 0 && abs(term) <= parts()[node.out].value().width() * share;
@@ -230,9 +296,10 @@ bool EncloserOf<I>::lost_a_term(double share) const {
 template <class I>
 double EncloserOf<I>::cost() const {
   double cost = 1;
-  for (const Node& node : tape_->varying) {
+  for (const Node& node : tape_->repeated_nodes()) {
     switch (node.op->nature) {
       case Nature::arithmetic:
+      case Nature::loop:
       case Nature::piecewise: cost += 0.5; break;
       case Nature::elementary:
       case Nature::exponential:
@@ -241,7 +308,7 @@ double EncloserOf<I>::cost() const {
       case Nature::special: cost += 100; break;
     }
   }
-  return cost;
+  return cost * std::max(terms_, 1.0);
 }
 
 template class EncloserOf<FastInterval>;

@@ -4,6 +4,7 @@
 #include <map>
 #include <span>
 
+#include "base/text.hpp"
 #include "formula/sweeps.hpp"
 #include "formula/tape.hpp"
 #include "number/enclosure.hpp"
@@ -28,8 +29,8 @@ class EncloserOf {
   /// The tape must outlive the encloser.
   explicit EncloserOf(const Tape& tape, ParameterSource parameters = {});
 
-  /// Call after the parameters have changed.
-  void refresh();
+  /// Call after the parameters have changed. `terms` is the count in its sums and products.
+  void refresh(double terms);
   /// Makes the formula a function of t, at the points origin + t * direction. Without this call it
   /// is a function of its one variable.
   void restrict_to_line(std::span<const double> origin, std::span<const double> direction);
@@ -68,12 +69,16 @@ class EncloserOf {
   Slots& with_constants(std::size_t order);
   void settle_constant(const Node& node, Slots& slots);
   [[nodiscard]] Linearised<I> linearised(const Node& node, const Slots& slots) const;
+  void linearise(const std::vector<Node>& nodes, std::size_t order, Slots& slots,
+                 Sweeps<I>& sweeps) const;
+  static void run_loop(const Node& node, Slots& slots);
 
   const Tape* tape_;
   ParameterSource enclose_parameters_;
   std::vector<I> parameters_;
   std::vector<double> origin_, direction_;
   bool negated_ = false;
+  double terms_ = 0;
   std::map<int, Constants> by_precision_;
   const Slots* latest_ = nullptr;
   Sweeps<I> sweeps_;
@@ -81,5 +86,15 @@ class EncloserOf {
 
 using Encloser = EncloserOf<Interval>;
 using FastEncloser = EncloserOf<FastInterval>;
+
+/// The shortest decimal that gives `x`.
+template <class I>
+I around_decimal(double x) {
+  if constexpr (std::same_as<I, Interval>) {
+    return Interval::literal(number_text(x));
+  } else {
+    return FastInterval::around_decimal(x);
+  }
+}
 
 }  // namespace nadir

@@ -12,7 +12,8 @@ namespace nadir {
 /// Runs a tape over doubles. It owns its scratch space, so each thread needs its own.
 class Evaluator {
  public:
-  /// The tape must outlive the evaluator.
+  /// The tape must outlive the evaluator. Refuses a sum whose limits are not whole, or are too far
+  /// apart; so does `set_parameters`.
   explicit Evaluator(const Tape& tape);
 
   void set_parameters(std::span<const double> values);
@@ -30,13 +31,23 @@ class Evaluator {
   /// Fills an n by n matrix with one forward and one reverse sweep for each variable.
   void hessian(std::span<const double> x, std::span<double> matrix);
 
+  /// How many terms of sums and products one evaluation has, roughly.
+  [[nodiscard]] double terms() const { return terms_; }
+  /// An operation that intervals cannot enclose with the present parameters; null if there is none.
+  [[nodiscard]] const Operation* unenclosable() const;
+
  private:
-  double linearise(std::span<const double> x);
+  double linearise(std::span<const double> x, std::size_t order);
+  void linearise(const std::vector<Node>& nodes, std::size_t order, Sweeps<double>& sweeps);
+  WideNode<double> linearise_loop(const Node& node, std::size_t order);
+  void run_fixed();
+  double count_terms(const Node& node);
 
   const Tape& tape_;
   Program fixed_, varying_;
   std::vector<double> slots_, tangents_, second_order_;
   Sweeps<double> sweeps_;
+  double terms_ = 0;
 };
 
 }  // namespace nadir

@@ -9,10 +9,12 @@
 #include "formula/bytecode.hpp"
 #include "formula/heading.hpp"
 #include "formula/names.hpp"
+#include "formula/parts.hpp"
 #include "formula/pasted.hpp"
 #include "formula/scan.hpp"
 #include "formula/shorthand.hpp"
 #include "formula/syntax.hpp"
+#include "formula/vocabulary.hpp"
 
 namespace nadir {
 namespace {
@@ -29,6 +31,42 @@ Names concatenated(Names first, const Names& second) {
   return first;
 }
 
+Tokens explicit_form(Tokens tokens, const Names& declared, bool equation_allowed,
+                     const Source& source) {
+  for (const Token& token : tokens) {
+    if (token.kind == TokenKind::arrow)
+      source.fail(token.span, "an arrow may only end a heading, as in x -> x^2; 'at least' is >=");
+  }
+  resolve_words(tokens, declared, source);
+  expand_shorthand(tokens, source);
+  return make_explicit(tokens, equation_allowed, source);
+}
+
+/// Adds their names to `declared`.
+std::map<std::string, Tokens> read_parts(const std::vector<Assignment>& assignments,
+                                         Names& declared) {
+  for (const Assignment& part : assignments) declared.push_back(part.name);
+  std::map<std::string, Tokens> parts;
+  for (const auto& [name, text] : assignments) {
+    try {
+      const Source source(text);
+      Tokens tokens = scan_within_limit(source);
+      translate_pasted(tokens, source);
+      tokens = explicit_form(std::move(tokens), declared, false, source);
+      insert_parts(tokens, parts);
+      for (const Token& token : tokens) {
+        if (token.kind == TokenKind::name &&
+            std::ranges::count(assignments, token.text, &Assignment::name) > 0)
+          source.fail(token.span, token.text + " must be set before it is used");
+      }
+      parts[name] = std::move(tokens);
+    } catch (const InputError& error) {
+      refuse("--set {}: {}", name, error.what());
+    }
+  }
+  return parts;
+}
+
 std::pair<Names, Parsed> read(std::string_view text, const FormulaContext& context,
                               std::span<const double> point) {
   const Source source(text);
@@ -37,17 +75,15 @@ std::pair<Names, Parsed> read(std::string_view text, const FormulaContext& conte
   const Names heading = context.most_variables == 0U ? Names{} : take_heading(tokens, context);
   if (tokens.empty()) refuse("the formula is empty: type one in quotes, such as \"x^2-2\"");
   if (tokens[0].text == "@") source.fail(tokens[0].span, "after @ come the arguments, as in @(x)");
-  for (const Token& token : tokens) {
-    if (token.kind == TokenKind::arrow)
-      source.fail(token.span, "an arrow may only end a heading, as in x -> x^2; 'at least' is >=");
-  }
-  resolve_words(tokens, concatenated(concatenated(heading, context.variables), context.parameters),
-                source);
-  expand_shorthand(tokens, source);
-  const Tokens explicit_tokens = make_explicit(tokens, context.equation_allowed, source);
-  const Names variables = choose_variables(tokens, context, heading, source);
-  return {variables, parse_tokens(explicit_tokens, concatenated(variables, context.parameters),
-                                  variables.size(), point)};
+  Names declared = concatenated(concatenated(heading, context.variables), context.parameters);
+  if (context.data) declared = concatenated(declared, context.data->names);
+  const std::map<std::string, Tokens> parts = read_parts(context.parts, declared);
+  Tokens whole = explicit_form(std::move(tokens), declared, context.equation_allowed, source);
+  insert_parts(whole, parts);
+  bind_loops(whole, context.data.get(), source);
+  const Names variables = choose_variables(whole, context, heading, source);
+  return {variables, parse_tokens(whole, concatenated(variables, context.parameters),
+                                  variables.size(), point, context.data)};
 }
 
 }  // namespace
@@ -67,6 +103,21 @@ Names words_in(std::string_view text) {
     if (token.kind == TokenKind::name && !has(words, token.text)) words.push_back(token.text);
   }
   return words;
+}
+
+Names free_names_in(std::string_view text, const Names& declared) {
+  const Source source(text);
+  Tokens tokens = scan_within_limit(source);
+  translate_pasted(tokens, source);
+  if (tokens.empty()) return {};
+  tokens = explicit_form(std::move(tokens), declared, false, source);
+  const DataTable no_columns{.names = {}, .columns = {}, .rows = 1};
+  bind_loops(tokens, &no_columns, source);
+  Names names;
+  for (const Token& token : tokens) {
+    if (token.kind == TokenKind::name && !has(names, token.text)) names.push_back(token.text);
+  }
+  return names;
 }
 
 std::optional<std::string> read_name(std::string_view text) {

@@ -13,6 +13,11 @@ namespace nadir {
 
 using Names = std::vector<std::string>;
 
+struct Assignment {
+  std::string name;
+  std::string value;  ///< A formula of the names before it.
+};
+
 /// What the rest of the problem says about a formula.
 struct FormulaContext {
   Names parameters = {};
@@ -21,6 +26,9 @@ struct FormulaContext {
   bool equation_allowed = false;                ///< Then `a = b` means `a - b`.
   bool needs_a_variable = false;                ///< Then not every name may be a parameter.
   std::string_view more_variables_advice = {};  ///< How the user could allow more variables.
+  std::vector<Assignment> parts =
+      {};  ///< Names for pieces of the formula, which may use its variables.
+  std::shared_ptr<const DataTable> data = {};
 };
 
 struct Formula {
@@ -36,6 +44,9 @@ double parser_value(std::string_view text, std::span<const double> x);
 
 /// Every word of `text` that could be a variable or a parameter.
 Names words_in(std::string_view text);
+
+/// The words that are no function, constant or index of a sum.
+Names free_names_in(std::string_view text, const Names& declared);
 
 /// `text` as one name, spelt as formulas spell it, or nothing if it is not a name.
 std::optional<std::string> read_name(std::string_view text);

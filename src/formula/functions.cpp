@@ -1,51 +1,15 @@
 // A function is one row: of `primitives`, with its rules, or of `defined`, as a formula of others.
+// Distributions and special functions have their rows in special_functions.cpp.
 #include "formula/functions.hpp"
 
-#include "formula/operation.hpp"
-#include "formula/slopes.hpp"
+#include "formula/rows.hpp"
 
 namespace nadir {
 namespace {
 
-using rules::Domain;
-using rules::Flaw;
+using namespace rows;
 using std::numbers::ln10;
 using std::numbers::ln2;
-using enum Nature;
-using enum Ulps;
-
-constexpr Domain everywhere{whole_line, true};
-constexpr Domain positive{{0, infinity}, false};
-constexpr Domain unit_range{{-1, 1}, true};
-
-/// v = Value(u), smooth inside its domain. `Derivatives` takes u and v, and `Expand` gives the
-/// Taylor series about an interval.
-template <double (*Value)(double), class Derivatives, class Expand>
-constexpr Operation smooth(Nature nature, Domain domain, Derivatives /*slopes*/,
-                           Expand /*series*/) {
-  return {1,
-          nature,
-          [](double u, double, double) { return Value(u); },
-          [](double u, double, double v) {
-            const Slopes slopes = Derivatives()(u, v);
-            return Partials<double>{.a = slopes.first, .aa = slopes.second};
-          },
-          strictly([](const Operation& self, auto& u, auto&) {
-            return rules::smooth_function(u, self.domain, Expand());
-          }),
-          domain};
-}
-
-/// A function that never falls, and is level between the integers or, for `sign`, beside 0.
-template <double (*Value)(double), class Steps>
-constexpr Operation staircase(Steps /*its range, and whether a step lies in an interval*/) {
-  return {1, piecewise, [](double u, double, double) { return Value(u); }, level,
-          []<class I>(const Operation&, const EnclosureOf<I>& u, const auto&, const auto&) {
-            if (u.is_undefined()) return u;
-            const auto [range, holds_a_step] = Steps()(u.value());
-            return rules::stepwise(range, holds_a_step, u);
-          }};
-}
 
 template <rules::Extreme Which>
 constexpr Operation extreme() {
@@ -209,7 +173,7 @@ constexpr auto defined = std::to_array<Defined>({
 });
 // clang-format on
 
-constexpr auto all_functions = [] {
+constexpr auto elementary_functions = [] {
   std::array<NamedFunction, primitives.size() + defined.size()> all{};
   auto* next = all.begin();
   for (const Primitive& row : primitives)
@@ -220,6 +184,13 @@ constexpr auto all_functions = [] {
 
 }  // namespace
 
-std::span<const NamedFunction> named_functions() { return all_functions; }
+std::span<const NamedFunction> named_functions() {
+  static const std::vector<NamedFunction> all = [] {
+    std::vector<NamedFunction> both(elementary_functions.begin(), elementary_functions.end());
+    both.insert(both.end(), special_functions().begin(), special_functions().end());
+    return both;
+  }();
+  return all;
+}
 
 }  // namespace nadir

@@ -84,7 +84,7 @@ bool names_the_value(const Tokens& tokens, const FormulaContext& context) {
   if ((context.equation_allowed && name != "y" && name != "f") || mentions(body, name))
     return false;
   return std::ranges::any_of(body, [&](const Token& token) {
-    return token.kind == TokenKind::name && find_function(token.text) == nullptr &&
+    return token.kind == TokenKind::name && !is_reserved(token.text) &&
            !find_constant(token.text) && !has(context.parameters, token.text);
   });
 }
@@ -101,7 +101,7 @@ bool is_a_call(const std::string& name, const Names& arguments, std::span<const 
   });
   if (!uses_an_argument) return true;
   if (is_short_name(name)) return false;
-  return likely_spelling(name, function_names()) ||
+  return advice_on_disputed(name) || likely_spelling(name, function_names()) ||
          std::any_of(special_functions.begin(), special_functions.end(), [&](const char* stem) {
            return lower_case(name).find(stem) != std::string::npos;
          });
@@ -111,8 +111,8 @@ bool is_a_call(const std::string& name, const Names& arguments, std::span<const 
 std::optional<Heading> writers_heading(const Tokens& tokens, const FormulaContext& context) {
   if (!is_at(tokens, 0, TokenKind::name)) return std::nullopt;
   const std::string& name = tokens[0].text;
-  if (has(context.parameters, name) || has(context.variables, name) ||
-      find_function(name) != nullptr || find_constant(name))
+  if (has(context.parameters, name) || has(context.variables, name) || find_constant(name) ||
+      is_reserved(name) || (find_function(name) != nullptr && context.equation_allowed))
     return std::nullopt;
   if (is_at(tokens, 1, TokenKind::equals))
     return names_the_value(tokens, context) ? std::optional(Heading{{}, 2}) : std::nullopt;

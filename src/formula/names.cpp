@@ -18,7 +18,7 @@ std::optional<std::string> with_brackets(const std::string& word, const Names& o
   constexpr std::size_t longest_function = 8;
   for (std::size_t cut = std::min(word.size() - 1, longest_function); cut >= 2; --cut) {
     const NamedFunction* function = find_function(word.substr(0, cut));
-    if (function == nullptr || function->arity != 1) continue;
+    if (function == nullptr || function->arity != 1 || function->yields_its_name) continue;
     const std::string rest = word.substr(cut);
     const std::string name =
         rest.substr(std::min(rest.find_first_not_of("0123456789"), rest.size()));
@@ -33,9 +33,11 @@ std::optional<std::string> with_brackets(const std::string& word, const Names& o
 /// `xe` as `x*e`, if the word is two known names run together.
 std::optional<std::string> as_product(const std::string& word, const Names& known) {
   const auto is_known = [&](const std::string& part) {
-    return has(known, part) || part == "x" || find_constant(part) || find_function(part) != nullptr;
+    return has(known, part) || part == "x" || find_constant(part) || is_reserved(part);
   };
   for (std::size_t cut = 1; cut < std::min<std::size_t>(word.size(), 20); ++cut) {
+    // erfcx is another function than erfc, and no product.
+    if (is_reserved(word.substr(0, cut))) continue;
     if (is_known(word.substr(0, cut)) && is_known(word.substr(cut))) {
       return word.substr(0, cut) + "*" + word.substr(cut);
     }
@@ -70,7 +72,13 @@ class WordResolver {
     Token& token = tokens_[i];
     const bool declared = has(declared_, token.text);
     const NamedFunction* function = find_function(token.text);
-    if (function != nullptr && (!declared || is_called(i))) {
+    const bool is_a_number = declared || has(bare_, token.text);
+    if (const auto advice =
+            is_called(i) && !is_a_number ? advice_on_disputed(token.text) : std::nullopt)
+      source_.fail(token.span, fmt::format("tools disagree on what {} takes or gives: {}",
+                                           token.text, *advice));
+    if (function != nullptr &&
+        (function->yields_its_name ? !is_a_number : !declared || is_called(i))) {
       token.kind = TokenKind::function;
       token.text = function->name();
     } else if (declared) {
@@ -124,10 +132,10 @@ class WordResolver {
     Names known = bare_;
     known.insert(known.end(), declared_.begin(), declared_.end());
     std::optional<std::string> fix = as_product(token.text, known);
-    if (!fix) fix = likely_spelling(token.text, function_names());
-    const std::string advice = fix ? fmt::format("did you mean {}?", printable(*fix))
-                                   : "for a product put * before the bracket. The functions are " +
-                                         joined(function_names(), " ");
+    if (!fix) fix = intended_function(token.text);
+    const std::string advice =
+        fix ? fmt::format("did you mean {}?", printable(*fix))
+            : "for a product put * before the bracket; 'nadir functions' lists them";
     source_.fail(token.span,
                  fmt::format("there is no function '{}': {}", printable(token.text), advice));
   }

@@ -18,6 +18,7 @@ enum class Nature {
   logarithm,  ///< A multiple of log u.
   special,    ///< Slow to enclose.
   piecewise,
+  loop,
 };
 
 class Operation {
@@ -51,6 +52,11 @@ class Operation {
   /// At a kink, the mean of the two slopes.
   Partials<double> (*partials)(double a, double b, double value);
   rules::Domain domain;
+  /// If not null, it stands in for `partials`, and computes only those by the operands that vary.
+  AllPartials<double> (*all_partials)(const Operands& values,
+                                      const std::array<bool, 3>& varies) = nullptr;
+  /// If not null, false where `enclose` could say nothing. A varying operand is NaN.
+  bool (*can_enclose)(const Operands& constants) = nullptr;
 
  private:
   std::tuple<Rule<FastInterval>, Rule<Interval>> rules_;

@@ -93,6 +93,10 @@ constexpr Operation select{3, Nature::piecewise,
     [](double a, double b, double c) { return a != 0 ? b : c; },
     level,  // the sweeps follow the branch that is taken
     [](const Operation&, const auto& a, const auto& b, const auto& c) { return rules::choice(as_condition(a), b, c); }};
+
+constexpr Operation loop{2, Nature::loop,
+    [](double, double, double) { return not_a_number; }, level,
+    []<class I>(const Operation&, const EnclosureOf<I>& a, const auto&, const auto&) { return rules::nowhere<I>(a.series.order); }};
 // clang-format on
 
 }  // namespace nadir::operators

@@ -11,6 +11,8 @@ extern const Operation negate, add, subtract, multiply, divide, square, power;
 extern const Operation less, less_equal, equal, not_equal, both, either;
 /// a ? b : c
 extern const Operation select;
+/// Marks a sum or a product, which each kind of number runs in its own way.
+extern const Operation loop;
 
 }  // namespace operators
 }  // namespace nadir

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "formula/loops.hpp"
 #include "formula/operation.hpp"
 
 namespace nadir {
@@ -12,6 +13,12 @@ Program::Program(const std::vector<Node>& nodes, Slot result) {
     if (std::exchange(held, slot) != slot) instructions_.push_back({Code::load, slot});
   };
   for (const Node& node : nodes) {
+    if (node.loop != nullptr) {
+      instructions_.push_back({.code = Code::loop, .node = node, .body = bodies_.size()});
+      bodies_.emplace_back(node.loop->body, node.loop->term);
+      held = node.out;
+      continue;
+    }
     const bool may_swap = held == node.b;
     const Code code =
         node.op == &operators::add        ? Code::add
@@ -26,6 +33,26 @@ Program::Program(const std::vector<Node>& nodes, Slot result) {
   }
   hold(result);
   instructions_.push_back({Code::end});
+}
+
+double Program::run_loop(const Instruction& step, double* slots) const {
+  const Loop& loop = *step.node.loop;
+  const std::optional<Counts> counts = counts_between(slots[step.node.a], slots[step.node.b]);
+  if (!counts) return not_a_number;
+  Total<double> sum;
+  double product = 1;
+  for (std::int64_t k = counts->first; k <= counts->last; ++k) {
+    enter_term(loop, k, slots);
+    const double term = bodies_[step.body].run(slots, slots[0]);
+    if (loop.reduction == Reduction::product) {
+      product *= term;
+    } else {
+      sum.add(term);
+    }
+  }
+  return loop.reduction == Reduction::product ? product
+         : loop.reduction == Reduction::mean  ? sum.plus(0) / counts->size()
+                                              : sum.plus(0);
 }
 
 }  // namespace nadir

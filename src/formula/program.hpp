@@ -28,22 +28,45 @@ class Program {
         case Code::divide: latest /= other; break;
         case Code::divide_into: latest = other / latest; break;
         case Code::call: latest = step->function(latest, other, slots[step->node.c]); break;
+        case Code::loop: latest = run_loop(*step, slots); break;
       }
       slots[step->node.out] = latest;
     }
   }
 
  private:
-  enum class Code { end, load, add, subtract, subtract_from, multiply, divide, divide_into, call };
+  enum class Code {
+    end,
+    load,
+    add,
+    subtract,
+    subtract_from,
+    multiply,
+    divide,
+    divide_into,
+    call,
+    loop
+  };
 
   struct Instruction {
     Code code;
     Slot other = 0;
     Node node = {};
     double (*function)(double, double, double) = nullptr;
+    std::size_t body = 0;
   };
 
+  [[gnu::noinline]] double run_loop(const Instruction& step, double* slots) const;
+
   std::vector<Instruction> instructions_;
+  std::vector<Program> bodies_;
 };
+
+/// Gives a loop's counter and columns their values for one term.
+inline void enter_term(const Loop& loop, std::int64_t count, double* slots) {
+  slots[loop.counter] = static_cast<double>(count);
+  for (const auto& [slot, column] : loop.columns)
+    slots[slot] = (*column)[static_cast<std::size_t>(count)];
+}
 
 }  // namespace nadir

@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "formula/unicode.hpp"
+#include "formula/vocabulary.hpp"
 
 namespace nadir {
 namespace {
@@ -32,6 +33,7 @@ constexpr auto symbols = std::to_array<Symbol>({
   {">", TokenKind::comparison, ">"}, {"&&", TokenKind::logic, "&&"},
   {":=", TokenKind::equals, "="}, {"=", TokenKind::equals, "="},
   {"?", TokenKind::question, "?"}, {":", TokenKind::colon, ":"}, {",", TokenKind::comma, ","},
+  {"!", TokenKind::factorial, "!"},
   {"(", TokenKind::open, "("}, {"[", TokenKind::open, "["}, {"{", TokenKind::open, "{"},
   {")", TokenKind::close, ")"}, {"]", TokenKind::close, "]"}, {"}", TokenKind::close, "}"},
   {"\\lvert", TokenKind::bar, "|"}, {"\\rvert", TokenKind::bar, "|"},
@@ -39,16 +41,15 @@ constexpr auto symbols = std::to_array<Symbol>({
 });
 
 constexpr auto ignored_prefixes = std::to_array<std::string_view>({
-  "np.", "numpy.", "math.", "Math.", "scipy.special.", "special.", "sp.", "sympy.", "std::",
+  "np.", "numpy.", "math.", "Math.", "scipy.special.", "special.", "scipy.stats.", "stats.", "sp.", "sympy.", "std::",
   "\\left", "\\right", "\\,", "\\", "$",
 });
 // clang-format on
 
 std::string advice_on(char32_t code) {
   switch (code) {
-    case U'!': return "; for a factorial write gamma(x+1)";
-    case U'%': return "; write 5% as 0.05, and a remainder as a - b*floor(a/b)";
-    case U'°': return "; angles are in radians, so write 30*pi/180";
+    case U'%': return "; write 5% as 0.05, and a remainder as mod(a, b)";
+    case U'°': return "; angles are in radians, so write 30*pi/180 or sind(30)";
     case U'&': return "; for 'and' write &&";
     case U';': return "; separate arguments with a comma";
     case U'\'': return "; type the derivative itself, or let nadir find it";
@@ -197,6 +198,12 @@ class Scanner {
         break;
       }
     }
+    // SciPy's norm.cdf and a spreadsheet's NORM.S.INV are each one name.
+    const std::size_t end =
+        plain_.text.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.", at_);
+    if (peek() == '.' && end != std::string::npos &&
+        find_function(plain_.text.substr(begin, end - begin)) != nullptr)
+      at_ = end;
     add(TokenKind::name, text_from(begin), begin);
     return true;
   }

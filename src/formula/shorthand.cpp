@@ -92,6 +92,35 @@ void move_function_power(Tokens& tokens, std::size_t i, const Source& source) {
   tokens.insert(position(tokens, i), {TokenKind::open, "(", call, tokens[i].after_space});
 }
 
+/// `n!` and `(n-k)!`. It binds more tightly than a power.
+void expand_factorials(Tokens& tokens, const Source& source) {
+  std::vector<std::size_t> opened;
+  std::size_t operand = 0;  // where the last one began
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    const Token token = tokens[i];
+    if (token.kind == TokenKind::open) {
+      opened.push_back(i > 0 && tokens[i - 1].kind == TokenKind::function ? i - 1 : i);
+    } else if (token.kind == TokenKind::close && !opened.empty()) {
+      operand = opened.back();
+      opened.pop_back();
+    } else if (token.kind != TokenKind::factorial) {
+      operand = i;
+    } else if (i == 0 || !ends_operand(tokens[i - 1]) ||
+               is_at(tokens, i + 1, TokenKind::factorial)) {
+      source.fail(
+          token.span,
+          "'!' is a single factorial, after a number, a name or a bracket; for 'not' write == 0");
+    } else {
+      tokens[i] = {TokenKind::close, ")", token.span};
+      const Token first = tokens[operand];
+      tokens.insert(position(tokens, operand),
+                    {{TokenKind::function, "factorial", first.span, first.after_space},
+                     {TokenKind::open, "(", first.span}});
+      i += 2;
+    }
+  }
+}
+
 [[noreturn]] void refuse_bare_function(const Tokens& tokens, std::size_t i, const Source& source) {
   const std::string& name = tokens[i].text;
   Span argument{tokens[i].span.end, tokens[i].span.end};
@@ -113,6 +142,7 @@ void move_function_power(Tokens& tokens, std::size_t i, const Source& source) {
 
 void expand_shorthand(Tokens& tokens, const Source& source) {
   tokens = expand_bars(tokens);
+  expand_factorials(tokens, source);
   for (std::size_t i = tokens.size(); i-- > 0;) {
     if (tokens[i].kind == TokenKind::radical) expand_radical(tokens, i, source);
     if (tokens[i].kind == TokenKind::function && is_at(tokens, i + 1, TokenKind::power)) {

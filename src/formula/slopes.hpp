@@ -42,6 +42,21 @@ inline Slopes log_gamma_slopes(double x) {
   return sum;
 }
 
+/// The second derivative of digamma, in the same way (6.4.13).
+inline double tetragamma(double x) {
+  using std::numbers::pi;
+  if (x <= 0) {
+    const double angle = pi * (x - std::round(x));
+    return tetragamma(1 - x) - 2 * pi * square(pi / std::sin(angle)) / std::tan(angle);
+  }
+  double sum = 0;
+  for (; x < 16; x += 1) sum += 2 / (x * x * x);
+  const double s = 1 / (x * x);
+  return -sum - s * (1 + 1 / x +
+                     s * (0.5 + s * (-1.0 / 6 +
+                                     s * (1.0 / 6 + s * (-0.3 + s * (5.0 / 6 - s * 691 / 210))))));
+}
+
 /// std::lgamma writes a global, so two threads may not call it.
 inline double reentrant_lgamma(double x) {
   int sign = 0;

@@ -231,9 +231,12 @@ class SyntaxChecker {
   void check_arguments(const Token& name, const Token& closer) {
     const NamedFunction& function = *find_function(name.text);
     const std::size_t given = level().arguments;
-    if (given == function.arity || (function.folds && given > function.arity)) return;
+    if (with_arity(function, given) != nullptr) return;
     const std::string_view hint =
         function.hint.empty() ? "for a decimal comma write a point" : function.hint;
+    if (function.usage.find(',') != std::string_view::npos || function.reduction)
+      source_.fail({name.span.begin, closer.span.end},
+                   fmt::format("write {}", joined(usages_of(function), " or ")));
     source_.fail({name.span.begin, closer.span.end},
                  fmt::format("{} takes {}{}, not {}{}", name.text,
                              function.folds ? "at least " : "", counted(function.arity, "argument"),

@@ -2,16 +2,26 @@
 
 #include <algorithm>
 #include <numbers>
+#include <set>
 
+#include "base/limits.hpp"
 #include "base/real.hpp"
+#include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "formula/operation.hpp"
 
 namespace nadir {
 
 bool Tape::has_pieces() const {
-  return std::any_of(varying.begin(), varying.end(),
-                     [](const Node& node) { return node.op->nature == Nature::piecewise; });
+  return std::ranges::any_of(repeated_nodes(), [this](const Node& node) {
+    return node.op->nature == Nature::piecewise && varies[node.out] != 0;
+  });
+}
+
+std::vector<Node> Tape::repeated_nodes() const {
+  std::vector<Node> nodes = varying;
+  for (const auto& loop : loops) nodes.insert(nodes.end(), loop->body.begin(), loop->body.end());
+  return nodes;
 }
 
 double literal_value(const std::string& text) {
@@ -26,9 +36,11 @@ TapeBuilder::TapeBuilder(std::size_t variable_count, std::size_t parameter_count
   tape_.parameter_count = parameter_count;
   tape_.varies.assign(variable_count, 1);
   tape_.varies.resize(variable_count + parameter_count, 0);
+  depends_on_.resize(tape_.varies.size());
 }
 
-Slot TapeBuilder::new_slot(bool varies) {
+Slot TapeBuilder::new_slot(bool varies, LoopSet loops) {
+  depends_on_.push_back(loops);
   tape_.varies.push_back(varies ? 1 : 0);
   return static_cast<Slot>(tape_.varies.size() - 1);
 }
@@ -54,8 +66,8 @@ Slot TapeBuilder::emit(const Operation& op, Slot a, Slot b, Slot c) {
   const auto [entry, is_new] = nodes_.try_emplace({&op, a, b, c});
   if (is_new) {
     const bool varies = (tape_.varies[a] | tape_.varies[b] | tape_.varies[c]) != 0;
-    entry->second = new_slot(varies);
-    (varies ? tape_.varying : tape_.fixed).push_back({&op, entry->second, a, b, c});
+    entry->second = new_slot(varies, depends_on_[a] | depends_on_[b] | depends_on_[c]);
+    place({&op, entry->second, a, b, c});
   }
   return entry->second;
 }
@@ -75,6 +87,53 @@ Slot TapeBuilder::splice(const Tape& other, std::span<const Slot> inputs,
     }
   }
   return ours[other.result];
+}
+
+void TapeBuilder::place(const Node& node) {
+  (depends_on_[node.out] != 0 ? in_loops_
+   : varies(node.out)         ? tape_.varying
+                              : tape_.fixed)
+      .push_back(node);
+}
+
+Slot TapeBuilder::open_loop() {
+  if (loops_opened_ == limits::loops)
+    refuse("the formula has more than the limit of {} sums and products", limits::loops);
+  const Slot counter = new_slot(false, LoopSet{1} << loops_opened_++);
+  open_[counter].counter = counter;
+  return counter;
+}
+
+Slot TapeBuilder::column(Slot counter, std::shared_ptr<const DataTable> data, std::size_t index) {
+  tape_.data = std::move(data);
+  const Slot slot = new_slot(false, depends_on_[counter]);
+  open_.at(counter).columns.emplace_back(slot, &tape_.data->columns[index]);
+  return slot;
+}
+
+Slot TapeBuilder::close_loop(Reduction reduction, Slot counter, Slot term, Slot first, Slot last) {
+  auto loop = std::make_shared<Loop>(std::move(open_.at(counter)));
+  loop->reduction = reduction;
+  loop->term = term;
+  const LoopSet own = depends_on_[counter];
+  const auto is_inside = [&](const Node& node) { return (depends_on_[node.out] & own) != 0; };
+  std::ranges::copy_if(in_loops_, std::back_inserter(loop->body), is_inside);
+  std::erase_if(in_loops_, is_inside);
+  std::set<Slot> read = {term};
+  for (const Node& node : loop->body) {
+    if (node.loop != nullptr) {
+      read.insert(node.loop->inputs.begin(), node.loop->inputs.end());
+    } else {
+      read.insert({node.a, node.b, node.c});
+    }
+  }
+  std::ranges::copy_if(read, std::back_inserter(loop->inputs),
+                       [&](Slot slot) { return varies(slot) && (depends_on_[slot] & own) == 0; });
+  const Slot out =
+      new_slot(varies(term), (depends_on_[term] | depends_on_[first] | depends_on_[last]) & ~own);
+  place(
+      {&operators::loop, out, first, last, first, tape_.loops.emplace_back(std::move(loop)).get()});
+  return out;
 }
 
 Tape TapeBuilder::finish(Slot result) {

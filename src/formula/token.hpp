@@ -31,6 +31,8 @@ enum class TokenKind {
   close,
   bar,
   radical,
+  factorial,
+  bound,  ///< The index of a sum, or a column inside one.
   arrow,  ///< Of a heading such as `t -> t^2`.
 };
 

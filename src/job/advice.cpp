@@ -94,7 +94,7 @@ std::optional<std::string> other_root(Job& job, const ScalarResult& local) {
 }
 
 std::optional<std::string> no_variable(const Job& job) {
-  const Tape& tape = job.formula()->enclosers()->wide.tape();
+  const Tape& tape = job.formula()->tape();
   if (tape.varies[tape.result] != 0) return std::nullopt;
   for (const std::string& word : words_in(job.subject())) {
     if (find_constant(word))
@@ -151,6 +151,8 @@ Names advice_on(Job& job, const Outcome& outcome) {
     if (text) advice.push_back(std::move(*text));
   };
   add(no_variable(job));
+  if (job.formula()->enclosers() == nullptr || job.formula()->enclosers()->is_costly())
+    return advice;
   const Verdict& verdict = summary_of(outcome).verdict;
   const auto* proof = std::get_if<ProofResult>(&outcome);
   if (verdict.status() == Status::stepped) return advice;

@@ -18,6 +18,7 @@ std::string_view name_of(Command command) {
     case Command::compare: return "compare";
     case Command::batch: return "batch";
     case Command::rate: return "rate";
+    case Command::functions: return "functions";
     case Command::methods: break;
   }
   return "methods";

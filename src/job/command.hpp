@@ -7,7 +7,20 @@
 
 namespace nadir {
 
-enum class Command { min, max, root, stationary, check, line, eval, compare, batch, rate, methods };
+enum class Command {
+  min,
+  max,
+  root,
+  stationary,
+  check,
+  line,
+  eval,
+  compare,
+  batch,
+  rate,
+  methods,
+  functions
+};
 
 std::string_view name_of(Command command);
 /// Among the commands that each take one formula.

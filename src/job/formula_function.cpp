@@ -1,6 +1,7 @@
 #include "job/formula_function.hpp"
 
 #include "formula/edges.hpp"
+#include "formula/operation.hpp"
 #include "problem/enclosures.hpp"
 #include "prove/proof.hpp"
 
@@ -8,6 +9,9 @@ namespace nadir {
 
 FormulaFunction::FormulaFunction(Tape tape, Parameters& parameters)
     : tape_(std::move(tape)), parameters_(parameters), evaluator_(tape_) {
+  const auto is_doubtful = [](const Node& node) { return node.op->can_enclose != nullptr; };
+  may_be_unenclosable_ = std::ranges::any_of(tape_.repeated_nodes(), is_doubtful) ||
+                         std::ranges::any_of(tape_.fixed, is_doubtful);
   const auto enclose_parameters = [&parameters](auto into) { parameters.enclose(into); };
   enclosers_ = std::make_unique<Enclosers>(
       Enclosers{FastEncloser(tape_, enclose_parameters), Encloser(tape_, enclose_parameters)});
@@ -17,8 +21,9 @@ FormulaFunction::~FormulaFunction() = default;
 
 void FormulaFunction::refresh() {
   evaluator_.set_parameters(parameters_.values());
-  enclosers_->fast.refresh();
-  enclosers_->wide.refresh();
+  enclosers_->fast.refresh(evaluator_.terms());
+  enclosers_->wide.refresh(evaluator_.terms());
+  if (may_be_unenclosable_) unenclosable_ = evaluator_.unenclosable();
   if (image_) image_->refresh();
 }
 
@@ -44,6 +49,7 @@ std::unique_ptr<Function> FormulaFunction::along_edge(std::span<const double> x,
   // The penalty must outweigh the pull across the edge, which may grow as the descent moves along
   // it. More than that only makes a curved crease harder to follow.
   constexpr double margin = 30;
+  if (enclosers() == nullptr) return nullptr;
   std::vector<FastInterval> box;
   for (std::size_t i = 0; i < x.size(); ++i)
     box.push_back(FastInterval(-radii[i], radii[i]) + x[i]);

@@ -20,7 +20,11 @@ class FormulaFunction final : public Function {
 
   double value(std::span<const double> x) override { return evaluator_.value(x); }
   double value_at(double x) override { return evaluator_.value(x); }
-  Enclosers* enclosers() override { return enclosers_.get(); }
+  Enclosers* enclosers() override { return unenclosable_ == nullptr ? enclosers_.get() : nullptr; }
+  bool has_exact_derivatives() override { return true; }
+  /// What keeps it from being enclosed; null if nothing does.
+  [[nodiscard]] const Operation* unenclosable() const { return unenclosable_; }
+  [[nodiscard]] const Tape& tape() const { return tape_; }
   Jet jet(double x) override { return evaluator_.jet(x); }
   double gradient(std::span<const double> x, std::span<double> gradient) override {
     return evaluator_.gradient(x, gradient);
@@ -42,6 +46,8 @@ class FormulaFunction final : public Function {
   Parameters& parameters_;
   Evaluator evaluator_;
   std::unique_ptr<Enclosers> enclosers_;
+  const Operation* unenclosable_ = nullptr;
+  bool may_be_unenclosable_ = false;
   std::unique_ptr<FormulaFunction> image_;  ///< The g of x = g(x), once it has been asked for.
 };
 

@@ -4,6 +4,7 @@
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "formula/vocabulary.hpp"
 
 namespace nadir {
 
@@ -42,6 +43,8 @@ FormulaContext Job::context() const {
                          .most_variables = 1,
                          .equation_allowed = problem_.command == Command::root};
   context.variables = problem_.variables;
+  context.parts = parameters_.parts();
+  context.data = problem_.data;
   for (const std::string& name : context.variables) {
     if (has(context.parameters, name)) refuse("{} cannot be both a variable and a parameter", name);
   }
@@ -174,6 +177,17 @@ void Job::check_precision() const {
     refuse("--precision sets the tolerance itself: leave out --xtol, --rtol, --ftol and --gtol");
 }
 
+void Job::refuse_what_needs_enclosures() const {
+  if (task_ != Task::proof && task_ != Task::check && !options_.digits) return;
+  refuse(
+      "{} cannot be enclosed in intervals with these arguments, and {} needs that; a local search "
+      "works, with no proof",
+      name_of(*formula_->unenclosable()),
+      options_.digits        ? "--precision"
+      : task_ == Task::check ? "check"
+                             : "a proof");
+}
+
 void Job::check_options() const {
   const std::size_t n = variables_.size();
   if (!options_.solution.empty() && options_.solution.size() != n) {
@@ -193,6 +207,7 @@ void Job::check_options() const {
 void Job::apply_row(std::span<const double> values, std::span<const std::string_view> typed) {
   parameters_.set_row(values, typed);
   if (formula_) formula_->refresh();
+  if (formula_ && formula_->unenclosable() != nullptr) refuse_what_needs_enclosures();
   if (external_) external_->set_parameters(parameters_.values());
   if (computed_.use_parameters())
     computed_.apply(options_, parameters_.values(), ComputedOptions::Which::by_parameters);

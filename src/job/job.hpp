@@ -89,6 +89,7 @@ class Job {
   /// For `--solution auto`.
   void find_solution();
   void check_precision() const;
+  void refuse_what_needs_enclosures() const;
   EvalOutcome evaluate(Observer* observer);
 
   Problem problem_;

@@ -18,8 +18,10 @@ constexpr CommandSet steppers = optimisers | Command::line;
 constexpr CommandSet solvers = locators | Command::line;
 constexpr CommandSet searches = solvers | Command::stationary;
 constexpr CommandSet problems = searches | Command::eval | Command::check;
-constexpr CommandSet file_readers = problem_commands | Command::batch | Command::rate;
-constexpr CommandSet every_command = problems | Command::rate | Command::methods;
+constexpr CommandSet file_readers =
+    problem_commands | Command::compare | Command::batch | Command::rate;
+constexpr CommandSet every_command =
+    problems | Command::rate | Command::methods | Command::functions;
 
 // clang-format off
 constexpr auto derivative_kinds = std::to_array<Choice<Derivatives>>({
@@ -123,7 +125,7 @@ const auto option_table = std::to_array<Option>({
       text([](auto& r, auto command) { r.problem.exec = command; })},
   {"cache", "FILE", solvers, Group::problem, "Keep the values of --exec in a CSV file, and never run a point in it again",
       text([](auto& r, auto path) { r.problem.cache = path; })},
-  {"set", "NAME=VALUE", problems, Group::problem, "Give a parameter its value; repeatable",
+  {"set", "NAME=VALUE", problems, Group::problem, "Give a parameter its value, or a part of the formula a name; repeatable",
       repeatable(text([](auto& r, auto all) { add_assignments(r.problem, all); }))},
   {"vars", "X,Y", problems, Group::problem, "The variables, in order (default: sorted by name)",
       text([](auto& r, auto names) { r.problem.variables = variable_names(names); })},
@@ -193,6 +195,12 @@ const auto option_table = std::to_array<Option>({
       text([](auto& r, auto name) { r.files.column = name; })},
   {"errors", "", Command::rate, Group::rows, "The numbers are errors, not iterates",
       flag([](auto& r) { r.files.holds_errors = true; })},
+  {"data", "FILE", problem_commands | Command::compare, Group::rows, "A file whose columns are names inside sum(...) and mean(...)",
+      text([](auto& r, auto path) { r.data = path; })},
+  {"skip-bad-rows", "", problem_commands | Command::compare, Group::rows, "Skip and count the rows of --data that lack a number",
+      flag([](auto& r) { r.files.skips_bad_rows = true; })},
+  {"names", "A,B", file_readers, Group::rows, "The names of the columns of a file that has no header",
+      text([](auto& r, auto names) { for (auto name : split(names, ',')) r.files.column_names.emplace_back(trimmed(name)); })},
   {"encoding", "NAME", file_readers, Group::rows, "The file's encoding, if it is not Unicode or Windows-1252",
       text([](auto& r, auto name) { r.files.encoding = name; })},
   {"decimal", "MARK", file_readers, Group::rows, "point or comma: how to read a number such as 1,234",

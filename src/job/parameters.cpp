@@ -18,10 +18,30 @@ Parameters::Parameters(const Problem& problem, Names row_names) : names_(std::mo
   for (const auto& [name, text] : problem.assignments) {
     if (has(names_, name))
       refuse("{} is given both by --set and by a sweep or a column; keep one", name);
+    if (problem.formula && is_a_part(name, text, problem)) {
+      parts_.push_back({name, text});
+      continue;
+    }
     definitions_.emplace_back("set " + name, text, names_);
     names_.push_back(name);
   }
   values_.resize(names_.size());
+}
+
+bool Parameters::is_a_part(const std::string& name, const std::string& text,
+                           const Problem& problem) const {
+  if (plain_number(text)) return false;
+  Names declared = names_;
+  declared.insert(declared.end(), problem.variables.begin(), problem.variables.end());
+  for (const Assignment& part : parts_) declared.push_back(part.name);
+  if (problem.data)
+    declared.insert(declared.end(), problem.data->names.begin(), problem.data->names.end());
+  try {
+    return std::ranges::any_of(free_names_in(text, declared),
+                               [this](const std::string& word) { return !has(names_, word); });
+  } catch (const InputError& error) {
+    refuse("--set {}: {}", name, error.what());
+  }
 }
 
 void Parameters::set_row(std::span<const double> row, std::span<const std::string_view> typed) {

@@ -19,6 +19,8 @@ class Parameters {
 
   [[nodiscard]] const Names& names() const { return names_; }
   [[nodiscard]] std::span<const double> values() const { return values_; }
+  /// The assignments that use a variable or a column, and so are pieces of the formula.
+  [[nodiscard]] const std::vector<Assignment>& parts() const { return parts_; }
   /// As typed.
   void enclose(std::span<Interval> into) const;
   void enclose(std::span<FastInterval> into) const;
@@ -27,7 +29,11 @@ class Parameters {
   template <class I>
   void enclose_each(std::span<I> into) const;
 
+  [[nodiscard]] bool is_a_part(const std::string& name, const std::string& text,
+                               const Problem& problem) const;
+
   Names names_;
+  std::vector<Assignment> parts_;
   std::span<const std::string_view> typed_;
   std::vector<double> values_;
   std::vector<Quantity> definitions_;  ///< Of the last names.

@@ -11,11 +11,6 @@ namespace nadir {
 
 class Option;
 
-struct Assignment {
-  std::string name;
-  std::string value;  ///< A formula of the names before it.
-};
-
 /// An option whose numbers are formulas, as in `--in M-1,M+1`. They are computed for each row.
 struct ComputedOption {
   const Option* option;
@@ -34,6 +29,7 @@ struct Problem {
 
   Names variables;  ///< Empty if the formula is to say.
   std::vector<Assignment> assignments;
+  std::shared_ptr<const DataTable> data;
   /// Only `compare` and `batch` take more than one of each; none means the default.
   Names methods, line_searches;
   std::optional<std::string> exact_method;

@@ -64,6 +64,8 @@ Quantity::Quantity(std::string_view option, std::string_view text, const Names& 
   const Names words = words_in(text_);
   uses_parameters_ = std::any_of(words.begin(), words.end(),
                                  [&](const auto& word) { return has(parameters, word); });
+  if (!uses_parameters_)
+    compiled_->evaluator.set_parameters(Vector(compiled_->formula.tape.parameter_count));
 }
 
 double Quantity::value(std::span<const double> parameters) {

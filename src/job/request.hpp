@@ -25,6 +25,8 @@ enum class Decimal { point, comma, unknown };
 struct FileOptions {
   std::string encoding;  ///< Empty if the file is to say.
   Decimal decimal = Decimal::unknown;
+  Names column_names;  ///< For a file with no header.
+  bool skips_bad_rows = false;
   std::string column;  ///< For `rate`, as is the next.
   bool holds_errors = false;
 };
@@ -42,7 +44,8 @@ struct Request {
   RowOptions rows;
   FileOptions files;
   Style style;
-  std::string output;  ///< Empty for standard output.
+  std::optional<std::string> data;  ///< The path of `--data`.
+  std::string output;               ///< Empty for standard output.
   std::optional<std::string> plot;
   bool is_verbose = false;
   std::vector<const Option*> given;

@@ -89,8 +89,9 @@ ScalarResult Job::run_precisely(Observer* observer) {
 }
 
 ScalarResult Job::run_scalar(Observer* observer, Labels labels) {
-  options_.proof_follows =
-      method_->is_auto() && formula_ && options_.derivatives != Derivatives::none;
+  options_.proof_follows = method_->is_auto() && formula_ &&
+                           options_.derivatives != Derivatives::none &&
+                           formula_->enclosers() != nullptr && !formula_->enclosers()->is_costly();
   ScalarResult result = solve_scalar(function(), *method_, options_, observer, labels);
   if (!result.verdict.is_done() && options_.proof_follows) {
     const auto [from, to] = enclose_ends(problem_, options_.domain, parameters_);

@@ -1,5 +1,7 @@
 #include "number/gamma.hpp"
 
+#include "number/special_ranges.hpp"
+
 namespace nadir {
 namespace {
 
@@ -76,12 +78,6 @@ Interval between_ends(RoundedFunction exact, Interval (*by_series)(Interval), co
 
 Interval digamma(const Interval& a) { return between_ends(mpfr_digamma, stirling_digamma, a); }
 
-template <class Function>
-FastInterval through_mpfr(FastInterval a, Function function) {
-  const WorkingPrecision precision(WorkingPrecision::low);
-  return FastInterval(function(Interval(a.lo(), a.hi())).outward());
-}
-
 }  // namespace
 
 Interval log_gamma(const Interval& a) {
@@ -108,15 +104,15 @@ Interval log_gamma_term(int k, const Interval& a) {
 }
 
 FastInterval gamma(FastInterval a) {
-  return through_mpfr(a, [](const Interval& u) { return gamma(u); });
+  return by_mpfr([](const Interval& u) { return gamma(u); }, a);
 }
 
 FastInterval log_gamma(FastInterval a) {
-  return through_mpfr(a, [](const Interval& u) { return log_gamma(u); });
+  return by_mpfr([](const Interval& u) { return log_gamma(u); }, a);
 }
 
 FastInterval log_gamma_term(int k, FastInterval a) {
-  return through_mpfr(a, [k](const Interval& u) { return log_gamma_term(k, u); });
+  return by_mpfr([k](const Interval& u) { return log_gamma_term(k, u); }, a);
 }
 
 }  // namespace nadir

@@ -41,7 +41,7 @@ void draw_paths(Script& script, const Job& job, const Vector& reference, const R
       if (length(moved(step.x, -1, shown[0])) <= reach) shown.push_back(step.x);
     }
   }
-  constexpr Range panel{0.06, 0.44};
+  constexpr Range panel{0.085, 0.44};
   script.panel(panel, page::beside_key);
   draw_map(script, job, shown, panel);
   for (std::size_t i = 0; i < paths.size(); ++i)

@@ -9,6 +9,12 @@ struct Enclosers {
   FastEncloser fast;
   Encloser wide;
 
+  /// True for a sum of so many terms that MPFI would take seconds over it.
+  [[nodiscard]] bool is_costly() const {
+    constexpr double most_for_mpfi = 2e5;
+    return !wide.tape().loops.empty() && wide.cost() > most_for_mpfi;
+  }
+
   /// As a function of t, at the points origin + t * direction, and times `sign`.
   [[nodiscard]] Enclosers along(std::span<const double> origin, std::span<const double> direction,
                                 double sign) const;
@@ -23,6 +29,7 @@ class Enclosures {
   Enclosures(Enclosers& formula, double sign, std::int64_t& count)
       : formula_(&formula), count_(&count), negated_(sign < 0) {}
 
+  [[nodiscard]] bool is_costly() const { return formula_->is_costly(); }
   /// Times the sign of `factor`.
   [[nodiscard]] Enclosures times(double factor) const;
   [[nodiscard]] Enclosures derivative() const;

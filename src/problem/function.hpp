@@ -29,8 +29,10 @@ class Function {
   /// The relative error of the values so far, from the digits they came with.
   [[nodiscard]] virtual double precision() const { return eps; }
 
-  /// Null for a black box.
+  /// Null for a black box, and for a formula with a function that intervals cannot enclose.
   virtual Enclosers* enclosers() { return nullptr; }
+  /// A formula has them even where it cannot be enclosed.
+  virtual bool has_exact_derivatives() { return enclosers() != nullptr; }
   virtual Jet jet(double /*x*/) { return {not_a_number, not_a_number, not_a_number}; }
   virtual double gradient(std::span<const double> /*x*/, std::span<double> /*gradient*/) {
     return not_a_number;

@@ -23,7 +23,7 @@ class Meter {
         sign_(orientation(options.goal)),
         seeks_a_root_(options.goal == Goal::root),
         transparent_(options.derivatives != Derivatives::none && function.enclosers() != nullptr),
-        exact_(transparent_ && options.derivatives == Derivatives::exact),
+        exact_(options.derivatives == Derivatives::exact && function.has_exact_derivatives()),
         most_values_(options.budget.evaluations.value_or(std::numeric_limits<std::int64_t>::max())),
         deadline_(options.budget.seconds) {}
 

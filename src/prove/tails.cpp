@@ -135,7 +135,8 @@ class TailRunner {
 
 std::optional<TailBounds> over_tail(Encloser& f, const Interval& x) {
   const Tape& tape = f.tape();
-  if (!(Interval(GrowthScale::least_start) <= abs(x)) || f.is_on_a_line()) return std::nullopt;
+  if (!(Interval(GrowthScale::least_start) <= abs(x)) || f.is_on_a_line() || !tape.loops.empty())
+    return std::nullopt;
   const std::vector<std::vector<Interval>> polynomials = polynomials_of(f, x.sign());
   const Encloser::Slots& slots = f.prepare(x, 1);
   std::vector<Tail> tails;

@@ -83,7 +83,7 @@ void add_labels(ScalarResult& result, RunOf<N>& run, const Method& method, const
   if (!result.point) {
     run.meter.use_own();
     result.point =
-        settled && run.meter.is_transparent()
+        settled && run.meter.is_transparent() && !run.meter.enclosures().is_costly()
             ? kind_of_point(run.meter.uncounted(), {result.x}, as_double(run.options.domain), 0)
                   .kind
             : PointKind::undetermined;

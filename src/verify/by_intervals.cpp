@@ -28,6 +28,7 @@ class IntervalVerifier {
                            nearness::all_digits * std::abs(x_)})) {}
 
   Ending verify() {
+    if (near_.f.is_costly()) allowed_ = std::max(allowed_, nearness::enough_digits * near_.scale);
     if (const std::optional<Location> simple = by_newton<FastInterval>()) {
       if (distance_to(simple->where, x_) <= allowed_ && std::isfinite(run_.f.value(x_)))
         return accepted(*simple, x_);

@@ -52,7 +52,8 @@ class FormulaCheck : Site {
  private:
   /// A variable that may be exactly 0 is worth the refinement that makes it so.
   [[nodiscard]] bool holds_a_zero(const Box& box) const {
-    for (std::size_t i = 0; i < x_.size() && candidate_.takes_hints && !may_stop_short_; ++i) {
+    for (std::size_t i = 0;
+         i < x_.size() && candidate_.takes_hints && !may_stop_short_ && !f_.is_costly(); ++i) {
       if (x_[i] != 0 && box[i].holds_zero()) return true;
     }
     return false;

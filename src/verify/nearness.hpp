@@ -8,6 +8,9 @@ namespace nadir::nearness {
 /// An error this small beside x is all digits: the fast interval seldom shows less.
 inline constexpr double all_digits = 64 * eps;
 
+/// For a long sum, a bound this small beside the scale of x is not worth high precision to improve.
+inline constexpr double enough_digits = 1e-9;
+
 /// A method is held back by rounding if f at its x is within this many widths of the fast
 /// enclosure from f at the solution. Dichotomous search, whose probes are a hundredth of its
 /// interval apart, needs the most.

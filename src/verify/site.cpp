@@ -43,7 +43,9 @@ bool Site::is_within_tolerance(const Box& box) const {
   Vector allowed = by_gtol_ ? scales_ : candidate_.tolerances;
   // No x near a solution at 0 has any digit right, so the scale stands in for its size.
   for (std::size_t i = 0; i < x_.size(); ++i)
-    allowed[i] += nearness::all_digits * (box[i].holds_zero() ? scales_[i] : std::abs(x_[i]));
+    allowed[i] += f_.is_costly()
+                      ? nearness::enough_digits * scales_[i]
+                      : nearness::all_digits * (box[i].holds_zero() ? scales_[i] : std::abs(x_[i]));
   return is_within(box, allowed);
 }
 

@@ -47,6 +47,9 @@ void check_case(const Json& row) {
     return;
   }
   Words arguments = row["args"];
+  for (std::string& word : arguments) {
+    if (word.starts_with("data/")) word.insert(0, NADIR_SOURCE_DIR "/tests/problems/");
+  }
   arguments.insert(arguments.end(), {"-f", "json"});
   const Ran ran = run_nadir(arguments);
   REQUIRE_MESSAGE(ran.code < 2, ran.err);
@@ -84,5 +87,7 @@ TEST_CASE("the traps that fool other solvers") {
 }
 
 TEST_CASE("the exercises of a course") { check_cases({"classroom"}); }
+
+TEST_CASE("formulas from real work") { check_cases({"functions"}); }
 
 }  // namespace nadir::testing

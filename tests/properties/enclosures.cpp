@@ -8,6 +8,11 @@
 namespace nadir::testing {
 namespace {
 
+/// The reference knows these; the others are held to mpmath in unit/special.cpp.
+std::span<const NamedFunction> elementary_functions() {
+  return named_functions().first(named_functions().size() - special_functions().size());
+}
+
 std::string random_formula(Dice& dice, int depth) {
   static const Words leaves = {"x", "x",  "x",   "x", "0.1",   "2",
                                "3", "pi", "0.5", "1", "(x-1)", "(0.3*x)"};
@@ -20,7 +25,7 @@ std::string random_formula(Dice& dice, int depth) {
   const std::string a = random_formula(dice, depth - 1);
   const std::string b = part();
   if (dice.one_in(2)) return fmt::format("({}{}{})", a, dice.pick(operators), b);
-  const NamedFunction& function = dice.pick(named_functions());
+  const NamedFunction& function = dice.pick(elementary_functions());
   if (function.arity == 1) return fmt::format("{}({})", function.name(), a);
   if (function.arity == 2) return fmt::format("{}({},{})", function.name(), a, b);
   return fmt::format("(x {} {} ? {} : {})", dice.pick(tests), part(), a, b);
@@ -91,7 +96,7 @@ TEST_CASE("property: enclosures hold f, f' and f'' at points inside") {
 TEST_CASE("property: the C library is within the error that the fast interval allows it") {
   Dice dice(setting("NADIR_SEED", 1));
   const WorkingPrecision precision(WorkingPrecision::medium);
-  for (const NamedFunction& function : named_functions()) {
+  for (const NamedFunction& function : elementary_functions()) {
     const std::string text = fmt::format("{}(x{})", function.name(),
                                          function.arity == 1   ? ""
                                          : function.arity == 2 ? ",2.25"

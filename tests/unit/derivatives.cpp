@@ -87,6 +87,7 @@ TEST_CASE("every function's derivatives agree with mpmath's") {
     CHECK(agrees(jet.d2f, one.expected.d2f, 1e-13));
   }
   for (const std::string& name : function_names()) {
+    if (!is_reserved(name)) continue;  // See special.cpp.
     CHECK_MESSAGE(
         std::any_of(reference_jets.begin(), reference_jets.end(),
                     [&](const ReferenceJet& one) { return one.formula.starts_with(name + "("); }),

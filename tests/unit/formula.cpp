@@ -94,7 +94,7 @@ TEST_CASE("an equation is its left side less its right") {
   CHECK(value_of("x = cos(x)", {0}, context) == -1);
   CHECK(value_of("f(x) = x^2 = 4", {3}, context) == 5);
   CHECK(value_of("height(t) = t^2-4", {3}, context) == 5);
-  for (const char* text : {"sqtr(x) = x-1", "normcdf(x) = 1-x", "Phi(x) = 0.975"}) {
+  for (const char* text : {"sqtr(x) = x-1", "trigamma(x) = 1-x", "Phi(x) = 0.975"}) {
     CHECK(refusal_of(text, context).starts_with("there is no function"));
   }
 }
@@ -118,7 +118,7 @@ TEST_CASE("what is ambiguous or misspelt is refused with the likely fix") {
                                                                   {"sin^-1(x)", "asin"},
                                                                   {"log(x,2)", "log(x)/log(b)"},
                                                                   {"0<x<1", "&&"},
-                                                                  {"x!", "gamma"},
+
                                                                   {"\\sqrt[3]{x}", "cbrt"},
                                                                   {"log[2](x)", "log(b)"},
                                                                   {"x[-1]", "negative"},

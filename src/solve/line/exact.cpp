@@ -27,6 +27,7 @@ class Phi final : public Function {
   }
 
   double value(std::span<const double> x) override { return at(x[0], "minimise", false).f; }
+  bool has_exact_derivatives() override { return line_.field.meter.has_exact_derivatives(); }
   Enclosers* enclosers() override { return enclosers_ ? &*enclosers_ : nullptr; }
 
   /// The second derivative is a secant to the nearest slope known, unless a method needs it exact.

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace nadir {
+
+/// The columns of `--data` that a formula uses.
+struct DataTable {
+  std::vector<std::string> names;
+  std::vector<std::vector<double>> columns;
+  std::size_t rows = 0;
+};
+
+}  // namespace nadir

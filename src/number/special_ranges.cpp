@@ -1,0 +1,178 @@
+#include "number/special_ranges.hpp"
+
+#include "number/gamma.hpp"
+#include "number/generic.hpp"
+
+namespace nadir {
+namespace {
+
+constexpr int guard_bits = 32;
+
+Interval two_to(int power) { return times_power_of_two(Big(1), power).as_interval(); }
+
+/// The zero of a rising function: Newton's `step` from a guess, and then a proved change of sign.
+template <class Function, class Step>
+Interval zero_of(Function g, Step step, Interval x) {
+  constexpr int most_steps = 200;
+  const int bits = WorkingPrecision::bits();
+  const WorkingPrecision precision(bits + guard_bits);
+  for (int steps = 0; steps < most_steps; ++steps) {
+    const Interval change = step(x);
+    if (!change.is_bounded()) break;
+    x = (x - change.middle()).middle();
+    if (change.holds_zero() || abs(change) <= abs(x) * two_to(-bits / 2 - guard_bits / 2)) break;
+  }
+  for (int doubt = -bits - 2; doubt < 0; doubt += std::max(4, (bits + doubt) / 2)) {
+    const Interval radius = abs(x) * two_to(doubt);
+    if (g((x - radius).lower()).sign() < 0 && g((x + radius).upper()).sign() > 0)
+      return x + hull(-radius, radius);
+  }
+  return Interval::whole();
+}
+
+Interval bell(const Interval& x) { return exp(-square(x)) * 2.0 / sqrt(Interval::pi()); }
+
+/// log erfc is concave, so Newton's method on it converges from above.
+Interval erfc_inverse_at(const Interval& y) {
+  if (y <= 0.0) return {largest, infinity};
+  if (!(y < 0.5)) return erf_inverse(1.0 - y);
+  const auto erfc = [](const Interval& x) { return falling(mpfr_erfc, x); };
+  return zero_of([&](const Interval& x) { return y - erfc(x); },
+                 [&](const Interval& x) {
+                   const Interval tail = erfc(x);
+                   return log(y / tail) * tail / bell(x);
+                 },
+                 sqrt(-log(y)).middle());
+}
+
+Interval erf_inverse_at(const Interval& y) {
+  if (y.sign() <= 0) return y.is_zero() ? y : -erf_inverse_at(-y);
+  if (Interval(0.5) < y) return erfc_inverse(1.0 - y);
+  const auto excess = [&](const Interval& x) { return rising(mpfr_erf, x) - y; };
+  return zero_of(
+      excess, [&](const Interval& x) { return excess(x) / bell(x); }, y);
+}
+
+Interval lambert_w_at(const Interval& x) {
+  if (x.is_zero()) return x;
+  if (!x.is_bounded()) return {1, infinity};
+  // Near the branch point W is -1 + p - p^2/3 + ..., and lies between -1 and -1 + p.
+  const Interval p = sqrt((x * Interval::literal("e") + 1.0) * 2.0);
+  Interval near_branch = hull(-1.0, p - 1.0);
+  if (p.holds_zero()) return near_branch;
+  const auto excess = [&](const Interval& w) { return w * exp(w) - x; };
+  const Interval guess = x < -0.25 ? p - 1.0 - square(p) / 3.0
+                         : x < 3.0 ? rising(mpfr_log1p, x)
+                                   : log(x) - log(log(x));
+  const Interval w = zero_of(
+      excess, [&](const Interval& u) { return excess(u) / (exp(u) * (u + 1.0)); }, guess.middle());
+  return x < 0.0 ? intersection(w, near_branch) : w;
+}
+
+/// x^a e^-x / gamma(a), which times a slowly changing factor is each tail.
+Interval tail_size(const Interval& a, const Interval& x) {
+  return exp(a * log(x) - x - log_gamma(a));
+}
+
+/// MPFR's series takes a term for each unit of x, so far out the first terms of the asymptotic
+/// series stand in for it (DLMF 8.11.2 and 8.11.3).
+Interval gamma_q_at(const Interval& a, const Interval& x) {
+  constexpr double far_out = 4000;
+  if (x.is_zero()) return 1.0;
+  if (!x.is_bounded()) return 0.0;
+  if (Interval(far_out) < x) {
+    Interval term = 1.0;
+    Interval sum;
+    for (int k = 1; k < far_out / 2 && (k <= 1 || !(abs(term) < two_to(-WorkingPrecision::bits())));
+         ++k) {
+      sum = sum + term;
+      term = term * (a - k) / x;
+    }
+    return tail_size(a, x) / x * (sum + hull(-term, term) * 2.0);
+  }
+  Interval upper;
+  const bool is_inexact = mpfr_gamma_inc(upper.set_lo(), a.lo(), x.lo(), MPFR_RNDD) != 0;
+  mpfr_set(upper.set_hi(), upper.lo(), MPFR_RNDU);
+  if (is_inexact) mpfr_nextabove(upper.set_hi());
+  return upper / gamma(a);
+}
+
+/// Below the mean, 1 - Q would cancel. There the terms of its series shrink faster than a geometric
+/// one's (DLMF 8.7.1).
+Interval gamma_p_at(const Interval& a, const Interval& x) {
+  if (x.is_zero()) return x;
+  if (!(x < a)) return 1.0 - gamma_q_at(a, x);
+  Interval term = 1.0 / a;
+  Interval sum;
+  int k = 1;
+  for (; !(term < sum * two_to(-WorkingPrecision::bits())); ++k) {
+    sum = sum + term;
+    term = term * x / (a + k);
+  }
+  return tail_size(a, x) * (sum + hull(0.0, term / (1.0 - x / (a + k))));
+}
+
+Interval at_point(int (*function)(mpfr_ptr, long, mpfr_srcptr, mpfr_rnd_t), long order,
+                  const Interval& x) {
+  Interval value;
+  const bool is_inexact = function(value.set_lo(), order, x.lo(), MPFR_RNDD) != 0;
+  mpfr_set(value.set_hi(), value.lo(), MPFR_RNDU);
+  if (is_inexact) mpfr_nextabove(value.set_hi());
+  return {value.lo(), value.hi()};
+}
+
+/// For x and an order that are not negative. Both kinds are monotone up to the order, or up to 1.
+/// Beyond it they are under 1 in size, and their slopes under 2.
+Interval bessel_range(int (*function)(mpfr_ptr, long, mpfr_srcptr, mpfr_rnd_t), long order,
+                      const Interval& x) {
+  if (x.is_point()) return x.is_bounded() ? at_point(function, order, x) : Interval(-1, 1);
+  const Interval turn = static_cast<double>(std::max(order, 1L));
+  if (x <= turn)
+    return hull(at_point(function, order, x.lower()), at_point(function, order, x.upper()));
+  if (x.lower() < turn)
+    return hull(bessel_range(function, order, hull(x.lower(), turn)),
+                bessel_range(function, order, hull(turn, x.upper())));
+  const Interval middle = x.middle();
+  if (!(x.width() < 1.0)) return {-1, 1};
+  return intersection({-1, 1}, at_point(function, order, middle) + Interval(-2, 2) * (x - middle));
+}
+
+}  // namespace
+
+Interval erf_inverse(const Interval& y) {
+  return hull(erf_inverse_at(y.lower()), erf_inverse_at(y.upper()));
+}
+
+Interval erfc_inverse(const Interval& y) {
+  return y.is_point() ? erfc_inverse_at(y)
+                      : hull(erfc_inverse_at(y.lower()), erfc_inverse_at(y.upper()));
+}
+
+Interval lambert_w(const Interval& x) {
+  return hull(lambert_w_at(x.lower()), lambert_w_at(x.upper()));
+}
+
+/// P rises with x and falls with a.
+Interval gamma_p(const Interval& a, const Interval& x) {
+  if (a.is_point() && x.is_point()) return gamma_p_at(a, x);
+  return hull(gamma_p_at(a.upper(), x.lower()), gamma_p_at(a.lower(), x.upper()));
+}
+
+Interval gamma_q(const Interval& a, const Interval& x) {
+  if (a.is_point() && x.is_point()) return gamma_q_at(a, x);
+  return hull(gamma_q_at(a.upper(), x.lower()), gamma_q_at(a.lower(), x.upper()));
+}
+
+Interval bessel_j(long order, const Interval& x) {
+  const double mirrored = order % 2 == 0 ? 1 : -1;
+  if (order < 0) return bessel_j(-order, x) * mirrored;
+  if (x.lower().sign() >= 0) return bessel_range(mpfr_jn, order, x);
+  const Interval left = bessel_range(mpfr_jn, order, max(-x, 0.0)) * mirrored;
+  return x.sign() < 0 ? left : hull(left, bessel_range(mpfr_jn, order, max(x, 0.0)));
+}
+
+Interval bessel_y(long order, const Interval& x) {
+  return bessel_range(mpfr_yn, std::abs(order), x) * (order < 0 && order % 2 != 0 ? -1.0 : 1.0);
+}
+
+}  // namespace nadir

@@ -1,0 +1,142 @@
+// The only file that sees Boost.
+#include "special/values.hpp"
+
+#include <boost/math/special_functions/bessel.hpp>
+#include <boost/math/special_functions/beta.hpp>
+#include <boost/math/special_functions/digamma.hpp>
+#include <boost/math/special_functions/erf.hpp>
+#include <boost/math/special_functions/gamma.hpp>
+#include <boost/math/special_functions/lambert_w.hpp>
+
+namespace nadir::special {
+namespace {
+
+namespace math = boost::math;
+using math::policies::ignore_error;
+
+constexpr math::policies::policy<
+    math::policies::domain_error<ignore_error>, math::policies::pole_error<ignore_error>,
+    math::policies::overflow_error<ignore_error>, math::policies::rounding_error<ignore_error>>
+    quietly;
+constexpr Wide undefined = std::numeric_limits<Wide>::quiet_NaN();
+constexpr Wide endless = std::numeric_limits<Wide>::infinity();
+
+/// A series that does not converge gives no value, rather than a wrong one.
+template <class Compute>
+Wide if_it_holds(bool is_in_domain, Compute compute) {
+  try {
+    return is_in_domain ? compute() : undefined;
+  } catch (const std::exception&) {
+    return undefined;
+  }
+}
+
+bool is_shape(Wide a) { return a > 0 && a < endless; }
+bool is_whole(Wide x) { return x == std::floor(x); }
+
+/// Recurrences take a step for each unit of the order.
+bool suits_bessel(Wide order, Wide x) { return std::abs(order) <= 1e6 && std::isfinite(x); }
+
+}  // namespace
+
+Wide erf_inverse(Wide y) {
+  if (std::abs(y) == 1) return y * endless;
+  return if_it_holds(std::abs(y) < 1, [=] { return math::erf_inv(y, quietly); });
+}
+
+Wide erfc_inverse(Wide y) {
+  if (y == 0 || y == 2) return (1 - y) * endless;
+  return if_it_holds(y > 0 && y < 2, [=] { return math::erfc_inv(y, quietly); });
+}
+
+Wide lambert_w(Wide x) {
+  if (x == endless) return x;
+  return if_it_holds(std::isfinite(x),
+                     [=] { return math::lambert_w0(static_cast<double>(x), quietly); });
+}
+
+Wide digamma(Wide x) {
+  return if_it_holds(x > 0 || (x < 0 && !is_whole(x)),
+                     [=] { return x == endless ? x : math::digamma(x, quietly); });
+}
+
+Wide beta(Wide a, Wide b) {
+  return if_it_holds(is_shape(a) && is_shape(b), [=] { return math::beta(a, b, quietly); });
+}
+
+Wide log_beta(Wide a, Wide b) {
+  // The three logarithms cancel, so they serve only where the value itself is out of range.
+  if (const Wide value = beta(a, b); std::isnormal(value) || std::isnan(value))
+    return std::log(value);
+  return math::lgamma(a, quietly) + math::lgamma(b, quietly) - math::lgamma(a + b, quietly);
+}
+
+Wide choose(Wide n, Wide k) {
+  const bool is_count = is_whole(n) && is_whole(k) && n >= 0;
+  if (is_count && (k < 0 || k > n)) return 0;
+  const Wide value = 1 / ((n + 1) * beta(k + 1, n - k + 1));
+  return n <= -1 ? undefined : is_count ? std::round(value) : value;
+}
+
+Wide gamma_p(Wide a, Wide x) {
+  return if_it_holds(is_shape(a) && x >= 0,
+                     [=] { return x == endless ? 1 : math::gamma_p(a, x, quietly); });
+}
+
+Wide gamma_q(Wide a, Wide x) {
+  return if_it_holds(is_shape(a) && x >= 0,
+                     [=] { return x == endless ? 0 : math::gamma_q(a, x, quietly); });
+}
+
+Wide gamma_density(Wide a, Wide x) {
+  return if_it_holds(is_shape(a) && x >= 0,
+                     [=] { return x == endless ? 0 : math::gamma_p_derivative(a, x, quietly); });
+}
+
+Wide beta_cdf(Wide x, Wide a, Wide b) {
+  return if_it_holds(is_shape(a) && is_shape(b) && !std::isnan(x),
+                     [=] { return math::ibeta(a, b, std::clamp<Wide>(x, 0, 1), quietly); });
+}
+
+Wide beta_upper_tail(Wide x, Wide a, Wide b) {
+  return if_it_holds(is_shape(a) && is_shape(b) && !std::isnan(x),
+                     [=] { return math::ibetac(a, b, std::clamp<Wide>(x, 0, 1), quietly); });
+}
+
+Wide beta_density(Wide x, Wide a, Wide b) {
+  return if_it_holds(is_shape(a) && is_shape(b) && !std::isnan(x),
+                     [=] { return x < 0 || x > 1 ? 0 : math::ibeta_derivative(a, b, x, quietly); });
+}
+
+/// Abramowitz and Stegun, 26.7.1, in whichever form keeps the argument away from 1.
+Wide t_cdf(Wide t, Wide df) {
+  const Wide both_tails = t * t < df ? beta_upper_tail(t * t / (df + t * t), 0.5, df / 2)
+                                     : beta_cdf(df / (df + t * t), df / 2, 0.5);
+  return t > 0 ? 1 - both_tails / 2 : both_tails / 2;
+}
+
+Wide t_density(Wide t, Wide df) {
+  return std::exp(-(df + 1) / 2 * std::log1p(t * t / df)) / (std::sqrt(df) * beta(df / 2, 0.5));
+}
+
+Wide bessel_j(Wide order, Wide x) {
+  return if_it_holds(suits_bessel(order, x), [=] { return math::cyl_bessel_j(order, x, quietly); });
+}
+
+Wide bessel_y(Wide order, Wide x) {
+  return if_it_holds(suits_bessel(order, x) && x > 0,
+                     [=] { return math::cyl_neumann(order, x, quietly); });
+}
+
+Wide bessel_i(Wide order, Wide x) {
+  const Wide positive = is_whole(order) ? std::abs(order) : order;
+  return if_it_holds(suits_bessel(order, x),
+                     [=] { return math::cyl_bessel_i(positive, x, quietly); });
+}
+
+Wide bessel_k(Wide order, Wide x) {
+  return if_it_holds(suits_bessel(order, x) && x > 0,
+                     [=] { return math::cyl_bessel_k(order, x, quietly); });
+}
+
+}  // namespace nadir::special

@@ -1,0 +1,115 @@
+// The special functions against mpmath, and sums against what they stand for.
+#include "formula/encloser.hpp"
+#include "formula/evaluator.hpp"
+#include "support/support.hpp"
+
+namespace nadir::testing {
+namespace {
+
+struct Derivatives2 {
+  double fx;
+  Vector gradient, hessian;
+};
+
+Derivatives2 in_doubles(const Tape& tape, const Vector& x) {
+  Evaluator evaluator(tape);
+  Derivatives2 at{0, Vector(x.size()), Vector(x.size() * x.size())};
+  at.fx = evaluator.gradient(x, at.gradient);
+  evaluator.hessian(x, at.hessian);
+  return at;
+}
+
+void check_close(const Vector& got, const Vector& wanted, double digits) {
+  REQUIRE(got.size() == wanted.size());
+  for (std::size_t i = 0; i < got.size(); ++i) {
+    const double allowed = digits * std::max(std::abs(wanted[i]), 1e-4 * largest_component(wanted));
+    CHECK_MESSAGE(std::abs(got[i] - wanted[i]) <= allowed + 1e-35 * (wanted[i] == 0), i, ": ",
+                  got[i], " for ", wanted[i]);
+  }
+}
+
+template <class I>
+void check_encloses(const Tape& tape, const Vector& x, const Derivatives2& truth, double digits) {
+  const BoxEnclosure<I> box = EncloserOf<I>(tape).over_box(std::vector<I>(x.begin(), x.end()), 2);
+  REQUIRE(box.hessian.size() == truth.hessian.size());
+  const auto check = [&](const I& got, double wanted, double widest) {
+    CHECK(
+        overlap(got, I(wanted) + I(-digits, digits) * (std::abs(wanted) + 1e-20 * (wanted == 0))));
+    if constexpr (std::same_as<I, Interval>) CHECK(got.width() <= widest + 1e-30);
+  };
+  check(box.f.value(), truth.fx, 1e-14 * std::abs(truth.fx));
+  for (std::size_t i = 0; i < x.size(); ++i)
+    check(box.gradient[i], truth.gradient[i], 1e-7 * largest_component(truth.gradient));
+  // A proof needs only the sign of a curvature.
+  for (std::size_t i = 0; i < box.hessian.size(); ++i)
+    check(box.hessian[i], truth.hessian[i], 1e-3 * largest_component(truth.hessian));
+}
+
+}  // namespace
+
+TEST_CASE("each special function and its derivatives agree with mpmath, in the tails too") {
+  for (const Json& row : problem_set("special")) {
+    INFO(row["f"], " at ", row["at"]);
+    const Tape tape = read_formula(row["f"].get<std::string>()).tape;
+    const Vector x = row["at"];
+    const Derivatives2 truth{row["fx"], row["gradient"], row["hessian"]};
+    const Derivatives2 got = in_doubles(tape, x);
+    check_close({got.fx}, {truth.fx}, 2e-13);
+    check_close(got.gradient, truth.gradient, 1e-11);
+    check_close(got.hessian, truth.hessian, 1e-8);
+    if (Evaluator(tape).unenclosable() != nullptr) continue;
+    const WorkingPrecision precision(WorkingPrecision::medium);
+    check_encloses<Interval>(tape, x, truth, eps);
+    check_encloses<FastInterval>(tape, x, truth, eps);
+  }
+}
+
+TEST_CASE("the enclosure of a special function over a box holds its values") {
+  Dice dice(1);
+  for (const char* text :
+       {"erfinv(x/9)", "norminv(x/9)", "lambertw(x)", "digamma(x)", "besselj(0,3x)",
+        "besselj(7,3x)", "bessely(0,x)", "bessely(4,3x)", "gamma_p(0.4,x)", "gamma_q(6,x^4)",
+        "choose(8,x)", "beta(x,2)", "sind(50x)", "round(x)"}) {
+    const Tape tape = read_formula(text).tape;
+    for (int trials = 0; trials < 60; ++trials) {
+      const double lo = dice.between(-2, 8.5);
+      const double hi = lo + dice.power_of_ten(-3, 0.5);
+      const Enclosure box = Encloser(tape).over(Interval(lo, hi), 2);
+      const Jet at = Evaluator(tape).jet(dice.between(lo, hi));
+      INFO(text, " over ", lo, ", ", hi);
+      const Interval rounding(1 - 1e-11, 1 + 1e-11);
+      if (std::isnormal(at.f))
+        CHECK((!box.is_undefined() && overlap(box.value(), rounding * at.f)));
+      if (std::isnormal(at.df) && box.is_smooth()) CHECK(overlap(box.series[1], rounding * at.df));
+    }
+  }
+}
+
+TEST_CASE("a sum or a product is what it would be written out") {
+  const std::vector<std::pair<std::string, std::string>> pairs = {
+      {"sum(sin(k x)*y^k, k, 1, 3)", "sin(x)y + sin(2x)y^2 + sin(3x)y^3"},
+      {"prod(x-k y, k, 0, 2)", "x(x-y)(x-2y)"},
+      {"exp(mean(x y/k, k, 1, 2))", "exp(0.75x y)"},
+      {"sum(sum(x^j*y^k, j, 0, k), k, 0, 1)", "1 + y + x y"},
+      {"sum(x y, k, 1, 4) + sum(k, k, 1, 3) + sum(x, k, 2, 1) + prod(y, k, 2, 1)", "4x y + 7"},
+      {"sum(k x, k, 1, 2)*prod(sum(y, k, 1, k), k, 1, 2)", "3x*2y^2"}};
+  const Vector x = {0.75, 1.5};
+  for (const auto& [loop, plain] : pairs) {
+    INFO(loop);
+    const Tape tape = read_formula(loop).tape;
+    const Derivatives2 truth = in_doubles(read_formula(plain).tape, x);
+    const Derivatives2 got = in_doubles(tape, x);
+    check_close({got.fx}, {truth.fx}, 1e-15);
+    check_close(got.gradient, truth.gradient, 1e-14);
+    check_close(got.hessian, truth.hessian, 1e-14);
+    check_encloses<Interval>(tape, x, truth, 1e-14);
+    check_encloses<FastInterval>(tape, x, truth, 1e-14);
+  }
+  CHECK(Evaluator(read_formula("sum(k==2 ? x : (2-k)*1e100, k, 1, 3)").tape).value(1.0) == 1);
+  for (const char* text :
+       {"sum(x, k, 1, 2.5)", "sum(x, k, 1, 1e9)", "sum(sum(x, j, 1, k), k, 1, 1e5)",
+        "sum(k, k, 1, x)", "sum(x)", "sum(x, 2, 1, 3)"})
+    CHECK_THROWS_AS(Evaluator(read_formula(text).tape), InputError);
+}
+
+}  // namespace nadir::testing

@@ -19,7 +19,7 @@ Sign sign_of_term(const EnclosureOf<I>& at, std::size_t k) {
 Reading Neighbourhood::read(const Interval& x, std::size_t order) const {
   if (const Range point = x.outward(); point.lo == point.hi) {
     const EnclosureOf<FastInterval> at = f.over(FastInterval(point), order);
-    const Reading fast{as_interval(at.value().outward()), sign_of_term(at, 0), sign_of_term(at, 1)};
+    Reading fast{as_interval(at.value().outward()), sign_of_term(at, 0), sign_of_term(at, 1)};
     if (is_definite(fast.sign) && (order == 0 || is_definite(fast.slope))) return fast;
   }
   const Enclosure at = f.resolved(x, order, order, 0);

@@ -29,7 +29,7 @@ Problem problem_of(Command command, const std::string& formula, const OptionList
   std::vector<Given> given;
   for (const auto& [name, value] : options) {
     given.push_back({find_option(name), value});
-    REQUIRE_MESSAGE(given.back().option != nullptr, name);
+    if (given.back().option == nullptr) throw std::invalid_argument(name);
   }
   Problem problem = read_request(command, given).problem;
   problem.formula = formula;

@@ -94,8 +94,9 @@ TEST_CASE("a sum or a product is what it would be written out") {
       {"sum(x y, k, 1, 4) + sum(k, k, 1, 3) + sum(x, k, 2, 1) + prod(y, k, 2, 1)", "4x y + 7"},
       {"sum(k x, k, 1, 2)*prod(sum(y, k, 1, k), k, 1, 2)", "3x*2y^2"}};
   const Vector x = {0.75, 1.5};
-  for (const auto& [loop, plain] : pairs) {
-    INFO(loop);
+  for (const auto& pair : pairs) {
+    INFO(pair.first);
+    const auto& [loop, plain] = pair;
     const Tape tape = read_formula(loop).tape;
     const Derivatives2 truth = in_doubles(read_formula(plain).tape, x);
     const Derivatives2 got = in_doubles(tape, x);

@@ -36,7 +36,7 @@ class BracketOf {
 
   /// Evaluates at `x`, moved strictly inside if need be, and keeps the side with the sign change.
   PointOf<N> probe(N x) {
-    const PointOf<N> point = equation.at(strictly_inside(range(), x) ? x : moved_inside(x));
+    PointOf<N> point = equation.at(strictly_inside(range(), x) ? x : moved_inside(x));
     last_ = point;
     ++probes_;
     // Indexing spares the processor a branch that it cannot predict.

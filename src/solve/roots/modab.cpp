@@ -30,7 +30,7 @@ class ModAb {
     const N chord = halfway(bracket.lo().y, bracket.hi().y);
     const N symmetry = 1 - abs(chord / (bracket.hi().y - bracket.lo().y));
     const N width_before = width(bracket.range());
-    const PointOf<N> point = bracket.probe(bracket.middle());
+    PointOf<N> point = bracket.probe(bracket.middle());
     if (abs(chord - point.y) < square(symmetry) * (abs(point.y) + abs(chord))) {
       bisecting_ = false;
       allowed_width_ = 16 * width_before;  // four steps behind bisection

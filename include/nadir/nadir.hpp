@@ -1,4 +1,4 @@
-// Roots, minima and maxima of a function of one variable, given as C++ or as a formula.
+// Roots, minima and maxima of a function given as C++ or as a formula.
 //
 //   nadir::Result result = nadir::find_root("cos(x) = x", {.in = {{0, 1}}});
 //   if (result.ok()) use(result.x);
@@ -40,5 +40,21 @@ Result maximize(const Callable& f, const Options& options = {});
 Result find_root(std::string_view formula, const Options& options = {});
 Result minimize(std::string_view formula, const Options& options = {});
 Result maximize(std::string_view formula, const Options& options = {});
+
+/// A problem in several variables. Each member means what the command line's option does.
+struct Model {
+  std::string formula = {};  ///< For `find_root`, equations parted by semicolons.
+  /// For `minimize` and `maximize`, in place of a formula. It needs `from`, and takes no
+  /// constraint.
+  std::function<double(const std::vector<double>&)> function = {};
+  std::vector<std::string> vars = {};
+  std::vector<Range> in = {};  ///< None, or one for each variable.
+  std::vector<std::string> subject_to = {};
+};
+
+/// `Options::in` bounds every variable.
+Solution find_root(const Model& model, const Options& options = {});
+Solution minimize(const Model& model, const Options& options = {});
+Solution maximize(const Model& model, const Options& options = {});
 
 }  // namespace nadir

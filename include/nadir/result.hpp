@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace nadir {
 
@@ -30,6 +31,7 @@ enum class Status {
   command_failed,
   bad_input,
   stepped,
+  infeasible,
 };
 
 /// The status as the command line prints it.
@@ -73,6 +75,22 @@ struct Result {
   Evaluations evaluations;
   Proof proof = Proof::none;
   std::optional<double> error_bound = {};  ///< Nothing without a proof.
+
+  [[nodiscard]] bool ok() const { return is_answer(status); }
+};
+
+/// The result for several variables.
+struct Solution {
+  Status status = Status::stalled;
+  std::string message;
+  std::vector<std::string> variables;
+  std::vector<double> x;
+  double fx = std::numeric_limits<double>::quiet_NaN();  ///< For a system, the residuals' length.
+  std::vector<double> multipliers;                       ///< One for each constraint.
+  std::int64_t iterations = 0;
+  Evaluations evaluations;
+  Proof proof = Proof::none;
+  std::optional<double> error_bound = {};
 
   [[nodiscard]] bool ok() const { return is_answer(status); }
 };

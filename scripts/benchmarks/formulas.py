@@ -8,7 +8,7 @@ from scipy import special
 
 NAMES: dict[str, Any] = {
     name: getattr(np, name) for name in "sin cos tan sinh cosh tanh exp log sqrt pi e".split()
-} | {"atan": np.arctan, "gamma": special.gamma}
+} | {"atan": np.arctan, "atan2": np.arctan2, "sign": np.sign, "gamma": special.gamma}
 
 
 def rewrite_conditionals(text: str) -> str:
@@ -36,3 +36,7 @@ def to_python(formula: str) -> str:
 def function_of(formula: str, arguments: str = "x") -> Callable[..., Any]:
     compiled: Callable[..., Any] = eval(f"lambda {arguments}: {to_python(formula)}", dict(NAMES))
     return compiled
+
+
+def names_for(count: int) -> str:
+    return ",".join(f"x{i + 1}" for i in range(count))

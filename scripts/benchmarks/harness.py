@@ -34,6 +34,11 @@ def nadir_batch(name: str, *options: str) -> list[Row]:
     return json_lines(output_of([NADIR, "batch", str(problem_file(name)), *options, "-f", "jsonl"]))
 
 
+def box_options(problem: Row) -> list[str]:
+    return [word for i, (low, high) in enumerate(problem["bounds"], 1) for word in (
+        "--in", f"x{i}={'-inf' if low is None else low},{'inf' if high is None else high}")]
+
+
 def wall_time(command: Sequence[str], repeats: int) -> float:
     """The median time of the whole process."""
     times = []

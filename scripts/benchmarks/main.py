@@ -4,12 +4,14 @@ import sys
 import warnings
 
 import evaluations
+import several
 import timings
 
 BENCHMARKS = {
     "roots": evaluations.roots, "minima": evaluations.minima, "line": evaluations.line,
     "bfgs": evaluations.bfgs, "startup": timings.startup, "global": timings.global_minima,
     "lbfgs": timings.lbfgs, "million": timings.million, "digits": timings.digits,
+    "systems": several.systems, "constrained": several.constrained,
 }
 
 if __name__ == "__main__":

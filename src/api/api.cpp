@@ -1,3 +1,4 @@
+#include "base/refuse.hpp"
 #include "job/job.hpp"
 #include "nadir/error.hpp"
 #include "nadir/nadir.hpp"
@@ -5,18 +6,18 @@
 namespace nadir {
 namespace {
 
+template <class F>
 class CallableFunction final : public Function {
  public:
-  explicit CallableFunction(const Callable& f) : f_(f) {}
-  double value(std::span<const double> x) override { return f_(x[0]); }
+  explicit CallableFunction(F f) : f_(std::move(f)) {}
+  double value(std::span<const double> x) override { return f_(x); }
 
  private:
-  const Callable& f_;
+  F f_;
 };
 
 /// The numbers go through the table of options, and so get the command line's checks.
 Problem problem_for(Command command, const Options& options) {
-  require_method(command == Command::root ? Family::root : Family::minimum, options.method);
   Problem problem;
   problem.command = command;
   problem.methods = {options.method};
@@ -48,15 +49,22 @@ std::string without_advice_on_names(std::string message) {
 
 /// `give_subject` completes the problem with what is to be solved.
 template <class GiveSubject>
-Result run(Command command, const Options& options, GiveSubject give_subject) {
-  std::optional<Job> job;
+std::unique_ptr<Job> job_for(Command command, const Options& options, GiveSubject give_subject) {
   try {
     Problem problem = problem_for(command, options);
     give_subject(problem);
-    job.emplace(std::move(problem));
+    return std::make_unique<Job>(std::move(problem));
   } catch (const InputError& error) {
     throw InputError(without_flags(without_advice_on_names(error.what())));
   }
+}
+
+template <class GiveSubject>
+Result run(Command command, const Options& options, GiveSubject give_subject) {
+  const std::unique_ptr<Job> job = job_for(command, options, [&](Problem& problem) {
+    require_method(command == Command::root ? Family::root : Family::minimum, options.method);
+    give_subject(problem);
+  });
   const auto result = std::get<ScalarResult>(job->run(nullptr, Labels::without));
   const Evidence& evidence = result.verdict.evidence();
   return {result.verdict.status(),
@@ -71,7 +79,7 @@ Result run(Command command, const Options& options, GiveSubject give_subject) {
 }
 
 Result solve(Command command, const Callable& f, const Options& options) {
-  CallableFunction function(f);
+  CallableFunction function([&](std::span<const double> x) { return f(x[0]); });
   return run(command, options, [&](Problem& problem) { problem.black_box = &function; });
 }
 
@@ -84,7 +92,69 @@ Result solve(Command command, std::string_view formula, const Options& options) 
   });
 }
 
+void give_model(Problem& problem, const Model& model) {
+  if (model.formula.empty() == !model.function) refuse("give the model a formula or a function");
+  if (model.function && (problem.command == Command::root || !model.subject_to.empty()))
+    refuse("a system and constraints need formulas");
+  problem.variables = model.vars;
+  problem.constraints = model.subject_to;
+  if (!model.function) problem.formula = model.formula;
+  for (std::size_t i = 1; model.function && model.vars.empty() && i <= problem.options.from.size();
+       ++i)
+    problem.variables.push_back(fmt::format("x{}", i));
+  if (model.function && problem.variables.empty()) refuse("a function needs --from");
+  if (model.in.empty()) return;
+  const Names variables = problem.variables.empty()
+                              ? Job(problem, {}, Job::MethodChoice::later).variables()
+                              : problem.variables;
+  if (model.in.size() != variables.size())
+    refuse("--in needs a range for each of {}", joined(variables));
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    if (std::isnan(model.in[i].lo) || std::isnan(model.in[i].hi))
+      refuse("--in must be two numbers");
+    problem.named_bounds.push_back(
+        {variables[i], fmt::format("{},{}", model.in[i].lo, model.in[i].hi)});
+  }
+}
+
+Solution solve(Command command, const Model& model, const Options& options) {
+  CallableFunction function([&](std::span<const double> x) {
+    return model.function({x.begin(), x.end()});
+  });
+  const std::unique_ptr<Job> job = job_for(command, options, [&](Problem& problem) {
+    if (model.function) problem.black_box = &function;
+    give_model(problem, model);
+  });
+  const Outcome outcome = job->run(nullptr, Labels::without);
+  const Summary& result = summary_of(outcome);
+  Vector multipliers;
+  if (const auto* descent = std::get_if<DescentResult>(&outcome)) {
+    for (const ConstraintState& one : descent->constraints) multipliers.push_back(one.multiplier);
+  }
+  const auto [proof, error_bound] = result.verdict.evidence();
+  return {result.verdict.status(),
+          result.message({job->options().goal, job->method()->is_auto(), true}),
+          job->variables(),
+          answer_of(outcome),
+          result.fx,
+          multipliers,
+          result.iterations,
+          result.evaluations,
+          proof,
+          error_bound};
+}
+
 }  // namespace
+
+Solution find_root(const Model& model, const Options& options) {
+  return solve(Command::root, model, options);
+}
+Solution minimize(const Model& model, const Options& options) {
+  return solve(Command::min, model, options);
+}
+Solution maximize(const Model& model, const Options& options) {
+  return solve(Command::max, model, options);
+}
 
 Result find_root(const Callable& f, const Options& options) {
   return solve(Command::root, f, options);

@@ -34,6 +34,7 @@ Names words_of(const Problem& problem) {
     if (!has(words, word)) words.push_back(std::move(word));
   }
   for (const std::string& variable : problem.variables) std::erase(words, variable);
+  for (const std::string& variable : problem.named_variables()) std::erase(words, variable);
   return words;
 }
 

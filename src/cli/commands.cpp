@@ -11,14 +11,16 @@ constexpr auto command_table = std::to_array<CommandSpec>({
    R"~(nadir min "x^2+exp(x)"
 nadir min "x^4-3x" --in 0,2 -m golden --xtol 1e-4
 nadir min "sin(x)+sin(10x/3)" --in 2,8 --global
-nadir min "100(y-x^2)^2+(1-x)^2" --from -1.2,1 -m bfgs)~", solve_command},
+nadir min "100(y-x^2)^2+(1-x)^2" --from -1.2,1 -m bfgs
+nadir min "x^2+y^2" --subject-to "x+2y >= 5" --in x=2,inf)~", solve_command},
   {Command::max, "FORMULA", "Find a maximum, in one variable or several",
    R"~(nadir max "x exp(-x)" --in 0,10
 nadir max "x exp(-a x)" --in 0,10 --sweep a=1:3:0.5 -f csv)~", solve_command},
-  {Command::root, "FORMULA", "Solve f = 0, or an equation",
+  {Command::root, "FORMULA", "Solve an equation, or a system of them",
    R"~(nadir root "cos(x) = x" --in 0,1
 nadir root "x^2-2" --from 2 -m newton
 nadir root "tan(x) = x" --in 1,20 --all
+nadir root "x^2+y^2 = 4" "x y = 1" --from x=2,y=0.5
 nadir root --exec "awk 'BEGIN { print cos({x}) - {x} }'" --in 0,1 --xtol 1e-4)~", solve_command},
   {Command::stationary, "FORMULA", "Find and classify every stationary point, with proof",
    R"~(nadir stationary "(x-3)x^3(x-6)^4" --in -1,7)~", solve_command},
@@ -40,7 +42,7 @@ printf 'formula\nx^3-2\ncos(x)-x\n' | nadir batch - --command root --in 0,2 -m a
   {Command::rate, "[FILE]", "Estimate the order of convergence of a column of numbers",
    R"~(nadir root "x^2-2" --from 2 -m newton -f csv | nadir rate
 printf '0.5\n0.25\n0.0625\n0.00390625\n' | nadir rate --errors)~", rate_command},
-  {Command::methods, "[min|root|line|descent]", "List the methods, what each needs, and its order",
+  {Command::methods, "[min|root|line|descent|system|constrained]", "List the methods, what each needs, and its order",
    R"~(nadir methods
 nadir methods root -f csv)~", methods_command},
   {Command::functions, "", "List the functions that a formula may call",

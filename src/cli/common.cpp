@@ -51,14 +51,18 @@ Destination::Destination(Request& request, const TableReader* table)
 
 Request read_with_formula(const Invocation& invocation) {
   const std::vector<std::string>& operands = invocation.operands;
-  if (operands.size() > 1) {
+  const auto has_a_name = [](const std::string& operand) {
+    return std::ranges::any_of(operand, [](char c) { return is_letter(c) || !is_ascii(c); });
+  };
+  if (operands.size() > 1 &&
+      !(invocation.command == Command::root && std::ranges::all_of(operands, has_a_name))) {
     refuse(
         "'{}' and '{}' cannot both be the formula: put the formula in quotes, and join an option's "
         "values with a comma, as in --in 0,1",
         printable(operands[0]), printable(operands[1]));
   }
   Request request = read_request(invocation.command, invocation.options);
-  if (!operands.empty()) request.problem.formula = operands[0];
+  if (!operands.empty()) request.problem.formula = joined(operands, "; ");
   if (request.data) {
     if (!request.problem.formula)
       refuse("--data needs a formula, with its columns inside sum(...)");

@@ -38,7 +38,8 @@ ExitCode methods_command(Invocation& invocation) {
                     optional_cell(method.order), method.summary});
   }
   if (rows.empty())
-    refuse("methods takes min, max, root, line or descent, not '{}'", printable(family));
+    refuse("methods takes min, max, root, line, descent, system or constrained, not '{}'",
+           printable(family));
   return print_list(request, Command::methods,
                     {{"for", Look::text},
                      {"method", Look::text},

@@ -25,23 +25,19 @@ std::vector<Edge> edges_in(const FastEncloser& f) {
 
 Tape held_to_edges(const Tape& tape, std::span<const Edge> edges, double weight) {
   TapeBuilder builder(tape.variable_count, tape.parameter_count);
-  const auto number = [&](double x) {
-    const Slot size = builder.literal(number_text(std::abs(x)));
-    return x < 0 ? builder.emit(operators::negate, size) : size;
-  };
   std::vector<Slot> inputs(tape.variable_count + tape.parameter_count);
   std::iota(inputs.begin(), inputs.end(), 0);
-  Slot penalty = number(0);
+  Slot penalty = builder.number(0);
   const auto hold = [&](const Node& node, Slot argument) {
     const auto edge = std::ranges::find(edges, node.out, &Edge::node);
     if (edge == edges.end()) return argument;
     const Slot distance =
         builder.emit(*find_function("abs")->operation,
-                     builder.emit(operators::subtract, argument, number(edge->at)));
-    penalty =
-        builder.emit(operators::add, penalty,
-                     builder.emit(operators::multiply, number(weight / edge->variation), distance));
-    return number(edge->at);
+                     builder.emit(operators::subtract, argument, builder.number(edge->at)));
+    penalty = builder.emit(
+        operators::add, penalty,
+        builder.emit(operators::multiply, builder.number(weight / edge->variation), distance));
+    return builder.number(edge->at);
   };
   const Slot held = builder.splice(tape, inputs, hold);
   return builder.finish(builder.emit(operators::add, held, penalty));

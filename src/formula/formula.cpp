@@ -1,6 +1,7 @@
 #include "formula/formula.hpp"
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "base/limits.hpp"
@@ -67,12 +68,13 @@ std::map<std::string, Tokens> read_parts(const std::vector<Assignment>& assignme
   return parts;
 }
 
-std::pair<Names, Parsed> read(std::string_view text, const FormulaContext& context,
-                              std::span<const double> point) {
-  const Source source(text);
+/// The whole formula, with its parts put in, and the names of its heading.
+std::pair<Tokens, Names> whole_form(const Source& source, const FormulaContext& context) {
   Tokens tokens = scan_within_limit(source);
   translate_pasted(tokens, source);
-  const Names heading = context.most_variables == 0U ? Names{} : take_heading(tokens, context);
+  const Names heading = context.most_variables == 0U || !context.heading_allowed
+                            ? Names{}
+                            : take_heading(tokens, context);
   if (tokens.empty()) refuse("the formula is empty: type one in quotes, such as \"x^2-2\"");
   if (tokens[0].text == "@") source.fail(tokens[0].span, "after @ come the arguments, as in @(x)");
   Names declared = concatenated(concatenated(heading, context.variables), context.parameters);
@@ -81,6 +83,13 @@ std::pair<Names, Parsed> read(std::string_view text, const FormulaContext& conte
   Tokens whole = explicit_form(std::move(tokens), declared, context.equation_allowed, source);
   insert_parts(whole, parts);
   bind_loops(whole, context.data.get(), source);
+  return {std::move(whole), heading};
+}
+
+std::pair<Names, Parsed> read(std::string_view text, const FormulaContext& context,
+                              std::span<const double> point) {
+  const Source source(text);
+  const auto [whole, heading] = whole_form(source, context);
   const Names variables = choose_variables(whole, context, heading, source);
   return {variables, parse_tokens(whole, concatenated(variables, context.parameters),
                                   variables.size(), point, context.data)};
@@ -93,14 +102,28 @@ Formula read_formula(std::string_view text, const FormulaContext& context) {
   return {std::move(variables), std::move(parsed.tape)};
 }
 
+NamesUsed names_used(std::string_view text, const FormulaContext& context) {
+  const auto [whole, heading] = whole_form(Source(text), context);
+  std::set<std::string> distinct;
+  for (const Token& token : whole) {
+    if (token.kind == TokenKind::name && !has(context.parameters, token.text))
+      distinct.insert(token.text);
+  }
+  NamesUsed used{{distinct.begin(), distinct.end()}, heading};
+  sort_naturally(used.free);
+  return used;
+}
+
 double parser_value(std::string_view text, std::span<const double> x) {
   return read(text, {}, x).second.value;
 }
 
 Names words_in(std::string_view text) {
   Names words;
-  for (const Token& token : scan_within_limit(Source(text))) {
-    if (token.kind == TokenKind::name && !has(words, token.text)) words.push_back(token.text);
+  for (const std::string_view part : split(text, ';')) {
+    for (const Token& token : scan_within_limit(Source(part))) {
+      if (token.kind == TokenKind::name && !has(words, token.text)) words.push_back(token.text);
+    }
   }
   return words;
 }

@@ -29,6 +29,7 @@ struct FormulaContext {
   std::vector<Assignment> parts =
       {};  ///< Names for pieces of the formula, which may use its variables.
   std::shared_ptr<const DataTable> data = {};
+  bool heading_allowed = true;  ///< In a system, `y = 2x` is an equation.
 };
 
 struct Formula {
@@ -38,6 +39,14 @@ struct Formula {
 
 /// Throws an InputError with a caret under anything that is wrong or ambiguous.
 Formula read_formula(std::string_view text, const FormulaContext& context = {});
+
+struct NamesUsed {
+  Names free;  ///< Those that are no parameter, in natural order.
+  Names heading;
+};
+
+/// Refuses what `read_formula` would, but for a name that has no value.
+NamesUsed names_used(std::string_view text, const FormulaContext& context);
 
 /// The value that muParser itself gives. The tape must agree with it.
 double parser_value(std::string_view text, std::span<const double> x);

@@ -77,15 +77,27 @@ Slot TapeBuilder::splice(const Tape& other, std::span<const Slot> inputs,
   std::vector<Slot> ours(inputs.begin(), inputs.end());
   ours.resize(other.varies.size());
   for (const Literal& number : other.literals) ours[number.slot] = literal(number.text);
-  for (const std::vector<Node>* nodes : {&other.fixed, &other.varying}) {
-    for (const Node& node : *nodes) {
+  const std::function<void(const std::vector<Node>&)> copy = [&](const std::vector<Node>& nodes) {
+    for (const Node& node : nodes) {
+      if (const Loop* loop = node.loop) {
+        const Slot counter = ours[loop->counter] = open_loop();
+        for (const auto& [slot, values] : loop->columns)
+          ours[slot] = column(counter, other.data,
+                              static_cast<std::size_t>(values - other.data->columns.data()));
+        copy(loop->body);
+        ours[node.out] =
+            close_loop(loop->reduction, counter, ours[loop->term], ours[node.a], ours[node.b]);
+        continue;
+      }
       const Operation& op = *node.op;
       const Slot a = first_operand ? first_operand(node, ours[node.a]) : ours[node.a];
       ours[node.out] = op.arity == 1   ? emit(op, a)
                        : op.arity == 2 ? emit(op, a, ours[node.b])
                                        : emit(op, a, ours[node.b], ours[node.c]);
     }
-  }
+  };
+  copy(other.fixed);
+  copy(other.varying);
   return ours[other.result];
 }
 
@@ -139,6 +151,11 @@ Slot TapeBuilder::close_loop(Reduction reduction, Slot counter, Slot term, Slot 
 Tape TapeBuilder::finish(Slot result) {
   tape_.result = result;
   return std::move(tape_);
+}
+
+Slot TapeBuilder::number(double x) {
+  const Slot size = literal(number_text(std::abs(x)));
+  return x < 0 ? emit(operators::negate, size) : size;
 }
 
 }  // namespace nadir

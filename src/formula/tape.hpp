@@ -71,6 +71,8 @@ class TapeBuilder {
   TapeBuilder(std::size_t variable_count, std::size_t parameter_count);
 
   Slot literal(const std::string& text);
+  /// The shortest decimal that gives `x`.
+  Slot number(double x);
   Slot emit(const Operation& op, Slot a) { return emit(op, a, a, a); }
   Slot emit(const Operation& op, Slot a, Slot b);
   Slot emit(const Operation& op, Slot a, Slot b, Slot c);

@@ -22,8 +22,11 @@ bool reads(const Job& job, Setting setting) {
   switch (setting) {
     case Setting::start:
       return method->start != Start::interval || !is_bounded(job.options().domain);
-    case Setting::slope_test: return method->derivatives > 0 || method->is_auto();
-    case Setting::line: return has_line && method->trait != Trait::values_only;
+    case Setting::slope_test:
+      return !job.has_constraints() && (method->derivatives > 0 || method->is_auto());
+    case Setting::line:
+      if (job.is_system()) return search != nullptr && method->own_setting == Setting::line;
+      return has_line && !job.has_constraints() && method->trait != Trait::values_only;
     case Setting::common:
     case Setting::stopping: return true;
     case Setting::epsilon:

@@ -34,7 +34,7 @@ Comparison::Comparison(const Problem& problem) : job_(job_without_methods(proble
   const std::vector<const Method*> searches = listed(problem.line_searches, Family::line);
   for (const Method* method : methods.empty() ? whole_family(family) : methods) {
     if (searches.empty()) enter(*method, nullptr, !methods.empty());
-    for (const Method* search : searches) enter(*method, search, true);
+    for (const Method* search : searches) enter(*method, search, !methods.empty());
   }
   if (family == Family::descent && methods.empty() && searches.empty()) {
     for (const Method* search : whole_family(Family::line)) {

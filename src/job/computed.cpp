@@ -14,7 +14,10 @@ Names words_in_numbers(const Problem& problem) {
     }
   };
   for (const ComputedOption& one : problem.computed) std::ranges::for_each(one.formulas, add_words);
-  for (const Assignment& assignment : problem.assignments) add_words(assignment.value);
+  for (const auto* given : {&problem.assignments, &problem.named_start, &problem.named_bounds}) {
+    for (const Assignment& assignment : *given) add_words(assignment.value);
+  }
+  std::ranges::for_each(problem.constraints, add_words);
   return words;
 }
 

@@ -5,13 +5,14 @@
 
 namespace nadir {
 
-/// The names that computed options and the values of --set use.
+/// The names that computed options, constraints and the values of --set use.
 Names words_in_numbers(const Problem& problem);
 
 /// The options whose numbers are formulas. They are compiled once, and computed again for each row
 /// of a sweep if they depend on its parameters.
 class ComputedOptions {
  public:
+  ComputedOptions() = default;
   ComputedOptions(const Problem& problem, const Names& parameters);
 
   enum class Which { constant, by_parameters };

@@ -2,7 +2,8 @@
 
 #include "formula/edges.hpp"
 #include "formula/operation.hpp"
-#include "problem/enclosures.hpp"
+#include "formula/vocabulary.hpp"
+#include "problem/expression.hpp"
 #include "prove/proof.hpp"
 
 namespace nadir {
@@ -38,8 +39,7 @@ double FormulaFunction::fixed_point_image(double x) {
     const Node& last = *std::ranges::find(tape_.varying, tape_.result, &Node::out);
     Tape other_side = tape_;
     other_side.result = last.a == 0 ? last.b : last.a;
-    image_ = std::make_unique<FormulaFunction>(std::move(other_side), parameters_);
-    image_->refresh();
+    image_ = sibling(std::move(other_side));
   }
   return image_->value_at(x);
 }
@@ -57,12 +57,58 @@ std::unique_ptr<Function> FormulaFunction::along_edge(std::span<const double> x,
   const std::vector<Edge> edges = edges_in(enclosers_->fast);
   if (edges.empty()) return nullptr;
   const auto with_weight = [&](double weight) {
-    auto held = std::make_unique<FormulaFunction>(held_to_edges(tape_, edges, weight), parameters_);
-    held->refresh();
-    return held;
+    return sibling(held_to_edges(tape_, edges, weight));
   };
   const double pull = with_weight(0)->enclosers_->fast.over_box(box, 0).f.value().width().hi();
   return std::isfinite(pull) ? with_weight(sign * margin * pull) : nullptr;
+}
+
+std::unique_ptr<Function> FormulaFunction::on_face(std::span<const double> x,
+                                                   std::span<const std::size_t> free) {
+  TapeBuilder builder(free.size(), tape_.parameter_count);
+  std::vector<Slot> inputs;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const auto place = std::ranges::find(free, i);
+    inputs.push_back(place != free.end() ? static_cast<Slot>(place - free.begin())
+                                         : builder.number(x[i]));
+  }
+  return sibling(builder.finish(splice_into(builder, inputs, free.size())));
+}
+
+std::unique_ptr<Function> FormulaFunction::with_penalty(const std::vector<Relation>& relations,
+                                                        std::span<const double> weights) {
+  const std::size_t n = tape_.variable_count;
+  TapeBuilder builder(n, tape_.parameter_count);
+  const auto slots = [](const std::vector<std::size_t>& places) {
+    return std::vector<Slot>(places.begin(), places.end());
+  };
+  Slot sum = splice_into(builder, slots(first_places(n)), n);
+  for (std::size_t i = 0; i < relations.size(); ++i) {
+    const Relation& relation = relations[i];
+    const Slot value = dynamic_cast<FormulaFunction&>(*relation.formula())
+                           .splice_into(builder, slots(relation.uses()), n);
+    const Slot excess = relation.is_equality
+                            ? builder.emit(*find_function("abs")->operation, value)
+                            : builder.emit(*find_function("max")->operation, builder.number(0),
+                                           builder.emit(operators::multiply,
+                                                        builder.number(-relation.sign()), value));
+    sum = builder.emit(operators::add, sum,
+                       builder.emit(operators::multiply, builder.number(weights[i]), excess));
+  }
+  return sibling(builder.finish(sum));
+}
+
+Slot FormulaFunction::splice_into(TapeBuilder& builder, std::vector<Slot> variables,
+                                  std::size_t variable_count) const {
+  for (std::size_t i = 0; i < tape_.parameter_count; ++i)
+    variables.push_back(static_cast<Slot>(variable_count + i));
+  return builder.splice(tape_, variables);
+}
+
+std::unique_ptr<FormulaFunction> FormulaFunction::sibling(Tape tape) const {
+  auto other = std::make_unique<FormulaFunction>(std::move(tape), parameters_);
+  other->refresh();
+  return other;
 }
 
 std::optional<double> FormulaFunction::proved_lowest_step(std::span<const double> x,

@@ -37,11 +37,20 @@ class FormulaFunction final : public Function {
   double fixed_point_image(double x) override;
   std::unique_ptr<Function> along_edge(std::span<const double> x, std::span<const double> radii,
                                        double sign) override;
+  std::unique_ptr<Function> on_face(std::span<const double> x,
+                                    std::span<const std::size_t> free) override;
+  std::unique_ptr<Function> with_penalty(const std::vector<Relation>& relations,
+                                         std::span<const double> weights) override;
   std::optional<double> proved_lowest_step(std::span<const double> x,
                                            std::span<const double> direction, double cap,
                                            double sign, Evaluations& evaluations) override;
 
  private:
+  /// Copies this formula in, with the builder's parameters after its `variable_count` variables.
+  Slot splice_into(TapeBuilder& builder, std::vector<Slot> variables,
+                   std::size_t variable_count) const;
+  [[nodiscard]] std::unique_ptr<FormulaFunction> sibling(Tape tape) const;
+
   Tape tape_;
   Parameters& parameters_;
   Evaluator evaluator_;

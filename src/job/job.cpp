@@ -14,15 +14,23 @@ std::string method_asked(const Problem& problem) {
   return problem.methods.empty() ? "auto" : joined(problem.methods, ",");
 }
 
+/// True if the method that is asked for is of the one family and not of the other.
+bool is_only_for(Family family, Family other, const Problem& problem) {
+  const std::string method = method_asked(problem);
+  return find_method(family, method) != nullptr && find_method(other, method) == nullptr;
+}
+
 }  // namespace
 
 Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
     : problem_(std::move(asked)),
       parameters_(problem_, row_parameters),
-      computed_(problem_, parameters_.names()),
       options_(problem_.options) {
-  options_.goal = goal_of(problem_.command);
   read_subject();
+  put_in_order(problem_, variables_);
+  options_ = problem_.options;
+  options_.goal = goal_of(problem_.command);
+  computed_ = ComputedOptions(problem_, parameters_.names());
   computed_.apply(options_, parameters_.values(), ComputedOptions::Which::constant);
   choose_task();
   choose_methods();
@@ -38,41 +46,58 @@ Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
 
 Job::~Job() = default;
 
-FormulaContext Job::context() const {
+std::vector<Statement> Job::statements() const {
+  if (problem_.command != Command::root) return constraints_in(problem_.constraints);
+  if (!problem_.formula) return {};
+  std::vector<Statement> equations = equations_in(*problem_.formula);
+  const bool is_asked =
+      is_only_for(Family::system, Family::root, problem_) || !problem_.line_searches.empty();
+  return equations.size() > 1 || is_asked ? equations : std::vector<Statement>();
+}
+
+FormulaContext Job::context(const std::vector<Statement>& statements) const {
   FormulaContext context{.parameters = parameters_.names(),
                          .most_variables = 1,
                          .equation_allowed = problem_.command == Command::root};
-  context.variables = problem_.variables;
   context.parts = parameters_.parts();
   context.data = problem_.data;
-  for (const std::string& name : context.variables) {
-    if (has(context.parameters, name)) refuse("{} cannot be both a variable and a parameter", name);
-  }
   const Command command = problem_.command;
   context.needs_a_variable = command != Command::eval;
-  const std::string method = method_asked(problem_);
-  const bool extremum = command == Command::min || command == Command::max;
-  const bool scalar_method = find_method(Family::minimum, method) != nullptr &&
-                             find_method(Family::descent, method) == nullptr;
-  if (command == Command::eval || command == Command::check) {
-    context.most_variables = std::max<std::size_t>(1, options_.from.size());
-    context.more_variables_advice = ", or give --at a value for each variable";
-  } else if (command == Command::line || (extremum && !scalar_method && !problem_.is_exhaustive)) {
-    context.most_variables = std::max<std::size_t>(1, options_.from.size());
-    context.more_variables_advice = ", or give --from a value for each variable";
-  } else if (extremum) {
-    context.more_variables_advice = " (this method takes one variable)";
+  for (const Names& names : {problem_.variables, problem_.named_variables()}) {
+    for (const std::string& name : names) {
+      if (has(context.parameters, name))
+        refuse("{} cannot be both a variable and a parameter", name);
+    }
   }
-  if (context.variables.size() > *context.most_variables) {
-    refuse("--vars names {} variables, but there is a value for only {}", context.variables.size(),
-           *context.most_variables);
+  const bool extremum = command == Command::min || command == Command::max;
+  const bool takes_one = command == Command::stationary || problem_.is_exhaustive ||
+                         (extremum && is_only_for(Family::minimum, Family::descent, problem_));
+  const bool is_at_a_point =
+      command == Command::eval || command == Command::check || command == Command::line;
+  const bool is_named = !problem_.named_variables().empty() || !statements.empty();
+  context.variables = is_named || !(takes_one || is_at_a_point)
+                          ? stated_variables(problem_, context, statements)
+                          : problem_.variables;
+  if (takes_one) {
+    if (extremum) context.more_variables_advice = " (this method takes one variable)";
+    if (context.variables.size() > 1)
+      refuse("this method takes one variable, and there are {}: {}", context.variables.size(),
+             printable(joined(context.variables)));
+    return context;
+  }
+  context.most_variables = std::max<std::size_t>(
+      {1, context.variables.size(), command == Command::root ? 0 : options_.from.size()});
+  if (command != Command::root) {
+    context.more_variables_advice = command == Command::eval || command == Command::check
+                                        ? ", or give --at a value for each variable"
+                                        : ", or give --from a value for each variable";
   }
   return context;
 }
 
 void Job::read_subject() {
   if (problem_.black_box != nullptr) {
-    variables_ = {"x"};
+    variables_ = problem_.variables.empty() ? Names{"x"} : problem_.variables;
     return;
   }
   if (problem_.exec.has_value() == problem_.formula.has_value()) {
@@ -80,14 +105,24 @@ void Job::read_subject() {
                      ? "give a formula or --exec, not both"
                      : "the formula is missing: type one in quotes, such as \"x^2-2\"");
   }
-  if (problem_.formula) {
-    Formula formula = read_formula(*problem_.formula, context());
+  const std::vector<Statement> stated = statements();
+  FormulaContext reading = context(stated);
+  is_system_ = problem_.command == Command::root && !stated.empty();
+  if (is_system_) {
+    variables_ = reading.variables;
+    if (variables_.empty()) refuse("the equations have no unknown");
+  } else if (problem_.formula) {
+    Formula formula = read_formula(*problem_.formula, reading);
     variables_ = std::move(formula.variables);
     formula_ = std::make_unique<FormulaFunction>(std::move(formula.tape), parameters_);
   } else {
-    variables_ = command_variables(*problem_.exec, context());
+    if (!stated.empty())
+      refuse("--subject-to needs f as a formula; --exec takes only the bounds of --in");
+    variables_ = command_variables(*problem_.exec, reading);
     external_ = std::make_unique<ExternalCommand>(*problem_.exec, variables_, parameters_.names());
   }
+  reading.variables = variables_;
+  relations_ = CompiledRelations(stated, std::move(reading), parameters_);
 }
 
 void Job::choose_task() {
@@ -102,9 +137,6 @@ void Job::choose_task() {
              printable(joined(variables_)));
     }
   };
-  const std::string method = method_asked(problem_);
-  const bool descent_method = find_method(Family::descent, method) != nullptr &&
-                              find_method(Family::minimum, method) == nullptr;
   if (command == Command::eval) {
     task_ = Task::eval;
     if ((given > 0) == problem_.has_interval) refuse("eval needs either --at X or --in A,B");
@@ -117,14 +149,26 @@ void Job::choose_task() {
     needs_a_point("from", "line");
   } else if (command == Command::stationary || problem_.is_exhaustive) {
     task_ = Task::proof;
+    if (has_constraints()) refuse("--global takes the bounds of --in, but no --subject-to");
     if (external_) refuse("a proof needs a formula: a command can only be tried at points");
-  } else if (command != Command::root &&
-             (n > 1 || descent_method || !problem_.line_searches.empty())) {
+  } else if (!relations().empty() ||
+             (command != Command::root &&
+              (n > 1 || is_only_for(Family::descent, Family::minimum, problem_) ||
+               !problem_.line_searches.empty()))) {
     task_ = Task::descent;
-    needs_a_point(
-        "from", n == 1 && !descent_method ? "--line-search is for a descent, which" : "a descent");
-    if (problem_.has_interval) refuse("--in is for one variable; a descent takes only --from");
+    if (given > 0) needs_a_point("from", "a descent");
+    placement_.emplace(problem_, variables_, parameters_.names());
   }
+  if (!placement_ && !problem_.named_variables().empty())
+    refuse("{} needs a value for each of {}, and takes no bounds by name", name_of(command),
+           printable(joined(variables_)));
+}
+
+Family Job::family() const {
+  if (task_ == Task::line) return Family::line;
+  if (task_ == Task::descent)
+    return is_system_ ? Family::system : has_constraints() ? Family::constrained : Family::descent;
+  return options_.goal == Goal::root ? Family::root : Family::minimum;
 }
 
 void Job::choose_methods() {
@@ -132,11 +176,7 @@ void Job::choose_methods() {
   if (task_ == Task::proof && lower_case(name) != "auto")
     refuse("a proof has its own method: leave out --method");
   if (is_a_search() && task_ != Task::proof) {
-    const Family family = task_ == Task::line           ? Family::line
-                          : task_ == Task::descent      ? Family::descent
-                          : options_.goal == Goal::root ? Family::root
-                                                        : Family::minimum;
-    method_ = &require_method(family, name);
+    method_ = &require_method(family(), name);
     if (method_->trait == Trait::descent_only) {
       refuse(
           "{0} checks nothing, so it is no search of its own: use it in a descent, with "
@@ -152,12 +192,16 @@ void Job::choose_methods() {
 
   // A command is slow, so differences are spent on it only where that is asked for or unavoidable.
   const bool spares_differences = task_ == Task::scalar && (external_ || method_->derivatives == 0);
-  options_.derivatives = problem_.derivatives.value_or(formula_             ? Derivatives::exact
+  options_.derivatives = problem_.derivatives.value_or(problem_.formula     ? Derivatives::exact
                                                        : spares_differences ? Derivatives::none
                                                                             : Derivatives::central);
   if (external_ && options_.derivatives == Derivatives::exact) {
     refuse("a command has no exact derivatives: use --derivatives central, forward or none");
   }
+  if (has_constraints() && options_.derivatives != Derivatives::exact)
+    refuse("--subject-to needs exact derivatives: leave out --derivatives");
+  if (is_system_ && options_.derivatives == Derivatives::none)
+    refuse("a system needs its Jacobian: use --derivatives exact, central or forward");
   if (options_.derivatives == Derivatives::none && (task_ == Task::check || task_ == Task::proof)) {
     refuse("{} needs derivatives, so --derivatives cannot be none",
            task_ == Task::check ? "check" : "a proof");
@@ -166,7 +210,7 @@ void Job::choose_methods() {
 
 void Job::check_precision() const {
   if (!options_.digits) return;
-  if (!formula_ || options_.derivatives != Derivatives::exact)
+  if (!problem_.formula || options_.derivatives != Derivatives::exact)
     refuse(
         "--precision needs a formula and its exact derivatives, which alone have that many digits");
   if (task_ == Task::proof)
@@ -195,6 +239,10 @@ void Job::check_options() const {
            counted(n, "variable"));
   }
   if (task_ == Task::scalar) check_scalar_options(*method_, options_, formula_.get());
+  if (!relations().empty() && options_.line.search != nullptr &&
+      method_->own_setting != Setting::line)
+    refuse("the method {} takes no --line-search{}", method_->name,
+           is_system_ ? "; newton does" : "");
   if (task_ == Task::line || task_ == Task::descent) check_line_options(options_, usual_mu2);
   if (task_ == Task::eval && options_.from.empty() && !is_bounded(options_.domain))
     refuse("eval needs finite ends for --in");
@@ -211,6 +259,8 @@ void Job::apply_row(std::span<const double> values, std::span<const std::string_
   if (external_) external_->set_parameters(parameters_.values());
   if (computed_.use_parameters())
     computed_.apply(options_, parameters_.values(), ComputedOptions::Which::by_parameters);
+  relations_.refresh();
+  if (placement_) placement_->apply(options_, parameters_.values());
 }
 
 void Job::set_row(std::span<const double> values, std::span<const std::string_view> typed) {

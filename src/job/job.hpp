@@ -7,6 +7,8 @@
 #include "exec/external.hpp"
 #include "job/computed.hpp"
 #include "job/formula_function.hpp"
+#include "job/placement.hpp"
+#include "job/statement.hpp"
 #include "prove/proof.hpp"
 #include "solve/descent/descent.hpp"
 #include "solve/inspect.hpp"
@@ -14,6 +16,7 @@
 
 namespace nadir {
 
+/// A descent is any path in several variables: to a minimum, or to the solution of a system.
 enum class Task { scalar, descent, line, proof, check, eval };
 
 struct EvalOutcome : Summary {
@@ -71,19 +74,26 @@ class Job {
   }
   /// The formula, or the command.
   [[nodiscard]] std::string_view subject() const;
-  /// Null under --exec.
+  [[nodiscard]] bool is_system() const { return is_system_; }
+  /// The equations of a system, or the constraints.
+  [[nodiscard]] const Relations& relations() const { return relations_.all(); }
+  [[nodiscard]] bool has_constraints() const { return !is_system_ && !relations().empty(); }
+  /// Null under --exec, and for a system.
   [[nodiscard]] FormulaFunction* formula() const { return formula_.get(); }
   [[nodiscard]] const ExternalCommand* external() const { return external_.get(); }
 
  private:
   void read_subject();
-  [[nodiscard]] FormulaContext context() const;
+  [[nodiscard]] std::vector<Statement> statements() const;
+  [[nodiscard]] FormulaContext context(const std::vector<Statement>& statements) const;
+  [[nodiscard]] Family family() const;
   void choose_task();
   void choose_methods();
   void check_options() const;
   void apply_row(std::span<const double> values, std::span<const std::string_view> typed);
   Function& function();
   Outcome run_once(Observer* observer, Labels labels);
+  DescentResult run_descent(Observer* observer);
   ScalarResult run_scalar(Observer* observer, Labels labels);
   ScalarResult run_precisely(Observer* observer);
   /// For `--solution auto`.
@@ -103,6 +113,9 @@ class Job {
   std::shared_ptr<const PreciseAnswer> found_solution_;
   std::unique_ptr<FormulaFunction> formula_;
   std::unique_ptr<ExternalCommand> external_;
+  CompiledRelations relations_;
+  bool is_system_ = false;
+  std::optional<Placement> placement_;
 };
 
 /// What the methods are compared on: x, or the step of a line search.

@@ -14,7 +14,6 @@ using namespace readers;
 constexpr CommandSet extremum_commands = Command::min | Command::max;
 constexpr CommandSet optimisers = extremum_commands | Command::compare | Command::batch;
 constexpr CommandSet locators = optimisers | Command::root;
-constexpr CommandSet steppers = optimisers | Command::line;
 constexpr CommandSet solvers = locators | Command::line;
 constexpr CommandSet searches = solvers | Command::stationary;
 constexpr CommandSet problems = searches | Command::eval | Command::check;
@@ -47,16 +46,42 @@ void assign_interval(SolveOptions& options, const Option& option, std::span<cons
   options.domain = spanning(ends[0], ends[1]);
 }
 
+void assign_by_name(std::vector<Assignment>& all, const Assignment& assignment) {
+  const auto earlier = std::ranges::find(all, assignment.name, &Assignment::name);
+  (earlier != all.end() ? *earlier : all.emplace_back()) = assignment;
+}
+
+bool starts_with_a_name(std::string_view item) {
+  const std::size_t equals = item.find('=');
+  return equals != std::string_view::npos && !item.substr(equals).starts_with("==") &&
+         read_name(item.substr(0, equals));
+}
+
+/// `x=0,1` bounds one variable, and `x=0,1; y=0,2` or `x=0,1,y=0,2` two.
+void read_interval(Request& request, const Option& option, std::string_view text) {
+  if (!starts_with_a_name(text)) return read_numbers(request, option, text);
+  Names ranges = split_outside_brackets(text, ";");
+  if (!std::ranges::all_of(ranges, starts_with_a_name) || ranges.size() == 1) {
+    ranges.clear();
+    for (const std::string& item : split_outside_brackets(text, ","))
+      starts_with_a_name(item) ? ranges.emplace_back(item) : ranges.back() += "," + item;
+  }
+  for (const std::string& range : ranges) {
+    const Assignment bounds = split_assignment("in", range);
+    if (split_list(bounds.value).size() != 2)
+      refuse("--in takes two numbers for a variable, as in --in {}=0,1, not '{}'", bounds.name,
+             printable(range));
+    assign_by_name(request.problem.named_bounds, bounds);
+  }
+}
+
 /// One --set may hold several, as in `a=1,b=2`.
 void add_assignments(Problem& problem, const std::string& text) {
   Names items = split_list(text);
   const auto assigns = [](const std::string& item) { return item.find('=') != std::string::npos; };
   if (!std::all_of(items.begin(), items.end(), assigns)) items = {text};
   for (const std::string& item : items) {
-    const Assignment assignment = split_assignment("set", item);
-    const auto earlier = std::ranges::find(problem.assignments, assignment.name, &Assignment::name);
-    (earlier != problem.assignments.end() ? *earlier : problem.assignments.emplace_back()) =
-        assignment;
+    assign_by_name(problem.assignments, split_assignment("set", item));
   }
 }
 
@@ -87,6 +112,14 @@ void read_solution(Request& request, const Option& option, std::string_view text
 }
 
 void read_point(Request& request, const Option& option, std::string_view text) {
+  if (const Names items = split_list(text); std::ranges::any_of(items, starts_with_a_name)) {
+    if (!std::ranges::all_of(items, starts_with_a_name))
+      refuse("--{} takes its values all in order or all by name, not '{}'", option.name,
+             printable(text));
+    for (const std::string& item : items)
+      assign_by_name(request.problem.named_start, split_assignment(option.name, item));
+    return;
+  }
   read_numbers(request, option, text);
   request.problem.typed_point = split_list(text);
 }
@@ -105,9 +138,9 @@ Reader only_for(Setting setting, Reader reader) {
 // In the lambdas, r is the request, o its problem's options, and it the option itself.
 // clang-format off
 const auto option_table = std::to_array<Option>({
-  {"in", "A,B", locators | Command::stationary | Command::eval, Group::problem, "The interval; f is never evaluated outside it",
-      {Takes::interval, read_numbers, assign_interval}},
-  {"from", "X0", solvers, Group::problem, "The start; with several variables, a value for each",
+  {"in", "A,B", locators | Command::stationary | Command::eval, Group::problem, "The interval, or x=A,B for each variable; f is never evaluated outside it",
+      repeatable({Takes::interval, read_interval, assign_interval})},
+  {"from", "X0", solvers, Group::problem, "The start; with several variables, values in order or as x=1,y=2",
       only_for(Setting::start, finite_numbers([](auto& o) -> auto& { return o.from; }, read_point))},
   {"at", "X", Command::eval | Command::check | Command::batch, Group::problem, "The point; with several variables, a value for each",
       finite_numbers([](auto& o) -> auto& { return o.from; }, read_point)},
@@ -121,6 +154,8 @@ const auto option_table = std::to_array<Option>({
       flag([](auto& r) { r.problem.is_exhaustive = true; })},
   {"all", "", Command::root | Command::batch, Group::problem, "Find every root, and prove that there is no other",
       flag([](auto& r) { r.problem.is_exhaustive = true; })},
+  {"subject-to", "RULE", optimisers | Command::check, Group::problem, "A constraint, such as \"x+y <= 1\"; repeatable",
+      repeatable(text([](auto& r, auto rule) { r.problem.constraints.push_back(rule); }))},
   {"exec", "COMMAND", solvers, Group::problem, "In place of a formula, a shell command with {x} in it that prints f",
       text([](auto& r, auto command) { r.problem.exec = command; })},
   {"cache", "FILE", solvers, Group::problem, "Keep the values of --exec in a CSV file, and never run a point in it again",
@@ -158,23 +193,23 @@ const auto option_table = std::to_array<Option>({
   {"curvature", "C", optimisers, Group::method, "quasi-newton: the constant in place of f'' (default 1)",
       // A maximum has negative curvature, and users give it with either sign.
       only_for(Setting::curvature, number([](auto& o, auto& it, double x) { o.curvature = positive(it, o.goal == Goal::minimum ? x : std::abs(x)); }))},
-  {"line-search", "NAME", optimisers, Group::method, "The line search of a descent (default auto)",
+  {"line-search", "NAME", locators, Group::method, "The line search of a descent (default auto), or of newton for a system",
       text([](auto& r, auto names) { r.problem.line_searches = comma_separated(names); }, [](Command) { return method_names(Family::line); })},
-  {"step", "T", steppers, Group::method, "The first trial step of a line search (default 1)",
+  {"step", "T", solvers, Group::method, "The first trial step of a line search (default 1)",
       only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.step = positive(it, x); }))},
-  {"max-step", "T", steppers, Group::method, "The longest step",
+  {"max-step", "T", solvers, Group::method, "The longest step",
       only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.max_step = required(it, x, x > 0, "positive"); }))},
-  {"mu1", "C", steppers, Group::method, "The constant of sufficient decrease (default 1e-4)",
+  {"mu1", "C", solvers, Group::method, "The constant of sufficient decrease (default 1e-4)",
       only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.mu1 = fraction(it, x); }))},
-  {"mu2", "C", steppers, Group::method, "The constant of curvature (default 0.9; 0.1 for cg)",
+  {"mu2", "C", solvers, Group::method, "The constant of curvature (default 0.9; 0.1 for cg)",
       only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.mu2 = fraction(it, x); }))},
-  {"rho", "R", steppers, Group::method, "backtracking: the factor (default 0.5)",
+  {"rho", "R", solvers, Group::method, "backtracking: the factor (default 0.5)",
       only_for(Setting::rho, number([](auto& o, auto& it, double x) { o.line.rho = fraction(it, x); }))},
-  {"interpolation", "KIND", steppers, Group::method, "wolfe: cubic (default), quadratic or bisection",
+  {"interpolation", "KIND", solvers, Group::method, "wolfe: cubic (default), quadratic or bisection",
       only_for(Setting::interpolation, choice<interpolations>([](auto& r, auto kind) { r.problem.options.line.interpolation = kind; }))},
-  {"exact-method", "NAME", steppers, Group::method, "exact: the minimiser along the line (default auto)",
+  {"exact-method", "NAME", solvers, Group::method, "exact: the minimiser along the line (default auto)",
       only_for(Setting::exact_method, text([](auto& r, auto name) { r.problem.exact_method = name; }, [](Command) { return method_names(Family::minimum); }))},
-  {"normalize", "", steppers, Group::method, "Scale the direction to length 1",
+  {"normalize", "", solvers, Group::method, "Scale the direction to length 1",
       only_for(Setting::line, flag([](auto& r) { r.problem.options.line.normalize = true; }))},
 
   {"sweep", "NAME=VALUES", problem_commands, Group::rows, "Solve for each of a=0:1:0.1 (start:stop:step) or a=1,2,5; repeatable",
@@ -266,7 +301,8 @@ Request read_request(Command command, std::span<const Given> options) {
 Names methods_for(Command command) {
   Names names;
   for (const Method& method : all_methods()) {
-    const CommandSet takers = method.family == Family::root   ? Command::root
+    const CommandSet takers = method.family == Family::root || method.family == Family::system
+                                  ? Command::root
                               : method.family == Family::line ? Command::line
                                                               : extremum_commands;
     const bool suits = takers.has(command) || !problem_commands.has(command);

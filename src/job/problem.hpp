@@ -29,6 +29,8 @@ struct Problem {
 
   Names variables;  ///< Empty if the formula is to say.
   std::vector<Assignment> assignments;
+  std::vector<Assignment> named_start, named_bounds;  ///< --from x=1 and --in x=0,1.
+  Names constraints;
   std::shared_ptr<const DataTable> data;
   /// Only `compare` and `batch` take more than one of each; none means the default.
   Names methods, line_searches;
@@ -43,6 +45,17 @@ struct Problem {
   std::optional<std::array<std::string, 2>> typed_ends;  ///< For proofs, which do not round them.
   Names typed_point, typed_solution;  ///< For `--precision`, which does not either.
   bool finds_solution = false;        ///< `--solution auto`.
+
+  /// Those that --from and --in name.
+  [[nodiscard]] Names named_variables() const {
+    Names names;
+    for (const auto* given : {&named_start, &named_bounds}) {
+      for (const Assignment& one : *given) {
+        if (!has(names, one.name)) names.push_back(one.name);
+      }
+    }
+    return names;
+  }
 };
 
 }  // namespace nadir

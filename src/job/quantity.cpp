@@ -10,6 +10,16 @@
 namespace nadir {
 namespace {
 
+template <class I>
+I enclosed_constant(const Tape& tape, std::span<const I> parameters) {
+  const auto first_parameters = [&](std::span<I> into) {
+    std::copy_n(parameters.begin(), into.size(), into.begin());
+  };
+  return EncloserOf<I>(tape, first_parameters).over(0.0, 0).value();
+}
+
+}  // namespace
+
 int depth_change(char c) {
   return c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0;
 }
@@ -28,7 +38,6 @@ std::vector<std::string> split_outside_brackets(std::string_view text, std::stri
   return items;
 }
 
-/// Without one pair of brackets around the whole, of any shapes, as in [0, 1).
 std::string_view unbracketed(std::string_view text) {
   int depth = 0;
   for (std::size_t at = 0; at + 1 < text.size(); ++at) {
@@ -37,16 +46,6 @@ std::string_view unbracketed(std::string_view text) {
   }
   return text.size() >= 2 && depth_change(text.back()) < 0 ? text.substr(1, text.size() - 2) : text;
 }
-
-template <class I>
-I enclosed_constant(const Tape& tape, std::span<const I> parameters) {
-  const auto first_parameters = [&](std::span<I> into) {
-    std::copy_n(parameters.begin(), into.size(), into.begin());
-  };
-  return EncloserOf<I>(tape, first_parameters).over(0.0, 0).value();
-}
-
-}  // namespace
 
 Quantity::Quantity(std::string_view option, std::string_view text, const Names& parameters)
     : option_(option), text_(trimmed(text)) {

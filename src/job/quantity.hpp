@@ -50,4 +50,10 @@ std::vector<Quantity> read_quantities(std::string_view option, std::string_view 
 /// `a=2` as its name, in the spelling of formulas, and the text of its value.
 Assignment split_assignment(std::string_view option, std::string_view text);
 
+/// 1 for an opening bracket of any shape, and -1 for a closing one.
+int depth_change(char c);
+Names split_outside_brackets(std::string_view text, std::string_view separator);
+/// Without one pair of brackets around the whole, of any shapes, as in [0, 1).
+std::string_view unbracketed(std::string_view text);
+
 }  // namespace nadir

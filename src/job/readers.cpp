@@ -21,6 +21,8 @@ void read_numbers(Request& request, const Option& option, std::string_view text)
            is_interval ? "two numbers, as in --in 0,1" : "one number", printable(trimmed(text)),
            items.size(), items.size() > 1 ? "; for a decimal comma write a point" : "");
   }
+  std::erase_if(problem.computed,
+                [&](const ComputedOption& earlier) { return earlier.option == &option; });
   if (is_interval) {
     problem.has_interval = true;
     problem.typed_ends = {items[0], items[1]};

@@ -5,6 +5,8 @@
 #include "job/job.hpp"
 #include "job/rescue.hpp"
 #include "problem/enclosures.hpp"
+#include "solve/constrained/constrained.hpp"
+#include "solve/system/reduction.hpp"
 #include "verify/accept.hpp"
 
 namespace nadir {
@@ -34,10 +36,11 @@ void Job::find_solution() {
   found_solution_.reset();
   Vector x = answer_of(run_once(nullptr, Labels::without));
   bool is_found = all_finite(x);
-  if (formula_ && is_found) {
+  if (problem_.formula && is_found) {
     options_ = {};
     options_.goal = asked.goal;
     options_.domain = asked.domain;
+    options_.bounds = asked.bounds;
     options_.from = x;
     if (asked.digits) options_.digits = *asked.digits + more_digits;
     method_ = &default_method(method->family);
@@ -53,9 +56,11 @@ void Job::find_solution() {
 
 Outcome Job::run_once(Observer* observer, Labels labels) {
   switch (task_) {
-    case Task::descent: return descend(function(), *method_, options_, observer);
+    case Task::descent: return run_descent(observer);
     case Task::line: return search_line(function(), *method_, options_, observer);
-    case Task::check: return check_point(function(), options_);
+    case Task::check:
+      return has_constraints() ? check_under(relations(), function(), options_)
+                               : check_point(function(), options_);
     case Task::eval: return evaluate(observer);
     case Task::proof: {
       const Claim claim = problem_.command == Command::stationary ? Claim::stationary_points
@@ -66,6 +71,13 @@ Outcome Job::run_once(Observer* observer, Labels labels) {
     case Task::scalar: break;
   }
   return options_.digits ? run_precisely(observer) : run_scalar(observer, labels);
+}
+
+DescentResult Job::run_descent(Observer* observer) {
+  if (is_system_) return solve_system(relations(), *method_, options_, observer);
+  if (has_constraints())
+    return solve_constrained(function(), relations(), *method_, options_, observer);
+  return descend(function(), *method_, options_, observer);
 }
 
 ScalarResult Job::run_precisely(Observer* observer) {

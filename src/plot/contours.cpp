@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "base/text.hpp"
+
 namespace nadir {
 namespace {
 
@@ -82,6 +84,39 @@ std::optional<Vector> place_for_label(const Series& segments, const Series& take
   return best;
 }
 
+template <class F>
+Vector on_grid(MapArea area, F f) {
+  Vector values;
+  for (std::size_t at = 0; at < grid_size * grid_size; ++at)
+    values.push_back(
+        f({grid_place(area.across, at % grid_size), grid_place(area.up, at / grid_size)}));
+  return values;
+}
+
+/// Each equation's curve, or each constraint's edge, with the points that are not allowed in grey.
+void draw_relations(Script& script, const Job& job, MapArea area) {
+  const Bounds& bounds = job.options().bounds;
+  Series barred;
+  on_grid(area, [&](const Vector& x) {
+    const auto bars = [&](const Relation& one) { return !one.is_equality && !(one.value(x) >= 0); };
+    if (bounds.exclude(x) || std::ranges::any_of(job.relations(), bars)) barred.push_back(x);
+    return 0.0;
+  });
+  if (!script.is_for_terminal()) script.draw(barred, "with points pt 5 ps 0.9 lc rgb '#E8E8E8'");
+  for (std::size_t i = 0; i < job.relations().size(); ++i) {
+    const Relation& relation = job.relations()[i];
+    const Vector values = on_grid(area, [&](const Vector& x) {
+      return bounds.exclude(x) ? not_a_number : relation.value(x);
+    });
+    constexpr std::array inks = {ink::second, ink::answer, ink::curve, ink::faint};
+    script.draw(contour(values, 0, area),
+                script.is_for_terminal()
+                    ? "with dots"
+                    : fmt::format("with lines lw 2.5 {}", inks[i % inks.size()]),
+                i < inks.size() ? printable(relation.text, 24) : "");
+  }
+}
+
 MapArea area_around(const Series& points, double shape) {
   const MapArea tight{padded(extent_of(points, 0), 0.2), padded(extent_of(points, 1), 0.2)};
   const double across = width(tight.across);
@@ -103,13 +138,12 @@ MapArea draw_map(Script& script, const Job& job, const Series& points, Range pan
   script.axes(job.variables()[0], job.variables()[1]);
   script.x_range(area.across);
   script.y_range(area.up);
+  draw_relations(script, job, area);
   if (job.formula() == nullptr || (script.is_for_terminal() && job.task() != Task::eval))
     return area;
-  Vector values;
-  for (std::size_t at = 0; at < grid_size * grid_size; ++at) {
-    values.push_back(job.formula()->value(
-        std::array{grid_place(area.across, at % grid_size), grid_place(area.up, at / grid_size)}));
-  }
+  const Vector values = on_grid(area, [&](const Vector& x) {
+    return job.options().bounds.exclude(x) ? not_a_number : job.formula()->value(x);
+  });
   const Vector levels = contour_levels(values, orientation(job.options().goal));
   Series taken(points.begin(),
                points.begin() + static_cast<std::ptrdiff_t>(std::min(points.size(), most_avoided)));

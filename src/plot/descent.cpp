@@ -18,14 +18,16 @@ void draw_path(Script& script, const Job& job, const DescentResult& result, cons
   script.finish_panel();
 }
 
-void draw_progress(Script& script, const DescentResult& result, const Recorder& rows) {
+void draw_progress(Script& script, const Job& job, const DescentResult& result,
+                   const Recorder& rows) {
   Series gradients;
   Series gaps;
   for (std::size_t i = 0; i < rows.descent.size(); ++i) {
     const Recorder::DescentStep& step = rows.descent[i];
-    if (step.gradient_norm > 0) gradients.push_back({static_cast<double>(i), step.gradient_norm});
-    if (step.fx != result.fx)
-      gaps.push_back({static_cast<double>(i), std::abs(step.fx - result.fx)});
+    const double size = step.violation.value_or(step.gradient_norm);
+    const double gap = job.is_system() ? step.fx : std::abs(step.fx - result.fx);
+    if (size > 0) gradients.push_back({static_cast<double>(i), size});
+    if (gap > 0) gaps.push_back({static_cast<double>(i), gap});
   }
   const std::string_view marks = rows.descent.size() > 100 ? "lines" : "linespoints ps 0.8";
   script.axes("iteration k", "");
@@ -34,10 +36,10 @@ void draw_progress(Script& script, const DescentResult& result, const Recorder& 
   script.log_y_for({&gradients, &gaps});
   script.draw(gaps,
               fmt::format("with {} lw 2 {}{}", marks, ink::point, marks == "lines" ? "" : " pt 7"),
-              "|f − final f|");
+              job.is_system() ? "|residual|" : "|f − final f|");
   script.draw(gradients,
               fmt::format("with {} lw 2 {}{}", marks, ink::curve, marks == "lines" ? "" : " pt 5"),
-              "|gradient|");
+              job.has_constraints() ? "violation" : "|gradient|");
   script.finish_panel();
 }
 
@@ -47,13 +49,16 @@ void draw_descent(Script& script, const Job& job, const DescentResult& result,
                   const Recorder& rows) {
   const bool has_map = job.variables().size() == 2;
   script.panel(has_map ? page::left : page::full, page::tall);
-  draw_heading(script, job, outcome_words(job, result, fmt::format("f = {:.8g}", result.fx)));
+  draw_heading(script, job,
+               outcome_words(job, result,
+                             job.is_system() ? fmt::format("residual {:.2g}", result.fx)
+                                             : fmt::format("f = {:.8g}", result.fx)));
   if (has_map) {
     draw_path(script, job, result, rows);
     if (script.is_for_terminal()) return;
     script.panel(page::right, page::tall);
   }
-  draw_progress(script, result, rows);
+  draw_progress(script, job, result, rows);
 }
 
 }  // namespace nadir

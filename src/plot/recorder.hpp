@@ -17,6 +17,7 @@ class Recorder final : public Observer {
     Vector x;
     double fx, gradient_norm;
     Evaluations evaluations;
+    std::optional<double> violation;
   };
 
   void on(const ScalarRow& row) override { keep(scalar, row, row); }
@@ -35,7 +36,9 @@ class Recorder final : public Observer {
   }
   void on(const LineRow& row) override { keep(line, row, row); }
   void on(const DescentRow& row) override {
-    keep(descent, {{row.x.begin(), row.x.end()}, row.fx, row.gradient_norm, row.evaluations}, row);
+    keep(descent,
+         {{row.x.begin(), row.x.end()}, row.fx, row.gradient_norm, row.evaluations, row.violation},
+         row);
   }
   void on(const Inspection& point) override {
     points.push_back({point.x[0], point.fx});

@@ -58,7 +58,7 @@ BoxEnclosure<Interval> Enclosures::resolved(std::span<const double> x, std::size
   for (int bits = WorkingPrecision::medium;; bits = WorkingPrecision::high) {
     const WorkingPrecision precision(bits);
     BoxEnclosure<Interval> at = over_box(std::vector<Interval>(x.begin(), x.end()), order);
-    if (bits == WorkingPrecision::high || !lost_a_term()) return at;
+    if (bits == WorkingPrecision::high || at.f.is_undefined() || !lost_a_term()) return at;
   }
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "formula/encloser.hpp"
+#include "number/rules.hpp"
+#include "problem/bounds.hpp"
 
 namespace nadir {
 
@@ -33,6 +35,12 @@ class Enclosures {
   /// Times the sign of `factor`.
   [[nodiscard]] Enclosures times(double factor) const;
   [[nodiscard]] Enclosures derivative() const;
+  /// Undefined over a box that lies outside the bounds, which must outlive it.
+  [[nodiscard]] Enclosures within(const Bounds& bounds) const {
+    Enclosures view = *this;
+    view.bounds_ = bounds.exist() ? &bounds : nullptr;
+    return view;
+  }
   /// A view of another formula, with the same count.
   [[nodiscard]] Enclosures of(Enclosers& formula) const { return {formula, 1, *count_}; }
   [[nodiscard]] Enclosers along(std::span<const double> origin,
@@ -55,6 +63,10 @@ class Enclosures {
 
   template <AnyInterval I>
   [[nodiscard]] BoxEnclosure<I> over_box(const std::vector<I>& box, std::size_t order) const {
+    for (std::size_t i = 0; bounds_ != nullptr && i < box.size(); ++i) {
+      if (!overlap(box[i], I(bounds_->of(i).lo, bounds_->of(i).hi)))
+        return {rules::nowhere<I>(0), {}, {}};
+    }
     ++*count_;
     BoxEnclosure<I> found = encloser<I>().over_box(box, order);
     if (!negated_) return found;
@@ -99,6 +111,7 @@ class Enclosures {
 
   Enclosers* formula_;
   std::int64_t* count_;
+  const Bounds* bounds_ = nullptr;
   bool negated_, differentiated_ = false;
 };
 

@@ -41,6 +41,27 @@ Vector scaled(double t, Vector v) {
 
 bool all_finite(const Vector& v) { return std::isfinite(largest_component(v)); }
 
+double size_in(const Vector& scales, const Vector& v) {
+  Vector shares = v;
+  for (std::size_t i = 0; i < v.size(); ++i) shares[i] /= scales[i];
+  return largest_component(shares);
+}
+
+Vector with_components(Vector v, std::span<const std::size_t> places,
+                       std::span<const double> values) {
+  for (std::size_t i = 0; i < places.size(); ++i) v[places[i]] = values[i];
+  return v;
+}
+
+/// An endless slope towards a bound, as sqrt(x) has at 0, only holds x there.
+Vector Field::as_minimised(const Vector& x, Vector slopes) const {
+  slopes = scaled(meter.sign(), std::move(slopes));
+  for (std::size_t i = 0; i < x.size() && bounds().exist(); ++i) {
+    if (!std::isfinite(slopes[i]) && bounds().hold(x, i, -slopes[i])) slopes[i] = 0;
+  }
+  return slopes;
+}
+
 double Field::scale(const Vector& x, std::size_t i) const {
   return std::max(std::abs(x[i]), typical_size(options_.from[i]));
 }
@@ -64,12 +85,14 @@ double Field::precision_at(double f) const {
 }
 
 double Field::curvature_step(const Position& at, std::size_t i) const {
-  return std::sqrt(std::sqrt(precision_at(at.f))) * step_scale(at.x, i);
+  return std::sqrt(std::sqrt(precision_at(at.f))) *
+         std::min(step_scale(at.x, i), width(bounds().of(i)));
 }
 
 double Field::least_noise_in(double f) const { return least_noise(f) * (meter.precision() / eps); }
 
 Position Field::at(Vector x) {
+  x = bounds().nearest(std::move(x));
   if (!meter.has_exact_derivatives()) {
     const double f = value(x);
     if (!first_size_) first_size_ = std::abs(f);
@@ -80,19 +103,24 @@ Position Field::at(Vector x) {
   ++meter.counts.df;
   Vector slopes(x.size());
   const double f = meter.sign() * meter.uncounted().gradient(x, slopes);
-  return {std::move(x), f, scaled(meter.sign(), std::move(slopes))};
+  slopes = as_minimised(x, std::move(slopes));
+  return {std::move(x), f, std::move(slopes)};
 }
 
 double Field::difference(const Vector& x, double f, std::size_t i, int order) {
+  if (width(bounds().of(i)) == 0) return 0;
   Vector shifted = x;
   const auto along_axis = [&](double coordinate) {
     shifted[i] = coordinate;
     return value(shifted);
   };
-  const Differences differences{
-      along_axis,       x[i],       f,
-      step_scale(x, i), whole_line, order == 1 ? options_.derivatives : Derivatives::central,
-      precision_at(f)};
+  const Differences differences{along_axis,
+                                x[i],
+                                f,
+                                std::min(step_scale(x, i), width(bounds().of(i))),
+                                bounds().of(i),
+                                order == 1 ? options_.derivatives : Derivatives::central,
+                                precision_at(f)};
   if (order == 2) return differences.second();
   const Slope slope = differences.first();
   own_scales_[i].learn(f, slope.bend);
@@ -104,7 +132,7 @@ Vector Field::gradient(const Vector& x, double f) {
   if (meter.has_exact_derivatives()) {
     ++meter.counts.df;
     meter.uncounted().gradient(x, slopes);
-    return scaled(meter.sign(), std::move(slopes));
+    return as_minimised(x, std::move(slopes));
   }
   for (std::size_t i = 0; i < x.size(); ++i) slopes[i] = difference(x, f, i, 1);
   return slopes;
@@ -114,7 +142,9 @@ double Field::difference_along(const Vector& x, double f, const Vector& directio
   double unit = infinity;
   for (std::size_t i = 0; i < x.size(); ++i)
     unit = std::min(unit, step_scale(x, i) / std::abs(direction[i]));
-  const auto along = [&](double t) { return value(moved(x, t, direction)); };
+  const auto along = [&](double t) { return value(bounds().project(x, t, direction)); };
+  const Range room = bounds().steps_along(x, direction);
+  steps = {std::max(steps.lo, room.lo), std::min(steps.hi, room.hi)};
   return Differences{
       along, 0, f, std::min(unit, 1e4 * width(steps)), steps, options_.derivatives, precision_at(f)}
       .first()
@@ -124,12 +154,27 @@ double Field::difference_along(const Vector& x, double f, const Vector& directio
 Vector Field::hessian(const Position& position) {
   const Vector& x = position.x;
   const std::size_t n = x.size();
-  Vector matrix(n * n);
   if (meter.has_exact_derivatives()) {
+    Vector matrix(n * n);
     ++meter.counts.d2f;
     meter.uncounted().hessian(x, matrix);
     return scaled(meter.sign(), std::move(matrix));
   }
+  Vector inner = x;
+  for (std::size_t i = 0; i < n; ++i) {
+    const double step = curvature_step(position, i);
+    const Range room{bounds().of(i).lo + 2 * step, bounds().of(i).hi - 2 * step};
+    if (!contains(room, x[i])) inner[i] = confine(x[i], {room.lo + step, room.hi - step});
+  }
+  // The stencil must fit inside the bounds.
+  const Position centre = inner == x ? position : Position{inner, value(inner), {}};
+  return second_differences(centre);
+}
+
+Vector Field::second_differences(const Position& position) {
+  const Vector& x = position.x;
+  const std::size_t n = x.size();
+  Vector matrix(n * n);
   for (std::size_t i = 0; i < n; ++i) {
     matrix[i * n + i] = difference(x, position.f, i, 2);
     for (std::size_t j = 0; j < i; ++j) {
@@ -147,7 +192,8 @@ Vector Field::hessian(const Position& position) {
   for (std::size_t at = 0; at < matrix.size(); ++at) {
     const double bend =
         matrix[at] * curvature_step(position, at / n) * curvature_step(position, at % n);
-    if (std::abs(bend) < 4 * least_noise_in(position.f)) matrix[at] = 0;
+    const bool is_fixed = width(bounds().of(at / n)) == 0 || width(bounds().of(at % n)) == 0;
+    if (is_fixed || std::abs(bend) < 4 * least_noise_in(position.f)) matrix[at] = 0;
   }
   return matrix;
 }

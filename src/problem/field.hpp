@@ -8,8 +8,6 @@
 
 namespace nadir {
 
-using Vector = std::vector<double>;
-
 double dot(const Vector& a, const Vector& b);
 double length(const Vector& v);
 double largest_component(const Vector& v);
@@ -17,6 +15,11 @@ double largest_component(const Vector& v);
 Vector moved(const Vector& a, double t, const Vector& b);
 Vector scaled(double t, Vector v);
 bool all_finite(const Vector& v);
+/// The largest component, each as a share of its scale.
+double size_in(const Vector& scales, const Vector& v);
+/// With `values` at these places.
+Vector with_components(Vector v, std::span<const std::size_t> places,
+                       std::span<const double> values);
 
 struct Position {
   Vector x;
@@ -49,10 +52,15 @@ class Field {
   [[nodiscard]] double scale(const Vector& x, std::size_t i) const;
 
   [[nodiscard]] Vector scales(const Vector& x) const;
+  /// Of the first value of a black box, whose terms are likely to be as large.
+  [[nodiscard]] double first_size() const { return first_size_.value_or(0); }
+  [[nodiscard]] const Bounds& bounds() const { return options_.bounds; }
 
   Meter& meter;
 
  private:
+  [[nodiscard]] Vector as_minimised(const Vector& x, Vector slopes) const;
+  Vector second_differences(const Position& position);
   double difference(const Vector& x, double f, std::size_t i, int order);
 
   [[nodiscard]] double step_scale(const Vector& x, std::size_t i) const;

@@ -4,12 +4,14 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "base/real.hpp"
 
 namespace nadir {
 
 struct Enclosers;
+struct Relation;
 
 /// A real function of one or more variables. Only `value` is required: the rest is what a formula
 /// can add. Nothing here is counted.
@@ -48,6 +50,14 @@ class Function {
   /// by `sign`, are those of `sign * f` along that edge. Otherwise null.
   virtual std::unique_ptr<Function> along_edge(std::span<const double> /*x*/,
                                                std::span<const double> /*radii*/, double /*sign*/) {
+    return nullptr;
+  }
+  /// As a function of the variables `free` alone, with the others as they are in `x`.
+  virtual std::unique_ptr<Function> on_face(std::span<const double> x,
+                                            std::span<const std::size_t> free);
+  /// For a formula: itself plus each weight times the size of the excess of its relation.
+  virtual std::unique_ptr<Function> with_penalty(const std::vector<Relation>& /*relations*/,
+                                                 std::span<const double> /*weights*/) {
     return nullptr;
   }
   /// The step in [0, cap] to the lowest point of `sign * f(x + t * direction)`, if it is proved.

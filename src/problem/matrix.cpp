@@ -33,6 +33,14 @@ Vector times(const Vector& matrix, const Vector& v) {
   return plain(as_matrix(matrix, v.size()) * as_vector(v));
 }
 
+Vector submatrix(const Vector& matrix, std::size_t n, std::span<const std::size_t> places) {
+  Vector part;
+  for (const std::size_t i : places) {
+    for (const std::size_t j : places) part.push_back(matrix[i * n + j]);
+  }
+  return part;
+}
+
 void add_symmetric_product(Vector& matrix, const Vector& a, const Vector& b) {
   Eigen::Map<MatrixXd> sum(matrix.data(), std::ssize(a), std::ssize(a));
   for (Index j = 0; j < sum.cols(); ++j) {

@@ -1,5 +1,5 @@
-// The linear algebra that descent needs. Only matrix.cpp sees Eigen, which is slow to compile.
-// A matrix is symmetric, n by n, and stored in a Vector.
+// The linear algebra that descent needs. Only matrix.cpp and dense.cpp see Eigen, which is slow to
+// compile. A matrix is symmetric, n by n, and stored in a Vector.
 #pragma once
 
 #include <optional>
@@ -13,6 +13,9 @@ namespace nadir {
 Vector eigenvalues(const Vector& matrix, std::size_t n);
 
 Vector times(const Vector& matrix, const Vector& v);
+
+/// The rows and columns at these places.
+Vector submatrix(const Vector& matrix, std::size_t n, std::span<const std::size_t> places);
 
 /// Adds a b' + b a' to the matrix.
 void add_symmetric_product(Vector& matrix, const Vector& a, const Vector& b);

@@ -5,7 +5,9 @@
 
 namespace nadir {
 
-Enclosures Meter::enclosures() { return {*function_->enclosers(), sign_, counts.checks}; }
+Enclosures Meter::enclosures() {
+  return Enclosures(*function_->enclosers(), sign_, counts.checks).within(*bounds_);
+}
 
 JetOf<Big> Meter::uncounted_jet(const Big& x, std::size_t order) {
   // A step towards a zero needs only the leading bits of what vanishes there. Values that are

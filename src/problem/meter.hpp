@@ -20,6 +20,7 @@ class Meter {
   Meter(Function& function, const SolveOptions& options)
       : plain_(&function),
         function_(&function),
+        bounds_(&options.bounds),
         sign_(orientation(options.goal)),
         seeks_a_root_(options.goal == Goal::root),
         transparent_(options.derivatives != Derivatives::none && function.enclosers() != nullptr),
@@ -27,7 +28,9 @@ class Meter {
         most_values_(options.budget.evaluations.value_or(std::numeric_limits<std::int64_t>::max())),
         deadline_(options.budget.seconds) {}
 
+  /// NaN outside the bounds, at no cost.
   double value(std::span<const double> x) {
+    if (bounds_->exclude(x)) return not_a_number;
     if (!function_->remembers(x)) charge_value();
     return sign_ * function_->value(x);
   }
@@ -76,6 +79,27 @@ class Meter {
     function_ = plain_;
     precise_.reset();
   }
+  /// While it lives, evaluations are of a function of other variables.
+  class Substitution {
+   public:
+    Substitution(Meter& meter, Function& function, const Bounds& bounds)
+        : meter_(meter),
+          function_(std::exchange(meter.function_, &function)),
+          bounds_(std::exchange(meter.bounds_, &bounds)) {}
+    Substitution(const Substitution&) = delete;
+    Substitution& operator=(const Substitution&) = delete;
+    ~Substitution() {
+      meter_.function_ = function_;
+      meter_.bounds_ = bounds_;
+    }
+
+   private:
+    Meter& meter_;
+    Function* function_;
+    const Bounds* bounds_;
+  };
+  /// The function in use, but never its `PreciseFunction`.
+  Function& as_typed() { return precise_ ? *plain_ : *function_; }
   [[nodiscard]] bool is_precise() const { return precise_ != nullptr; }
   /// The user's f, for a value that the solver saw.
   [[nodiscard]] double as_shown(double value) const {
@@ -89,6 +113,7 @@ class Meter {
 
   Function *plain_, *function_;
   std::unique_ptr<PreciseFunction> precise_;
+  const Bounds* bounds_;
   double sign_;
   bool seeks_a_root_, transparent_, exact_;
   std::int64_t most_values_;

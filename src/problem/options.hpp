@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "number/generic.hpp"
+#include "problem/bounds.hpp"
 
 namespace nadir {
 
@@ -70,6 +71,7 @@ struct CommonOptions {
   ProbeOffset epsilon;
   double curvature = 1;
   LineOptions line;
+  Bounds bounds;               ///< Of several variables. f is never evaluated outside them.
   bool proof_follows = false;  ///< If the search fails, a proof takes over, so it need not persist.
 };
 

@@ -97,12 +97,14 @@ struct LineRow {
 };
 
 struct DescentRow {
-  std::int64_t k;
   std::span<const double> x;
-  double fx, gradient_norm;
+  double fx;  ///< For a system the length of the residuals, and for a fit their sum of squares.
+  double gradient_norm;  ///< Along the bounds and the constraints; NaN if it is not known.
   std::optional<double> step;
   std::string_view kind;
-  Evaluations evaluations;
+  std::optional<double> violation = {};  ///< The most by which a constraint is broken.
+  std::int64_t k = 0;
+  Evaluations evaluations = {};
   ProgressOf<double> progress = {};
 };
 

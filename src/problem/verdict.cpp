@@ -39,6 +39,7 @@ std::string_view name_of(Status status) {
     case Status::interrupted: return "interrupted";
     case Status::command_failed: return "command_failed";
     case Status::stepped: return "stepped";
+    case Status::infeasible: return "infeasible";
     case Status::bad_input: break;
   }
   return "bad_input";

@@ -48,23 +48,24 @@ ComparisonPrinter::ComparisonPrinter(Comparison& comparison, const Style& style,
 Columns ComparisonPrinter::summary_columns() const {
   const Job& job = comparison_.job();
   const bool is_precise = job.options().digits.has_value();
-  Columns columns = {{"method", Look::text},
-                     {"status", Look::text},
-                     {"fx", Look::number, job.task() == Task::scalar ? Column::hidden : 0},
-                     {"error", Look::brief, is_precise ? Column::hidden : 0},
-                     {"iterations", Look::count, 1},
-                     {"f_evals", Look::count},
-                     {"df_evals", Look::count},
-                     {"d2f_evals", Look::count},
-                     {"order", Look::brief},
-                     {"theory", Look::brief},
-                     {"cost", Look::brief},
-                     {"message", Look::text, Column::hidden},
-                     {.name = "order_per_evaluation",
-                      .look = Look::brief,
-                      .rank = is_precise ? 0 : Column::hidden,
-                      .title = "per eval",
-                      .place = 1}};
+  Columns columns = {
+      {"method", Look::text},
+      {"status", Look::text},
+      {"fx", Look::number, job.task() == Task::scalar || job.is_system() ? Column::hidden : 0},
+      {"error", Look::brief, is_precise ? Column::hidden : 0},
+      {"iterations", Look::count, 1},
+      {"f_evals", Look::count},
+      {"df_evals", Look::count},
+      {"d2f_evals", Look::count},
+      {"order", Look::brief},
+      {"theory", Look::brief},
+      {"cost", Look::brief},
+      {"message", Look::text, Column::hidden},
+      {.name = "order_per_evaluation",
+       .look = Look::brief,
+       .rank = is_precise ? 0 : Column::hidden,
+       .title = "per eval",
+       .place = 1}};
   columns[4].title = "iter";  // short titles leave room for all
   columns[5].title = "f";
   columns[6].title = "f'";

@@ -92,7 +92,8 @@ void Printer::on(const DescentRow& row) {
                 .add("k", row.k)
                 .add_json("x", point_json(row.x))
                 .add("fx", row.fx)
-                .add("gradient_norm", row.gradient_norm)
+                .add(row.violation ? "violation" : "gradient_norm",
+                     row.violation.value_or(row.gradient_norm))
                 .add("step", optional_cell(row.step))
                 .add("f_evals", row.evaluations.f)
                 .add("df_evals", row.evaluations.df)

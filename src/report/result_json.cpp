@@ -38,6 +38,18 @@ struct MemberAdder {
         .add("error_bound", optional_cell(evidence.error_bound));
   }
 
+  void add_constraints(const std::vector<ConstraintState>& constraints) const {
+    if (constraints.empty()) return;
+    object.add_json("constraints", list_json(constraints, [](const ConstraintState& one) {
+                      return JsonObject()
+                          .add("formula", one.formula)
+                          .add("value", one.value)
+                          .add("active", one.is_active)
+                          .add("multiplier", one.multiplier)
+                          .on_one_line();
+                    }));
+  }
+
   void add_cost(const Summary& result) const {
     const Evaluations& counts = result.evaluations;
     object.add("iterations", result.iterations)
@@ -65,11 +77,18 @@ struct MemberAdder {
   }
 
   void operator()(const DescentResult& result) const {
-    object.add_json("x", point_json(result.x))
-        .add("fx", result.fx)
-        .add_json("gradient", result.gradient.empty() ? "null" : json_array(result.gradient));
+    if (job.is_system()) {
+      object.add_json("x", json_array(result.x))
+          .add_json("fx", json_array(result.residuals))
+          .add("residual", result.fx);
+    } else {
+      object.add_json("x", point_json(result.x))
+          .add("fx", result.fx)
+          .add_json("gradient", result.gradient.empty() ? "null" : json_array(result.gradient));
+    }
+    add_constraints(result.constraints);
     add_evidence(result);
-    add_kind(result);
+    if (!job.is_system()) add_kind(result);
     add_cost(result);
     object.add_json("convergence", convergence_json(result.convergence));
   }
@@ -121,6 +140,7 @@ struct MemberAdder {
     object.add_json("gradient", json_array(result.at.gradient))
         .add_json("hessian", matrix_json(result.at.hessian, result.at.x.size()))
         .add_json("eigenvalues", json_array(result.eigenvalues));
+    add_constraints(result.constraints);
   }
 
   void operator()(const EvalOutcome& result) const {
@@ -163,13 +183,15 @@ std::string convergence_json(const std::optional<Convergence>& convergence) {
 JsonObject problem_json(const Job& job) {
   JsonObject object;
   object.add("command", name_of(job.problem().command))
-      .add(job.formula() != nullptr ? "formula" : "exec", job.subject())
+      .add(job.problem().formula ? "formula" : "exec", job.subject())
       .add_json("variables",
                 list_json(job.variables(), [](const std::string& name) { return json_of(name); }));
   if (!job.method_name().empty()) object.add("method", job.method_name());
-  if (job.task() == Task::descent) {
+  if (job.task() == Task::descent && !job.has_constraints()) {
     const Method* search = job.options().line.search;
-    object.add("line_search", search != nullptr ? search->name : std::string_view("auto"));
+    object.add("line_search", search != nullptr
+                                  ? search->name
+                                  : std::string_view(job.is_system() ? "none" : "auto"));
   }
   return object;
 }

@@ -1,5 +1,7 @@
 #include "report/result_rows.hpp"
 
+#include <fmt/core.h>
+
 #include "base/text.hpp"
 #include "report/trace_rows.hpp"
 
@@ -81,6 +83,13 @@ Cell line_step(View view) {
 Cell derivative(View view, const Vector Inspection::*member, std::size_t i) {
   const Inspection* at = inspection(view);
   return at != nullptr && i < (at->*member).size() ? Cell((at->*member)[i]) : Cell();
+}
+
+Cell multiplier(View view, std::size_t i) {
+  const auto* check = std::get_if<CheckResult>(&view.outcome);
+  const auto& all =
+      check != nullptr ? check->constraints : std::get<DescentResult>(view.outcome).constraints;
+  return i < all.size() ? number_or_nothing(all[i].multiplier) : Cell();
 }
 
 Cell rate(View view, double Convergence::*member) {
@@ -199,6 +208,11 @@ std::vector<ResultColumn> result_columns(const Job* job) {
       columns.push_back({{"x_digits", Look::text, job == nullptr ? hidden : 0}, precise_x});
     columns.push_back(
         {{"fx_digits", Look::text, job != nullptr && is(Task::eval) ? 0 : hidden}, precise_fx});
+  }
+  for (std::size_t i = 0; job != nullptr && job->has_constraints() && i < job->relations().size();
+       ++i) {
+    columns.push_back({{fmt::format("multiplier_{}", i + 1), Look::number, hidden},
+                       [i](View v) { return multiplier(v, i); }});
   }
   add_point_columns(columns, job);
   return columns;

@@ -35,6 +35,7 @@ class ResultWriter {
 
   void operator()(const DescentResult& result) {
     add_point(result.x, result.fx);
+    add_constraints(result.constraints);
     add_verdict(result);
     add_proof(result);
     add_cost(result);
@@ -86,6 +87,7 @@ class ResultWriter {
                  lines_.numbers(std::span(at.hessian).subspan(i * n, n)));
     }
     if (n > 1) lines_.add("eigenvalues", lines_.numbers(result.eigenvalues));
+    add_constraints(result.constraints);
     lines_.add("point",
                in_bold(name_of(result.point.value_or(PointKind::undetermined)), style_.colour) +
                    ": " + result.detail);
@@ -106,7 +108,22 @@ class ResultWriter {
     for (std::size_t i = 0; i < x.size() && x.size() <= 12; ++i) {
       lines_.add(names[i], in_bold(lines_.number(x[i]), style_.colour));
     }
-    lines_.add(x.size() == 1 ? fmt::format("f({})", names[0]) : "f", lines_.number(fx));
+    lines_.add(job_.is_system() ? "residual"
+               : x.size() == 1  ? fmt::format("f({})", names[0])
+                                : "f",
+               lines_.number(fx));
+  }
+
+  void add_constraints(const std::vector<ConstraintState>& constraints) {
+    for (const ConstraintState& one : constraints) {
+      const std::string state =
+          one.is_active ? std::isnan(one.multiplier)
+                              ? "active"
+                              : "active, multiplier " + lines_.number(one.multiplier)
+                        : fmt::format("not active, left less right is {:.6g}", one.value);
+      lines_.add(&one == constraints.data() ? "subject to" : "",
+                 printable(one.formula) + ": " + state);
+    }
   }
 
   void add_verdict(const Summary& result) {
@@ -125,7 +142,10 @@ class ResultWriter {
 
   [[nodiscard]] std::string meaning_of(Proof proof, double bound) const {
     const Goal goal = job_.options().goal;
-    const char* noun = goal == Goal::root ? "root" : goal == Goal::maximum ? "maximum" : "minimum";
+    const char* noun = job_.is_system()        ? "solution"
+                       : goal == Goal::root    ? "root"
+                       : goal == Goal::maximum ? "maximum"
+                                               : "minimum";
     const std::string place = job_.options().digits ? "within one unit of the last digit"
                               : bound == 0
                                   ? "exactly at this point"

@@ -108,8 +108,11 @@ Columns descent_columns(const Job& job) {
   const bool has_errors = !job.options().solution.empty() || job.problem().finds_solution;
   Columns columns = with_variables(
       {{"k", Look::count},
-       {.name = "fx", .title = "f"},
-       {"gradient_norm", Look::brief, has_gradient ? 0 : hidden},
+       {.name = "fx",
+        .look = job.is_system() ? Look::brief : Look::number,
+        .title = job.is_system() ? "residual" : "f"},
+       {job.has_constraints() ? "violation" : "gradient_norm", Look::brief,
+        has_gradient && !job.is_system() ? 0 : hidden},
        {"step", Look::brief, has_gradient ? 0 : hidden},
        {"f_evals", Look::count, job.variables().size() == 3 || has_errors ? hidden : 2},
        {"df_evals", Look::count, hidden},
@@ -240,7 +243,7 @@ void TraceRows::on(const LineRow& row) {
 void TraceRows::on(const DescentRow& row) {
   Row cells = {row.k,
                row.fx,
-               row.gradient_norm,
+               row.violation.value_or(row.gradient_norm),
                optional_cell(row.step),
                row.evaluations.f,
                row.evaluations.df,

@@ -4,6 +4,7 @@
 
 #include "problem/matrix.hpp"
 #include "problem/objective.hpp"
+#include "solve/constrained/constrained.hpp"
 #include "verify/accept.hpp"
 #include "verify/kind.hpp"
 
@@ -47,6 +48,42 @@ CheckResult check_point(Function& function, const SolveOptions& options) {
       std::abs(step) > 1e-13 * std::abs(x[0]) && std::abs(step) <= sqrt_eps * std::abs(x[0])) {
     result.detail +=
         fmt::format(", to eight digits of x; the exact point is near {:.15g}", x[0] + step);
+  }
+  return result;
+}
+
+CheckResult check_under(const Relations& constraints, Function& function,
+                        const SolveOptions& options) {
+  const Vector& x = options.from;
+  CheckResult result = check_point(function, options);
+  Meter meter(function, options);
+  const Vector scales = Field(meter, options).scales(x);
+  const Programme programme(function, constraints, options);
+  const KktPoint point = estimate_multipliers(programme, x, scales, near_constraint);
+  result.constraints = constraint_states(programme, point);
+  result.point = PointKind::not_stationary;
+  result.detail =
+      point.is_feasible
+          ? "no multipliers of the right signs let the active constraints balance the gradient"
+          : "the point breaks a constraint";
+  for (const Goal goal : {Goal::minimum, Goal::maximum}) {
+    SolveOptions seeking = options;
+    seeking.goal = goal;
+    const Programme turned(function, constraints, seeking);
+    KktPoint found = estimate_multipliers(turned, x, scales, near_constraint);
+    const DescentEnding ending =
+        verify_constrained(turned, found, near_constraint, {}, meter.counts.checks);
+    if (ending.point == PointKind::not_stationary) continue;
+    result.constraints = constraint_states(turned, found);
+    if (ending.verdict.ok()) {
+      result.point = as_seen_by_user(PointKind::minimum, goal);
+      result.detail = "the KKT conditions hold: " + ending.verdict.message({goal});
+      break;
+    }
+    if (result.point != PointKind::not_stationary) continue;
+    result.point = ending.point;
+    result.detail =
+        "the KKT conditions hold, but along the constraints this is no minimum and no maximum";
   }
   return result;
 }

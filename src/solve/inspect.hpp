@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "problem/field.hpp"
-#include "solve/scalar.hpp"
+#include "problem/expression.hpp"
+#include "solve/several.hpp"
 
 namespace nadir {
 
@@ -21,9 +21,14 @@ Inspection inspect(Function& function, const SolveOptions& options, const Vector
 struct CheckResult : Summary {
   Inspection at;
   Vector eigenvalues;
+  std::vector<ConstraintState> constraints;
 };
 
 /// The optimality conditions at `options.from`.
 CheckResult check_point(Function& function, const SolveOptions& options);
+
+/// The same under constraints: those of Karush, Kuhn and Tucker, to eight digits of x.
+CheckResult check_under(const Relations& constraints, Function& function,
+                        const SolveOptions& options);
 
 }  // namespace nadir

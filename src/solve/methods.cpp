@@ -29,6 +29,12 @@ namespace descents {
 Verdict automatic(Descent&), steepest(Descent&), cg(Descent&), bfgs(Descent&), lbfgs(Descent&),
     newton(Descent&), dfp(Descent&), fletcher_reeves(Descent&), nelder_mead(Descent&);
 }
+namespace systems {
+Verdict automatic(ResidualRun&), newton(ResidualRun&), broyden(ResidualRun&), levenberg_marquardt(ResidualRun&);
+}
+namespace programmes {
+Verdict automatic(ConstrainedRun&), sqp(ConstrainedRun&);
+}
 
 namespace {
 
@@ -36,15 +42,15 @@ using enum Family;
 using enum Start;
 
 const auto method_table = std::to_array<Method>({
-  {root, "auto", roots::automatic, any, 0, {}, "finds a bracket, and interpolates to a high order", Trait::automatic},
+  {root, "auto", roots::automatic, any, 0, {}, "brackets, then interpolates to a high order", Trait::automatic},
   {root, "bisection", roots::bisection, interval, 0, 1, "halve the bracket", Trait::halves},
-  {root, "illinois", roots::illinois, interval, 0, 1.442, "false position; halve f at an end that stays", Trait::cyclic},
-  {root, "ridders", roots::ridders, interval, 0, 2, "exponential fit through the ends and the midpoint"},
+  {root, "illinois", roots::illinois, interval, 0, 1.442, "false position; halve f at a stale end", Trait::cyclic},
+  {root, "ridders", roots::ridders, interval, 0, 2, "an exponential through ends and midpoint"},
   {root, "brent", roots::brent, interval, 0, 1.839, "inverse quadratic, secant or bisection"},
-  {root, "toms748", roots::toms748, interval, 0, 4.562, "two inverse cubic steps and a doubled secant"},
-  {root, "chandrupatla", roots::chandrupatla, interval, 0, 1.839, "inverse quadratic if monotone, else bisection"},
+  {root, "toms748", roots::toms748, interval, 0, 4.562, "two inverse cubics and a doubled secant"},
+  {root, "chandrupatla", roots::chandrupatla, interval, 0, 1.839, "inverse quadratic if monotone, else bisect"},
   {root, "itp", roots::itp, interval, 0, 1.414, "interpolate, truncate, project"},
-  {root, "modab", roots::modab, interval, 0, 1.7, "bisect until f is straight, then Anderson-Bjorck"},
+  {root, "modab", roots::modab, interval, 0, 1.7, "bisect until straight, then Anderson-Bjorck"},
   {root, "newton", roots::newton, point, 1, 2, "x - f/f'"},
   {root, "secant", roots::secant, two_points, 0, 1.618, "Newton with f' from the last two values"},
   {root, "halley", roots::halley, point, 2, 3, "x - 2ff'/(2f'^2 - ff'')"},
@@ -53,46 +59,54 @@ const auto method_table = std::to_array<Method>({
   {root, "steffensen", roots::steffensen, point, 0, 2, "Newton with f' from f(x + f(x))"},
   {root, "muller", roots::muller, three_points, 0, 1.839, "the nearer root of a parabola"},
 
-  {minimum, "auto", minima::automatic, any, 0, {}, "the best of several models, then digits from f'", Trait::automatic},
+  {minimum, "auto", minima::automatic, any, 0, {}, "the best of several models, then f'", Trait::automatic},
   {minimum, "dichotomous", minima::dichotomous, interval, 0, 1, "two probes at the midpoint +- epsilon", Trait::sections, Setting::epsilon, minima::check_dichotomous},
   {minimum, "fibonacci", minima::fibonacci, interval, 0, 1, "the shortest interval for n evaluations", Trait::sections, Setting::epsilon},
   {minimum, "golden", minima::golden, interval, 0, 1, "probes at 0.382 and 0.618", Trait::sections},
   {minimum, "bisection", minima::bisection, interval, 1, 1, "the sign of f' at the midpoint", Trait::halves},
-  {minimum, "parabolic", minima::parabolic, three_points, 0, 1.3247, "a parabola's vertex replaces the worst point"},
-  {minimum, "brent", minima::brent, interval, 0, 1.3247, "parabolic steps where they behave, else golden"},
+  {minimum, "parabolic", minima::parabolic, three_points, 0, 1.3247, "a parabola's vertex replaces the worst"},
+  {minimum, "brent", minima::brent, interval, 0, 1.3247, "parabolas where they behave, else golden"},
   {minimum, "cubic", minima::cubic, interval, 1, 2, "the minimum of the cubic through the ends"},
   {minimum, "newton", roots::newton, point, 2, 2, "x - f'/f''"},
   {minimum, "secant", roots::secant, two_points, 1, 1.618, "Newton with f'' from the last two slopes"},
   {minimum, "quasi-newton", minima::quasi_newton, point, 1, 1, "Newton with a constant --curvature for f''", Trait::none, Setting::curvature},
   {minimum, "interval-halving", minima::interval_halving, interval, 0, 1, "probes at the quarters; keep half", Trait::sections},
-  {minimum, "quadratic", minima::quadratic, three_points, 0, 1, "a parabola's vertex; keep a bracket of three"},
+  {minimum, "quadratic", minima::quadratic, three_points, 0, 1, "a parabola's vertex; keep a bracket"},
 
   {line, "auto", lines::automatic, point, 1, {}, "strong Wolfe in the fewest trials", Trait::automatic},
-  {line, "backtracking", lines::backtracking, point, 1, {}, "multiply the step by rho until f falls enough", Trait::only_shortens, Setting::rho},
+  {line, "backtracking", lines::backtracking, point, 1, {}, "shrink the step by rho until f falls enough", Trait::only_shortens, Setting::rho},
   {line, "wolfe", lines::wolfe, point, 1, {}, "strong Wolfe: bracket, then zoom", Trait::none, Setting::interpolation},
   {line, "weak-wolfe", lines::weak_wolfe, point, 1, {}, "the plain Wolfe conditions, by bisection"},
   {line, "more-thuente", lines::more_thuente, point, 1, {}, "strong Wolfe by safeguarded cubic steps"},
-  {line, "hager-zhang", lines::hager_zhang, point, 1, {}, "Wolfe or approximate Wolfe, by double secants"},
-  {line, "exact", lines::exact, point, 1, {}, "the lowest point to --max-step, or the first dip", Trait::none, Setting::exact_method},
+  {line, "hager-zhang", lines::hager_zhang, point, 1, {}, "approximate Wolfe, by double secants"},
+  {line, "exact", lines::exact, point, 1, {}, "the lowest to --max-step, or the first dip", Trait::none, Setting::exact_method},
   {line, "constant", lines::constant, point, 1, {}, "t = step (in a descent only)", Trait::descent_only},
   {line, "diminishing", lines::diminishing, point, 1, {}, "t = step/(k+1) (in a descent only)", Trait::descent_only},
 
-  {descent, "auto", descents::automatic, point, 1, {}, "Newton or a quasi-Newton method; leaves saddles", Trait::automatic},
+  {descent, "auto", descents::automatic, point, 1, {}, "Newton or quasi-Newton; leaves saddles", Trait::automatic},
   {descent, "steepest", descents::steepest, point, 1, 1, "minus the gradient"},
   {descent, "cg", descents::cg, point, 1, 1, "Polak-Ribiere conjugate gradients"},
   {descent, "bfgs", descents::bfgs, point, 1, {}, "a quasi-Newton inverse Hessian; superlinear"},
   {descent, "lbfgs", descents::lbfgs, point, 1, 1, "BFGS from the last ten steps"},
-  {descent, "newton", descents::newton, point, 2, 2, "the Hessian, modified where not positive definite"},
-  {descent, "dfp", descents::dfp, point, 1, {}, "Davidon, Fletcher and Powell's inverse Hessian"},
-  {descent, "fletcher-reeves", descents::fletcher_reeves, point, 1, 1, "the first conjugate gradients for any function"},
-  {descent, "nelder-mead", descents::nelder_mead, point, 0, {}, "a simplex that reflects, expands and contracts", Trait::values_only},
+  {descent, "newton", descents::newton, point, 2, 2, "the Hessian, made positive definite"},
+  {descent, "dfp", descents::dfp, point, 1, {}, "Davidon, Fletcher and Powell's update"},
+  {descent, "fletcher-reeves", descents::fletcher_reeves, point, 1, 1, "the first nonlinear conjugate gradients"},
+  {descent, "nelder-mead", descents::nelder_mead, point, 0, {}, "a simplex reflects, expands and contracts", Trait::values_only},
+
+  {Family::system, "auto", systems::automatic, point, 1, {}, "damped Newton and others, from many starts", Trait::automatic},
+  {Family::system, "newton", systems::newton, point, 1, 2, "whole steps, or any line search", Trait::none, Setting::line},
+  {Family::system, "broyden", systems::broyden, point, 1, {}, "one Jacobian, then updates; superlinear"},
+  {Family::system, "levenberg-marquardt", systems::levenberg_marquardt, point, 1, {}, "between Newton's step and the gradient"},
+
+  {constrained, "auto", programmes::automatic, point, 2, {}, "sqp; leaves saddles, and follows kinks", Trait::automatic},
+  {constrained, "sqp", programmes::sqp, point, 2, 2, "sequential quadratic programming"},
 });
 
 constexpr auto other_method_names = std::to_array<std::pair<std::string_view, std::string_view>>({
   {"armijo", "backtracking"}, {"strong-wolfe", "wolfe"}, {"bisect", "bisection"},
   {"golden-section", "golden"}, {"newton-raphson", "newton"}, {"brentq", "brent"},
   {"regula-falsi", "false-position"}, {"müller", "muller"}, {"simplex", "nelder-mead"},
-  {"ridder", "ridders"}, {"l-bfgs", "lbfgs"}, {"moré-thuente", "more-thuente"},
+  {"lm", "levenberg-marquardt"}, {"ridder", "ridders"}, {"l-bfgs", "lbfgs"}, {"moré-thuente", "more-thuente"},
 });
 // clang-format on
 
@@ -116,7 +130,7 @@ std::vector<std::string> method_names(Family family) {
 }
 
 std::string_view name_of(Family family) {
-  constexpr std::array names = {"root", "min", "line", "descent"};
+  constexpr std::array names = {"root", "min", "line", "descent", "system", "constrained"};
   return names[static_cast<std::size_t>(family)];
 }
 
@@ -135,7 +149,8 @@ const Method* find_method(Family family, std::string_view name) {
 
 const Method& require_method(Family family, std::string_view name) {
   if (const Method* method = find_method(family, name)) return *method;
-  constexpr std::array purposes = {"a root", "one variable", "a line search", "several variables"};
+  constexpr std::array purposes = {"a root",   "one variable", "a line search", "several variables",
+                                   "a system", "constraints"};
   const std::vector<std::string> names = method_names(family);
   const std::optional<std::string> likely = likely_spelling(name, names);
   refuse("there is no method '{}' for {}{} Choose from {}", printable(name),

@@ -16,11 +16,13 @@ template <class N>
 class RunOf;
 class Line;
 class Descent;
+class ResidualRun;
+class ConstrainedRun;
 struct Ending;
 struct LineEnding;
 struct Verdict;
 
-enum class Family { root, minimum, line, descent };
+enum class Family { root, minimum, line, descent, system, constrained };
 
 /// What a method starts from. It is given that even if the user gave the other.
 enum class Start { any, interval, point, two_points, three_points };
@@ -38,6 +40,8 @@ struct ScalarSolver {
 
 using LineSolver = LineEnding (*)(Line&);
 using DescentSolver = Verdict (*)(Descent&);
+using ResidualSolver = Verdict (*)(ResidualRun&);
+using ConstrainedSolver = Verdict (*)(ConstrainedRun&);
 
 enum class Trait {
   none,
@@ -68,7 +72,7 @@ enum class Setting {
 struct Method {
   Family family;
   std::string_view name;
-  std::variant<ScalarSolver, LineSolver, DescentSolver> solver;
+  std::variant<ScalarSolver, LineSolver, DescentSolver, ResidualSolver, ConstrainedSolver> solver;
   Start start;
   int derivatives;              ///< The highest that it needs.
   std::optional<double> order;  ///< In theory, for each iteration.

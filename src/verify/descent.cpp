@@ -5,21 +5,15 @@
 #include "problem/matrix.hpp"
 #include "verify/accept.hpp"
 #include "verify/breaks.hpp"
+#include "verify/face.hpp"
 #include "verify/formula_surface.hpp"
 #include "verify/kinks.hpp"
 #include "verify/krawczyk.hpp"
 #include "verify/nearness.hpp"
+#include "verify/zero_box.hpp"
 
 namespace nadir {
 namespace {
-
-/// The greatest distance from `x` to a point of the box, in any variable.
-double distance_to(const Box& box, const Vector& x) {
-  double distance = 0;
-  for (std::size_t i = 0; i < x.size(); ++i)
-    distance = std::max(distance, farthest_from_zero((box[i] - x[i]).outward()));
-  return distance;
-}
 
 class FormulaCheck : Site {
  public:
@@ -108,9 +102,23 @@ class FormulaCheck : Site {
 
 }  // namespace
 
+DescentEnding verify_inside(Field& field, const SolveOptions& options,
+                            const DescentCandidate& candidate, std::optional<Position>& kink) {
+  if (!field.meter.is_transparent()) return sampled_descent(field, options, candidate);
+  return FormulaCheck(Site(field, options, candidate), kink).verify();
+}
+
 DescentEnding DescentVerifier::verify(const DescentCandidate& candidate) {
-  if (!field_.meter.is_transparent()) return sampled_descent(field_, options_, candidate);
-  return FormulaCheck(Site(field_, options_, candidate), kink_).verify();
+  std::vector<bool> held;
+  for (std::size_t i = 0; i < candidate.at.x.size(); ++i)
+    held.push_back(options_.bounds.hold(candidate.at.x, i, -candidate.at.gradient[i]));
+  if (std::exchange(held_, held) != held) kink_.reset();
+  const bool is_on_face = std::find(held.begin(), held.end(), true) != held.end();
+  DescentEnding ending = is_on_face ? verify_on_face(field_, options_, candidate, kink_)
+                                    : verify_inside(field_, options_, candidate, kink_);
+  if (ending.x && options_.bounds.exclude(*ending.x))
+    return {.verdict = stalled_verdict, .next = ending.x};
+  return ending;
 }
 
 DescentEnding DescentVerifier::verify_on_edge(const Vector& x) {
@@ -146,7 +154,11 @@ Verdict DescentVerifier::verify_runaway(const Position& at, const Vector& step) 
   if (!field_.meter.is_transparent()) return endless_verdict;
   const Enclosures f = field_.meter.enclosures();
   for (const Vector& direction : {step, moved(at.x, -1, options_.from), scaled(-1, at.gradient)}) {
-    if (trend_along(f, at.x, direction) == Trend::Kind::falls ||
+    Vector endless = direction;
+    for (std::size_t i = 0; i < endless.size(); ++i) {
+      if (std::isfinite(end_of(options_.bounds.of(i), sign_of(endless[i])))) endless[i] = 0;
+    }
+    if (trend_along(f, at.x, endless) == Trend::Kind::falls ||
         dives_along(f, at.x, direction, field_.scales(at.x)))
       return endless_verdict;
   }

@@ -44,9 +44,13 @@ class DescentVerifier {
   Field& field_;
   const SolveOptions& options_;
   std::optional<Position> kink_;
+  std::vector<bool> held_;  ///< The face of the bounds on which that kink lies.
 };
 
-/// `DescentVerifier::verify` for a black box.
+/// `DescentVerifier::verify` where no bound holds the candidate.
+DescentEnding verify_inside(Field& field, const SolveOptions& options,
+                            const DescentCandidate& candidate, std::optional<Position>& kink);
+/// The same for a black box.
 DescentEnding sampled_descent(Field& field, const SolveOptions& options,
                               const DescentCandidate& candidate);
 

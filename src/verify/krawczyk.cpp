@@ -14,21 +14,6 @@ namespace {
 /// The most that a Hessian may differ from the identity; r is then twice |T' g|.
 constexpr double most_contraction = 0.5;
 
-/// The products here are taken in doubles. A sum of n products is within n eps of the sum of
-/// their sizes (Higham, Accuracy and Stability of Numerical Algorithms, 2002, section 3.5).
-double rounding_in_products(std::size_t n) { return 4 * static_cast<double>(n + 2) * eps; }
-
-/// For each interval, a bound on its distance from its middle, and on the rounding of that middle
-/// in a product.
-Vector doubts(const Box& box, double rounding) {
-  Vector radii;
-  for (const FastInterval one : box) {
-    const double radius = farthest_from_zero((one - one.middle()).outward());
-    radii.push_back((radius + rounding * std::abs(one.nearest())) * (1 + rounding));
-  }
-  return radii;
-}
-
 class Whitening {
  public:
   explicit Whitening(const Quadratic& at)
@@ -81,6 +66,17 @@ double norm_of(const Box& v) {
 }
 
 }  // namespace
+
+double rounding_in_products(std::size_t n) { return 4 * static_cast<double>(n + 2) * eps; }
+
+Vector doubts(const Box& box, double rounding) {
+  Vector radii;
+  for (const FastInterval one : box) {
+    const double radius = farthest_from_zero((one - one.middle()).outward());
+    radii.push_back((radius + rounding * std::abs(one.nearest())) * (1 + rounding));
+  }
+  return radii;
+}
 
 std::optional<Box> enclose_minimum(const Enclosures& f, const Quadratic& at) {
   const std::size_t n = at.x.size();

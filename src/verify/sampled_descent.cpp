@@ -32,7 +32,7 @@ bool is_rough(Field& field, const Position& at, const Vector& hessian, double no
 
 DescentEnding sampled_descent(Field& field, const SolveOptions& options,
                               const DescentCandidate& candidate) {
-  const DescentEnding stalled{
+  DescentEnding stalled{
       {Status::stalled,
        "no step makes progress: f may have a kink, a pole or an edge here, or too few digits or "
        "too much noise for differences; try another start"},

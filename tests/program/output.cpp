@@ -67,7 +67,7 @@ TEST_CASE("bad input exits with 2, names its cause, and prints nothing") {
       {{"root", "e = 2"}, "--vars e"},
       {{"root", "x^2 >= 2"}, "inequality"},
       {{"min", "x^2", "--plot", "-", "-f", "json"}, "-o"},
-      {{"min", "x^2+y^2"}, "--from"},
+      {{"min", "x^2+u^2"}, "--from"},
       {{"min", "x^2+y^2", "--from", "1,2,3"}, "2 variables"},
       {{"min", "x^2", "-m", "newton", "--derivatives", "none"}, "central"},
       {{"line", "x^2", "--from", "1", "--mu1", "0.5", "--mu2", "0.1"}, "--mu2"},

@@ -1,37 +1,10 @@
 // Random formulas with random methods and options, through the real program: `ok` must mean right.
 #include "base/text.hpp"
 #include "properties/oracle.hpp"
+#include "properties/trees.hpp"
 
 namespace nadir::testing {
 namespace {
-
-std::string random_constant(Dice& dice) {
-  return dice.one_in(2) ? std::to_string(1 + dice.below(9))
-                        : fmt::format("{:.2f}", dice.between(0.05, 5));
-}
-
-std::string random_tree(Dice& dice, const Words& names, std::size_t depth) {
-  static const Words smooth = {"exp",  "log",  "sqrt", "sin",   "cos", "tan", "atan",
-                               "tanh", "sinh", "cbrt", "log1p", "erf", "asin"};
-  const std::string c = random_constant(dice);
-  if (depth == 0) {
-    const std::string& x = dice.pick(names);
-    return dice.pick(Words{x, x, x, "(" + x + "-" + c + ")", "(" + c + "*" + x + ")",
-                           "(-" + x + ")", "(" + x + "^2)", "(" + x + "^3-" + c + "*" + x + ")"});
-  }
-  const std::string a = random_tree(dice, names, depth - 1);
-  const std::string b = dice.one_in(4) ? c : random_tree(dice, names, dice.below(depth));
-  if (dice.one_in(3)) return dice.pick(smooth) + "(" + a + ")";
-  if (dice.one_in(8))
-    return dice.pick(
-        Words{"abs(" + a + ")", "min(" + a + "," + b + ")", "max(" + a + "," + b + ")"});
-  return "(" +
-         dice.pick(Words{a + "+" + b, a + "-" + b, a + "*" + b, a + "/" + b, b + "/" + a, a + "^2",
-                         "exp(-" + a + ")"}) +
-         ")";
-}
-
-double random_start(Dice& dice) { return std::round(dice.between(-400, 500)) / 100; }
 
 Json random_descent(Dice& dice) {
   Words names = {"x", "y", "z"};
@@ -40,8 +13,8 @@ Json random_descent(Dice& dice) {
   Vector from;
   for (const std::string& x : names) {
     const std::string tree = random_tree(dice, names, dice.below(3));
-    terms.push_back(dice.pick(Words{x + "^2+" + tree, "(" + x + "-" + tree + ")^2",
-                                    x + "^4+" + tree, "abs(" + x + "-" + tree + ")"}));
+    constexpr std::array shapes = {"{}^2+{}", "({}-{})^2", "{}^4+{}", "abs({}-{})"};
+    terms.push_back(fmt::format(fmt::runtime(dice.pick(shapes)), x, tree));
     from.push_back(random_start(dice));
   }
   return {{"command", "min"},
@@ -130,13 +103,9 @@ TEST_CASE(
   TreeTally tally;
   for (std::uint64_t done = 0; done < count; done += rows_at_once) {
     std::vector<Json> rows;
-    std::string text;
-    while (rows.size() < std::min(rows_at_once, count - done))
-      text += rows.emplace_back(random_problem(dice)).dump() + "\n";
-    const Words results = run_nadir({"batch", "-", "-f", "jsonl"}, text).lines();
-    REQUIRE(results.size() == rows.size());
-    for (std::size_t i = 0; i < rows.size(); ++i)
-      judge_tree(rows[i], Json::parse(results[i]), tally);
+    while (rows.size() < std::min(rows_at_once, count - done)) rows.push_back(random_problem(dice));
+    const std::vector<Json> results = batch_results(rows);
+    for (std::size_t i = 0; i < rows.size(); ++i) judge_tree(rows[i], results[i], tally);
   }
   MESSAGE(count << " problems, " << tally.ok << " ok, " << tally.proved << " of "
                 << tally.of_formulas << " proved, " << tally.false_successes << " false successes, "

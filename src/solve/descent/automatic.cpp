@@ -2,8 +2,10 @@
 // others that fail in other ways.
 #include <numbers>
 
+#include "problem/objective.hpp"
 #include "solve/descent/rules.hpp"
 #include "solve/descent/simplex.hpp"
+#include "verify/by_values.hpp"
 
 namespace nadir::descents {
 namespace {
@@ -16,6 +18,10 @@ constexpr std::size_t most_for_simplex = 12;
 /// for each variable.
 constexpr double settled_simplex = 1e-3;
 constexpr std::size_t simplex_steps = 100;
+/// Values are noisy if they scatter by this many of their last digits. Stencils then take at most
+/// so many steps for each variable.
+constexpr double rounding_noise = 1e3;
+constexpr std::size_t stencil_steps = 40;
 /// A formula is cheap enough to be tried from a few more starts.
 constexpr int other_starts = 6;
 /// Each edge that a descent follows may lead it to another.
@@ -39,7 +45,11 @@ class Automatic {
     const std::optional<PointKind> kind = descent_.point;
     if (const std::optional<Verdict> verdict = precisely(); verdict && verdict->ok())
       return *verdict;
+    if (const std::optional<Verdict> verdict = by_values(); verdict && verdict->ok())
+      return *verdict;
     if (const std::optional<Verdict> verdict = after_simplex(); verdict && verdict->ok())
+      return *verdict;
+    if (const std::optional<Verdict> verdict = by_values(); verdict && verdict->ok())
       return *verdict;
     for (int k = 1; k <= other_starts && meter_.has_exact_derivatives() && n_ <= most_for_simplex;
          ++k) {
@@ -62,7 +72,9 @@ class Automatic {
       const double turn = std::numbers::phi * static_cast<double>((i + 1) * (i + 2)) * k;
       x[i] += descent_.field.scale(x, i) * (k + 1) / 2 * std::sin(turn);
     }
-    return x;
+    return descent_.options.bounds.exist()
+               ? descent_.options.bounds.other_start(descent_.options.from, k)
+               : x;
   }
 
   Verdict from(const Vector& x, std::string_view kind) {
@@ -114,6 +126,29 @@ class Automatic {
     const Verdict verdict = descent_.follow(*quasi_newton(), x, "precise");
     if (!verdict.ok()) meter_.use_own();
     return verdict;
+  }
+
+  /// Nothing unless a black box has more noise than rounding explains.
+  std::optional<Verdict> by_values() {
+    if (meter_.is_transparent() || n_ > most_for_simplex || !std::isfinite(descent_.best.f))
+      return std::nullopt;
+    Position at{descent_.best.x, descent_.best.f, {}};
+    for (std::size_t steps = 0; steps < stencil_steps * n_; ++steps) {
+      const double noise = noise_around(descent_.field, at);
+      if (!(noise >
+            rounding_noise * least_noise(std::max(std::abs(at.f), descent_.field.first_size()))))
+        break;
+      const DescentEnding ending = verify_by_values(descent_.field, at, noise);
+      if (!ending.next) {
+        descent_.here = at;
+        descent_.point = ending.point;
+        return ending.verdict;
+      }
+      descent_.check_iteration_budget();
+      at = {*ending.next, descent_.field.value(*ending.next), {}};
+      descent_.move_to(at, std::nullopt, "stencil");
+    }
+    return std::nullopt;
   }
 
   /// Its short first steps keep a simplex in the valley of the start, where a line search may have

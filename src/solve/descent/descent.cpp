@@ -20,7 +20,7 @@ Descent::Descent(Meter& meter, const SolveOptions& descent_options, Observer* ob
       verifier(field, options),
       here{options.from, not_a_number, {}},
       best(here),
-      observer_(observer),
+      trail(meter, options, observer),
       search_(options.line.search != nullptr ? options.line.search : &default_method(Family::line)),
       takes_hints_(takes_hints),
       extent_(options.from.size()) {}
@@ -38,7 +38,7 @@ Verdict Descent::follow(DirectionRule& rule, const Vector& x, std::string_view k
 std::optional<Verdict> Descent::begin(const Vector& x, std::string_view kind) {
   move_to(field.at(x), std::nullopt, kind);
   best = here;
-  began_at_ = iterations;
+  began_at_ = trail.iterations;
   detours_ = 0;
   verifier.forget();
   last_step_.clear();
@@ -55,37 +55,32 @@ std::optional<Verdict> Descent::begin(const Vector& x, std::string_view kind) {
 }
 
 std::optional<Verdict> Descent::iterate(DirectionRule& rule) {
-  const std::int64_t before = iterations;
+  const std::int64_t before = trail.iterations;
   if (const std::optional<Halt> halt = reason_to_halt()) {
     if (const std::optional<Verdict> verdict = propose(*halt, rule)) return verdict;
   }
-  return iterations != before ? std::nullopt : advance(rule);
+  return trail.iterations != before ? std::nullopt : advance(rule);
 }
 
 void Descent::move_to(Position next, std::optional<double> step, std::string_view kind) {
   if (std::exchange(has_started_, true)) {
-    ++iterations;
     last_step_ = moved(next.x, -1, here.x);
     last_drop_ = here.f - next.f;
-    if (options.solution.empty()) errors.push(length(last_step_));
   }
   here = std::move(next);
-  if (!options.solution.empty()) errors.push(length(moved(here.x, -1, options.solution)));
+  for (std::size_t i = 0; i < here.gradient.size(); ++i) {
+    if (options.bounds.hold(here.x, i, -here.gradient[i])) here.gradient[i] = 0;
+  }
+  trail.add({here.x, field.meter.as_shown(here.f),
+             here.gradient.empty() ? not_a_number : length(here.gradient), step, kind});
   const double gradient = largest_component(here.gradient);
   const bool progress =
       !(here.f >= best.f - least_noise(best.f)) || gradient < 0.9 * least_gradient_;
   idle_steps_ = progress ? 0 : idle_steps_ + 1;
   if (progress) least_gradient_ = std::min(least_gradient_, gradient);
-  if (!(here.f > best.f) && (std::isfinite(here.f) || iterations == 0)) best = here;
+  if (!(here.f > best.f) && (std::isfinite(here.f) || trail.iterations == 0)) best = here;
   for (std::size_t i = 0; i < extent_.size(); ++i)
     extent_[i] = std::max(extent_[i], std::abs(here.x[i]));
-  if (observer_ != nullptr) {
-    const auto change = iterations > 0 ? std::optional(length(last_step_)) : std::nullopt;
-    const auto error = options.solution.empty() ? std::nullopt : std::optional(errors.back());
-    observer_->on(DescentRow{iterations, here.x, field.meter.as_shown(here.f),
-                             here.gradient.empty() ? not_a_number : length(here.gradient), step,
-                             kind, field.meter.counts, progress_.next(change, error, change)});
-  }
 }
 
 /// Where the direction has no length of its own, the step that would repeat the last drop in f
@@ -101,25 +96,30 @@ double Descent::first_step(const DirectionRule::Direction& direction, double slo
 }
 
 /// `auto` needs no default limit, since it gives up on each of its few attempts by itself.
-void Descent::check_iteration_budget() const {
-  if (options.steps && iterations >= *options.steps) stop_after_steps(iterations);
-  const std::int64_t limit = options.budget.iterations.value_or(
-      takes_hints_ ? std::numeric_limits<std::int64_t>::max() : 10'000);
-  if (iterations >= limit) stop_at_iteration_limit(limit);
-}
+void Descent::check_iteration_budget() const { trail.check_budget(!takes_hints_); }
 
 bool Descent::has_run_away() const {
   constexpr double bottomless = -1e300;
   return here.f < bottomless || (is_far_out(here.x, options) && last_drop_ > 0);
 }
 
+DirectionRule::Direction Descent::direction_from(DirectionRule& rule) {
+  std::vector<bool> held;
+  for (std::size_t i = 0; i < here.x.size() && options.bounds.exist(); ++i)
+    held.push_back(options.bounds.hold(here.x, i, -here.gradient[i]));
+  if (std::exchange(held_, held) != held) rule.change_face();
+  DirectionRule::Direction direction = rule.direction(field, here);
+  for (std::size_t i = 0; i < held.size(); ++i) {
+    if (held[i] || options.bounds.hold(here.x, i, direction.vector[i])) direction.vector[i] = 0;
+  }
+  if (dot(direction.vector, here.gradient) < 0 && all_finite(direction.vector)) return direction;
+  rule.forget();
+  return {scaled(-1, here.gradient), false, "steepest"};
+}
+
 std::optional<Verdict> Descent::advance(DirectionRule& rule) {
   check_iteration_budget();
-  DirectionRule::Direction direction = rule.direction(field, here);
-  if (!(dot(direction.vector, here.gradient) < 0) || !all_finite(direction.vector)) {
-    rule.forget();
-    direction = {scaled(-1, here.gradient), false, "steepest"};
-  }
+  DirectionRule::Direction direction = direction_from(rule);
   const bool checks = search_->trait != Trait::descent_only;
   const double size = length(direction.vector);
   // A slope of -|g|^2 can overflow or underflow where that of a unit direction does not.
@@ -135,20 +135,19 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
 
   const LineStart start{first_step(direction, slope),
                         options.line.mu2.value_or(std::max(rule.mu2(), options.line.mu1)),
-                        iterations,
+                        trail.iterations,
                         field.meter.has_exact_derivatives() ? 4 * least_noise(here.f) : 0};
   const Position from = here;
-  Line line(field, from, direction.vector, options.line, start, nullptr);
+  LineOptions line_options = options.line;
+  Line line(field, from, direction.vector, line_options, start, nullptr);
   LineEnding ending;
   try {
-    ending = std::get<LineSolver>(search_->solver)(line);
+    ending = search_within_bounds(*search_, line, line_options);
   } catch (const Stop&) {
-    if (line.best().f < best.f)
-      best = {moved(from.x, line.best().x, direction.vector), line.best().f, {}};
+    if (line.best().f < best.f) best = {line.point(line.best().x), line.best().f, {}};
     throw;
   }
-  stuck_ =
-      checks && (ending.trial.x == 0 || moved(from.x, ending.trial.x, direction.vector) == from.x);
+  stuck_ = checks && (ending.trial.x == 0 || line.point(ending.trial.x) == from.x);
   const Vector step_before = last_step_;
   if (!stuck_) {
     move_to(line.position(ending.trial), ending.trial.x, direction.kind);
@@ -192,17 +191,16 @@ DescentResult descend(Function& function, const Method& method, const SolveOptio
   result.x = answer->x;
   result.fx = meter.as_shown(answer->f);
   result.gradient = scaled(meter.sign(), answer->gradient);
-  if (meter.is_precise() && !result.gradient.empty()) function.gradient(result.x, result.gradient);
+  const bool is_masked = meter.has_exact_derivatives() && options.bounds.touch(result.x);
+  if ((meter.is_precise() || is_masked) && !result.gradient.empty())
+    function.gradient(result.x, result.gradient);
   if (result.verdict.ok() && descent.has_seen_abyss)
     result.detail =
         Verdict(Status::unbounded, "; it is only local, since f {falls} without bound elsewhere")
             .message({options.goal});
   result.keep_value_finite();
-  result.iterations = descent.iterations;
-  result.evaluations = meter.counts;
   result.point = as_seen_by_user(descent.point.value_or(PointKind::undetermined), options.goal);
-  const double noise = (meter.has_exact_derivatives() ? 1e3 * eps : sqrt_eps) * length(result.x);
-  result.convergence = estimate_convergence(descent.errors.oldest_first(), noise);
+  result.take_cost(descent.trail, meter);
   return result;
 }
 

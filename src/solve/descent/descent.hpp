@@ -3,8 +3,9 @@
 
 #include <optional>
 
-#include "base/ring.hpp"
+#include "problem/trail.hpp"
 #include "solve/line/search.hpp"
+#include "solve/several.hpp"
 #include "verify/descent.hpp"
 
 namespace nadir {
@@ -27,6 +28,8 @@ class DirectionRule {
   /// Told of each step that was taken and of the change in the gradient over it.
   virtual void learn(const Vector& /*step*/, const Vector& /*change*/) {}
   virtual void forget() {}
+  /// Told that the bounds now hold other variables.
+  virtual void change_face() { forget(); }
   [[nodiscard]] virtual double mu2() const { return usual_mu2; }
 
  protected:
@@ -62,17 +65,17 @@ class Descent {
   Field field;
   const SolveOptions& options;
   DescentVerifier verifier;
-  Position here;
+  Position here;  ///< Its gradient is 0 in the variables that the bounds hold.
   Position best;  ///< Differs from `here` only under a step rule that checks nothing.
-  std::int64_t iterations = 0;
+  Trail trail;
   std::optional<PointKind> point;
   bool has_seen_abyss = false;  ///< f fell without bound before `auto` started again.
-  Ring<double, 128> errors;     ///< Step lengths, or distances to the known solution.
 
  private:
   std::optional<Verdict> begin(const Vector& x, std::string_view kind);
   std::optional<Verdict> iterate(DirectionRule& rule);
   std::optional<Verdict> advance(DirectionRule& rule);
+  DirectionRule::Direction direction_from(DirectionRule& rule);
   [[nodiscard]] double first_step(const DirectionRule::Direction& direction, double slope) const;
 
   // When to propose a point, and what to do about the verdict; in proposals.cpp.
@@ -84,11 +87,10 @@ class Descent {
   /// True after so many steps that this is most likely an endless valley.
   [[nodiscard]] bool is_wandering() const;
 
-  Observer* observer_;
   const Method* search_;
   bool takes_hints_;
   int detours_ = 0;
-  ProgressMeter<double> progress_;
+  std::vector<bool> held_;  ///< By the bounds, at the last step.
   std::int64_t began_at_ = 0;
   Vector extent_;     ///< The largest size that each variable has had.
   Vector last_step_;  ///< Empty before the first.
@@ -98,10 +100,6 @@ class Descent {
   double short_step_ = infinity, small_gradient_ = 0;
   int idle_steps_ = 0;
   bool has_started_ = false, stuck_ = false, restarted_ = false;
-};
-
-struct DescentResult : Summary {
-  Vector x, gradient;
 };
 
 DescentResult descend(Function& function, const Method& method, const SolveOptions& options,

@@ -12,7 +12,12 @@ class Newton final : public DirectionRule {
  public:
   Direction direction(Field& field, const Position& here) override {
     if (std::exchange(in_doubt_, false)) return steepest(here);
-    const Vector hessian = field.hessian(here);
+    Vector hessian = field.hessian(here);
+    const std::size_t n = here.x.size();
+    for (std::size_t i = 0; i < n; ++i) {
+      if (!field.bounds().hold(here.x, i, -here.gradient[i])) continue;
+      for (std::size_t j = 0; j < n; ++j) hessian[i * n + j] = hessian[j * n + i] = i == j ? 1 : 0;
+    }
     if (const auto solution = solve_if_definite(hessian, here.gradient, 16 * eps)) {
       return {scaled(-1, *solution), true, "newton"};
     }
@@ -27,6 +32,7 @@ class Newton final : public DirectionRule {
   }
 
   void forget() override { in_doubt_ = true; }
+  void change_face() override {}
 
  private:
   bool in_doubt_ = false;  ///< After a failed step, one step goes down the gradient.

@@ -25,7 +25,7 @@ double Descent::tolerance(std::size_t i) const {
 }
 
 bool Descent::is_wandering() const {
-  const std::int64_t steps = iterations - began_at_;
+  const std::int64_t steps = trail.iterations - began_at_;
   const bool is_far = largest_component(here.x) >
                       wandering_distance * std::max(1.0, largest_component(options.from));
   if (is_far || field.meter.is_precise()) return steps > wandering_steps;

@@ -7,13 +7,15 @@ namespace nadir {
 Simplex::Simplex(Field& field, const Vector& start) : field_(field), vertices_{vertex_at(start)} {
   for (std::size_t i = 0; i < start.size(); ++i) {
     Vector x = start;
-    x[i] += std::copysign(field.scale(start, i) / 20, x[i]);
+    const double step = std::copysign(field.scale(start, i) / 20, x[i]);
+    x[i] += field.bounds().hold(start, i, step) ? -step : step;
     vertices_.push_back(vertex_at(std::move(x)));
   }
   sort();
 }
 
 Position Simplex::vertex_at(Vector x) {
+  x = field_.bounds().nearest(std::move(x));
   const double f = field_.value(x);
   return {std::move(x), std::isnan(f) ? infinity : f, {}};
 }

@@ -24,7 +24,7 @@ Trial Line::value_only(double step, std::string_view stage) { return evaluate(st
 Trial Line::evaluate(double step, std::string_view stage, bool needs_slope) {
   if (trials_ >= start.most_trials) stop_at_iteration_limit(start.most_trials);
   Trial t{std::min(step, options.max_step), not_a_number, not_a_number};
-  Vector x = moved(from.x, t.x, direction);
+  Vector x = point(t.x);
   if (needs_slope && field.meter.has_exact_derivatives()) {
     latest_ = field.at(std::move(x));
     t.f = latest_.f;
@@ -48,7 +48,7 @@ Trial Line::evaluate(double step, std::string_view stage, bool needs_slope) {
 
 Trial Line::with_slope(Trial known) {
   if (!std::isnan(known.slope) || !std::isfinite(known.f)) return known;
-  Vector x = moved(from.x, known.x, direction);
+  Vector x = point(known.x);
   if (field.meter.has_exact_derivatives()) {
     Vector gradient = field.gradient(x, known.f);
     latest_ = {std::move(x), known.f, std::move(gradient)};
@@ -61,7 +61,7 @@ Trial Line::with_slope(Trial known) {
 }
 
 Position Line::position(Trial known) {
-  Vector x = moved(from.x, known.x, direction);
+  Vector x = point(known.x);
   if (x == latest_.x) return latest_;
   if (x == lowest_.x) return lowest_;
   Vector gradient = field.gradient(x, known.f);

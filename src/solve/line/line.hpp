@@ -40,6 +40,10 @@ class Line {
   Trial trial(double step, std::string_view stage);
   Trial value_only(double step, std::string_view stage);
   Trial with_slope(Trial known);
+  /// Beyond a bound, the line bends to follow it.
+  [[nodiscard]] Vector point(double step) const {
+    return field.bounds().project(from.x, step, direction);
+  }
   /// The point with its gradient, which is not computed again if the trial had it.
   Position position(Trial known);
 
@@ -82,6 +86,9 @@ class Line {
   bool met_minus_infinity_ = false;
   Position latest_, lowest_;  ///< Gradients that a descent is likely to ask for.
 };
+
+/// Runs the search as far as the first bound. `options` are the line's own.
+LineEnding search_within_bounds(const Method& search, Line& line, LineOptions& options);
 
 inline LineEnding strong_wolfe_holds(Trial t) {
   return {accept("the strong Wolfe conditions hold"), t};

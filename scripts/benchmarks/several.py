@@ -1,0 +1,81 @@
+"""Systems and constraints, beside SciPy."""
+
+import json
+import re
+import statistics
+from typing import Any, Callable, Sequence
+
+import numpy as np
+from scipy import optimize
+
+from formulas import function_of, names_for
+from harness import NADIR, Row, box_options, output_of, print_table, problems
+
+
+def summary(*arguments: str) -> Row:
+    result: Row = json.loads(output_of([NADIR, *arguments, "--summary", "-f", "json"]))
+    return result
+
+
+def listed(numbers: Sequence[float]) -> str:
+    return ",".join(map(repr, numbers))
+
+
+def systems() -> None:
+    tally = {name: [0, 0] for name in ("nadir auto", "SciPy hybr", "SciPy lm")}
+    for problem in problems("systems"):
+        parts = [function_of(one, names_for(len(problem["from"]))) for one in problem["equations"]]
+
+        def residuals(x: Any) -> Any:
+            return np.array([part(*np.atleast_1d(x)) for part in parts])
+
+        own = summary("root", *problem["equations"], "--from", listed(problem["from"]))
+        runs = [(own["ok"], own["x"])]
+        for method in ("hybr", "lm"):
+            found = optimize.root(residuals, problem["from"], method=method, tol=1e-13)
+            runs.append((found.success, found.x))
+        for counts, (claimed, x) in zip(tally.values(), runs):
+            solved = bool(np.abs(residuals(x)).max() <= 1e-8)
+            counts[0] += solved if problem["solvable"] else not claimed
+            counts[1] += claimed and not solved
+    print_table("systems: 60 problems", ["Solver", "Right", "False successes"],
+                [[name, *counts] for name, counts in tally.items()])
+
+
+def with_gradient(text: str, size: int) -> tuple[Callable[[Any], Any], Callable[[Any], Any]]:
+    f = function_of(text, names_for(size))
+    return (lambda x: f(*x),
+            lambda x: np.array([np.imag(f(*(x + 1e-100j * axis))) / 1e-100 for axis in np.eye(size)]))
+
+
+def constrained() -> None:
+    tally = {name: [0, 0] for name in ("nadir auto", "SciPy SLSQP")}
+    shares = []
+    for problem in problems("constrained"):
+        size = len(problem["from"])
+        f, gradient = with_gradient(problem["f"], size)
+        rules = []
+        for rule in problem["subject_to"]:
+            left, relation, right = re.split("(<=|>=|=)", rule)
+            part, slopes = with_gradient(f"({right})-({left})" if relation == "<=" else f"({left})-({right})", size)
+            rules.append({"type": "eq" if relation == "=" else "ineq", "fun": part, "jac": slopes})
+
+        def is_best(x: Any) -> bool:
+            values = [abs(one["fun"](x)) if one["type"] == "eq" else -one["fun"](x) for one in rules]
+            return max(values, default=0) <= 1e-6 and any(
+                abs(f(x) - best) <= 1e-6 * max(1, abs(best)) for best in problem["fx"])
+
+        peer = optimize.minimize(f, problem["from"], jac=gradient, method="SLSQP", constraints=rules,
+                                 bounds=problem["bounds"], options={"ftol": 1e-10, "maxiter": 1000})
+        own = summary("min", problem["f"], *box_options(problem), "--from", listed(problem["from"]),
+                      *(word for rule in problem["subject_to"] for word in ("--subject-to", rule)))
+        runs = [(own["ok"], np.array(own["x"], float)), (peer.success, peer.x)]
+        for counts, (claimed, x) in zip(tally.values(), runs):
+            counts[0] += bool(claimed and is_best(x)) if problem["fx"] else not claimed
+            counts[1] += bool(claimed and not is_best(x))
+        if all(claimed and is_best(x) for claimed, x in runs):
+            shares.append(own["evaluations"]["f"] / peer.nfev)
+    print_table("constrained: 53 problems", ["Solver", "Right", "False successes"],
+                [[name, *counts] for name, counts in tally.items()])
+    print(f"\nWhere both are right, nadir takes a median {statistics.median(shares):.2f} of SLSQP's"
+          " evaluations.")

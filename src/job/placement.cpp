@@ -1,0 +1,73 @@
+#include "job/placement.hpp"
+
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "job/options.hpp"
+
+namespace nadir {
+namespace {
+
+const std::string* value_for(const std::vector<Assignment>& all, const std::string& name) {
+  const auto found = std::ranges::find(all, name, &Assignment::name);
+  return found == all.end() ? nullptr : &found->value;
+}
+
+void read_as(std::string_view name, const std::string& text, Problem& problem) {
+  Request request;
+  request.problem = std::move(problem);
+  const Option& option = *find_option(name);
+  option.reader.read(request, option, text);
+  problem = std::move(request.problem);
+}
+
+}  // namespace
+
+void put_in_order(Problem& problem, const Names& variables) {
+  if (problem.named_start.size() == variables.size()) {
+    Names values;
+    for (const std::string& name : variables)
+      values.push_back(*value_for(problem.named_start, name));
+    problem.named_start.clear();
+    read_as("from", joined(values, ";"), problem);
+  }
+  if (variables.size() == 1 && !problem.named_bounds.empty())
+    read_as("in", std::exchange(problem.named_bounds, {})[0].value, problem);
+}
+
+Placement::Placement(const Problem& problem, const Names& variables, const Names& parameters) {
+  for (const std::string& name : variables) {
+    const std::size_t i = variables_.size();
+    Variable& variable = variables_.emplace_back(Variable{name, {}, {}});
+    if (const std::string* start = value_for(problem.named_start, name)) {
+      variable.start.emplace("from", *start, parameters);
+    } else if (i < problem.options.from.size()) {
+      variable.start.emplace("from",
+                             problem.typed_point.empty() ? number_text(problem.options.from[i])
+                                                         : problem.typed_point[i],
+                             parameters);
+    }
+    if (const std::string* ends = value_for(problem.named_bounds, name))
+      variable.ends = read_quantities("in", *ends, parameters);
+  }
+}
+
+void Placement::apply(SolveOptions& options, std::span<const double> parameters) {
+  std::vector<Range> ranges;
+  for (Variable& one : variables_) {
+    ranges.push_back(one.ends.empty()
+                         ? options.domain
+                         : spanning(one.ends[0].value(parameters), one.ends[1].value(parameters)));
+    if (ranges.back().lo == infinity || ranges.back().hi == -infinity)
+      refuse("--in holds no finite number for {}", one.name);
+  }
+  options.bounds = Bounds(std::move(ranges));
+  Vector start;
+  for (Variable& one : variables_) {
+    start.push_back(one.start ? one.start->value(parameters)
+                              : options.bounds.default_start(start.size(), variables_.size()));
+    if (!std::isfinite(start.back())) refuse("--from must be finite, not {}", start.back());
+  }
+  options.from = options.bounds.nearest(std::move(start));
+}
+
+}  // namespace nadir

@@ -1,0 +1,29 @@
+// Where each of several variables starts, and what it keeps to.
+#pragma once
+
+#include "job/parameters.hpp"
+#include "job/problem.hpp"
+
+namespace nadir {
+
+/// Puts the named values of --from and --in in the usual form, where that can say the same.
+void put_in_order(Problem& problem, const Names& variables);
+
+class Placement {
+ public:
+  Placement(const Problem& problem, const Names& variables, const Names& parameters);
+
+  /// Sets the bounds, and a start inside them. Call after the domain of a bare --in is set.
+  void apply(SolveOptions& options, std::span<const double> parameters);
+
+ private:
+  struct Variable {
+    std::string name;
+    std::optional<Quantity> start;
+    std::vector<Quantity> ends;  ///< None or two.
+  };
+
+  std::vector<Variable> variables_;
+};
+
+}  // namespace nadir

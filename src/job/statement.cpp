@@ -1,0 +1,211 @@
+#include "job/statement.hpp"
+
+#include "base/limits.hpp"
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "exec/external.hpp"
+#include "formula/vocabulary.hpp"
+
+namespace nadir {
+namespace {
+
+Names items_of(std::string_view text) {
+  text = trimmed(text);
+  Names items = split_outside_brackets(text, ";");
+  if (items.size() == 1 && text.starts_with('[') && unbracketed(text).size() < text.size()) {
+    items = split_outside_brackets(unbracketed(text), ";");
+    if (items.size() == 1) items = split_outside_brackets(unbracketed(text), ",");
+  }
+  std::erase(items, "");
+  return items.size() > 1 ? items : Names{std::string(text)};
+}
+
+struct Comparator {
+  std::string_view symbol;
+  int side;  ///< 0 for equality.
+};
+
+/// The longer of two that start alike comes first.
+constexpr auto comparators = std::to_array<Comparator>({{"<=", -1},
+                                                        {">=", 1},
+                                                        {"=<", -1},
+                                                        {"=>", 1},
+                                                        {"==", 0},
+                                                        {"≤", -1},
+                                                        {"≥", 1},
+                                                        {"<", -1},
+                                                        {">", 1},
+                                                        {"=", 0}});
+
+void add_constraints(std::string_view text, std::vector<Statement>& all) {
+  Names sides;
+  std::vector<Comparator> between;
+  int depth = 0;
+  std::size_t begin = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    depth += depth_change(text[at]);
+    const auto found = std::ranges::find_if(
+        comparators, [&](Comparator one) { return text.substr(at).starts_with(one.symbol); });
+    if (depth != 0 || at < begin || found == comparators.end()) continue;
+    sides.emplace_back(trimmed(text.substr(begin, at - begin)));
+    between.push_back(*found);
+    begin = at + found->symbol.size();
+  }
+  sides.emplace_back(trimmed(text.substr(begin)));
+  const auto is_odd = [](const std::string& side) {
+    return side.empty() || split_outside_brackets(side, "&").size() > 1 ||
+           split_outside_brackets(side, "|").size() > 1 ||
+           split_outside_brackets(side, ",").size() > 1;
+  };
+  if (between.empty() || text.find("!=") != std::string_view::npos ||
+      std::ranges::any_of(sides, is_odd))
+    refuse(
+        "--subject-to takes one comparison by =, <= or >=, as in \"x+y <= 1\", not '{}'; repeat it "
+        "for more",
+        printable(text));
+  for (std::size_t i = 0; i < between.size(); ++i) {
+    all.push_back(
+        {between.size() == 1 ? std::string(text)
+                             : fmt::format("{} {} {}", sides[i], between[i].symbol, sides[i + 1]),
+         sides[i] + " = " + sides[i + 1], between[i].side == 0, between[i].side < 0 ? -1.0 : 1.0});
+  }
+}
+
+FormulaContext for_a_statement(FormulaContext context) {
+  context.equation_allowed = true;
+  context.heading_allowed = false;
+  context.needs_a_variable = false;
+  return context;
+}
+
+void add_new(Names& names, const Names& more) {
+  for (const std::string& name : more) {
+    if (!has(names, name)) names.push_back(name);
+  }
+}
+
+/// x, y and z; or x1, x2 and so on, if there is no x for which x0 could be a centre.
+bool are_coordinates(const Names& some, const Names& all) {
+  return std::ranges::all_of(
+             some,
+             [](const std::string& name) { return name == "x" || name == "y" || name == "z"; }) ||
+         (!has(all, "x") && std::ranges::all_of(some, [](const std::string& name) {
+           return name[0] == 'x' && all_digits(name.substr(1));
+         }));
+}
+
+/// Saves a second reading of a formula of one variable.
+bool may_have_several(const Problem& problem, const FormulaContext& context) {
+  Names words = words_in(*problem.formula);
+  std::erase_if(words, [&](const std::string& word) {
+    return has(context.parameters, word) || is_reserved(word) || find_constant(word);
+  });
+  return words.size() > 1 || !context.parts.empty();
+}
+
+void check_equation_count(const Names& unknowns, std::size_t equations, const Names& named) {
+  if (unknowns.size() <= equations) return;
+  Names likely;
+  for (const std::string& name : unknowns) {
+    if (!has(named, name) && !are_coordinates({name}, unknowns)) likely.push_back(name);
+  }
+  refuse("{} cannot fix {} unknowns, {}: add {}, or use --set for {}",
+         counted(equations, "equation"), unknowns.size(), printable(joined(unknowns)),
+         unknowns.size() == equations + 1 ? "one" : "more",
+         likely.empty() ? "a parameter" : printable(joined(likely, " or ")));
+}
+
+}  // namespace
+
+std::vector<Statement> equations_in(std::string_view text) {
+  std::vector<Statement> equations;
+  for (const std::string& item : items_of(text)) equations.push_back({item, item});
+  return equations;
+}
+
+std::vector<Statement> constraints_in(const Names& texts) {
+  std::vector<Statement> constraints;
+  for (const std::string& text : texts) {
+    for (const std::string& item : items_of(text)) add_constraints(item, constraints);
+  }
+  return constraints;
+}
+
+Names stated_variables(const Problem& problem, const FormulaContext& context,
+                       const std::vector<Statement>& statements) {
+  const bool is_root = problem.command == Command::root;
+  const bool is_system = is_root && !statements.empty();
+  const Names named = problem.named_variables();
+  if (named.empty() && statements.empty() && problem.variables.empty() &&
+      (is_root || !problem.options.from.empty() ||
+       (problem.formula && !may_have_several(problem, context))))
+    return {};
+
+  FormulaContext reading = context;
+  reading.variables = problem.variables.empty() ? named : problem.variables;
+  Names names = problem.variables;
+  Names stated = named;
+  if (names.empty()) {
+    bool keeps_order = false;
+    if (problem.exec) {
+      names = placeholders_in(*problem.exec);
+      std::erase_if(names, [&](const std::string& name) {
+        return has(context.parameters, name) || !(is_short_name(name) || has(named, name));
+      });
+    } else if (!is_system) {
+      const NamesUsed used = names_used(*problem.formula, reading);
+      names = used.heading.empty() ? used.free : used.heading;
+      add_new(stated, used.heading);
+      keeps_order = !used.heading.empty();
+    }
+    for (const Statement& statement : statements) {
+      const Names own = names_used(statement.equation, for_a_statement(reading)).free;
+      add_new(names, own);
+      add_new(stated, own);
+    }
+    if (!keeps_order) sort_naturally(names);
+  }
+  for (const std::string& name : named) {
+    if (!has(names, name))
+      refuse("{} is named by --from or --in, but is no variable of the problem, which has {}", name,
+             names.empty() ? "none" : printable(joined(names)));
+  }
+  if (names.size() > limits::variables)
+    refuse("there are {} variables, and the limit is {}", names.size(), limits::variables);
+  if (is_root && (is_system || !problem.variables.empty() || named.size() > 1))
+    check_equation_count(names, std::max<std::size_t>(1, statements.size()), named);
+  if (!problem.variables.empty() || is_system ||
+      names.size() <= std::max<std::size_t>(1, problem.options.from.size()))
+    return names;
+  Names others = names;
+  std::erase_if(others, [&](const std::string& name) { return has(stated, name); });
+  if (!is_root && are_coordinates(others, names)) return names;
+  std::erase_if(names, [&](const std::string& name) { return has(others, name); });
+  return names;
+}
+
+CompiledRelations::CompiledRelations(const std::vector<Statement>& statements,
+                                     FormulaContext context, Parameters& parameters) {
+  context = for_a_statement(std::move(context));
+  const Names variables = context.variables;
+  for (const Statement& statement : statements) {
+    context.variables = variables;
+    const Names used = names_used(statement.equation, context).free;
+    std::vector<std::size_t> uses;
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+      if (has(used, variables[i])) uses.push_back(i);
+    }
+    if (uses.empty()) uses = {0};
+    context.variables = picked(variables, uses);
+    formulas_.push_back(std::make_unique<FormulaFunction>(
+        read_formula(statement.equation, context).tape, parameters));
+    relations_.push_back(
+        {{*formulas_.back(), uses, statement.sign}, statement.is_equality, statement.typed});
+  }
+}
+
+void CompiledRelations::refresh() {
+  for (const auto& formula : formulas_) formula->refresh();
+}
+
+}  // namespace nadir

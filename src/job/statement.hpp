@@ -1,0 +1,42 @@
+// A problem of several formulas: its equations, its constraints, and which names are its variables.
+#pragma once
+
+#include "job/formula_function.hpp"
+#include "job/problem.hpp"
+#include "problem/expression.hpp"
+
+namespace nadir {
+
+/// `left = right`, which holds where `sign` times their difference is 0, or else 0 or more.
+struct Statement {
+  std::string typed, equation;
+  bool is_equality = true;
+  double sign = 1;
+};
+
+/// From "a; b" or "[a, b]". Any other text is one equation.
+std::vector<Statement> equations_in(std::string_view text);
+/// A chain such as 0 <= x <= 1 is two.
+std::vector<Statement> constraints_in(const Names& texts);
+
+/// The variables, where something says that there may be several: --vars, a heading, a name in
+/// --from, --in or a constraint, the number of equations, or plain coordinates. Otherwise none.
+Names stated_variables(const Problem& problem, const FormulaContext& context,
+                       const std::vector<Statement>& statements);
+
+/// Each is compiled over the variables that it uses.
+class CompiledRelations {
+ public:
+  CompiledRelations() = default;
+  CompiledRelations(const std::vector<Statement>& statements, FormulaContext context,
+                    Parameters& parameters);
+
+  void refresh();
+  [[nodiscard]] const Relations& all() const { return relations_; }
+
+ private:
+  std::vector<std::unique_ptr<FormulaFunction>> formulas_;
+  Relations relations_;
+};
+
+}  // namespace nadir

@@ -1,0 +1,246 @@
+// Sequential quadratic programming with the exact Hessian. A convex model finds the active
+// constraints, and Newton's step on those is tried first (Gould and Robinson, "A second derivative
+// SQP method", 2010). Steps are judged by Powell's weighted penalty (1978), with Fletcher's
+// second-order correction.
+#include "problem/matrix.hpp"
+#include "solve/constrained/constrained.hpp"
+
+namespace nadir {
+namespace {
+
+/// No variable moves by more than this many scales in the first step.
+constexpr double first_radius = 8;
+/// After a step this short beside the scales, the verifier's Newton steps finish.
+constexpr double final_step = 1e-8;
+constexpr double sufficient_share = 1e-4, least_step = 1e-10;
+/// A weight must exceed its multiplier for the penalty to be exact.
+constexpr double weight_margin = 1.5;
+/// A restoration aims to leave this share of the violation.
+constexpr double restored_share = 1e-2;
+constexpr int most_restorations = 12, most_escapes = 12;
+constexpr std::int64_t sqp_patience = 300;
+constexpr double beyond_sight = 1e30;
+
+using Iteration = ConstrainedRun::Point;
+
+/// T with T' B T = I, where B has the sizes of the curvatures of H, and none under `least`.
+Matrix convex_factor(const Matrix& hessian, double least) {
+  std::vector<Vector> columns;
+  for (const Axis& axis : principal_axes(hessian.entries, hessian.rows)) {
+    const double curvature =
+        std::max(std::abs(axis.curvature), least * dot(axis.direction, axis.direction));
+    columns.push_back(scaled(1 / std::sqrt(curvature), axis.direction));
+  }
+  return Matrix::of_rows(columns, hessian.rows).transposed();
+}
+
+class Sqp {
+ public:
+  explicit Sqp(ConstrainedRun& run)
+      : run_(run),
+        programme_(run.programme),
+        multipliers_(programme_.constraints.size()),
+        weights_(multipliers_) {}
+
+  Verdict follow() {
+    for (std::int64_t steps = 0; steps < sqp_patience || run_.options.budget.iterations; ++steps) {
+      run_.trail.check_budget(!run_.takes_hints);
+      if (largest_component(run_.here.x) >
+          beyond_sight * std::max(1.0, largest_component(run_.options.from)))
+        return {Status::diverged,
+                "f still {falls} as the steps run far away, so it may have no {minimum}; check the "
+                "constraints"};
+      const Result result = step();
+      const bool is_last = result != Result::moved;
+      if (!is_last && (run_.options.steps || !run_.trail.has_settled(scales_, final_step)))
+        continue;
+      const DescentEnding ending = run_.propose();
+      if (ending.verdict.ok()) return ending.verdict;
+      if (ending.next && run_.takes_hints && ++escapes_ <= most_escapes) {
+        run_.move_to(run_.at(*ending.next), std::nullopt, "escape");
+      } else if (ending.is_final || is_last) {
+        if (is_feasible()) return ending.verdict;
+        if (++restorations_ > most_restorations || !run_.restore(restored_share))
+          return infeasible_verdict;
+        multipliers_ = weights_ = Vector(weights_.size());
+      }
+    }
+    return is_feasible() || run_.restore(restored_share) ? run_.propose().verdict
+                                                         : infeasible_verdict;
+  }
+
+ private:
+  [[nodiscard]] bool is_feasible() const {
+    return estimate_multipliers(programme_, run_.here.x, scales_, near_constraint).is_feasible;
+  }
+
+  enum class Result { moved, stuck };
+
+  Result step() {
+    const Iteration& here = run_.here;
+    scales_ = run_.field.scales(here.x);
+    model_ = programme_.linearise(here.x, here.values, scales_);
+    ++run_.meter.counts.df;
+    if (!model_.is_finite() || !std::isfinite(here.f)) return Result::stuck;
+    std::optional<QuadraticSolution> convex = convex_step();
+    // The first multipliers give the constraints their curvature.
+    if (convex && largest_component(multipliers_) == 0 &&
+        largest_component(convex->multipliers) > 0) {
+      multipliers_ = convex->multipliers;
+      convex = convex_step();
+    }
+    if (!convex) return Result::stuck;
+    if (largest_component(convex->step) <= final_step && !run_.options.steps && !is_finishing_) {
+      is_finishing_ = true;
+      return Result::stuck;
+    }
+    is_finishing_ = false;
+    const std::optional<QuadraticSolution> newton = newton_step(*convex);
+    return (newton && search(*newton, "newton")) || search(*convex, "sqp") ? Result::moved
+                                                                           : Result::stuck;
+  }
+
+  /// The least curvature keeps a linear programme's step within a few times the radius.
+  [[nodiscard]] double least_curvature(const Vector& gradient) const {
+    return std::max(length(gradient) / radius_,
+                    1e-13 * largest_component(hessian_.entries) + 1e-290);
+  }
+
+  std::optional<QuadraticSolution> convex_step() {
+    hessian_ = programme_.hessian(run_.here.x, multipliers_, scales_);
+    ++run_.meter.counts.d2f;
+    if (!all_finite(hessian_.entries)) hessian_ = Matrix(hessian_.rows, hessian_.rows);
+    const bool is_level = length(model_.gradient) == 0 && largest_component(hessian_.entries) == 0;
+    return lowest_step(
+        model_.gradient,
+        convex_factor(hessian_, is_level ? 1 : least_curvature(model_.gradient) / first_radius),
+        model_.constraints);
+  }
+
+  /// The shortest step that brings the working constraints, with these values, to 0.
+  [[nodiscard]] Vector step_onto(const std::vector<std::size_t>& working,
+                                 const Vector& values) const {
+    if (working.empty()) return Vector(scales_.size());
+    Matrix normals = model_.normals(working);
+    const Vector balance = row_balance(normals);
+    normals.scale_rows(balance);
+    return scaled(-1, LeastSquares(normals).solve(products(picked(values, working), balance)));
+  }
+
+  /// Nothing if it would break another constraint, or give a multiplier the wrong sign.
+  [[nodiscard]] std::optional<QuadraticSolution> newton_step(QuadraticSolution solution) const {
+    const std::vector<std::size_t>& working = solution.working;
+    Matrix normals = model_.normals(working);
+    const Vector balance = row_balance(normals);
+    normals.scale_rows(balance);
+    Vector& step = solution.step = step_onto(working, run_.here.values);
+    if (const Matrix along = null_space(normals); along.columns > 0) {
+      const Vector slopes = along.transposed() * moved(model_.gradient, 1, hessian_ * step);
+      const Matrix t =
+          convex_factor(along.transposed() * (hessian_ * along), least_curvature(slopes));
+      step = moved(step, -1, along * (t * (t.transposed() * slopes)));
+    }
+    if (!working.empty()) {
+      const Vector pull = moved(model_.gradient, 1, hessian_ * step);
+      solution.multipliers =
+          with_components(solution.multipliers, working,
+                          products(LeastSquares(normals.transposed()).solve(pull), balance));
+    }
+    for (std::size_t i = 0; i < model_.constraints.size(); ++i) {
+      const auto& [normal, value, is_equality] = model_.constraints[i];
+      const bool is_broken = value + dot(normal, step) <
+                             -sqrt_eps * length(normal) * length(step) - eps * length(normal);
+      if (!is_equality && (is_broken || solution.multipliers[i] < 0)) return std::nullopt;
+    }
+    return all_finite(step) ? std::optional(solution) : std::nullopt;
+  }
+
+  [[nodiscard]] double penalty(const Iteration& point, const Vector& weights) const {
+    double sum = 0;
+    for (std::size_t i = 0; i < weights.size(); ++i)
+      sum += weights[i] * std::abs(programme_.constraints[i].excess(point.values[i]));
+    return sum;
+  }
+
+  /// Powell's weights, and where those do not make the step go downhill, more on every constraint.
+  [[nodiscard]] Vector weights_for(const QuadraticSolution& solution) const {
+    Vector weights = weights_;
+    Vector units;
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+      const double needed = weight_margin * std::abs(solution.multipliers[i]);
+      weights[i] = std::max(needed, (weights[i] + needed) / 2);
+      const double slope = length(model_.constraints[i].normal);
+      units.push_back(slope > 0 ? 1 / slope : 0);
+    }
+    const double curvature = std::max(0.0, dot(solution.step, hessian_ * solution.step));
+    const double distance = penalty(run_.here, units);
+    const double lack = weight_margin * (dot(model_.gradient, solution.step) + curvature / 2) -
+                        penalty(run_.here, weights);
+    return lack > 0 && distance > sqrt_eps * length(solution.step)
+               ? moved(weights, lack / distance, units)
+               : weights;
+  }
+
+  bool search(const QuadraticSolution& solution, std::string_view kind) {
+    const Iteration here = run_.here;
+    const Vector weights = weights_for(solution);
+    const double merit = here.f + penalty(here, weights);
+    const double slope = dot(model_.gradient, solution.step) - penalty(here, weights);
+    const double size = largest_component(solution.step);
+    if (!(slope < 0)) return false;
+    const double first = std::min(1.0, radius_ / size);
+    const auto trial = [&](const Vector& step) {
+      return run_.at(moved(here.x, 1, products(step, scales_)));
+    };
+    const auto rise = [&](const Iteration& point) {
+      const double sum = point.f + penalty(point, weights);
+      return std::isfinite(sum) && all_finite(point.values) ? sum - merit : infinity;
+    };
+    for (double t = first; t * size > eps && t > least_step * first;) {
+      Iteration next = trial(scaled(t, solution.step));
+      const double allowed =
+          sufficient_share * t * slope + (t == 1 ? 8 * eps * std::abs(merit) : 0);
+      const double found = rise(next);
+      if (found > allowed && t == 1 && std::isfinite(found) && next.f - merit < allowed) {
+        const Vector correction = step_onto(solution.working, next.values);
+        if (length(correction) < length(solution.step) && length(correction) > 0)
+          next = trial(moved(solution.step, 1, correction));
+      }
+      if (rise(next) <= allowed && next.x != here.x) {
+        radius_ = t == first ? std::max(radius_, 2 * t * size)
+                             : std::clamp(4 * t * size, 1.0 / first_radius, std::max(radius_, 1.0));
+        multipliers_ = moved(scaled(1 - t, multipliers_), t, solution.multipliers);
+        weights_ = weights;
+        run_.move_to(std::move(next), t, kind);
+        return true;
+      }
+      t *= std::clamp(-slope * t / (2 * (found - slope * t)), 0.1, 0.5);
+    }
+    return false;
+  }
+
+  ConstrainedRun& run_;
+  const Programme& programme_;
+  Vector multipliers_, weights_, scales_;
+  Linearisation model_;
+  Matrix hessian_;
+  double radius_ = first_radius;
+  int restorations_ = 0, escapes_ = 0;
+  bool is_finishing_ = false;
+};
+
+}  // namespace
+
+Verdict follow_sqp(ConstrainedRun& run, const Vector& x, std::string_view kind) {
+  run.move_to(run.at(x), std::nullopt, kind);
+  if (!std::isfinite(run.here.f) || !all_finite(run.here.values))
+    return {Status::not_finite,
+            "f or a constraint has no finite value at the start; change --from"};
+  return Sqp(run).follow();
+}
+
+namespace programmes {
+Verdict sqp(ConstrainedRun& run) { return follow_sqp(run, run.options.from, "start"); }
+}  // namespace programmes
+
+}  // namespace nadir

@@ -1,0 +1,33 @@
+// Newton's method for a system, and that of Gauss and Newton for a fit. A line search works on half
+// the sum of squares, as in Dennis and Schnabel, Numerical Methods for Unconstrained Optimization
+// and Nonlinear Equations (1983), section 6.5.
+#include "solve/line/line.hpp"
+#include "solve/line/search.hpp"
+#include "solve/system/reduction.hpp"
+
+namespace nadir {
+
+StrideRule newton_strides() {
+  return [steps = std::int64_t{0}](ResidualField& residuals,
+                                   const Iterate& here) mutable -> std::optional<Stride> {
+    const auto [values, jacobian] = residuals.linear(here);
+    if (!all_finite(jacobian.entries)) return std::nullopt;
+    const Vector direction = NewtonSolver(jacobian, jacobian.rows == jacobian.columns).step(values);
+    LineOptions options = residuals.options.line;
+    if (options.search == nullptr)
+      return Stride{residuals.at(moved(here.x, 1, direction)), 1, "newton"};
+
+    const Position from{here.x, square(here.size()) / 2, jacobian.transposed() * values};
+    if (!(dot(from.gradient, direction) < 0)) return std::nullopt;
+    Line line(residuals.field, from, direction, options,
+              {options.step.value_or(1), options.mu2.value_or(usual_mu2), steps++}, nullptr);
+    const double step = search_within_bounds(*options.search, line, options).trial.x;
+    return Stride{residuals.at(line.point(step)), step, "newton"};
+  };
+}
+
+namespace systems {
+Verdict newton(ResidualRun& run) { return run.follow(newton_strides()); }
+}  // namespace systems
+
+}  // namespace nadir

@@ -11,7 +11,7 @@ BENCHMARKS = {
     "roots": evaluations.roots, "minima": evaluations.minima, "line": evaluations.line,
     "bfgs": evaluations.bfgs, "startup": timings.startup, "global": timings.global_minima,
     "lbfgs": timings.lbfgs, "million": timings.million, "digits": timings.digits,
-    "systems": several.systems, "constrained": several.constrained,
+    "systems": several.systems, "constrained": several.constrained, "fit": timings.fit,
 }
 
 if __name__ == "__main__":

@@ -118,14 +118,43 @@ def million() -> None:
     with tempfile.TemporaryDirectory() as folder:
         table, output = Path(folder, "orbits.csv"), Path(folder, "results.csv")
         table.write_text("ecc,M\n" + body)
-        # Taking turns spreads any drift in the machine's speed over all of them.
-        turns = [[time_and_memory(one, table, output) for one in commands.values()]
-                 for _ in range(7)]
-        results = {name: sorted(runs)[3] for name, runs in zip(commands, zip(*turns))}
+        results = in_turns(commands, table)
         table.write_text("ecc,M\n" + body * 10)
         results["nadir, two threads, ten million rows"] = time_and_memory(
             commands["nadir, two threads"], table, output)
+    print_shares("million: rows of Kepler's equation", results)
+
+
+def in_turns(commands: dict[str, list[str]], table: Path) -> dict[str, tuple[float, float]]:
+    """The median of seven runs. Taking turns spreads any drift in the machine's speed over all."""
+    turns = [[time_and_memory(one, table, table.with_name(f"out{i}"))
+              for i, one in enumerate(commands.values())] for _ in range(7)]
+    return {name: sorted(runs)[3] for name, runs in zip(commands, zip(*turns))}
+
+
+def print_shares(title: str, results: dict[str, tuple[float, float]]) -> None:
     peer = next(iter(results.values()))[0]
-    print_table("million: rows of Kepler's equation", ["Program", "Seconds", "Share", "MiB"],
+    print_table(title, ["Program", "Seconds", "Share", "MiB"],
                 [[name, f"{took:.2f}", f"{took / peer:.2f}", f"{memory:.0f}"]
                  for name, (took, memory) in results.items()])
+
+
+def fit() -> None:
+    draw = random.Random(0)
+    places = (draw.uniform(0, 5) for _ in range(10**6))
+    body = "".join(f"{x:.10g},{3 * math.exp(-1.3 * x) + 0.5 + draw.gauss(0, 0.05):.10g}\n"
+                   for x in places)
+    peer = ("import sys, numpy as np; from scipy.optimize import curve_fit; "
+            "x, y = np.loadtxt(sys.argv[1], delimiter=',', skiprows=1, unpack=True); "
+            "print(*curve_fit(lambda x, a, b, c: a*np.exp(-b*x) + c, x, y)[0], sep=',')")
+    with tempfile.TemporaryDirectory() as folder:
+        table = Path(folder, "decay.csv")
+        table.write_text("x,y\n" + body)
+        own = [NADIR, "fit", "y = a*exp(-b*x)+c", "--data", str(table), "-q"]
+        results = in_turns({"NumPy loadtxt and curve_fit": [sys.executable, "-c", peer, str(table)],
+                            "nadir": own}, table)
+        answers = [table.with_name(f"out{i}").read_text().split(",") for i in range(2)]
+        assert all(math.isclose(float(a), float(b), rel_tol=1e-6) for a, b in zip(*answers))
+        table.write_text("x,y\n" + body * 10)
+        results["nadir, ten million rows"] = time_and_memory(own, table, table.with_name("out"))
+    print_shares("fit: a million rows of a decay", results)

@@ -10,7 +10,8 @@
 
 namespace nadir {
 
-DataFile read_data(const FileOptions& options, std::string_view path, Names words) {
+std::shared_ptr<const DataTable> read_data(const FileOptions& options, std::string_view path,
+                                           Names words) {
   constexpr std::size_t rows_at_once = 4096;
   erase_functions(words);
   TableReader reader = open_table(options, path, header_with_any_of(words));
@@ -54,7 +55,8 @@ DataFile read_data(const FileOptions& options, std::string_view path, Names word
     tell(fmt::format("{}: skipped {}, the first at line {}", file, counted(skipped, "bad row"),
                      first_skipped));
   if (table->rows == 0) refuse("{} has no rows", file);
-  return {table, reader.columns()};
+  table->headers = reader.columns();
+  return table;
 }
 
 }  // namespace nadir

@@ -22,6 +22,9 @@ nadir root "x^2-2" --from 2 -m newton
 nadir root "tan(x) = x" --in 1,20 --all
 nadir root "x^2+y^2 = 4" "x y = 1" --from x=2,y=0.5
 nadir root --exec "awk 'BEGIN { print cos({x}) - {x} }'" --in 0,1 --xtol 1e-4)~", solve_command},
+  {Command::fit, "MODEL", "Fit a model to a data file, with standard errors",
+   R"~(printf 't,y\n0,5.1\n1,3.4\n2,2.5\n3,1.8\n4,1.6\n' | nadir fit "y = a*exp(-b*t)+c" --data -
+printf 'x,y\n1,2.1\n2,3.9\n3,6.2\n' | nadir fit "y = m*x+c" --data - --residuals -f csv)~", solve_command},
   {Command::stationary, "FORMULA", "Find and classify every stationary point, with proof",
    R"~(nadir stationary "(x-3)x^3(x-6)^4" --in -1,7)~", solve_command},
   {Command::check, "FORMULA", "Test the optimality conditions at a point",
@@ -42,7 +45,7 @@ printf 'formula\nx^3-2\ncos(x)-x\n' | nadir batch - --command root --in 0,2 -m a
   {Command::rate, "[FILE]", "Estimate the order of convergence of a column of numbers",
    R"~(nadir root "x^2-2" --from 2 -m newton -f csv | nadir rate
 printf '0.5\n0.25\n0.0625\n0.00390625\n' | nadir rate --errors)~", rate_command},
-  {Command::methods, "[min|root|line|descent|system|constrained]", "List the methods, what each needs, and its order",
+  {Command::methods, "[min|root|line|descent|system|constrained|fit]", "List the methods, what each needs, and its order",
    R"~(nadir methods
 nadir methods root -f csv)~", methods_command},
   {Command::functions, "", "List the functions that a formula may call",

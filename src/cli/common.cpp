@@ -63,14 +63,19 @@ Request read_with_formula(const Invocation& invocation) {
   }
   Request request = read_request(invocation.command, invocation.options);
   if (!operands.empty()) request.problem.formula = joined(operands, "; ");
+  if (invocation.command == Command::fit && !operands.empty()) {
+    std::string& model = *request.problem.formula;
+    std::ranges::replace(model, '~', '=');  // as R writes it
+  }
   if (request.data) {
+    if (!request.problem.formula && invocation.command == Command::fit) return request;
     if (!request.problem.formula)
       refuse("--data needs a formula, with its columns inside sum(...)");
     Names words = words_of(request.problem);
     for (const auto* given : {&request.problem.assignments, &request.rows.sweeps}) {
       for (const Assignment& assignment : *given) std::erase(words, assignment.name);
     }
-    request.problem.data = read_data(request.files, *request.data, words).table;
+    request.problem.data = read_data(request.files, *request.data, words);
   }
   return request;
 }

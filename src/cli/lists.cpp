@@ -38,7 +38,7 @@ ExitCode methods_command(Invocation& invocation) {
                     optional_cell(method.order), method.summary});
   }
   if (rows.empty())
-    refuse("methods takes min, max, root, line, descent, system or constrained, not '{}'",
+    refuse("methods takes min, max, root, line, descent, system, constrained or fit, not '{}'",
            printable(family));
   return print_list(request, Command::methods,
                     {{"for", Look::text},

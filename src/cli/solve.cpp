@@ -1,10 +1,11 @@
-// min, max, root, stationary, check, line and eval: once, or as a sweep.
+// min, max, root, stationary, check, line, eval and fit: once, or as a sweep.
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "batch/sweep.hpp"
 #include "cli/common.hpp"
 #include "job/advice.hpp"
 #include "plot/figures.hpp"
+#include "report/fit_report.hpp"
 #include "report/printer.hpp"
 
 namespace nadir {
@@ -54,16 +55,20 @@ ExitCode solve_command(Invocation& invocation) {
     refuse("--plot draws eval in one or two variables; give the others values with --set");
   }
   Destination destination(request);
-  Printer printer(job, request.style, destination.output);
-  Recorder recorder(&printer);
+  Style result_style = request.style;
+  if (request.style.residuals) result_style.columns.clear();
+  Printer printer(job, result_style, destination.output);
+  std::optional<ResidualPrinter> residuals;
+  if (request.style.residuals) residuals.emplace(job, request.style);
+  Observer* const observer = residuals ? nullptr : &printer;
+  Recorder recorder(observer);
   note_problem(request, job);
-  const Outcome outcome =
-      job.run(destination.canvas ? static_cast<Observer*>(&recorder) : &printer);
+  const Outcome outcome = job.run(destination.canvas ? &recorder : observer);
   const Summary& summary = summary_of(outcome);
   note(request,
        fmt::format("{} after {} iterations and {} values of f", name_of(summary.verdict.status()),
                    summary.iterations, summary.evaluations.f));
-  printer.finish(outcome);
+  residuals ? residuals->print(outcome, destination.output) : printer.finish(outcome);
   destination.output.finish();
   const bool is_on_screen =
       printer.shows_message() && destination.output.is_terminal() && isatty(STDERR_FILENO) != 0;

@@ -25,7 +25,7 @@ bool reads(const Job& job, Setting setting) {
     case Setting::slope_test:
       return !job.has_constraints() && (method->derivatives > 0 || method->is_auto());
     case Setting::line:
-      if (job.is_system()) return search != nullptr && method->own_setting == Setting::line;
+      if (job.has_residuals()) return search != nullptr && method->own_setting == Setting::line;
       return has_line && !job.has_constraints() && method->trait != Trait::values_only;
     case Setting::common:
     case Setting::stopping: return true;

@@ -19,6 +19,7 @@ std::string_view name_of(Command command) {
     case Command::batch: return "batch";
     case Command::rate: return "rate";
     case Command::functions: return "functions";
+    case Command::fit: return "fit";
     case Command::methods: break;
   }
   return "methods";

@@ -19,7 +19,8 @@ enum class Command {
   batch,
   rate,
   methods,
-  functions
+  functions,
+  fit
 };
 
 std::string_view name_of(Command command);

@@ -18,6 +18,7 @@ Names words_in_numbers(const Problem& problem) {
     for (const Assignment& assignment : *given) add_words(assignment.value);
   }
   std::ranges::for_each(problem.constraints, add_words);
+  if (problem.sigma) add_words(*problem.sigma);
   return words;
 }
 

@@ -27,7 +27,7 @@ Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
       parameters_(problem_, row_parameters),
       options_(problem_.options) {
   read_subject();
-  put_in_order(problem_, variables_);
+  if (!fit_) put_in_order(problem_, variables_);
   options_ = problem_.options;
   options_.goal = goal_of(problem_.command);
   computed_ = ComputedOptions(problem_, parameters_.names());
@@ -96,6 +96,11 @@ FormulaContext Job::context(const std::vector<Statement>& statements) const {
 }
 
 void Job::read_subject() {
+  if (problem_.command == Command::fit) {
+    fit_ = std::make_unique<FitModel>(problem_, parameters_);
+    variables_ = fit_->parameters();
+    return;
+  }
   if (problem_.black_box != nullptr) {
     variables_ = problem_.variables.empty() ? Names{"x"} : problem_.variables;
     return;
@@ -151,7 +156,7 @@ void Job::choose_task() {
     task_ = Task::proof;
     if (has_constraints()) refuse("--global takes the bounds of --in, but no --subject-to");
     if (external_) refuse("a proof needs a formula: a command can only be tried at points");
-  } else if (!relations().empty() ||
+  } else if (fit_ || !relations().empty() ||
              (command != Command::root &&
               (n > 1 || is_only_for(Family::descent, Family::minimum, problem_) ||
                !problem_.line_searches.empty()))) {
@@ -166,6 +171,7 @@ void Job::choose_task() {
 
 Family Job::family() const {
   if (task_ == Task::line) return Family::line;
+  if (fit_) return Family::fit;
   if (task_ == Task::descent)
     return is_system_ ? Family::system : has_constraints() ? Family::constrained : Family::descent;
   return options_.goal == Goal::root ? Family::root : Family::minimum;
@@ -239,10 +245,12 @@ void Job::check_options() const {
            counted(n, "variable"));
   }
   if (task_ == Task::scalar) check_scalar_options(*method_, options_, formula_.get());
-  if (!relations().empty() && options_.line.search != nullptr &&
+  if ((fit_ || !relations().empty()) && options_.line.search != nullptr &&
       method_->own_setting != Setting::line)
     refuse("the method {} takes no --line-search{}", method_->name,
-           is_system_ ? "; newton does" : "");
+           is_system_ ? "; newton does"
+           : fit_     ? "; gauss-newton does"
+                      : "");
   if (task_ == Task::line || task_ == Task::descent) check_line_options(options_, usual_mu2);
   if (task_ == Task::eval && options_.from.empty() && !is_bounded(options_.domain))
     refuse("eval needs finite ends for --in");
@@ -260,6 +268,7 @@ void Job::apply_row(std::span<const double> values, std::span<const std::string_
   if (computed_.use_parameters())
     computed_.apply(options_, parameters_.values(), ComputedOptions::Which::by_parameters);
   relations_.refresh();
+  if (fit_) fit_->refresh();
   if (placement_) placement_->apply(options_, parameters_.values());
 }
 

@@ -6,7 +6,7 @@
 
 #include "exec/external.hpp"
 #include "job/computed.hpp"
-#include "job/formula_function.hpp"
+#include "job/fit_model.hpp"
 #include "job/placement.hpp"
 #include "job/statement.hpp"
 #include "prove/proof.hpp"
@@ -16,7 +16,7 @@
 
 namespace nadir {
 
-/// A descent is any path in several variables: to a minimum, or to the solution of a system.
+/// A descent is any path in several variables: to a minimum, a system's solution or a fit.
 enum class Task { scalar, descent, line, proof, check, eval };
 
 struct EvalOutcome : Summary {
@@ -75,10 +75,14 @@ class Job {
   /// The formula, or the command.
   [[nodiscard]] std::string_view subject() const;
   [[nodiscard]] bool is_system() const { return is_system_; }
+  /// Null but for a fit.
+  [[nodiscard]] const FitModel* fit() const { return fit_.get(); }
+  /// True where the method makes residuals small.
+  [[nodiscard]] bool has_residuals() const { return is_system_ || fit_; }
   /// The equations of a system, or the constraints.
   [[nodiscard]] const Relations& relations() const { return relations_.all(); }
   [[nodiscard]] bool has_constraints() const { return !is_system_ && !relations().empty(); }
-  /// Null under --exec, and for a system.
+  /// Null under --exec, and for a system or a fit.
   [[nodiscard]] FormulaFunction* formula() const { return formula_.get(); }
   [[nodiscard]] const ExternalCommand* external() const { return external_.get(); }
 
@@ -113,6 +117,7 @@ class Job {
   std::shared_ptr<const PreciseAnswer> found_solution_;
   std::unique_ptr<FormulaFunction> formula_;
   std::unique_ptr<ExternalCommand> external_;
+  std::unique_ptr<FitModel> fit_;
   CompiledRelations relations_;
   bool is_system_ = false;
   std::optional<Placement> placement_;

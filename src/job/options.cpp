@@ -18,9 +18,9 @@ constexpr CommandSet solvers = locators | Command::line;
 constexpr CommandSet searches = solvers | Command::stationary;
 constexpr CommandSet problems = searches | Command::eval | Command::check;
 constexpr CommandSet file_readers =
-    problem_commands | Command::compare | Command::batch | Command::rate;
+    problem_commands | Command::fit | Command::compare | Command::batch | Command::rate;
 constexpr CommandSet every_command =
-    problems | Command::rate | Command::methods | Command::functions;
+    problems | Command::fit | Command::rate | Command::methods | Command::functions;
 
 // clang-format off
 constexpr auto derivative_kinds = std::to_array<Choice<Derivatives>>({
@@ -138,9 +138,9 @@ Reader only_for(Setting setting, Reader reader) {
 // In the lambdas, r is the request, o its problem's options, and it the option itself.
 // clang-format off
 const auto option_table = std::to_array<Option>({
-  {"in", "A,B", locators | Command::stationary | Command::eval, Group::problem, "The interval, or x=A,B for each variable; f is never evaluated outside it",
+  {"in", "A,B", locators | Command::stationary | Command::eval | Command::fit, Group::problem, "The interval, or x=A,B for each variable; f is never evaluated outside it",
       repeatable({Takes::interval, read_interval, assign_interval})},
-  {"from", "X0", solvers, Group::problem, "The start; with several variables, values in order or as x=1,y=2",
+  {"from", "X0", solvers | Command::fit, Group::problem, "The start; with several variables, values in order or as x=1,y=2",
       only_for(Setting::start, finite_numbers([](auto& o) -> auto& { return o.from; }, read_point))},
   {"at", "X", Command::eval | Command::check | Command::batch, Group::problem, "The point; with several variables, a value for each",
       finite_numbers([](auto& o) -> auto& { return o.from; }, read_point)},
@@ -148,7 +148,7 @@ const auto option_table = std::to_array<Option>({
       count<1, limits::points>([](auto& r, auto n) { r.problem.points = n; })},
   {"direction", "D", Command::line | Command::compare | Command::batch, Group::problem, "The direction (default: minus the gradient)",
       finite_numbers([](auto& o) -> auto& { return o.line.direction; })},
-  {"method", "NAME", solvers, Group::problem, "The method (default auto); see 'nadir methods'",
+  {"method", "NAME", solvers | Command::fit, Group::problem, "The method (default auto); see 'nadir methods'",
       text([](auto& r, auto names) { r.problem.methods = comma_separated(names); }, methods_for), 'm'},
   {"global", "", extremum_commands | Command::batch, Group::problem, "Prove the global optimum, over --in or the whole line",
       flag([](auto& r) { r.problem.is_exhaustive = true; })},
@@ -156,13 +156,15 @@ const auto option_table = std::to_array<Option>({
       flag([](auto& r) { r.problem.is_exhaustive = true; })},
   {"subject-to", "RULE", optimisers | Command::check, Group::problem, "A constraint, such as \"x+y <= 1\"; repeatable",
       repeatable(text([](auto& r, auto rule) { r.problem.constraints.push_back(rule); }))},
+  {"sigma", "COLUMN", Command::fit, Group::problem, "Each row's standard deviation: a column, or a formula of columns",
+      text([](auto& r, auto sigma) { r.problem.sigma = sigma; })},
   {"exec", "COMMAND", solvers, Group::problem, "In place of a formula, a shell command with {x} in it that prints f",
       text([](auto& r, auto command) { r.problem.exec = command; })},
   {"cache", "FILE", solvers, Group::problem, "Keep the values of --exec in a CSV file, and never run a point in it again",
       text([](auto& r, auto path) { r.problem.cache = path; })},
-  {"set", "NAME=VALUE", problems, Group::problem, "Give a parameter its value, or a part of the formula a name; repeatable",
+  {"set", "NAME=VALUE", problems | Command::fit, Group::problem, "Give a parameter its value, or a part of the formula a name; repeatable",
       repeatable(text([](auto& r, auto all) { add_assignments(r.problem, all); }))},
-  {"vars", "X,Y", problems, Group::problem, "The variables, in order (default: sorted by name)",
+  {"vars", "X,Y", problems | Command::fit, Group::problem, "The variables, in order (default: sorted by name)",
       text([](auto& r, auto names) { r.problem.variables = variable_names(names); })},
   {"derivatives", "KIND", problems - Command::stationary, Group::problem, "exact (default), central, forward, or none for a black box",
       choice<derivative_kinds>([](auto& r, auto kind) { r.problem.derivatives = kind; })},
@@ -175,15 +177,15 @@ const auto option_table = std::to_array<Option>({
       only_for(Setting::stopping, number([](auto& o, auto& it, double x) { o.ftol = tolerance(it, x); }))},
   {"gtol", "T", optimisers | Command::check, Group::stopping, "Take a gradient this small for zero",
       only_for(Setting::slope_test, number([](auto& o, auto& it, double x) { o.gtol = tolerance(it, x); }))},
-  {"iterations", "N", locators, Group::stopping, "Take exactly N steps, and claim nothing of where they end",
+  {"iterations", "N", locators | Command::fit, Group::stopping, "Take exactly N steps, and claim nothing of where they end",
       only_for(Setting::stopping, number([](auto& o, auto& it, double x) { o.steps = whole(it, x, 1); }))},
   {"precision", "D", locators | Command::eval, Group::stopping, "Find and prove D significant digits, for a formula of one variable",
       count<1, limits::digits>([](auto& r, auto n) { r.problem.options.digits = static_cast<int>(n); })},
-  {"max-iter", "N", searches, Group::stopping, "The most iterations; in a proof, boxes",
+  {"max-iter", "N", searches | Command::fit, Group::stopping, "The most iterations; in a proof, boxes",
       number([](auto& o, auto& it, double x) { o.budget.iterations = whole(it, x, 0); })},
-  {"max-evals", "N", searches, Group::stopping, "The most evaluations of f",
+  {"max-evals", "N", searches | Command::fit, Group::stopping, "The most evaluations of f",
       number([](auto& o, auto& it, double x) { o.budget.evaluations = whole(it, x, 1); })},
-  {"timeout", "SECONDS", searches, Group::stopping, "The most time for one solve",
+  {"timeout", "SECONDS", searches | Command::fit, Group::stopping, "The most time for one solve",
       number([](auto& o, auto& it, double x) { o.budget.seconds = positive(it, x); })},
   {"solution", "X", locators | Command::rate, Group::stopping, "The known solution, for true errors; auto refines the run's own",
       finite_numbers([](auto& o) -> auto& { return o.solution; }, read_solution)},
@@ -193,21 +195,21 @@ const auto option_table = std::to_array<Option>({
   {"curvature", "C", optimisers, Group::method, "quasi-newton: the constant in place of f'' (default 1)",
       // A maximum has negative curvature, and users give it with either sign.
       only_for(Setting::curvature, number([](auto& o, auto& it, double x) { o.curvature = positive(it, o.goal == Goal::minimum ? x : std::abs(x)); }))},
-  {"line-search", "NAME", locators, Group::method, "The line search of a descent (default auto), or of newton for a system",
+  {"line-search", "NAME", locators | Command::fit, Group::method, "The line search of a descent (default auto), or of newton for a system",
       text([](auto& r, auto names) { r.problem.line_searches = comma_separated(names); }, [](Command) { return method_names(Family::line); })},
-  {"step", "T", solvers, Group::method, "The first trial step of a line search (default 1)",
+  {"step", "T", solvers | Command::fit, Group::method, "The first trial step of a line search (default 1)",
       only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.step = positive(it, x); }))},
-  {"max-step", "T", solvers, Group::method, "The longest step",
+  {"max-step", "T", solvers | Command::fit, Group::method, "The longest step",
       only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.max_step = required(it, x, x > 0, "positive"); }))},
-  {"mu1", "C", solvers, Group::method, "The constant of sufficient decrease (default 1e-4)",
+  {"mu1", "C", solvers | Command::fit, Group::method, "The constant of sufficient decrease (default 1e-4)",
       only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.mu1 = fraction(it, x); }))},
-  {"mu2", "C", solvers, Group::method, "The constant of curvature (default 0.9; 0.1 for cg)",
+  {"mu2", "C", solvers | Command::fit, Group::method, "The constant of curvature (default 0.9; 0.1 for cg)",
       only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.mu2 = fraction(it, x); }))},
-  {"rho", "R", solvers, Group::method, "backtracking: the factor (default 0.5)",
+  {"rho", "R", solvers | Command::fit, Group::method, "backtracking: the factor (default 0.5)",
       only_for(Setting::rho, number([](auto& o, auto& it, double x) { o.line.rho = fraction(it, x); }))},
-  {"interpolation", "KIND", solvers, Group::method, "wolfe: cubic (default), quadratic or bisection",
+  {"interpolation", "KIND", solvers | Command::fit, Group::method, "wolfe: cubic (default), quadratic or bisection",
       only_for(Setting::interpolation, choice<interpolations>([](auto& r, auto kind) { r.problem.options.line.interpolation = kind; }))},
-  {"exact-method", "NAME", solvers, Group::method, "exact: the minimiser along the line (default auto)",
+  {"exact-method", "NAME", solvers | Command::fit, Group::method, "exact: the minimiser along the line (default auto)",
       only_for(Setting::exact_method, text([](auto& r, auto name) { r.problem.exact_method = name; }, [](Command) { return method_names(Family::minimum); }))},
   {"normalize", "", solvers, Group::method, "Scale the direction to length 1",
       only_for(Setting::line, flag([](auto& r) { r.problem.options.line.normalize = true; }))},
@@ -230,9 +232,9 @@ const auto option_table = std::to_array<Option>({
       text([](auto& r, auto name) { r.files.column = name; })},
   {"errors", "", Command::rate, Group::rows, "The numbers are errors, not iterates",
       flag([](auto& r) { r.files.holds_errors = true; })},
-  {"data", "FILE", problem_commands | Command::compare, Group::rows, "A file whose columns are names inside sum(...) and mean(...)",
+  {"data", "FILE", problem_commands | Command::compare | Command::fit, Group::rows, "A file whose columns are names in a model, or inside sum(...)",
       text([](auto& r, auto path) { r.data = path; })},
-  {"skip-bad-rows", "", problem_commands | Command::compare, Group::rows, "Skip and count the rows of --data that lack a number",
+  {"skip-bad-rows", "", problem_commands | Command::compare | Command::fit, Group::rows, "Skip and count the rows of --data that lack a number",
       flag([](auto& r) { r.files.skips_bad_rows = true; })},
   {"names", "A,B", file_readers, Group::rows, "The names of the columns of a file that has no header",
       text([](auto& r, auto names) { for (auto name : split(names, ',')) r.files.column_names.emplace_back(trimmed(name)); })},
@@ -245,17 +247,19 @@ const auto option_table = std::to_array<Option>({
       choice<formats>([](auto& r, auto format) { r.style.format = format; }), 'f'},
   {"output", "FILE", every_command, Group::output, "Write to a file",
       text([](auto& r, auto path) { r.output = path; }), 'o'},
-  {"summary", "", problems | Command::rate, Group::output, "Print the result without the iterates",
+  {"summary", "", problems | Command::rate | Command::fit, Group::output, "Print the result without the iterates",
       flag([](auto& r) { r.style.summary = true; })},
-  {"quiet", "", problems | Command::rate, Group::output, "Print the answer alone",
+  {"quiet", "", problems | Command::rate | Command::fit, Group::output, "Print the answer alone",
       flag([](auto& r) { r.style.quiet = true; }), 'q'},
+  {"residuals", "", Command::fit, Group::output, "Print each row with its fitted value and its residual",
+      flag([](auto& r) { r.style.residuals = true; })},
   {"columns", "A,B", every_command, Group::output, "Print these columns",
       text([](auto& r, auto names) { r.style.columns = comma_separated(names); })},
   {"digits", "N", every_command, Group::output, "The digits that a table shows",
       count<1, 17>([](auto& r, auto n) { r.style.digits = static_cast<int>(n); })},
   {"no-header", "", every_command, Group::output, "Leave out the header row",
       flag([](auto& r) { r.style.header = false; })},
-  {"plot", "FILE", problems - Command::batch - Command::check, Group::output, "Draw to .svg, .png, .pdf, a .gp script, or - for the terminal",
+  {"plot", "FILE", (problems | Command::fit) - Command::batch - Command::check, Group::output, "Draw to .svg, .png, .pdf, a .gp script, or - for the terminal",
       text([](auto& r, auto path) { r.plot = path; })},
   {"verbose", "", every_command, Group::output, "Print diagnostics on stderr",
       flag([](auto& r) { r.is_verbose = true; }), 'v'},
@@ -305,7 +309,10 @@ Names methods_for(Command command) {
                                   ? Command::root
                               : method.family == Family::line ? Command::line
                                                               : extremum_commands;
-    const bool suits = takers.has(command) || !problem_commands.has(command);
+    const bool is_for_fits = method.family == Family::fit;
+    const bool suits = command == Command::fit ? is_for_fits
+                                               : !is_for_fits && (takers.has(command) ||
+                                                                  !problem_commands.has(command));
     if (suits && method.trait != Trait::descent_only && !has(names, method.name))
       names.emplace_back(method.name);
   }

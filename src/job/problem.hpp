@@ -32,6 +32,7 @@ struct Problem {
   std::vector<Assignment> named_start, named_bounds;  ///< --from x=1 and --in x=0,1.
   Names constraints;
   std::shared_ptr<const DataTable> data;
+  std::optional<std::string> sigma;  ///< Of each row of a fit: a formula of the columns.
   /// Only `compare` and `batch` take more than one of each; none means the default.
   Names methods, line_searches;
   std::optional<std::string> exact_method;

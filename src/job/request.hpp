@@ -13,7 +13,8 @@ struct Style {
   std::optional<int> digits;
   Names columns;
   bool summary = false, quiet = false, header = true;
-  bool traces = false;  ///< Of every method, in a comparison.
+  bool traces = false;     ///< Of every method, in a comparison.
+  bool residuals = false;  ///< Of a fit.
   bool colour = false;
 
   [[nodiscard]] bool is_json() const { return format == Format::json || format == Format::jsonl; }

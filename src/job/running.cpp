@@ -6,7 +6,7 @@
 #include "job/rescue.hpp"
 #include "problem/enclosures.hpp"
 #include "solve/constrained/constrained.hpp"
-#include "solve/system/reduction.hpp"
+#include "solve/fit/fit.hpp"
 #include "verify/accept.hpp"
 
 namespace nadir {
@@ -74,6 +74,7 @@ Outcome Job::run_once(Observer* observer, Labels labels) {
 }
 
 DescentResult Job::run_descent(Observer* observer) {
+  if (fit_) return solve_fit(fit_->problem(), *method_, options_, variables_, observer);
   if (is_system_) return solve_system(relations(), *method_, options_, observer);
   if (has_constraints())
     return solve_constrained(function(), relations(), *method_, options_, observer);

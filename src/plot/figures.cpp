@@ -11,6 +11,7 @@
 namespace nadir {
 
 void draw_run(Script& script, const Job& job, const Outcome& outcome, const Recorder& rows) {
+  if (job.fit() != nullptr) return draw_fit(script, job, std::get<DescentResult>(outcome));
   switch (job.task()) {
     case Task::scalar: return draw_scalar(script, job, std::get<ScalarResult>(outcome), rows);
     case Task::line: return draw_line(script, job, std::get<LineResult>(outcome), rows);

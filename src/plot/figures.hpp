@@ -12,6 +12,7 @@ void draw_scalar(Script& script, const Job& job, const ScalarResult& result, con
 void draw_line(Script& script, const Job& job, const LineResult& result, const Recorder& rows);
 void draw_descent(Script& script, const Job& job, const DescentResult& result,
                   const Recorder& rows);
+void draw_fit(Script& script, const Job& job, const DescentResult& result);
 void draw_proof(Script& script, const Job& job, const ProofResult& result);
 void draw_values(Script& script, const Job& job, const Recorder& rows);
 void draw_sweep(Script& script, const Job& job, const Names& parameters,

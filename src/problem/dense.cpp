@@ -78,6 +78,10 @@ Vector row_balance(const Matrix& a) {
   return factors;
 }
 
+double sum_of_sizes(std::span<const double> v) {
+  return Eigen::Map<const Eigen::VectorXd>(v.data(), std::ssize(v)).cwiseAbs().sum();
+}
+
 Matrix inverse(const Matrix& a) {
   const Vector rows = row_balance(a);
   Matrix balanced = a;

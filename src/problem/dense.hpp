@@ -33,6 +33,8 @@ Vector products(Vector a, const Vector& b);
 /// One over the length of each row, or 1 for a row of zeros.
 Vector row_balance(const Matrix& a);
 
+double sum_of_sizes(std::span<const double> v);
+
 /// Its entries are not finite if it is singular.
 Matrix inverse(const Matrix& a);
 /// Orthonormal columns, at right angles to the rows of `a`, which must be independent.

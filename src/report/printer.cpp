@@ -15,6 +15,9 @@ constexpr std::int64_t most_search_rows = 8;
 bool has_trace(const Job& job, const Style& style) {
   if (job.task() == Task::eval) return true;
   if (style.summary || style.quiet || job.task() == Task::check) return false;
+  // People who fit want the parameters, unless they have named a method to watch.
+  if (job.fit() != nullptr && job.method()->is_auto() && style.format == Format::table)
+    return false;
   // The rows that a script wants from a proof are its solutions, and --columns picks from those.
   return job.task() != Task::proof || style.format == Format::json ||
          (style.format == Format::table && style.columns.empty());
@@ -86,6 +89,8 @@ bool Printer::shows_message() const {
 
 /// JSON holds the point as one array, where the flat formats have a column for each variable.
 void Printer::on(const DescentRow& row) {
+  if (!shows_trace_ && progress_.is_due())
+    progress_.show(fmt::format("step {}: {:.10g}", row.k, row.fx));
   if (!shows_trace_ || style_.format != Format::json || !style_.columns.empty())
     return TraceRows::on(row);
   write_row(JsonObject()

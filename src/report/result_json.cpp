@@ -77,7 +77,14 @@ struct MemberAdder {
   }
 
   void operator()(const DescentResult& result) const {
-    if (job.is_system()) {
+    if (job.fit() != nullptr) {
+      object.add_json("x", json_array(result.x))
+          .add_json("standard_errors", json_array(result.fit.standard_errors))
+          .add_json("correlation", matrix_json(result.fit.correlation, result.x.size()))
+          .add("rss", result.fx)
+          .add("degrees_of_freedom", result.fit.degrees_of_freedom)
+          .add("rows", static_cast<std::int64_t>(job.problem().data->rows));
+    } else if (job.is_system()) {
       object.add_json("x", json_array(result.x))
           .add_json("fx", json_array(result.residuals))
           .add("residual", result.fx);
@@ -88,7 +95,7 @@ struct MemberAdder {
     }
     add_constraints(result.constraints);
     add_evidence(result);
-    if (!job.is_system()) add_kind(result);
+    if (!job.has_residuals()) add_kind(result);
     add_cost(result);
     object.add_json("convergence", convergence_json(result.convergence));
   }
@@ -191,7 +198,7 @@ JsonObject problem_json(const Job& job) {
     const Method* search = job.options().line.search;
     object.add("line_search", search != nullptr
                                   ? search->name
-                                  : std::string_view(job.is_system() ? "none" : "auto"));
+                                  : std::string_view(job.has_residuals() ? "none" : "auto"));
   }
   return object;
 }

@@ -117,9 +117,21 @@ void add_search_columns(std::vector<ResultColumn>& columns, bool has_rate) {
                      true});
 }
 
+void add_fit_columns(std::vector<ResultColumn>& columns, const Names& parameters) {
+  const auto of = [](View v) -> const FitStatistics& {
+    return std::get<DescentResult>(v.outcome).fit;
+  };
+  columns.push_back({{"degrees_of_freedom", Look::count, Column::hidden},
+                     [of](View v) { return Cell(of(v).degrees_of_freedom); }});
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    columns.push_back({{"se_" + parameters[i], Look::brief, 2},
+                       [of, i](View v) { return number_or_nothing(of(v).standard_errors[i]); }});
+  }
+}
+
 void add_point_columns(std::vector<ResultColumn>& columns, const Job* job) {
   std::vector<ResultColumn> own;
-  if (job == nullptr || job->variables().size() == 1) {
+  if (job == nullptr || (job->variables().size() == 1 && job->fit() == nullptr)) {
     own.push_back({{"x"}, whole_point});
   } else {
     Columns others;
@@ -166,7 +178,8 @@ std::vector<ResultColumn> result_columns(const Job* job) {
     return job == nullptr || ((job->task() == tasks) || ...);
   };
   const int own = job == nullptr ? hidden : 0;  // for a column that few rows of a batch fill
-  std::vector<ResultColumn> columns = {{{"fx"}, [](View v) { return number_or_nothing(v.fx()); }}};
+  std::vector<ResultColumn> columns = {{{job != nullptr && job->fit() != nullptr ? "rss" : "fx"},
+                                        [](View v) { return number_or_nothing(v.fx()); }}};
   if (is(Task::line)) columns.push_back({{"step", Look::number, own}, line_step});
   if (job != nullptr && is(Task::eval, Task::check)) {
     const Names& variables = job->variables();
@@ -214,6 +227,7 @@ std::vector<ResultColumn> result_columns(const Job* job) {
     columns.push_back({{fmt::format("multiplier_{}", i + 1), Look::number, hidden},
                        [i](View v) { return multiplier(v, i); }});
   }
+  if (job != nullptr && job->fit() != nullptr) add_fit_columns(columns, job->variables());
   add_point_columns(columns, job);
   return columns;
 }

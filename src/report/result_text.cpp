@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "report/fit_report.hpp"
 #include "report/result_rows.hpp"
 
 namespace nadir {
@@ -34,7 +35,12 @@ class ResultWriter {
   }
 
   void operator()(const DescentResult& result) {
-    add_point(result.x, result.fx);
+    if (job_.fit() != nullptr) {
+      before_ = parameter_table(job_, result, style_) + "\n";
+      add_fit_lines(lines_, job_, result);
+    } else {
+      add_point(result.x, result.fx);
+    }
     add_constraints(result.constraints);
     add_verdict(result);
     add_proof(result);
@@ -172,6 +178,7 @@ class ResultWriter {
                     counts.df > 0 ? fmt::format(", {} of f'", counts.df) : "",
                     counts.d2f > 0 ? fmt::format(", {} of f''", counts.d2f) : "",
                     counts.checks > 0 ? fmt::format(", and {} to check", counts.checks) : ""));
+    if (job_.fit() != nullptr && job_.method()->is_auto()) return;
     lines_.add_rate(result.convergence, job_.options().digits ? 3 : 2);
     if (!result.convergence && result.verdict.is_done() && job_.task() != Task::line &&
         !job_.method()->is_auto())

@@ -110,9 +110,11 @@ Columns descent_columns(const Job& job) {
       {{"k", Look::count},
        {.name = "fx",
         .look = job.is_system() ? Look::brief : Look::number,
-        .title = job.is_system() ? "residual" : "f"},
+        .title = job.is_system()        ? "residual"
+                 : job.fit() != nullptr ? "rss"
+                                        : "f"},
        {job.has_constraints() ? "violation" : "gradient_norm", Look::brief,
-        has_gradient && !job.is_system() ? 0 : hidden},
+        has_gradient && !job.has_residuals() ? 0 : hidden},
        {"step", Look::brief, has_gradient ? 0 : hidden},
        {"f_evals", Look::count, job.variables().size() == 3 || has_errors ? hidden : 2},
        {"df_evals", Look::count, hidden},

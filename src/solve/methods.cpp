@@ -32,6 +32,9 @@ Verdict automatic(Descent&), steepest(Descent&), cg(Descent&), bfgs(Descent&), l
 namespace systems {
 Verdict automatic(ResidualRun&), newton(ResidualRun&), broyden(ResidualRun&), levenberg_marquardt(ResidualRun&);
 }
+namespace fits {
+Verdict automatic(FitRun&), gauss_newton(FitRun&), levenberg_marquardt(FitRun&);
+}
 namespace programmes {
 Verdict automatic(ConstrainedRun&), sqp(ConstrainedRun&);
 }
@@ -100,6 +103,10 @@ const auto method_table = std::to_array<Method>({
 
   {constrained, "auto", programmes::automatic, point, 2, {}, "sqp; leaves saddles, and follows kinks", Trait::automatic},
   {constrained, "sqp", programmes::sqp, point, 2, 2, "sequential quadratic programming"},
+
+  {fit, "auto", fits::automatic, any, 1, {}, "finds a start; solves for linear parameters", Trait::automatic},
+  {fit, "gauss-newton", fits::gauss_newton, point, 1, {}, "whole steps, or any line search", Trait::none, Setting::line},
+  {fit, "levenberg-marquardt", fits::levenberg_marquardt, point, 1, {}, "between that step and the gradient"},
 });
 
 constexpr auto other_method_names = std::to_array<std::pair<std::string_view, std::string_view>>({
@@ -130,7 +137,7 @@ std::vector<std::string> method_names(Family family) {
 }
 
 std::string_view name_of(Family family) {
-  constexpr std::array names = {"root", "min", "line", "descent", "system", "constrained"};
+  constexpr std::array names = {"root", "min", "line", "descent", "system", "constrained", "fit"};
   return names[static_cast<std::size_t>(family)];
 }
 
@@ -150,7 +157,7 @@ const Method* find_method(Family family, std::string_view name) {
 const Method& require_method(Family family, std::string_view name) {
   if (const Method* method = find_method(family, name)) return *method;
   constexpr std::array purposes = {"a root",   "one variable", "a line search", "several variables",
-                                   "a system", "constraints"};
+                                   "a system", "constraints",  "a fit"};
   const std::vector<std::string> names = method_names(family);
   const std::optional<std::string> likely = likely_spelling(name, names);
   refuse("there is no method '{}' for {}{} Choose from {}", printable(name),

@@ -18,11 +18,12 @@ class Line;
 class Descent;
 class ResidualRun;
 class ConstrainedRun;
+struct FitRun;
 struct Ending;
 struct LineEnding;
 struct Verdict;
 
-enum class Family { root, minimum, line, descent, system, constrained };
+enum class Family { root, minimum, line, descent, system, constrained, fit };
 
 /// What a method starts from. It is given that even if the user gave the other.
 enum class Start { any, interval, point, two_points, three_points };
@@ -41,6 +42,7 @@ struct ScalarSolver {
 using LineSolver = LineEnding (*)(Line&);
 using DescentSolver = Verdict (*)(Descent&);
 using ResidualSolver = Verdict (*)(ResidualRun&);
+using FitSolver = Verdict (*)(FitRun&);
 using ConstrainedSolver = Verdict (*)(ConstrainedRun&);
 
 enum class Trait {
@@ -72,7 +74,9 @@ enum class Setting {
 struct Method {
   Family family;
   std::string_view name;
-  std::variant<ScalarSolver, LineSolver, DescentSolver, ResidualSolver, ConstrainedSolver> solver;
+  std::variant<ScalarSolver, LineSolver, DescentSolver, ResidualSolver, ConstrainedSolver,
+               FitSolver>
+      solver;
   Start start;
   int derivatives;              ///< The highest that it needs.
   std::optional<double> order;  ///< In theory, for each iteration.

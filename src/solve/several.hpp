@@ -13,10 +13,17 @@ struct ConstraintState {
   double multiplier;  ///< How fast the optimal value changes as the right side grows.
 };
 
+/// NaN for what is not known.
+struct FitStatistics {
+  std::int64_t degrees_of_freedom = 0;
+  Vector standard_errors, correlation;
+};
+
 struct DescentResult : Summary {
   Vector x, gradient;
   Vector residuals;  ///< Of a system, whose `fx` is their length.
   std::vector<ConstraintState> constraints;
+  FitStatistics fit;
 
   /// Call when x is set.
   void take_cost(const Trail& trail, const Meter& meter) {

@@ -1,0 +1,223 @@
+// The sum of squares is proved to have a minimum like any other formula. Where the rows are too
+// many for that, or no theorem applies, the Jacobian must hold over a small step in each direction,
+// and the Hessian that those steps give must be positive definite.
+#include "verify/fit.hpp"
+
+#include "base/chance.hpp"
+#include "problem/matrix.hpp"
+#include "verify/accept.hpp"
+#include "verify/krawczyk.hpp"
+#include "verify/nearness.hpp"
+#include "verify/zero_box.hpp"
+
+namespace nadir {
+namespace {
+
+/// Gauss and Newton's step must promise to change the residuals by less than this share of their
+/// scatter, or than so many roundings of the observations.
+constexpr double settled_scatter = 1e-3, fit_roundings = 256;
+/// A probe changes the residuals by this share of their scatter, or by so many roundings.
+constexpr double probe_scatter = 1e-3, probe_roundings = 1e6;
+/// The Jacobian holds over a probe if it changes by less than this share.
+constexpr double most_bending = 0.1;
+constexpr int generic_points = 6;
+
+class FitCheck {
+ public:
+  FitCheck(const FitProblem& problem, ResidualField& residuals,
+           const ResidualField::Point& candidate)
+      : problem_(problem),
+        residuals_(residuals),
+        x_(candidate.x),
+        model_(residuals.linear(candidate)),
+        found_(model_.jacobian),
+        scatter_(candidate.size() / std::sqrt(static_cast<double>(problem.data->rows))),
+        rounding_(eps * problem.observed_length) {
+    for (std::size_t j = 0; j < x_.size(); ++j) {
+      const bool is_held =
+          residuals.options.bounds.hold(x_, j, 0) && length(model_.jacobian.column(j)) == 0;
+      if (!is_held) free_.push_back(j);
+    }
+  }
+
+  FitEnding verify() {
+    if (!all_finite(model_.jacobian.entries) || !all_finite(model_.values))
+      return {{{Status::not_finite, "the model has no finite value or slope here; change --from"}}};
+    const Vector step = found_.pseudo_inverse * model_.values;
+    if (found_.rank < free_.size() && has_lost_rank())
+      return {{.verdict = {Status::flat,
+                           "some parameters have run off or run together, and no longer change the "
+                           "fit each on its own; try another --from or a simpler model"},
+               .is_final = true},
+              unidentified()};
+    if (!(length(model_.jacobian * step) <= settled_scatter * scatter_ + fit_roundings * rounding_))
+      return unsettled(step);
+    if (std::optional<FitEnding> proof = proved()) return *proof;
+    return by_differences();
+  }
+
+ private:
+  [[nodiscard]] Place place() const {
+    return free_.size() < x_.size() ? Place::on_boundary : Place::inside;
+  }
+
+  [[nodiscard]] std::vector<std::size_t> unidentified() const {
+    std::vector<std::size_t> some = free_;
+    std::erase_if(some, [this](std::size_t j) { return found_.is_identified[j]; });
+    return some;
+  }
+
+  /// In a*b*x the columns are dependent everywhere. In exp(-b*x) a large b only makes one vanish.
+  [[nodiscard]] bool has_lost_rank() const {
+    const auto is_idle = [this](std::size_t j) {
+      return !std::isnormal(length(model_.jacobian.column(j)));
+    };
+    if (std::ranges::any_of(free_, is_idle)) return true;
+    Chance chance(1);
+    for (int k = 0; k < generic_points; ++k) {
+      Vector y = x_;
+      for (const std::size_t j : free_)
+        y[j] = (y[j] == 0 || k == 0 ? 1 : y[j]) *
+               std::pow(10.0, k * k * chance.between(-0.4, 0.1) - chance.between(0, 0.1));
+      Matrix jacobian = residuals_.linear(residuals_.at(y)).jacobian;
+      jacobian.scale_columns(with_components(Vector(x_.size()), free_, Vector(free_.size(), 1.0)));
+      if (Identification(jacobian).rank > found_.rank) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] FitEnding unsettled(const Vector& step) const {
+    std::vector<std::size_t> runaways = free_;
+    std::erase_if(runaways,
+                  [&](std::size_t j) { return !(std::abs(step[j]) > std::abs(x_[j]) / 100); });
+    if (runaways.empty())
+      return {{{Status::stalled,
+                "no step makes progress, and this is no minimum of the sum of squares; try another "
+                "--from{or_auto}"}}};
+    return {{runaway_verdict}, runaways};
+  }
+
+  static constexpr Verdict runaway_verdict{
+      Status::diverged,
+      "the fit would still gain as some parameters run off, so it has no best values here; try "
+      "another --from, bounds or another model"};
+
+  /// Nothing if it cannot be done.
+  [[nodiscard]] std::optional<FitEnding> proved() const {
+    Function& whole = *problem_.sum_of_squares;
+    if (whole.enclosers() == nullptr || whole.enclosers()->is_costly() ||
+        found_.rank < free_.size() || free_.empty())
+      return std::nullopt;
+    std::int64_t& checks = residuals_.field.meter.counts.checks;
+    const std::unique_ptr<Function> face = whole.on_face(x_, free_);
+    const Enclosures f(*face->enclosers(), 1, checks);
+    const std::optional<Quadratic> start = Quadratic::precise(f, picked(x_, free_));
+    if (!start) return std::nullopt;
+    Vector reach;
+    for (const std::size_t j : free_)
+      reach.push_back(std::max(
+          nearness::same_solution * std::abs(x_[j]),
+          length(found_.pseudo_inverse.row(j)) * (scatter_ + probe_roundings * rounding_)));
+    const Refinement refined = refine(f, *start, reach, Seeking::minimum);
+    const std::optional<Box> minimum =
+        refined.has_converged ? enclose_minimum(f, refined.at) : std::nullopt;
+    const Vector x = with_components(x_, free_, refined.at.x);
+    if (!minimum || residuals_.options.bounds.exclude(x)) return std::nullopt;
+    const double bound = distance_to(*minimum, refined.at.x);
+    const bool is_alone =
+        is_convex_over(f, refined.at, box_around(refined.at.x, Vector(free_.size(), bound)));
+    const Evidence evidence = place() == Place::inside
+                                  ? Evidence{is_alone ? Proof::unique : Proof::exists, bound}
+                                  : Evidence{};
+    return FitEnding{{Acceptance::of(place(),
+                                     place() == Place::inside
+                                         ? "the sum of squares has a minimum here"
+                                         : "the sum of squares has a minimum here, on the bounds",
+                                     {}, evidence),
+                      PointKind::minimum, x}};
+  }
+
+  /// Steps that each change the residuals by a unit length, at right angles to each other.
+  [[nodiscard]] std::vector<Vector> unit_steps() const {
+    std::vector<Vector> steps;
+    for (const std::size_t j : free_) {
+      Vector step(x_.size());
+      step[j] = 1 / length(model_.jacobian.column(j));
+      for (int pass = 0; pass < 2; ++pass) {
+        for (const Vector& earlier : steps)
+          step = moved(step, -dot(model_.jacobian * earlier, model_.jacobian * step), earlier);
+      }
+      const double size = length(model_.jacobian * step);
+      if (steps.size() < found_.rank && (found_.rank == free_.size() || size > sqrt_eps / 100))
+        steps.push_back(scaled(1 / size, step));
+    }
+    return steps;
+  }
+
+  /// The longest multiple of a unit step over which the Jacobian holds, and the model there; 0 if
+  /// even one that barely shows above rounding is too long.
+  [[nodiscard]] std::pair<double, Residuals::Linear> probe_along(const Vector& step) const {
+    constexpr double shortening = 100;
+    const double least = probe_roundings * rounding_;
+    for (double size = probe_scatter * scatter_;; size /= shortening) {
+      const double h = (residuals_.options.bounds.exclude(moved(x_, size + least, step)) ? -1 : 1) *
+                       (size + least);
+      Residuals::Linear there = residuals_.linear(residuals_.at(moved(x_, h, step)));
+      if (std::abs(length(there.jacobian * step) - 1) < most_bending) return {h, std::move(there)};
+      if (!(size > least)) return {0, {}};
+    }
+  }
+
+  [[nodiscard]] FitEnding by_differences() const {
+    const std::vector<Vector> steps = unit_steps();
+    const std::size_t n = steps.size();
+    const Matrix basis = Matrix::of_rows(steps, x_.size());
+    const auto slopes = [&](const Residuals::Linear& model) {
+      return basis * (model.jacobian.transposed() * model.values);
+    };
+    const Vector here = slopes(model_);
+    Vector hessian(n * n);
+    for (std::size_t k = 0; k < n; ++k) {
+      const auto [h, there] = probe_along(steps[k]);
+      if (h == 0) return {{runaway_verdict}, {free_[k]}};
+      const Vector column = moved(slopes(there), -1, here);
+      for (std::size_t j = 0; j < n; ++j) {
+        hessian[k * n + j] += column[j] / h / 2;
+        hessian[j * n + k] += column[j] / h / 2;
+      }
+    }
+    const std::optional<Vector> newton =
+        n == 0 ? Vector() : solve_if_definite(hessian, here, probe_scatter);
+    if (!newton) return {{.verdict = saddle_verdict, .point = PointKind::saddle, .is_final = true}};
+    const Vector x = residuals_.options.bounds.nearest(moved(x_, -1, basis.transposed() * *newton));
+    if (found_.rank < free_.size())
+      return {
+          {Acceptance::of(
+               place(),
+               "the sum of squares is least here, but the data cannot tell some parameters apart",
+               {}, {}),
+           PointKind::undetermined, x},
+          unidentified()};
+    return {{Acceptance::of(
+                 place(), "the sum of squares has no slope here, and curves up in every direction",
+                 {}, {}),
+             PointKind::minimum, x}};
+  }
+
+  const FitProblem& problem_;
+  ResidualField& residuals_;
+  const Vector& x_;
+  Residuals::Linear model_;
+  Identification found_;
+  double scatter_, rounding_;
+  std::vector<std::size_t> free_;  ///< The parameters that no bound holds.
+};
+
+}  // namespace
+
+FitEnding verify_fit(const FitProblem& problem, ResidualField& residuals,
+                     const ResidualField::Point& candidate) {
+  return FitCheck(problem, residuals, candidate).verify();
+}
+
+}  // namespace nadir

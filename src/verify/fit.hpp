@@ -1,0 +1,16 @@
+// The verifier for a fit.
+#pragma once
+
+#include "problem/fit.hpp"
+#include "verify/descent.hpp"
+
+namespace nadir {
+
+struct FitEnding : DescentEnding {
+  std::vector<std::size_t> suspects = {};  ///< The parameters that the message is about.
+};
+
+FitEnding verify_fit(const FitProblem& problem, ResidualField& residuals,
+                     const ResidualField::Point& candidate);
+
+}  // namespace nadir

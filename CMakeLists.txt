@@ -28,7 +28,7 @@ if(Eigen3_VERSION VERSION_LESS 3.3)
 endif()
 
 nadir_sources(library_sources base number special formula problem verify solve solve/roots solve/minima solve/line
-              solve/descent solve/system solve/constrained solve/fit prove exec job api)
+              solve/descent solve/system solve/constrained solve/fit prove prove/box exec job api)
 add_library(nadir STATIC ${library_sources})
 add_library(nadir::nadir ALIAS nadir)
 nadir_configure(nadir)

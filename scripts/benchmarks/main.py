@@ -12,6 +12,7 @@ BENCHMARKS = {
     "bfgs": evaluations.bfgs, "startup": timings.startup, "global": timings.global_minima,
     "lbfgs": timings.lbfgs, "million": timings.million, "digits": timings.digits,
     "systems": several.systems, "constrained": several.constrained, "fit": timings.fit,
+    "box": several.box,
 }
 
 if __name__ == "__main__":

@@ -3,13 +3,14 @@
 import json
 import re
 import statistics
+import time
 from typing import Any, Callable, Sequence
 
 import numpy as np
 from scipy import optimize
 
 from formulas import function_of, names_for
-from harness import NADIR, Row, box_options, output_of, print_table, problems
+from harness import NADIR, Row, box_options, output_of, print_table, problems, wall_time
 
 
 def summary(*arguments: str) -> Row:
@@ -79,3 +80,23 @@ def constrained() -> None:
                 [[name, *counts] for name, counts in tally.items()])
     print(f"\nWhere both are right, nadir takes a median {statistics.median(shares):.2f} of SLSQP's"
           " evaluations.")
+
+
+def box() -> None:
+    own, peer = [], []
+    wrong = [0, 0]
+    for problem in problems("global-box"):
+        arguments = ["min", problem["f"], *box_options(problem), "--global"]
+        own.append(wall_time([NADIR, *arguments], 9))
+        f = function_of(problem["f"], names_for(len(problem["bounds"])))
+        start = time.perf_counter()
+        best = optimize.dual_annealing(lambda x: f(*x), problem["bounds"], seed=0).fun
+        peer.append(time.perf_counter() - start)
+        for i, found in enumerate((summary(*arguments)["fx"], best)):
+            wrong[i] += abs(found - problem["fx"]) > 1e-6 * max(1, abs(problem["fx"]))
+    share = statistics.median(mine / theirs for mine, theirs in zip(own, peer))
+    print_table("box: 30 global minima", ["Solver", "Median ms", "Longest ms", "Wrong"],
+                [[name, f"{statistics.median(times) * 1e3:.1f}", f"{max(times) * 1e3:.0f}", misses]
+                 for name, times, misses in zip(("nadir --global, whole process", "SciPy dual_annealing, the call alone"),
+                                                (own, peer), wrong)])
+    print(f"\nnadir takes a median {share:.3f} of the peer's time.")

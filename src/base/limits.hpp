@@ -15,6 +15,7 @@ inline constexpr std::size_t lines_above_header = 100;
 inline constexpr std::int64_t sweep_rows = 1'000'000'000;
 inline constexpr std::int64_t points = 1'000'000;
 inline constexpr std::int64_t boxes = 1'000'000;
+inline constexpr std::size_t box_variables = 16;
 inline constexpr std::size_t loops = 64;
 inline constexpr double terms = 1e8;
 inline constexpr std::size_t data_rows = 50'000'000;

@@ -54,6 +54,8 @@ ExitCode solve_command(Invocation& invocation) {
   if (request.plot && job.task() == Task::eval && job.variables().size() > 2) {
     refuse("--plot draws eval in one or two variables; give the others values with --set");
   }
+  if (request.plot && job.is_over_a_box() && job.variables().size() != 2)
+    refuse("--plot draws a proof in one or two variables");
   Destination destination(request);
   Style result_style = request.style;
   if (request.style.residuals) result_style.columns.clear();

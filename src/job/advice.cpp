@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "formula/vocabulary.hpp"
 #include "job/options.hpp"
@@ -12,6 +13,9 @@ namespace {
 
 /// Values that agree this well are a tie, of which a user need not hear.
 constexpr double tied_values = 1e-9;
+
+/// A point this share of the box away is no mere improvement on the answer.
+constexpr double another_valley = 1e-3;
 
 bool reads(const Job& job, Setting setting) {
   const Method* method = job.method();
@@ -54,6 +58,11 @@ bool is_elsewhere(const Job& job, const ScalarResult& local, double x) {
   return std::abs(x - local.x) > near;
 }
 
+std::string only_local(double sign, double value, const std::string& place) {
+  return fmt::format("this {} is only local: f is {}, {:.6g}, at {}; --global finds the best",
+                     sign < 0 ? "maximum" : "minimum", sign < 0 ? "higher" : "lower", value, place);
+}
+
 std::optional<std::string> better_point(Job& job, const ScalarResult& local) {
   const double x = job.run_proof(Claim::optimum, brief_budget(job)).best_x;
   if (!std::isfinite(x) || !contains(job.options().domain, x)) return std::nullopt;
@@ -66,10 +75,33 @@ std::optional<std::string> better_point(Job& job, const ScalarResult& local) {
   const Interval here = f.over(Interval(local.x), 0).value() - tied_values * std::abs(local.fx);
   if (!there.is_defined() || !(there.value() < here) || !is_elsewhere(job, local, x))
     return std::nullopt;
-  return fmt::format(
-      "this {} is only local: f is {}, {:.6g}, at {} = {:.6g}; --global finds the best",
-      sign < 0 ? "maximum" : "minimum", sign < 0 ? "higher" : "lower",
-      sign * there.value().nearest(), job.variables()[0], x);
+  return only_local(sign, sign * there.value().nearest(),
+                    fmt::format("{} = {:.6g}", job.variables()[0], x));
+}
+
+std::optional<std::string> better_point_in_box(Job& job, const DescentResult& local) {
+  const Bounds& bounds = job.options().bounds;
+  const auto is_boxed = [&](std::size_t i) { return is_bounded(bounds.of(i)); };
+  if (job.has_constraints() || local.x.size() > limits::box_variables ||
+      job.options().derivatives == Derivatives::none ||
+      !std::ranges::all_of(first_places(local.x.size()), is_boxed))
+    return std::nullopt;
+  // A box of the fast interval costs a small part of one of MPFI.
+  const Budget budget{16 * brief_budget(job).iterations.value_or(0), {}, {}};
+  const BoxProofResult found = job.run_box_proof(Claim::optimum, budget);
+  const double sign = orientation(job.options().goal);
+  if (!found.bound || !(sign * end_of(*found.bound, sign > 0 ? 1 : -1) <
+                        sign * local.fx - tied_values * std::abs(local.fx)))
+    return std::nullopt;
+  Names place;
+  bool is_away = false;
+  for (const double x : found.x) {
+    const std::size_t i = place.size();
+    is_away = is_away || std::abs(x - local.x[i]) > 4 * job.options().tolerance.at(x) +
+                                                        another_valley * width(bounds.of(i));
+    place.push_back(fmt::format("{} = {:.6g}", job.variables()[i], x));
+  }
+  return is_away ? std::optional(only_local(sign, found.fx, joined(place))) : std::nullopt;
 }
 
 /// Near the root first, since a search of the whole line may spend its budget far away.
@@ -161,6 +193,9 @@ Names advice_on(Job& job, const Outcome& outcome) {
   if (verdict.status() == Status::stepped) return advice;
   if (verdict.status() != Status::converged || (proof != nullptr && proof->results.empty()))
     add(odd_root(job));
+  if (const auto* descent = std::get_if<DescentResult>(&outcome);
+      descent != nullptr && verdict.ok())
+    add(better_point_in_box(job, *descent));
   const auto* local = std::get_if<ScalarResult>(&outcome);
   if (local == nullptr || !verdict.ok() || job.options().derivatives == Derivatives::none)
     return advice;

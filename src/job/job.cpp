@@ -36,7 +36,8 @@ Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
   choose_methods();
   check_precision();
   if (row_parameters.empty()) apply_row({}, {});
-  if (choice == MethodChoice::now && (row_parameters.empty() || !computed_.use_parameters()))
+  if (choice == MethodChoice::now &&
+      (row_parameters.empty() || !(computed_.use_parameters() || is_over_a_box())))
     check_options();
   all_starts_ = options_.from;
   if (problem_.cache && !external_)
@@ -70,8 +71,7 @@ FormulaContext Job::context(const std::vector<Statement>& statements) const {
     }
   }
   const bool extremum = command == Command::min || command == Command::max;
-  const bool takes_one = command == Command::stationary || problem_.is_exhaustive ||
-                         (extremum && is_only_for(Family::minimum, Family::descent, problem_));
+  const bool takes_one = extremum && is_only_for(Family::minimum, Family::descent, problem_);
   const bool is_at_a_point =
       command == Command::eval || command == Command::check || command == Command::line;
   const bool is_named = !problem_.named_variables().empty() || !statements.empty();
@@ -79,7 +79,7 @@ FormulaContext Job::context(const std::vector<Statement>& statements) const {
                           ? stated_variables(problem_, context, statements)
                           : problem_.variables;
   if (takes_one) {
-    if (extremum) context.more_variables_advice = " (this method takes one variable)";
+    context.more_variables_advice = " (this method takes one variable)";
     if (context.variables.size() > 1)
       refuse("this method takes one variable, and there are {}: {}", context.variables.size(),
              printable(joined(context.variables)));
@@ -87,7 +87,10 @@ FormulaContext Job::context(const std::vector<Statement>& statements) const {
   }
   context.most_variables = std::max<std::size_t>(
       {1, context.variables.size(), command == Command::root ? 0 : options_.from.size()});
-  if (command != Command::root) {
+  if (command == Command::stationary || problem_.is_exhaustive) {
+    context.more_variables_advice =
+        command == Command::root ? "" : ", or give it a range with --in";
+  } else if (command != Command::root) {
     context.more_variables_advice = command == Command::eval || command == Command::check
                                         ? ", or give --at a value for each variable"
                                         : ", or give --from a value for each variable";
@@ -155,6 +158,9 @@ void Job::choose_task() {
   } else if (command == Command::stationary || problem_.is_exhaustive) {
     task_ = Task::proof;
     if (has_constraints()) refuse("--global takes the bounds of --in, but no --subject-to");
+    if (n > limits::box_variables)
+      refuse("a proof has {} variables, and the limit is {}", n, limits::box_variables);
+    if (n > 1 || is_system_) placement_.emplace(problem_, variables_, parameters_.names());
     if (external_) refuse("a proof needs a formula: a command can only be tried at points");
   } else if (fit_ || !relations().empty() ||
              (command != Command::root &&
@@ -254,6 +260,8 @@ void Job::check_options() const {
   if (task_ == Task::line || task_ == Task::descent) check_line_options(options_, usual_mu2);
   if (task_ == Task::eval && options_.from.empty() && !is_bounded(options_.domain))
     refuse("eval needs finite ends for --in");
+  if (is_over_a_box())
+    static_cast<void>(placement_.value().enclose_ends(problem_, options_, parameters_));
   if (task_ == Task::proof && options_.budget.iterations > limits::boxes) {
     refuse("--max-iter is {} boxes, and the limit is {}", *options_.budget.iterations,
            limits::boxes);
@@ -268,13 +276,16 @@ void Job::apply_row(std::span<const double> values, std::span<const std::string_
   if (computed_.use_parameters())
     computed_.apply(options_, parameters_.values(), ComputedOptions::Which::by_parameters);
   relations_.refresh();
+  if (task_ == Task::proof && !can_be_enclosed(relations()))
+    refuse(
+        "an equation has a function that cannot be enclosed in intervals, and a proof needs that");
   if (fit_) fit_->refresh();
   if (placement_) placement_->apply(options_, parameters_.values());
 }
 
 void Job::set_row(std::span<const double> values, std::span<const std::string_view> typed) {
   apply_row(values, typed);
-  if (computed_.use_parameters()) check_options();
+  if (computed_.use_parameters() || is_over_a_box()) check_options();
 }
 
 void Job::use_method(const Method& method, const Method* line_search) {

@@ -9,7 +9,7 @@
 #include "job/fit_model.hpp"
 #include "job/placement.hpp"
 #include "job/statement.hpp"
-#include "prove/proof.hpp"
+#include "prove/box/proof.hpp"
 #include "solve/descent/descent.hpp"
 #include "solve/inspect.hpp"
 #include "solve/roots/equation.hpp"
@@ -24,8 +24,8 @@ struct EvalOutcome : Summary {
   std::int64_t undefined = 0;      ///< How many have no value.
 };
 
-using Outcome =
-    std::variant<ScalarResult, DescentResult, LineResult, ProofResult, CheckResult, EvalOutcome>;
+using Outcome = std::variant<ScalarResult, DescentResult, LineResult, ProofResult, CheckResult,
+                             EvalOutcome, BoxProofResult>;
 
 inline const Summary& summary_of(const Outcome& outcome) {
   return std::visit([](const Summary& summary) -> const Summary& { return summary; }, outcome);
@@ -51,6 +51,7 @@ class Job {
 
   /// Any claim about the formula, over `--in`.
   ProofResult run_proof(Claim claim, const Budget& budget, Observer* observer = nullptr);
+  BoxProofResult run_box_proof(Claim claim, const Budget& budget, Observer* observer = nullptr);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] Task task() const { return task_; }
@@ -74,6 +75,7 @@ class Job {
   }
   /// The formula, or the command.
   [[nodiscard]] std::string_view subject() const;
+  [[nodiscard]] bool is_over_a_box() const { return task_ == Task::proof && placement_; }
   [[nodiscard]] bool is_system() const { return is_system_; }
   /// Null but for a fit.
   [[nodiscard]] const FitModel* fit() const { return fit_.get(); }

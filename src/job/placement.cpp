@@ -2,7 +2,7 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "job/options.hpp"
+#include "job/computed.hpp"
 
 namespace nadir {
 namespace {
@@ -68,6 +68,26 @@ void Placement::apply(SolveOptions& options, std::span<const double> parameters)
     if (!std::isfinite(start.back())) refuse("--from must be finite, not {}", start.back());
   }
   options.from = options.bounds.nearest(std::move(start));
+}
+
+std::pair<Box, Box> Placement::enclose_ends(const Problem& problem, const SolveOptions& options,
+                                            const Parameters& parameters) const {
+  const WorkingPrecision precision(WorkingPrecision::medium);
+  std::vector<Interval> known(parameters.values().size());
+  parameters.enclose(known);
+  std::pair<Box, Box> ends;
+  for (const Variable& one : variables_) {
+    if (!is_bounded(options.bounds.of(ends.first.size())))
+      refuse("a proof in several variables needs a box: give {0} finite ends, as in --in {0}=-5,5",
+             one.name);
+    auto [first, second] =
+        one.ends.empty() ? nadir::enclose_ends(problem, options.domain, parameters)
+                         : std::pair(one.ends[0].enclosure(known), one.ends[1].enclosure(known));
+    if (second < first) std::swap(first, second);
+    ends.first.emplace_back(first.outward());
+    ends.second.emplace_back(second.outward());
+  }
+  return ends;
 }
 
 }  // namespace nadir

@@ -3,6 +3,7 @@
 
 #include "job/parameters.hpp"
 #include "job/problem.hpp"
+#include "verify/quadratic.hpp"
 
 namespace nadir {
 
@@ -15,6 +16,10 @@ class Placement {
 
   /// Sets the bounds, and a start inside them. Call after the domain of a bare --in is set.
   void apply(SolveOptions& options, std::span<const double> parameters);
+  /// Encloses the lower and the upper ends as they were typed. Refuses a side with no end.
+  [[nodiscard]] std::pair<Box, Box> enclose_ends(const Problem& problem,
+                                                 const SolveOptions& options,
+                                                 const Parameters& parameters) const;
 
  private:
   struct Variable {

@@ -66,6 +66,7 @@ Outcome Job::run_once(Observer* observer, Labels labels) {
       const Claim claim = problem_.command == Command::stationary ? Claim::stationary_points
                           : options_.goal == Goal::root           ? Claim::all_roots
                                                                   : Claim::optimum;
+      if (is_over_a_box()) return run_box_proof(claim, options_.budget, observer);
       return run_proof(claim, options_.budget, observer);
     }
     case Task::scalar: break;
@@ -116,6 +117,13 @@ ScalarResult Job::run_scalar(Observer* observer, Labels labels) {
 ProofResult Job::run_proof(Claim claim, const Budget& budget, Observer* observer) {
   const auto [from, to] = enclose_ends(problem_, options_.domain, parameters_);
   return prove(*formula_->enclosers(), {claim, options_.goal, from, to, budget}, observer);
+}
+
+BoxProofResult Job::run_box_proof(Claim claim, const Budget& budget, Observer* observer) {
+  auto [lower, upper] = placement_.value().enclose_ends(problem_, options_, parameters_);
+  return prove_over_box({claim, options_.goal, formula_.get(), relations(), std::move(lower),
+                         std::move(upper), budget},
+                        observer);
 }
 
 EvalOutcome Job::evaluate(Observer* observer) {

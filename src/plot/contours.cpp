@@ -133,14 +133,18 @@ MapArea area_around(const Series& points, double shape) {
 
 MapArea draw_map(Script& script, const Job& job, const Series& points, Range panel) {
   constexpr double page_shape = 16.0 / 9;
-  constexpr std::size_t most_avoided = 200;
   const MapArea area = area_around(points, page_shape * width(panel) / width(page::tall));
+  draw_map_of(script, job, area, points);
+  return area;
+}
+
+void draw_map_of(Script& script, const Job& job, MapArea area, const Series& points) {
+  constexpr std::size_t most_avoided = 200;
   script.axes(job.variables()[0], job.variables()[1]);
   script.x_range(area.across);
   script.y_range(area.up);
   draw_relations(script, job, area);
-  if (job.formula() == nullptr || (script.is_for_terminal() && job.task() != Task::eval))
-    return area;
+  if (job.formula() == nullptr || (script.is_for_terminal() && job.task() != Task::eval)) return;
   const Vector values = on_grid(area, [&](const Vector& x) {
     return job.options().bounds.exclude(x) ? not_a_number : job.formula()->value(x);
   });
@@ -165,7 +169,6 @@ MapArea draw_map(Script& script, const Job& job, const Series& points, Range pan
   }
   script.draw(labels,
               "using 1:2:(sprintf('%.10g', $3)) with labels boxed font ',11' tc rgb '#2B5C8A'");
-  return area;
 }
 
 }  // namespace nadir

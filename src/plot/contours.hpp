@@ -14,4 +14,7 @@ struct MapArea {
 /// panel spans `panel` of the page's width.
 MapArea draw_map(Script& script, const Job& job, const Series& points, Range panel);
 
+/// The same over a given area. Labels keep away from `points`.
+void draw_map_of(Script& script, const Job& job, MapArea area, const Series& points);
+
 }  // namespace nadir

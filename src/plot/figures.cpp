@@ -10,8 +10,46 @@
 
 namespace nadir {
 
+namespace {
+
+void draw_marks(Script& script, const std::map<std::string_view, Series>& marks) {
+  for (const auto& [kind, points] : marks) {
+    const std::string look = kind == "maximum" ? fmt::format("pt 9 ps 2 {}", ink::answer)
+                             : kind == "minimum" || kind == "root" || kind == "solution"
+                                 ? fmt::format("pt 7 ps 1.5 {}", ink::point)
+                                 : fmt::format("pt 13 ps 1.8 {}", ink::second);
+    script.draw(points, "with points " + look, kind);
+  }
+}
+
+void draw_box_proof(Script& script, const Job& job, const BoxProofResult& result) {
+  std::map<std::string_view, Series> marks;
+  for (const BoxPoint& point : result.results)
+    marks[job.is_system() ? "solution" : name_of(point.point)].push_back(point.x);
+  for (const BoxSingularity& point : result.singular) marks["singular"].push_back(point.x);
+  script.panel(page::map, page::tall);
+  draw_heading(
+      script, job,
+      fmt::format("{}, {}", counted(result.results.size(), job.is_system() ? "solution" : "point"),
+                  result.complete ? "proved complete" : name_of(result.verdict.status())));
+  draw_map_of(script, job, {job.options().bounds.of(0), job.options().bounds.of(1)}, {});
+  Series open;
+  for (const Box& box : result.open) {
+    const auto [left, right] = box[0].outward();
+    const auto [low, high] = box[1].outward();
+    open.insert(open.end(),
+                {{left, low}, {right, low}, {right, high}, {left, high}, {left, low}, {}});
+  }
+  script.draw(open, fmt::format("with lines dt 2 lw 2 {}", ink::faint), "left open");
+  draw_marks(script, marks);
+  script.finish_panel();
+}
+
+}  // namespace
+
 void draw_run(Script& script, const Job& job, const Outcome& outcome, const Recorder& rows) {
   if (job.fit() != nullptr) return draw_fit(script, job, std::get<DescentResult>(outcome));
+  if (job.is_over_a_box()) return draw_box_proof(script, job, std::get<BoxProofResult>(outcome));
   switch (job.task()) {
     case Task::scalar: return draw_scalar(script, job, std::get<ScalarResult>(outcome), rows);
     case Task::line: return draw_line(script, job, std::get<LineResult>(outcome), rows);
@@ -63,13 +101,7 @@ void draw_proof(Script& script, const Job& job, const ProofResult& result) {
   if (roots)
     script.draw({{across.lo, 0}, {across.hi, 0}}, fmt::format("with lines {}", ink::faint));
   draw_curve(script, job, curve);
-  for (const auto& [kind, points] : marks) {
-    const std::string look = kind == "maximum" ? fmt::format("pt 9 ps 2 {}", ink::answer)
-                             : kind == "minimum" || kind == "root"
-                                 ? fmt::format("pt 7 ps 1.5 {}", ink::point)
-                                 : fmt::format("pt 13 ps 1.8 {}", ink::second);
-    script.draw(points, "with points " + look, kind);
-  }
+  draw_marks(script, marks);
   script.finish_panel();
 }
 

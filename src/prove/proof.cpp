@@ -1,12 +1,9 @@
 #include "prove/proof.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "prove/entries.hpp"
-#include "verify/accept.hpp"
+#include "prove/summary.hpp"
 #include "verify/trend.hpp"
 
 namespace nadir {
@@ -26,46 +23,6 @@ std::vector<Range> regions_of(std::vector<Range> boxes) {
     regions.back().hi = std::max(regions.back().hi, box.hi);
   }
   return regions;
-}
-
-std::string summary_of(const ProofResult& result, Claim claim) {
-  const auto possible = static_cast<std::size_t>(
-      std::count_if(result.results.begin(), result.results.end(),
-                    [](const ProvedPoint& point) { return point.proof == Proof::possible; }));
-  const std::size_t count = result.results.size();
-  std::string text;
-  if (claim == Claim::optimum) {
-    if (count > 1)
-      text = fmt::format(", taken at {} points{}", count,
-                         possible > 0 ? " whose values cannot be told apart" : "");
-    if (std::ranges::any_of(result.results, &ProvedPoint::is_hole))
-      text += ", at a hole: f is undefined there, and this is its limit";
-  } else {
-    const char* noun = claim == Claim::stationary_points ? "stationary point" : "root";
-    text =
-        count == 0 ? fmt::format("there is no {}", noun) : counted(count, noun) + ", and no other";
-    const auto stretches = static_cast<std::size_t>(
-        std::count_if(result.results.begin(), result.results.end(),
-                      [](const ProvedPoint& point) { return point.is_stretch; }));
-    if (stretches > 0)
-      text += fmt::format(" (counting {} as one each)", counted(stretches, "level range"));
-    if (possible > 0) text += fmt::format("; {} cannot be told from a near miss", possible);
-  }
-  if (!result.singular.empty())
-    text += ", apart from " + counted(result.singular.size(), "singular point");
-  return text;
-}
-
-/// That of the weakest entry, with the widest bound.
-Evidence evidence_for(const ProofResult& result) {
-  if (result.results.empty()) return {};
-  Evidence evidence{Proof::unique, 0.0};
-  for (const ProvedPoint& point : result.results) {
-    if (point.proof == Proof::possible || evidence.proof == Proof::unique)
-      evidence.proof = point.proof;
-    evidence.error_bound = std::max(evidence.error_bound.value_or(0), point.error_bound());
-  }
-  return evidence;
 }
 
 /// The side (-1 or 1) on which the domain has no end and f falls without bound, or 0.
@@ -144,10 +101,13 @@ ProofResult prove(const Enclosers& f, const ProofTask& task, Observer* observer)
   } else if (search.is_for_optimum() && result.results.empty()) {
     result.verdict = {Status::not_finite, "f has no finite value in this interval; change --in"};
   } else {
-    result.verdict =
-        accept(search.is_for_optimum() ? "proved: the global {minimum}" : "proved: ", {},
-               evidence_for(result));
-    result.detail = summary_of(result, task.claim);
+    ProofTally tally{.singular = result.singular.size()};
+    for (const ProvedPoint& point : result.results) {
+      tally.add(point.proof, point.error_bound());
+      tally.stretches += point.is_stretch ? 1 : 0;
+      tally.holes += point.is_hole ? 1 : 0;
+    }
+    tally.conclude(result, task.claim, "root");
   }
   return result;
 }

@@ -126,8 +126,8 @@ void Printer::on_progress(const ProofRow& row) {
 
 void Printer::write_result_rows(const Outcome& outcome) {
   start();
-  const auto* proof = std::get_if<ProofResult>(&outcome);
-  if (proof != nullptr && proof->results.empty() && std::isnan(proof->x) && !style_.summary) return;
+  if (job_.task() == Task::proof && ResultView{job_, outcome}.x().empty() && !style_.summary)
+    return;
   for (std::size_t entry = 0; entry < entry_count(outcome); ++entry) {
     Row cells;
     for (const ResultColumn& column : result_columns_)

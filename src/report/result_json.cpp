@@ -1,5 +1,6 @@
 #include "report/result_json.hpp"
 
+#include "report/box_report.hpp"
 #include "report/result_rows.hpp"
 
 namespace nadir {
@@ -138,6 +139,13 @@ struct MemberAdder {
                           .on_one_line();
                     }));
     object.add_json("open", list_json(result.open, range_json));
+    add_cost(result);
+  }
+
+  void operator()(const BoxProofResult& result) const {
+    object.add("complete", result.complete);
+    add_evidence(result);
+    add_box_members(object, job, result);
     add_cost(result);
   }
 

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "report/trace_rows.hpp"
+#include "verify/zero_box.hpp"
 
 namespace nadir {
 namespace {
@@ -12,6 +13,12 @@ using View = const ResultView&;
 
 const ProvedPoint* proved_point(View view) {
   const auto* proof = std::get_if<ProofResult>(&view.outcome);
+  return proof != nullptr && view.entry < proof->results.size() ? &proof->results[view.entry]
+                                                                : nullptr;
+}
+
+const BoxPoint* box_point(View view) {
+  const auto* proof = std::get_if<BoxProofResult>(&view.outcome);
   return proof != nullptr && view.entry < proof->results.size() ? &proof->results[view.entry]
                                                                 : nullptr;
 }
@@ -42,11 +49,13 @@ Cell interval_end(View view, int side) {
 }
 
 Cell point_kind(View view) {
+  if (const BoxPoint* point = box_point(view)) return name_of(point->point);
   if (const ProvedPoint* point = proved_point(view)) return name_of(point->point);
   return view.summary().point ? Cell(name_of(*view.summary().point)) : Cell();
 }
 
 Cell proof_name(View view) {
+  if (const BoxPoint* point = box_point(view)) return name_of(point->proof);
   const ProvedPoint* point = proved_point(view);
   const bool is_empty_list = point == nullptr && view.job.task() == Task::proof;
   if (is_empty_list || !view.job.seeks_a_point()) return {};
@@ -54,6 +63,7 @@ Cell proof_name(View view) {
 }
 
 Cell error_bound(View view) {
+  if (const BoxPoint* point = box_point(view)) return distance_to(point->box, point->x);
   const ProvedPoint* point = proved_point(view);
   return point != nullptr ? point->error_bound()
                           : optional_cell(view.summary().verdict.evidence().error_bound);
@@ -154,6 +164,8 @@ std::span<const double> ResultView::x() const {
   if (const ProvedPoint* point = proved_point(*this)) return {&point->x, 1};
   if (const auto* proof = std::get_if<ProofResult>(&outcome))
     return {&proof->x, std::isnan(proof->x) ? 0U : 1U};
+  if (const BoxPoint* point = box_point(*this)) return point->x;
+  if (const auto* proof = std::get_if<BoxProofResult>(&outcome)) return proof->x;
   const Inspection* at = inspection(*this);
   return at != nullptr ? at->x : std::span<const double>();
 }
@@ -161,11 +173,15 @@ std::span<const double> ResultView::x() const {
 double ResultView::fx() const {
   if (const auto* scalar = std::get_if<ScalarResult>(&outcome)) return scalar->fx;
   if (const ProvedPoint* point = proved_point(*this)) return point->fx;
+  if (const BoxPoint* point = box_point(*this))
+    return job.is_system() ? length(point->fx) : point->fx[0];
   const Inspection* at = inspection(*this);
   return at != nullptr ? at->fx : summary().fx;
 }
 
 std::size_t entry_count(const Outcome& outcome) {
+  if (const auto* proof = std::get_if<BoxProofResult>(&outcome))
+    return std::max<std::size_t>(1, proof->results.size());
   if (const auto* proof = std::get_if<ProofResult>(&outcome))
     return std::max<std::size_t>(1, proof->results.size());
   const auto* eval = std::get_if<EvalOutcome>(&outcome);
@@ -201,7 +217,7 @@ std::vector<ResultColumn> result_columns(const Job* job) {
         {{"point", Look::text, is(Task::check) ? own : hidden, 14}, point_kind, true});
   }
   if (is(Task::proof)) columns.push_back({{"proof", Look::text, own}, proof_name});
-  if (is(Task::scalar, Task::proof)) {
+  if (is(Task::scalar, Task::proof) && (job == nullptr || !job->is_over_a_box())) {
     columns.push_back(
         {{"lower", Look::number, hidden}, [](View v) { return interval_end(v, -1); }});
     columns.push_back({{"upper", Look::number, hidden}, [](View v) { return interval_end(v, 1); }});

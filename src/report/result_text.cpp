@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "report/box_report.hpp"
 #include "report/fit_report.hpp"
 #include "report/result_rows.hpp"
 
@@ -79,6 +80,13 @@ class ResultWriter {
       items.push_back(fmt::format("[{:.6g}, {:.6g}]", region.lo, region.hi));
     if (!items.empty()) lines_.add("left open", joined(items));
     lines_.add("boxes", std::to_string(result.iterations));
+  }
+
+  void operator()(const BoxProofResult& result) {
+    before_ = box_entries(job_, result, style_);
+    if (result.results.empty() && !result.x.empty()) add_point(result.x, result.fx);
+    add_verdict(result);
+    add_box_lines(lines_, job_, result);
   }
 
   void operator()(const CheckResult& result) {

@@ -121,7 +121,8 @@ class SystemCheck {
     for (const auto over : {jacobian_over<FastInterval>, jacobian_over<Interval>}) {
       std::optional<ZeroBox> zero = enclose_zero(
           x, values, [&](const Box& box) { return over(equations_, box, checks_); }, x.size());
-      if (zero) return zero;
+      // A wide box means that the bounds have kept x from the solution.
+      if (zero && zero->bound <= nearness::enough_digits * largest_component(scales_)) return zero;
     }
     return std::nullopt;
   }

@@ -55,6 +55,18 @@ Krawczyk::Krawczyk(const Box& jacobian, std::size_t n) {
   }
 }
 
+// The spectral radius is under 1 if some positive vector shrinks, and powers find the best.
+bool Krawczyk::is_contraction() const {
+  constexpr int powers = 4;
+  Vector v(contraction_.rows, 1.0);
+  for (int k = 0; k < powers && exists(); ++k) {
+    const Vector image = contraction_ * v;
+    if (std::ranges::equal(image, v, std::less())) return true;
+    v = moved(image, 1.0 / 16, v);
+  }
+  return false;
+}
+
 Box Krawczyk::offsets(const Box& values, const Vector& radii) const {
   const Vector step = inverse_ * middles(values);
   const Vector doubt =
@@ -78,7 +90,7 @@ std::optional<ZeroBox> enclose_zero(const Vector& x, const Box& values,
   zero.bound =
       largest_component(Vector(radii.begin(), radii.begin() + static_cast<std::ptrdiff_t>(shown)));
   std::fill_n(radii.begin(), shown, zero.bound);
-  zero.is_alone = inflate(x, values, jacobian, scaled(2, radii)).has_value();
+  zero.is_alone = shown == 0 || inflate(x, values, jacobian, scaled(2, radii)).has_value();
   return zero;
 }
 

@@ -16,6 +16,8 @@ class Krawczyk {
   Krawczyk(const Box& jacobian, std::size_t n);
 
   [[nodiscard]] bool exists() const { return all_finite(contraction_.entries); }
+  /// True if no Jacobian over X is singular, so that X has at most one zero.
+  [[nodiscard]] bool is_contraction() const;
   /// K(X) - x, for an X that lies within `radii` of x. The values are F(x).
   [[nodiscard]] Box offsets(const Box& values, const Vector& radii) const;
 

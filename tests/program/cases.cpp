@@ -88,7 +88,7 @@ TEST_CASE("the traps that fool other solvers") {
 
 TEST_CASE("the exercises of a course") { check_cases({"classroom"}); }
 
-TEST_CASE("systems, bounds and constraints") { check_cases({"several"}); }
+TEST_CASE("systems, bounds and constraints") { check_cases({"several", "several-proved"}); }
 
 TEST_CASE("formulas from real work") { check_cases({"functions"}); }
 

@@ -30,6 +30,7 @@ TEST_CASE("a small residual alone is no solution") {
   for (const char* system : {"exp(-x)=0; y=1", "exp(-x^2)=0; y=1", "x^2+1e-30=0; y=1", "1/x=y; y=0",
                              "x+y=3; x-y=1; 2x+y=5.1"})
     CHECK_MESSAGE(answer_to({"root", system})["ok"] == false, system);
+  CHECK(answer_to({"root", "sin(x)=-0.01; y=1", "--in", "0,2"})["ok"] == false);
   CHECK(answer_to({"root", "[x+y=3, x-y=1, 2x+y=5]"})["x"] == Json{2, 1});
 }
 

@@ -27,21 +27,24 @@ if(Eigen3_VERSION VERSION_LESS 3.3)
   message(FATAL_ERROR "nadir needs Eigen 3.3 or later, and found ${Eigen3_VERSION}")
 endif()
 
-nadir_sources(library_sources base number special formula problem verify solve solve/roots solve/minima solve/line
-              solve/descent solve/system solve/constrained solve/fit prove prove/box exec job api)
-add_library(nadir STATIC ${library_sources})
+nadir_sources(hot_sources base number formula problem verify solve solve/roots solve/minima prove/box job)
+# These spend their time in the others, and optimising them fully would only slow the first build.
+nadir_sources(cool_sources special solve/line solve/descent solve/system solve/constrained solve/fit
+              prove exec api)
+add_library(nadir_cool OBJECT ${cool_sources})
+nadir_optimise_lightly(nadir_cool)
+target_include_directories(nadir_cool SYSTEM PRIVATE ${BOOST_MATH_INCLUDE_DIR})
+add_library(nadir STATIC ${hot_sources} $<TARGET_OBJECTS:nadir_cool>)
 add_library(nadir::nadir ALIAS nadir)
-nadir_configure(nadir)
-set_target_properties(nadir PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_include_directories(nadir PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_include_directories(nadir SYSTEM PRIVATE ${BOOST_MATH_INCLUDE_DIR})
-# Its long doubles gain little from optimisation, which would take a third of the build.
-set_source_files_properties(src/special/values.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            COMPILE_OPTIONS -O1)
-target_link_libraries(nadir PRIVATE muparser::muparser nadir::mpfi
-                                    $<BUILD_INTERFACE:Eigen3::Eigen>
-                                    $<BUILD_INTERFACE:fmt::fmt-header-only>)
+foreach(target nadir nadir_cool)
+  nadir_configure(${target})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${target} PRIVATE muparser::muparser nadir::mpfi
+                                          $<BUILD_INTERFACE:Eigen3::Eigen>
+                                          $<BUILD_INTERFACE:fmt::fmt-header-only>)
+endforeach()
 
 if(NADIR_BUILD_PROGRAM)
   find_package(CLI11 REQUIRED)
@@ -50,15 +53,16 @@ if(NADIR_BUILD_PROGRAM)
   find_package(Threads REQUIRED)
   find_package(Iconv REQUIRED)
 
-  nadir_sources(front_sources report batch plot)
+  nadir_sources(front_sources report batch)
   add_library(nadir_front STATIC ${front_sources})
   nadir_configure(nadir_front)
   target_link_libraries(nadir_front PUBLIC nadir fmt::fmt-header-only nlohmann_json::nlohmann_json
                                            Threads::Threads Iconv::Iconv)
 
-  nadir_sources(program_sources cli)
+  nadir_sources(program_sources cli plot)
   add_executable(nadir_program ${program_sources})
   nadir_configure(nadir_program)
+  nadir_optimise_lightly(nadir_program)
   set_target_properties(nadir_program PROPERTIES OUTPUT_NAME nadir)
   target_compile_definitions(nadir_program PRIVATE NADIR_VERSION="${PROJECT_VERSION}")
   target_link_libraries(nadir_program PRIVATE nadir_front CLI11::CLI11)

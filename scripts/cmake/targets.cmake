@@ -24,3 +24,10 @@ function(nadir_configure target)
   # GCC 12 gives both of these falsely, inside std::string and std::variant.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 endfunction()
+
+# A build that names its own level, as the sanitizers' does, keeps it.
+function(nadir_optimise_lightly target)
+  if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O3")
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+endfunction()

@@ -15,6 +15,7 @@ class Watched final : public Function {
     return inner_.value_at(noted(x[0]));
   }
   Enclosers* enclosers() override { return inner_.enclosers(); }
+  [[nodiscard]] bool has_pieces() const override { return inner_.has_pieces(); }
   Jet jet(double x) override {
     ++jets;
     return inner_.jet(noted(x));

@@ -37,7 +37,33 @@ std::optional<Bracket> enclose_by_slopes(Run& run, Point here, Range limits) {
   return std::nullopt;
 }
 
+/// Where Newton's steps settle, if they shrink as they do at a simple minimum. Seeking a change of
+/// sign there would only chase the rounding error of f'.
+std::optional<double> newton_limit(Run& run, double x, Range limits) {
+  constexpr int most_steps = 5;
+  constexpr double fast_shrinking = 0.1, settled_roundings = 4;
+  const Equation equation(run);
+  double longest = width(limits);
+  for (int taken = 0; taken < most_steps; ++taken) {
+    const double slope = equation.at(x).y;
+    const double step = slope / run.f.curvature(x);
+    if (taken > 0) run.record(steps::newton, x, limits);
+    if (!(run.f.curvature(x) > 0)) break;
+    if (std::abs(step) <= settled_roundings * eps * std::abs(x) ||
+        std::abs(slope) <= run.options.gtol)
+      return x;
+    if (!(std::abs(step) < longest) || !strictly_inside(limits, x - step)) break;
+    run.check_iteration_budget();
+    longest = fast_shrinking * std::abs(step);
+    x -= step;
+  }
+  return std::nullopt;
+}
+
 std::optional<Ending> finish_on_slope(Run& run, double x, Range limits) {
+  if (const std::optional<double> limit = newton_limit(run, x, limits)) {
+    if (const Ending ending = verify(run, {*limit, limits}); ending.verdict.ok()) return ending;
+  }
   const Equation equation(run);
   const Point here = equation.at(x);
   if (std::isnan(here.y)) return std::nullopt;

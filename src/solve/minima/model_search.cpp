@@ -3,12 +3,25 @@
 #include "solve/minima/parabola.hpp"
 
 namespace nadir {
+namespace {
+
+constexpr std::size_t usual_points = 32;
+/// A smooth formula is nearly always handed over to its slope within so many points, and until then
+/// a costly shape would save less than it costs.
+constexpr std::size_t smooth_points = 9;
+/// Newton's method is in reach once a step is this share of the one two before it.
+constexpr double hand_over_share = 1e-2;
+
+}  // namespace
 
 ModelSearch::ModelSearch(Run& run, Range interval)
     : run_(run),
       interval_(interval),
-      fits_(minimum_models().size()),
-      misses_(minimum_models().size(), infinity) {
+      walls_(interval),
+      first_costly_(run.meter.has_exact_derivatives() && !run.meter.uncounted().has_pieces()
+                        ? smooth_points
+                        : 0) {
+  points_.reserve(usual_points);
   for (const Sample& sample : run.f.history()) {
     if (contains(interval, sample.x)) add({sample.x, std::isnan(sample.f) ? infinity : sample.f});
   }
@@ -22,6 +35,7 @@ void ModelSearch::add(Point point) {
   const bool lower = points_.empty() || point.y < points_[best_].y;
   points_.insert(place, point);
   best_ = lower ? index : best_ + (index <= best_ ? 1 : 0);
+  survey();
 }
 
 void ModelSearch::visit(Proposal proposal) {
@@ -30,11 +44,7 @@ void ModelSearch::visit(Proposal proposal) {
   // A value within rounding of the best says nothing about the models.
   const bool telling =
       points_.empty() || std::abs(point.y - points_[best_].y) > 16 * run_.noise_in(point.y);
-  for (std::size_t i = 0; i < fits_.size() && telling; ++i) {
-    const double miss = fits_[i] ? std::abs(fits_[i]->value(point.x) - point.y) : infinity;
-    misses_[i] = std::isnan(miss) ? infinity
-                                  : (miss + run_.noise_in(point.y)) * minimum_models()[i].handicap;
-  }
+  if (telling) models_.judge(point, run_.noise_in(point.y), points_.size() >= first_costly_);
   add(point);
   run_.record(proposal.step, point.x, walls());
 }
@@ -73,46 +83,32 @@ bool ModelSearch::find_a_slope() {
   return has_slope();
 }
 
-Range ModelSearch::walls() const {
+void ModelSearch::survey() {
   const double level = points_[best_].y + run_.noise_in(points_[best_].y);
-  Range walls = interval_;
-  for (const Point& point : points_) {
-    if (!(point.y > level)) continue;
-    if (point.x > best()) return {walls.lo, point.x};
-    walls.lo = point.x;
+  for (const int side : {-1, 1}) {
+    Side& own = sides_[side > 0 ? 1 : 0] = {};
+    std::size_t i = best_;
+    for (; i < points_.size() && !(points_[i].y > level); i += static_cast<std::size_t>(side))
+      own.level_reach = side * (points_[i].x - best());
+    own.has_a_wall = i < points_.size();
+    own.is_undefined = own.has_a_wall && points_[i].y == infinity;
+    (side < 0 ? walls_.lo : walls_.hi) = own.has_a_wall ? points_[i].x : end_of(interval_, side);
   }
-  return walls;
 }
 
 void ModelSearch::refit() {
   // Only the run of finite values around the best belongs to this valley.
   std::size_t first = best_;
   std::size_t last = best_;
-  while (first > 0 && best_ - first < 7 && std::isfinite(points_[first - 1].y)) --first;
-  while (last + 1 < points_.size() && last - best_ < 7 && std::isfinite(points_[last + 1].y))
+  constexpr std::size_t most = shapes::Valley::most_on_a_side;
+  while (first > 0 && best_ - first < most && std::isfinite(points_[first - 1].y)) --first;
+  while (last + 1 < points_.size() && last - best_ < most && std::isfinite(points_[last + 1].y))
     ++last;
-  const Valley valley{std::span(points_).subspan(first, last - first + 1), best_ - first};
-  for (std::size_t i = 0; i < fits_.size(); ++i) fits_[i] = minimum_models()[i].fit(valley);
-}
-
-std::optional<std::size_t> ModelSearch::trusted_model() const {
-  std::optional<std::size_t> trusted;
-  for (std::size_t i = 0; i < fits_.size(); ++i) {
-    if (fits_[i] && (!trusted || misses_[i] < misses_[*trusted])) trusted = i;
-  }
-  return trusted;
-}
-
-/// How far from the best point f is known to be level.
-double ModelSearch::level_reach(int side) const {
-  const Range range = walls();
-  const double level = points_[best_].y + run_.noise_in(points_[best_].y);
-  double reach = 0;
-  for (const Point& point : points_) {
-    if (contains(range, point.x) && point.y <= level)
-      reach = std::max(reach, side * (point.x - best()));
-  }
-  return reach;
+  shapes::Valley valley;
+  for (std::size_t i = first; i <= last; ++i) valley.points.push_back(points_[i]);
+  valley.lowest = best_ - first;
+  models_.fit(valley);
+  vertex_ = models_.vertex();
 }
 
 /// The distance at which f should first stand clear of rounding, judged by how it rises to the two
@@ -143,15 +139,13 @@ double ModelSearch::resolution_seen_from(int side) const {
 
 /// A point across the valley can be barely higher, yet far off; the other side then knows better.
 double ModelSearch::resolution(int side) const {
-  const bool has_other_side = best_ + static_cast<std::size_t>(-side) < points_.size() &&
-                              !is_undefined(end_of(walls(), -side));
-  const double own = resolution_seen_from(side);
-  return has_other_side ? std::min(own, 4 * resolution_seen_from(-side)) : own;
-}
-
-bool ModelSearch::is_undefined(double x) const {
-  const Sample* sample = run_.f.recall(x);
-  return sample != nullptr && !(sample->f < infinity);
+  const bool has_other_side =
+      best_ + static_cast<std::size_t>(-side) < points_.size() && !on(-side).is_undefined;
+  const auto seen = [this](int from) {
+    std::optional<double>& known = on(from).resolution;
+    return known ? *known : known.emplace(resolution_seen_from(from));
+  };
+  return has_other_side ? std::min(seen(side), 4 * seen(-side)) : seen(side);
 }
 
 bool ModelSearch::is_closed(int side) const {
@@ -159,9 +153,10 @@ bool ModelSearch::is_closed(int side) const {
   const double distance = std::abs(wall - best());
   if (distance <= run_.options.tolerance.at(best()) || distance <= 4 * level_reach(side))
     return true;
-  if (is_undefined(wall))
+  if (on(side).is_undefined)
     return !holds_a_double(spanning(wall, best())) || distance < smallest_normal;
-  return run_.f.recall(wall) != nullptr && distance <= 2 * resolution(side);
+  return (on(side).has_a_wall || run_.f.recall(wall) != nullptr) &&
+         distance <= 2 * resolution(side);
 }
 
 ModelSearch::Proposal ModelSearch::closing_probe(int side) const {
@@ -183,7 +178,7 @@ ModelSearch::Proposal ModelSearch::section(int side) const {
   const double wall = end_of(walls(), side);
   const double from = best() + side * level_reach(side);
   const Range gap = spanning(from, wall);
-  if (is_undefined(wall) && points_.size() > 4) return {split_point(gap), steps::bisection};
+  if (on(side).is_undefined && points_.size() > 4) return {split_point(gap), steps::bisection};
   if (sections_ >= 2 && farthest_from_zero(gap) > 1e3 * nearest_to_zero(gap) && !contains(gap, 0)) {
     return {ordinal_middle(gap), {"magnitude"}};
   }
@@ -192,14 +187,13 @@ ModelSearch::Proposal ModelSearch::section(int side) const {
 
 ModelSearch::Proposal ModelSearch::propose() {
   const Range range = walls();
-  const std::optional<std::size_t> model = trusted_model();
-  double x = model ? fits_[*model]->vertex : not_a_number;
+  const auto& model = vertex_;
+  double x = model ? model->x : not_a_number;
   const double nearest_wall = std::min(best() - range.lo, range.hi - best());
   if (std::abs(x) < 4 * eps * std::max(nearest_wall, std::abs(best())) && contains(range, 0)) x = 0;
   int side = x < best() ? -1 : 1;
   // Where f falls towards the edge of its domain, the edge must be found first.
-  if (points_.size() > 4 && !strictly_inside(range, x) && is_undefined(end_of(range, side)) &&
-      !is_closed(side))
+  if (points_.size() > 4 && !strictly_inside(range, x) && on(side).is_undefined && !is_closed(side))
     return section(side);
   if (best() == end_of(interval_, -1) || best() == end_of(interval_, 1)) {
     side = best() == interval_.lo ? 1 : -1;
@@ -231,7 +225,7 @@ ModelSearch::Proposal ModelSearch::propose() {
   const Proposal closing = closing_probe(side);
   const bool closes_too =
       step < std::abs(closing.x - best()) && step < run_.options.tolerance.at(best());
-  return closes_too ? closing : Proposal{x, minimum_models()[*model].step};
+  return closes_too ? closing : Proposal{x, model.value().step};
 }
 
 /// Two equal values may stand on opposite slopes, with the valley between them.
@@ -263,10 +257,10 @@ void ModelSearch::narrow(bool hand_over) {
     refit();
     Proposal proposal = propose();
     const bool closing = proposal.step == steps::check;
-    const bool settled = closing || std::abs(proposal.x - best()) < 1e-4 * step_before_;
+    const bool settled = closing || std::abs(proposal.x - best()) < hand_over_share * step_before_;
     const bool walled = best_ > 0 && best_ + 1 < points_.size();
     if (hand_over && settled && walled && points_.size() > 3 &&
-        minimum_models()[trusted_model().value_or(0)].step != Step{"kink"}) {
+        (!vertex_ || vertex_->step != Step{"kink"})) {
       return;
     }
     // Models that keep misleading, as they do beside a jump, are given up.

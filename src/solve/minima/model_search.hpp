@@ -22,7 +22,7 @@ class ModelSearch {
 
   [[nodiscard]] double best() const { return points_[best_].x; }
   /// The nearest distinctly higher points, or the ends of the interval.
-  [[nodiscard]] Range walls() const;
+  [[nodiscard]] Range walls() const { return walls_; }
 
  private:
   struct Proposal {
@@ -30,14 +30,21 @@ class ModelSearch {
     Step step;
   };
 
+  /// What lies on one side of the best point.
+  struct Side {
+    double level_reach = 0;  ///< How far f is known to be level.
+    bool has_a_wall = false, is_undefined = false;
+    mutable std::optional<double> resolution = {};
+  };
+
+  [[nodiscard]] const Side& on(int side) const { return sides_[side > 0 ? 1 : 0]; }
   void add(Point point);
+  void survey();
   void visit(Proposal proposal);
   void refit();
-  [[nodiscard]] std::optional<std::size_t> trusted_model() const;
-  [[nodiscard]] double level_reach(int side) const;
+  [[nodiscard]] double level_reach(int side) const { return on(side).level_reach; }
   [[nodiscard]] double resolution_seen_from(int side) const;
   [[nodiscard]] double resolution(int side) const;
-  [[nodiscard]] bool is_undefined(double x) const;
   [[nodiscard]] bool is_closed(int side) const;
   [[nodiscard]] Proposal closing_probe(int side) const;
   [[nodiscard]] Proposal section(int side) const;
@@ -46,11 +53,13 @@ class ModelSearch {
   Proposal propose();
 
   Run& run_;
-  Range interval_;
+  Range interval_, walls_;
+  std::size_t first_costly_;  ///< With so many points, the costly shapes may be fitted.
+  std::array<Side, 2> sides_;
   std::vector<Point> points_;  ///< In order of x; an undefined value is infinite.
   std::size_t best_ = 0;
-  std::vector<std::optional<Fit>> fits_;
-  std::vector<double> misses_;  ///< How far each model was from the last value.
+  ValleyModels models_;
+  std::optional<ValleyModels::Vertex> vertex_;
   double step_ = infinity, step_before_ = infinity;
   int sections_ = 0;
 };

@@ -1,32 +1,43 @@
-// Shapes that f may have near a minimum, each fitted to the points around the lowest.
 #pragma once
 
-#include <functional>
-#include <optional>
-#include <span>
+#include <array>
 
-#include "solve/roots/equation.hpp"
+#include "solve/minima/shapes.hpp"
 
 namespace nadir {
 
-/// Finite points in order of x, and which of them is the lowest.
-struct Valley {
-  std::span<const Point> points;
-  std::size_t lowest;
-};
+/// Several shapes of one valley, ranked by how well each foretold the last value. One table of
+/// differences serves the polynomials, and the costly shapes are fitted only after those have
+/// missed.
+class ValleyModels {
+ public:
+  struct Vertex {
+    double x;
+    Step step;
+  };
 
-struct Fit {
-  double vertex;                        ///< Infinite if the model keeps falling on that side.
-  std::function<double(double)> value;  ///< What the model expects f to be.
-};
+  ValleyModels() { misses_.fill(infinity); }
 
-struct Model {
-  Step step;
-  std::optional<Fit> (*fit)(const Valley&);
-  double handicap;  ///< Its misses count this many times, so that a lucky guess does not win.
-};
+  void fit(const shapes::Valley& valley);
+  /// Ranks the shapes by a new value, whose rounding error is `noise`.
+  void judge(Point point, double noise, bool may_be_costly);
+  /// Of the best shape that has one.
+  [[nodiscard]] std::optional<Vertex> vertex() const;
 
-/// The simplest come first.
-std::span<const Model> minimum_models();
+ private:
+  /// The simplest come first, and win a tie.
+  enum class Shape { quartic, parabola, sextic, fraction, logarithmic, kink, power_law };
+  static constexpr std::size_t cheap_shapes = 4, all_shapes = 7;
+
+  [[nodiscard]] bool has_points_for(Shape shape) const;
+  [[nodiscard]] std::optional<shapes::Forecast> costly(Shape shape, double x) const;
+  [[nodiscard]] double value(Shape shape, double x) const;
+  [[nodiscard]] std::optional<double> vertex(Shape shape) const;
+
+  shapes::Valley valley_;
+  shapes::Polynomial polynomial_;
+  shapes::Fraction fraction_;
+  std::array<double, all_shapes> misses_ = {};
+};
 
 }  // namespace nadir

@@ -1,0 +1,180 @@
+#include "solve/minima/shapes.hpp"
+
+#include "base/small_solve.hpp"
+
+namespace nadir::shapes {
+namespace {
+
+/// No shape is so true to f that its vertex needs more digits than a last step of this share
+/// leaves.
+constexpr double vertex_share = 1e-4;
+
+/// Where a curve with the given slope turns upward, going downhill from the lowest point.
+template <class Slope>
+std::optional<double> turning_point(const Valley& valley, Slope slope) {
+  const auto& points = valley.points;
+  const double x = points[valley.lowest].x;
+  const double here = slope(x);
+  if (std::isnan(here)) return std::nullopt;
+  const int side = here > 0 ? -1 : 1;
+  const std::size_t next = valley.lowest + static_cast<std::size_t>(side);
+  if (next < points.size()) return small_solve(slope, x, points[next].x, vertex_share);
+  double reach = points[points.size() - 1].x - points[0].x;
+  for (int tries = 0; tries < 3; ++tries, reach *= 4) {
+    if (const auto zero = small_solve(slope, x, x + side * reach)) return zero;
+  }
+  return side * infinity;
+}
+
+/// The corner in the gap after point `gap`, and the height of that corner.
+std::optional<std::pair<Forecast, double>> corner_after(const Valley& valley, std::size_t gap,
+                                                        double at) {
+  const auto& points = valley.points;
+  if (gap < 1 || gap + 2 >= points.size()) return std::nullopt;
+  Nodes left = {points[gap], points[gap - 1]};
+  Nodes right = {points[gap + 1], points[gap + 2]};
+  if (gap >= 2) left.push_back(points[gap - 2]);
+  if (gap + 3 < points.size()) right.push_back(points[gap + 3]);
+  const Polynomial falling(left);
+  const Polynomial rising(right);
+  const auto corner = small_solve([&](double x) { return falling.value(x) - rising.value(x); },
+                                  points[gap].x, points[gap + 1].x);
+  if (!corner) return std::nullopt;
+  return std::pair(Forecast{*corner, (at < *corner ? falling : rising).value(at)},
+                   rising.value(*corner));
+}
+
+}  // namespace
+
+Nodes around(const Valley& valley, std::size_t count) {
+  const auto& points = valley.points;
+  const double centre = points[valley.lowest].x;
+  Nodes chosen = {points[valley.lowest]};
+  std::size_t first = valley.lowest;
+  std::size_t last = valley.lowest;
+  while (chosen.size() < std::min(count, points.size())) {
+    bool go_left = last + 1 == points.size();
+    if (first > 0 && !go_left) {
+      const bool nearer = centre - points[first - 1].x < points[last + 1].x - centre;
+      go_left =
+          (first == valley.lowest) != (last == valley.lowest) ? first == valley.lowest : nearer;
+    }
+    chosen.push_back(go_left ? points[--first] : points[++last]);
+  }
+  return chosen;
+}
+
+Polynomial::Polynomial(const Nodes& nodes) : terms_(nodes), origin_(nodes[0].x) {
+  for (const Point& term : terms_) unit_ = std::max(unit_, std::abs(term.x - origin_));
+  for (Point& term : terms_) term.x = (term.x - origin_) / unit_;
+  for (std::size_t order = 1; order < terms_.size(); ++order) {
+    for (std::size_t i = terms_.size() - 1; i >= order; --i)
+      terms_[i].y = (terms_[i].y - terms_[i - 1].y) / (terms_[i].x - terms_[i - order].x);
+  }
+}
+
+std::pair<double, double> Polynomial::at(double x, std::size_t count) const {
+  const double t = (x - origin_) / unit_;
+  double value = 0;
+  double slope = 0;
+  for (std::size_t i = std::min(count, terms_.size()); i-- > 0;) {
+    slope = slope * (t - terms_[i].x) + value;
+    value = value * (t - terms_[i].x) + terms_[i].y;
+  }
+  return {value, slope};
+}
+
+std::optional<double> Polynomial::vertex(const Valley& valley, std::size_t count) const {
+  return turning_point(valley, [&](double x) { return at(x, count).second; });
+}
+
+Fraction::Fraction(const Nodes& nodes) : terms_(nodes), base_(nodes[0].y) {
+  terms_.resize(nodes.size() >= 7 ? 7 : 5);
+  for (Point& term : terms_) term.y -= base_;
+  for (std::size_t order = 1; order < terms_.size(); ++order) {
+    for (std::size_t i = order; i < terms_.size(); ++i)
+      terms_[i].y = (terms_[i].x - terms_[order - 1].x) / (terms_[i].y - terms_[order - 1].y);
+  }
+}
+
+double Fraction::value(double x) const {
+  double tail = terms_[terms_.size() - 1].y;
+  for (std::size_t i = terms_.size() - 1; i-- > 0;) tail = terms_[i].y + (x - terms_[i].x) / tail;
+  return base_ + tail;
+}
+
+std::optional<double> Fraction::vertex(const Valley& valley) const {
+  return turning_point(valley, [this](double x) {
+    double tail = terms_[terms_.size() - 1].y;
+    double slope = 0;
+    for (std::size_t i = terms_.size() - 1; i-- > 0;) {
+      const double quotient = (x - terms_[i].x) / tail;
+      slope = (1 - quotient * slope) / tail;
+      tail = terms_[i].y + quotient;
+    }
+    return slope;
+  });
+}
+
+std::optional<Forecast> logarithmic(const Valley& valley, double x) {
+  const double centre = valley.points[valley.lowest].x;
+  if (valley.points[valley.points.size() - 1].x - valley.points[0].x < std::abs(centre) / 2)
+    return std::nullopt;
+  const double side = sign_of(centre);
+  const auto to_log = [=](double t) { return side * std::log1p((t - centre) / centre); };
+  Valley logs;
+  for (const Point& point : valley.points) {
+    if (point.x == centre) logs.lowest = logs.points.size();
+    if (const double t = to_log(point.x); std::isfinite(t)) logs.points.push_back({t, point.y});
+  }
+  if (logs.points.size() < 3) return std::nullopt;
+  const Polynomial curve(around(logs, 5));
+  const std::optional<double> vertex = curve.vertex(logs, 5);
+  if (!vertex) return std::nullopt;
+  return Forecast{std::isinf(*vertex) ? *vertex : centre + centre * std::expm1(side * *vertex),
+                  curve.value(to_log(x))};
+}
+
+// The lowest point lies on one arm of a V or the other; the lower corner is the likelier.
+std::optional<Forecast> kink(const Valley& valley, double x) {
+  const auto after = corner_after(valley, valley.lowest, x);
+  const auto before = valley.lowest > 0 ? corner_after(valley, valley.lowest - 1, x) : std::nullopt;
+  if (after && (!before || after->second < before->second)) return after->first;
+  return before ? std::optional(before->first) : std::nullopt;
+}
+
+std::optional<Forecast> power_law(const Valley& valley, double at) {
+  if (valley.points.size() < 4 || valley.lowest == 0 || valley.lowest + 1 == valley.points.size()) {
+    return std::nullopt;
+  }
+  const Point low = valley.points[valley.lowest];
+  const Point left = valley.points[valley.lowest - 1];
+  const Point right = valley.points[valley.lowest + 1];
+  const Point fourth = around(valley, 4)[3];
+  const Point high = left.y > right.y ? left : right;
+  const double unit = right.x - left.x;
+  // The rise from the lowest point to x, as a multiple of the rise to `high`.
+  const auto rise = [=](double x, double r, double p) {
+    const auto shape = [=](double t) { return std::pow(std::abs((t - low.x) / unit - r), p); };
+    return (shape(x) - shape(low.x)) / (shape(high.x) - shape(low.x));
+  };
+  const auto seen = [=](Point point) { return (point.y - low.y) / (high.y - low.y); };
+  const Point other = left.y > right.y ? right : left;
+  const auto centre_for = [&](double p) {
+    const double even = (halfway(left.x, right.x) - low.x) / unit;
+    return small_solve([&](double r) { return rise(other.x, r, p) - seen(other); }, even,
+                       (other.x - low.x) / unit / 2)
+        .value_or(not_a_number);
+  };
+  const auto misfit = [&](double log_p) {
+    const double p = std::exp(log_p);
+    return std::log(rise(fourth.x, centre_for(p), p) / seen(fourth));
+  };
+  const std::optional<double> log_p = small_solve(misfit, -2, 3.5);
+  if (!log_p) return std::nullopt;
+  const double p = std::exp(*log_p);
+  const double r = centre_for(p);
+  return Forecast{low.x + r * unit, low.y + (high.y - low.y) * rise(at, r, p)};
+}
+
+}  // namespace nadir::shapes

@@ -1,0 +1,72 @@
+// Shapes that f may have near a minimum, each fitted to the points around the lowest. None
+// allocates.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "base/fixed_vector.hpp"
+#include "solve/roots/equation.hpp"
+
+namespace nadir::shapes {
+
+/// Finite points in order of x, and which of them is the lowest.
+struct Valley {
+  static constexpr std::size_t most_on_a_side = 7;
+  FixedVector<Point, 2 * most_on_a_side + 1> points;
+  std::size_t lowest = 0;
+};
+
+using Nodes = FixedVector<Point, 7>;
+
+/// The lowest point, its neighbours, then whichever next point is nearer, up to `count`.
+Nodes around(const Valley& valley, std::size_t count);
+
+// A vertex is infinite if the shape keeps falling on that side.
+
+/// In Newton's form, so that its first terms are the polynomials through its first points.
+class Polynomial {
+ public:
+  Polynomial() = default;
+  explicit Polynomial(const Nodes& nodes);
+
+  /// With at most `count` terms.
+  [[nodiscard]] double value(double x, std::size_t count = 7) const { return at(x, count).first; }
+  [[nodiscard]] std::optional<double> vertex(const Valley& valley, std::size_t count) const;
+
+ private:
+  /// The slope is by a scaled variable: only its signs and zeros are of use.
+  [[nodiscard]] std::pair<double, double> at(double x, std::size_t count) const;
+
+  Nodes terms_;
+  double origin_ = 0, unit_ = 0;
+};
+
+/// Thiele's continued fraction, which can follow f towards a pole or a level tail.
+class Fraction {
+ public:
+  Fraction() = default;
+  /// Through five of them, or seven.
+  explicit Fraction(const Nodes& nodes);
+
+  [[nodiscard]] double value(double x) const;
+  [[nodiscard]] std::optional<double> vertex(const Valley& valley) const;
+
+ private:
+  Nodes terms_;
+  double base_ = 0;
+};
+
+/// The vertex of a shape that is costly to fit, and its value at some point.
+struct Forecast {
+  double vertex, value;
+};
+
+/// A polynomial in log |x|, for points that span magnitudes.
+std::optional<Forecast> logarithmic(const Valley& valley, double x);
+/// Two curves that meet at an angle.
+std::optional<Forecast> kink(const Valley& valley, double x);
+/// f0 + c |x - r|^p through four points: a flat bottom, an even V, or a cusp.
+std::optional<Forecast> power_law(const Valley& valley, double x);
+
+}  // namespace nadir::shapes

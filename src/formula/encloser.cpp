@@ -48,6 +48,34 @@ Partials<I> partials_by_series(const Operation& op, const I& a, const I& b, bool
   return by;
 }
 
+/// Most nodes are sums and products of smooth parts, and a batch verifies millions of them. This
+/// writes their series in place. False for any other node.
+bool run_smooth_arithmetic(const Node& node, const EnclosureOf<FastInterval>& first,
+                           const EnclosureOf<FastInterval>& second,
+                           EnclosureOf<FastInterval>& out) {
+  if (!first.is_smooth() || !second.is_smooth()) return false;
+  const auto& a = first.series.terms;
+  const auto& b = second.series.terms;
+  auto& terms = out.series.terms;
+  const bool subtracts = node.op == &operators::subtract;
+  if (subtracts || node.op == &operators::add) {
+    terms = a;
+    for (std::size_t k = 0; k < b.size(); ++k) {
+      const FastInterval term = subtracts ? -b[k] : b[k];
+      k < a.size() ? void(terms[k] = a[k] + term) : terms.push_back(term);
+    }
+  } else if (node.op == &operators::multiply && (a.size() == 1 || b.size() == 1)) {
+    const FastInterval factor = a.size() == 1 ? a[0] : b[0];
+    terms = a.size() == 1 ? b : a;
+    for (FastInterval& term : terms) term = term * factor;
+  } else {
+    return false;
+  }
+  out.series.order = first.series.order;
+  out.regularity = Regularity::smooth;
+  return true;
+}
+
 /// If the node has just failed to decide between its pieces, gives it the value at the tie.
 template <class I>
 void break_tie(const Node& node, std::vector<EnclosureOf<I>>& slots) {
@@ -109,6 +137,9 @@ void EncloserOf<I>::restrict_to_line(std::span<const double> origin,
 template <class I>
 void EncloserOf<I>::run(const Node& node, Slots& slots) {
   if (node.loop != nullptr) return run_loop(node, slots);
+  if constexpr (std::same_as<I, FastInterval>) {
+    if (run_smooth_arithmetic(node, slots[node.a], slots[node.b], slots[node.out])) return;
+  }
   slots[node.out] = node.op->enclose(slots[node.a], slots[node.b], slots[node.c]);
 }
 

@@ -9,7 +9,7 @@ from typing import Any, Iterable, Sequence
 
 ROOT = Path(__file__).resolve().parents[2]
 NADIR = str(ROOT / "build/release/nadir")
-PEERS = ROOT / "build/bench/scripts/benchmarks"
+PEERS = ROOT / "build/release/scripts/benchmarks"
 
 Row = dict[str, Any]
 

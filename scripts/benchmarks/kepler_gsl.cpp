@@ -1,5 +1,5 @@
 // The peer of the million-row benchmark: Kepler's equation compiled in, GSL's Brent, one thread.
-// Reads `ecc,M` rows from standard input and writes `ecc,M,x,fx`. With any argument it copies the
+// Reads `ecc,M` rows from standard input and writes `ecc,M,x,fx`. It copies the
 // text of the inputs, as nadir does, and so has only two numbers to format.
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_roots.h>
@@ -37,8 +37,7 @@ double solve(gsl_root_fsolver* solver, Orbit& orbit) {
 
 }  // namespace
 
-int main(int argc, char** /*argv*/) {
-  const bool copies_inputs = argc > 1;
+int main() {
   gsl_root_fsolver* solver = gsl_root_fsolver_alloc(gsl_root_fsolver_brent);
   std::setvbuf(stdout, nullptr, _IOFBF, 1 << 16);
   std::array<char, 256> line{};
@@ -50,11 +49,6 @@ int main(int argc, char** /*argv*/) {
     std::from_chars(std::from_chars(line.data(), end, orbit.eccentricity).ptr + 1, end,
                     orbit.mean_anomaly);
     const double x = solve(solver, orbit);
-    if (!copies_inputs) {
-      end = std::to_chars(line.data(), line.data() + 40, orbit.eccentricity).ptr;
-      *end = ',';
-      end = std::to_chars(end + 1, end + 40, orbit.mean_anomaly).ptr;
-    }
     for (const double result : {x, kepler(x, &orbit)}) {
       *end = ',';
       end = std::to_chars(end + 1, end + 40, result).ptr;

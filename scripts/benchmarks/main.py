@@ -4,6 +4,7 @@ import sys
 import warnings
 
 import evaluations
+import everyday
 import several
 import timings
 
@@ -12,7 +13,7 @@ BENCHMARKS = {
     "bfgs": evaluations.bfgs, "startup": timings.startup, "global": timings.global_minima,
     "lbfgs": timings.lbfgs, "million": timings.million, "digits": timings.digits,
     "systems": several.systems, "constrained": several.constrained, "fit": timings.fit,
-    "box": several.box,
+    "box": several.box, "everyday": everyday.roots, "rows": timings.rows_of_minima,
 }
 
 if __name__ == "__main__":

@@ -112,7 +112,6 @@ def million() -> None:
     own = [NADIR, "root", "x-ecc*sin(x)-M", "--in", "0,2pi", "--xtol", "1e-12", "--params", "-",
            "-f", "csv", "--columns", "ecc,M,x,fx"]
     commands = {"C++ with GSL, one thread": [str(PEERS / "kepler_gsl")],
-                "the same, copying its inputs' text": [str(PEERS / "kepler_gsl"), "copy"],
                 "nadir, two threads": [*own, "--jobs", "2"],
                 "nadir, one thread": [*own, "--jobs", "1"]}
     with tempfile.TemporaryDirectory() as folder:
@@ -135,7 +134,7 @@ def in_turns(commands: dict[str, list[str]], table: Path) -> dict[str, tuple[flo
 def print_shares(title: str, results: dict[str, tuple[float, float]]) -> None:
     peer = next(iter(results.values()))[0]
     print_table(title, ["Program", "Seconds", "Share", "MiB"],
-                [[name, f"{took:.2f}", f"{took / peer:.2f}", f"{memory:.0f}"]
+                [[name, f"{took:.3f}", f"{took / peer:.2f}", f"{memory:.0f}"]
                  for name, (took, memory) in results.items()])
 
 
@@ -158,3 +157,17 @@ def fit() -> None:
         table.write_text("x,y\n" + body * 10)
         results["nadir, ten million rows"] = time_and_memory(own, table, table.with_name("out"))
     print_shares("fit: a million rows of a decay", results)
+
+
+def rows_of_minima() -> None:
+    draw = random.Random(0)
+    body = "".join(f"{draw.uniform(0.1, 3)!r},{draw.uniform(-1, 5)!r}\n" for _ in range(10**5))
+    own = [NADIR, "min", "(x-b)^2+a*exp(x)", "--in", "-5,8", "--params", "-", "-f", "csv",
+           "--columns", "a,b,x"]
+    with tempfile.TemporaryDirectory() as folder:
+        table = Path(folder, "bowls.csv")
+        table.write_text("a,b\n" + body)
+        results = in_turns({"C++ with Boost's Brent, one thread": [str(PEERS / "minima_boost")],
+                            "nadir, two threads": [*own, "--jobs", "2"],
+                            "nadir, one thread": [*own, "--jobs", "1"]}, table)
+    print_shares("rows: 100,000 minima", results)

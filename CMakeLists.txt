@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(nadir VERSION 0.1.0 LANGUAGES CXX
+project(nadir VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Minima, maxima, roots and line-search steps of a formula")
 
 include(GNUInstallDirs)

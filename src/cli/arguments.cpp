@@ -144,18 +144,23 @@ class Separator {
 std::string footer_of(const CommandSpec& command) {
   std::string footer;
   const Option& method = *find_option("method");
-  if (method.suits(command.command) && problem_commands.has(command.command)) {
+  if (method.suits(command.command) && (problem_commands | Command::fit).has(command.command)) {
     std::string line = "Methods:";
     for (const std::string& name : method.choices(command.command)) {
       if (line.size() + name.size() > 96) footer += std::exchange(line, " ") + "\n";
       line += " " + name;
     }
-    footer += line + "\n\n";
+    footer += line;
   }
-  footer += "Examples:";
-  for (const std::string_view example : split(command.examples, '\n'))
-    footer += fmt::format("\n  {}", example);
   return footer;
+}
+
+/// Most people need only an example, so those come before the options.
+std::string preface_of(const CommandSpec& command) {
+  std::string preface = fmt::format("{}.\n\nExamples:\n", command.summary);
+  for (const std::string_view example : split(command.examples, '\n'))
+    preface += fmt::format("  {}\n", example);
+  return preface;
 }
 
 std::variant<Call, std::string> read_command(const CommandSpec& command,
@@ -163,8 +168,9 @@ std::variant<Call, std::string> read_command(const CommandSpec& command,
   Separator words(arguments, command.command);
   Call call{&command, {command.command, {}, std::move(words.operands)}};
   std::vector<Given>& given = call.invocation.options;
-  CLI::App app(std::string(command.summary) + ".",
+  CLI::App app(preface_of(command),
                fmt::format("nadir {} {}", name_of(command.command), command.operands));
+  app.get_help_ptr()->group("");
   for (const Option& option : all_options()) {
     if (!option.suits(command.command)) continue;
     const std::string names = (option.letter != 0 ? fmt::format("-{},", option.letter) : "") +

@@ -150,7 +150,7 @@ const auto option_table = std::to_array<Option>({
       finite_numbers([](auto& o) -> auto& { return o.line.direction; })},
   {"method", "NAME", solvers | Command::fit, Group::problem, "The method (default auto); see 'nadir methods'",
       text([](auto& r, auto names) { r.problem.methods = comma_separated(names); }, methods_for), 'm'},
-  {"global", "", extremum_commands | Command::batch, Group::problem, "Prove the global optimum, over --in or the whole line",
+  {"global", "", extremum_commands | Command::batch, Group::problem, "Prove the global optimum, over --in or, in one variable, the whole line",
       flag([](auto& r) { r.problem.is_exhaustive = true; })},
   {"all", "", Command::root | Command::batch, Group::problem, "Find every root, and prove that there is no other",
       flag([](auto& r) { r.problem.is_exhaustive = true; })},
@@ -273,7 +273,7 @@ std::string_view name_of(Group group) {
     case Group::problem: return "The problem";
     case Group::stopping: return "When to stop";
     case Group::method: return "Methods' settings";
-    case Group::rows: return "Many rows";
+    case Group::rows: return "Files and many rows";
     case Group::output: break;
   }
   return "Output";

@@ -46,7 +46,7 @@ def systems() -> None:
 def with_gradient(text: str, size: int) -> tuple[Callable[[Any], Any], Callable[[Any], Any]]:
     f = function_of(text, names_for(size))
     return (lambda x: f(*x),
-            lambda x: np.array([np.imag(f(*(x + 1e-100j * axis))) / 1e-100 for axis in np.eye(size)]))
+            lambda x: np.imag([f(*(x + 1e-100j * axis)) for axis in np.eye(size)]) / 1e-100)
 
 
 def constrained() -> None:
@@ -58,16 +58,19 @@ def constrained() -> None:
         rules = []
         for rule in problem["subject_to"]:
             left, relation, right = re.split("(<=|>=|=)", rule)
-            part, slopes = with_gradient(f"({right})-({left})" if relation == "<=" else f"({left})-({right})", size)
+            sign = "-" if relation == "<=" else ""
+            part, slopes = with_gradient(f"{sign}(({left})-({right}))", size)
             rules.append({"type": "eq" if relation == "=" else "ineq", "fun": part, "jac": slopes})
 
         def is_best(x: Any) -> bool:
-            values = [abs(one["fun"](x)) if one["type"] == "eq" else -one["fun"](x) for one in rules]
+            values = [abs(one["fun"](x)) if one["type"] == "eq" else -one["fun"](x)
+                      for one in rules]
             return max(values, default=0) <= 1e-6 and any(
                 abs(f(x) - best) <= 1e-6 * max(1, abs(best)) for best in problem["fx"])
 
-        peer = optimize.minimize(f, problem["from"], jac=gradient, method="SLSQP", constraints=rules,
-                                 bounds=problem["bounds"], options={"ftol": 1e-10, "maxiter": 1000})
+        peer = optimize.minimize(f, problem["from"], jac=gradient, method="SLSQP",
+                                 constraints=rules, bounds=problem["bounds"],
+                                 options={"ftol": 1e-10, "maxiter": 1000})
         own = summary("min", problem["f"], *box_options(problem), "--from", listed(problem["from"]),
                       *(word for rule in problem["subject_to"] for word in ("--subject-to", rule)))
         runs = [(own["ok"], np.array(own["x"], float)), (peer.success, peer.x)]
@@ -95,8 +98,8 @@ def box() -> None:
         for i, found in enumerate((summary(*arguments)["fx"], best)):
             wrong[i] += abs(found - problem["fx"]) > 1e-6 * max(1, abs(problem["fx"]))
     share = statistics.median(mine / theirs for mine, theirs in zip(own, peer))
+    names = ("nadir --global, whole process", "SciPy dual_annealing, the call alone")
     print_table("box: 30 global minima", ["Solver", "Median ms", "Longest ms", "Wrong"],
                 [[name, f"{statistics.median(times) * 1e3:.1f}", f"{max(times) * 1e3:.0f}", misses]
-                 for name, times, misses in zip(("nadir --global, whole process", "SciPy dual_annealing, the call alone"),
-                                                (own, peer), wrong)])
+                 for name, times, misses in zip(names, (own, peer), wrong)])
     print(f"\nnadir takes a median {share:.3f} of the peer's time.")

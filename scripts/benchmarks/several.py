@@ -55,7 +55,7 @@ def constrained() -> None:
     for problem in problems("constrained"):
         size = len(problem["from"])
         f, gradient = with_gradient(problem["f"], size)
-        rules = []
+        rules: list[Row] = []
         for rule in problem["subject_to"]:
             left, relation, right = re.split("(<=|>=|=)", rule)
             sign = "-" if relation == "<=" else ""

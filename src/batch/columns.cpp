@@ -8,6 +8,13 @@
 namespace nadir {
 namespace {
 
+/// "time (s)" and "time [s]" name time.
+std::string_view without_unit(std::string_view header, Units units) {
+  const bool may_have_one =
+      units == Units::ignored && (header.ends_with(')') || header.ends_with(']'));
+  return may_have_one ? trimmed(header.substr(0, header.find_first_of("(["))) : header;
+}
+
 /// The word that a header names: exactly, or else in another letter case.
 std::optional<std::string> word_for(std::string_view header, const Names& words,
                                     const Names& all_headers) {
@@ -43,9 +50,9 @@ void erase_functions(Names& words) {
                 [](const std::string& word) { return word != "gamma" && is_reserved(word); });
 }
 
-HeaderRule header_with_any_of(const Names& words) {
-  const auto recognises = [&words](std::string_view header) {
-    const std::string name = lower_case(read_name(header).value_or(""));
+HeaderRule header_with_any_of(const Names& words, Units units) {
+  const auto recognises = [&words, units](std::string_view header) {
+    const std::string name = lower_case(read_name(without_unit(header, units)).value_or(""));
     return std::ranges::any_of(words,
                                [&](const std::string& word) { return lower_case(word) == name; });
   };
@@ -53,9 +60,13 @@ HeaderRule header_with_any_of(const Names& words) {
 }
 
 std::pair<Names, std::vector<std::size_t>> bind_columns(const TableReader& table,
-                                                        const Names& words) {
+                                                        const Names& words, Units units) {
   std::pair<Names, std::vector<std::size_t>> bound;
-  const Names& headers = table.columns();
+  Names headers = table.columns();
+  for (std::string& header : headers) {
+    const std::string bare(without_unit(header, units));
+    if (!has(table.columns(), bare)) header = bare;
+  }
   for (std::size_t i = 0; i < headers.size(); ++i) {
     const std::optional<std::string> word = word_for(headers[i], words, headers);
     if (!word || !has(words, *word)) continue;

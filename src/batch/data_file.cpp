@@ -14,8 +14,8 @@ std::shared_ptr<const DataTable> read_data(const FileOptions& options, std::stri
                                            Names words) {
   constexpr std::size_t rows_at_once = 4096;
   erase_functions(words);
-  TableReader reader = open_table(options, path, header_with_any_of(words));
-  auto [names, positions] = bind_columns(reader, words);
+  TableReader reader = open_table(options, path, header_with_any_of(words, Units::ignored));
+  auto [names, positions] = bind_columns(reader, words, Units::ignored);
   const std::string& file = reader.input().name();
   if (names.empty())
     refuse("--data: the formula uses none of the columns {}",
@@ -24,7 +24,7 @@ std::shared_ptr<const DataTable> read_data(const FileOptions& options, std::stri
       std::make_shared<DataTable>(DataTable{names, std::vector<std::vector<double>>(names.size())});
   std::vector<double> row(names.size());
   std::size_t skipped = 0;
-  std::int64_t first_skipped = 0;
+  std::string first_skipped;
   Record record;
   ProgressLine progress;
   for (Lines lines; reader.next(lines, rows_at_once);) {
@@ -39,7 +39,7 @@ std::shared_ptr<const DataTable> read_data(const FileOptions& options, std::stri
         if (!options.skips_bad_rows)
           refuse("{}: line {}: {}; --skip-bad-rows leaves such rows out", file, entry.line,
                  error.what());
-        if (skipped++ == 0) first_skipped = entry.line;
+        if (skipped++ == 0) first_skipped = fmt::format("{}: {}", entry.line, error.what());
         continue;
       }
       for (std::size_t i = 0; i < row.size(); ++i) table->columns[i].push_back(row[i]);

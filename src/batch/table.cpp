@@ -232,6 +232,8 @@ bool TableReader::try_given_names(std::string_view line, const Names& names) {
         names.size() == 1 ? Dialect::one_column : declared_delimiter_.value_or(candidate);
     const std::vector<Verbatim> cells = cells_of(line, dialect_.delimiter, record);
     if (cells.size() != names.size() || std::ranges::none_of(cells, looks_like_a_number)) continue;
+    // Any title with a number in it, such as "Run 7", has cells if spaces part them.
+    if (dialect_.delimiter == Dialect::spaces && !looks_like_a_number(cells[0])) continue;
     std::vector<Verbatim> named;
     for (const std::string& name : names) named.push_back({name});
     name_columns(named);

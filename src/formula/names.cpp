@@ -181,7 +181,8 @@ class WordResolver {
 /// Of too many names, the ones most likely meant as variables.
 Names likeliest_variables(Names names, std::size_t count) {
   const auto rank = [](const std::string& name) {
-    return is_short_name(name) ? std::string_view("xyzt").find(name[0]) : std::string_view::npos;
+    return std::pair(!is_short_name(name),
+                     is_short_name(name) ? std::string_view("xyzt").find(name[0]) : 0);
   };
   std::stable_sort(names.begin(), names.end(),
                    [&](const auto& a, const auto& b) { return rank(a) < rank(b); });

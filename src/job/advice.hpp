@@ -12,4 +12,7 @@ Names ignored_options(const Request& request, const Job& job);
 /// A better optimum, another root, or a likely slip in the formula.
 Names advice_on(Job& job, const Outcome& outcome);
 
+/// Names that were read in one way, and may have been meant in another.
+Names doubtful_names(const Job& job);
+
 }  // namespace nadir

@@ -103,6 +103,38 @@ bool may_have_several(const Problem& problem, const FormulaContext& context) {
   return words.size() > 1 || !context.parts.empty();
 }
 
+/// `xy` among x and y is a product without its sign, and no new variable.
+void refuse_run_together(const std::string& name, const Names& names, const Names& parameters) {
+  Names factors;
+  for (std::string_view rest = name; !rest.empty(); rest.remove_prefix(factors.back().size())) {
+    std::size_t size = std::min(rest.size(), name.size() - 1);
+    while (size > 0 && !has(names, rest.substr(0, size)) && !has(parameters, rest.substr(0, size)))
+      --size;
+    if (size == 0) return;
+    factors.emplace_back(rest.substr(0, size));
+  }
+  refuse("'{}' would be a variable of its own: write {}, or name it in --vars", name,
+         joined(factors, "*"));
+}
+
+/// "a <= 1, b <= 2" is two constraints, and so is "x, y >= 0".
+Names without_commas(const std::string& text) {
+  Names items = split_outside_brackets(text, ",");
+  std::string comparison;
+  for (std::size_t i = items.size(); i-- > 0;) {
+    const std::size_t at =
+        std::min({items[i].find_first_of("<>="), items[i].find("≤"), items[i].find("≥")});
+    if (at != std::string::npos) {
+      comparison = items[i].substr(at);
+    } else if (!comparison.empty() && read_name(items[i])) {
+      items[i] += " " + comparison;
+    } else {
+      return {text};
+    }
+  }
+  return items;
+}
+
 void check_equation_count(const Names& unknowns, std::size_t equations, const Names& named) {
   if (unknowns.size() <= equations) return;
   Names likely;
@@ -126,7 +158,9 @@ std::vector<Statement> equations_in(std::string_view text) {
 std::vector<Statement> constraints_in(const Names& texts) {
   std::vector<Statement> constraints;
   for (const std::string& text : texts) {
-    for (const std::string& item : items_of(text)) add_constraints(item, constraints);
+    for (const std::string& item : items_of(text)) {
+      for (const std::string& one : without_commas(item)) add_constraints(one, constraints);
+    }
   }
   return constraints;
 }
@@ -164,6 +198,10 @@ Names stated_variables(const Problem& problem, const FormulaContext& context,
       add_new(stated, own);
     }
     if (!keeps_order) sort_naturally(names);
+    for (const std::string& name : names) {
+      if (!has(named, name) && !keeps_order && problem.formula && names.size() > 1)
+        refuse_run_together(name, names, context.parameters);
+    }
   }
   for (const std::string& name : named) {
     if (!has(names, name))

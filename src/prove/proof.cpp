@@ -39,8 +39,13 @@ Verdict verdict_on_open(const BoxSearch& search, const ProofResult& result) {
   if (search.cut_short) return *search.cut_short;
   const bool endless =
       std::any_of(result.open.begin(), result.open.end(), [](Range r) { return !is_bounded(r); });
+  const auto holds_the_best = [&](Range r) {
+    return !is_bounded(r) && contains(r, search.ceiling_x);
+  };
   if (const int side = search.ceiling_x < 0 ? -1 : 1;
-      endless && std::abs(search.ceiling_x) >= std::sqrt(largest) &&
+      endless &&
+      (std::abs(search.ceiling_x) >= std::sqrt(largest) ||
+       std::ranges::any_of(result.open, holds_the_best)) &&
       trend_at_infinity(search.f.view(), side).kind == Trend::Kind::settles)
     return {Status::flat,
             "f only tends to its {lowest} value, as x goes to {0}; give --in finite ends",

@@ -122,19 +122,21 @@ class ResultWriter {
     for (std::size_t i = 0; i < x.size() && x.size() <= 12; ++i) {
       lines_.add(names[i], in_bold(lines_.number(x[i]), style_.colour));
     }
-    lines_.add(job_.is_system() ? "residual"
-               : x.size() == 1  ? fmt::format("f({})", names[0])
-                                : "f",
+    lines_.add(job_.is_system()  ? "residual"
+               : x.size() == 1   ? fmt::format("f({})", names[0])
+               : has(names, "f") ? "objective"
+                                 : "f",
                lines_.number(fx));
   }
 
   void add_constraints(const std::vector<ConstraintState>& constraints) {
     for (const ConstraintState& one : constraints) {
       const std::string state =
-          one.is_active ? std::isnan(one.multiplier)
-                              ? "active"
-                              : "active, multiplier " + lines_.number(one.multiplier)
-                        : fmt::format("not active, left less right is {:.6g}", one.value);
+          one.is_active   ? std::isnan(one.multiplier)
+                                ? "active"
+                                : "active, multiplier " + lines_.number(one.multiplier)
+            : one.is_broken ? fmt::format("broken by {:.6g}", std::abs(one.value))
+                          : fmt::format("not active, with {:.6g} to spare", std::abs(one.value));
       lines_.add(&one == constraints.data() ? "subject to" : "",
                  printable(one.formula) + ": " + state);
     }

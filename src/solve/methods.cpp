@@ -113,7 +113,8 @@ constexpr auto other_method_names = std::to_array<std::pair<std::string_view, st
   {"armijo", "backtracking"}, {"strong-wolfe", "wolfe"}, {"bisect", "bisection"},
   {"golden-section", "golden"}, {"newton-raphson", "newton"}, {"brentq", "brent"},
   {"regula-falsi", "false-position"}, {"müller", "muller"}, {"simplex", "nelder-mead"},
-  {"lm", "levenberg-marquardt"}, {"ridder", "ridders"}, {"l-bfgs", "lbfgs"}, {"moré-thuente", "more-thuente"},
+  {"lm", "levenberg-marquardt"}, {"gradient-descent", "steepest"}, {"steepest-descent", "steepest"},
+  {"ridder", "ridders"}, {"l-bfgs", "lbfgs"}, {"moré-thuente", "more-thuente"},
 });
 // clang-format on
 

@@ -21,7 +21,7 @@ class ConstrainedRun;
 struct FitRun;
 struct Ending;
 struct LineEnding;
-struct Verdict;
+class Verdict;
 
 enum class Family { root, minimum, line, descent, system, constrained, fit };
 

@@ -11,6 +11,7 @@ struct ConstraintState {
   double value;  ///< The left side less the right.
   bool is_active;
   double multiplier;  ///< How fast the optimal value changes as the right side grows.
+  bool is_broken;
 };
 
 /// NaN for what is not known.

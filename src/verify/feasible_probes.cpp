@@ -15,7 +15,7 @@ constexpr int most_projections = 12, mixed_directions = 24;
 constexpr double flat_share = 1e-4;
 constexpr std::size_t most_axes = 16;
 /// f differs beyond doubt at this many roundings of its terms.
-constexpr double roundings = 64;
+constexpr double doubtful_roundings = 64;
 
 class FeasibleProbes {
  public:
@@ -29,7 +29,7 @@ class FeasibleProbes {
         hessian_(programme.hessian(point.x, point.multipliers, point.scales)),
         f_(programme.objective.value(point.x)) {
     double terms = std::abs(f_) + length(model_.gradient) +
-                   roundings * eps * largest_component(hessian_.entries);
+                   doubtful_roundings * eps * largest_component(hessian_.entries);
     for (const std::size_t i : point.working) {
       const double pull = point.multipliers[i] * length(model_.constraints[i].normal);
       terms += std::abs(pull);
@@ -37,12 +37,13 @@ class FeasibleProbes {
           pull > sqrt_eps * (length(model_.gradient) + largest_component(hessian_.entries)))
         binding_.push_back(i);
     }
-    noise_ = roundings * eps * terms;
+    noise_ = doubtful_roundings * eps * terms;
     if (programme.objective.can_be_enclosed())
-      noise_ += roundings * programme.objective.over(Box(point.x.begin(), point.x.end()), 0, checks)
-                                .f.value()
-                                .width()
-                                .hi();
+      noise_ += doubtful_roundings *
+                programme.objective.over(Box(point.x.begin(), point.x.end()), 0, checks)
+                    .f.value()
+                    .width()
+                    .hi();
   }
 
   DescentEnding survey() {
@@ -113,7 +114,7 @@ class FeasibleProbes {
       if (!nearest) break;
       is_deflected = is_deflected || nearest->working.size() > binding_.size();
       y = moved(y, 1, products(nearest->step, point_.scales));
-      if (largest_component(nearest->step) <= roundings * eps) return bounds_.nearest(y);
+      if (largest_component(nearest->step) <= doubtful_roundings * eps) return bounds_.nearest(y);
     }
     is_deflected = true;
     return std::nullopt;

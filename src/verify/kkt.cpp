@@ -5,6 +5,7 @@
 // so all have the inertia of the one at x.
 #include "verify/kkt.hpp"
 
+#include "formula/row_evaluator.hpp"
 #include "problem/matrix.hpp"
 #include "verify/accept.hpp"
 #include "verify/zero_box.hpp"
@@ -302,6 +303,28 @@ bool all_have_values(const Relations& constraints, const Vector& x, std::int64_t
     return !one.can_be_enclosed() ||
            one.over(std::vector<Interval>(x.begin(), x.end()), 0, checks).f.is_defined();
   });
+}
+
+Verdict verify_runaway(const Programme& programme, const Vector& x, const Vector& scales) {
+  const auto is_linear = [](const Expression& part) {
+    if (part.formula() == nullptr || !part.can_be_enclosed()) return part.formula() == nullptr;
+    const Tape& tape = part.formula()->enclosers()->fast.tape();
+    return linear_variables(tape, std::vector(tape.variable_count, true)).size() ==
+           tape.variable_count;
+  };
+  if (is_linear(programme.objective) && std::ranges::all_of(programme.constraints, is_linear) &&
+      estimate_multipliers(programme, x, scales, near_constraint).is_feasible) {
+    // With the constraints' constants taken away, what they still allow is an endless direction.
+    const Linearisation model =
+        programme.linearise(x, Vector(programme.constraints.size()), Vector(x.size(), 1.0));
+    const std::optional<QuadraticSolution> ray = nearest_step(model.gradient, model.constraints);
+    if (ray && length(ray->step) > sqrt_eps * length(model.gradient))
+      return {Status::unbounded,
+              "f {falls} without end within the constraints; one may be missing"};
+  }
+  return {Status::diverged,
+          "f still {falls} as the steps run far away, so it may have no {minimum}; check the "
+          "constraints"};
 }
 
 }  // namespace nadir

@@ -37,4 +37,7 @@ Verdict accept_penalised(const Verdict& of_penalty);
 /// Doubles give 1/(1/0) a value that it has not.
 bool all_have_values(const Relations& constraints, const Vector& x, std::int64_t& checks);
 
+/// For steps that have run out of sight, with f still falling.
+Verdict verify_runaway(const Programme& programme, const Vector& x, const Vector& scales);
+
 }  // namespace nadir

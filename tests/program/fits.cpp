@@ -86,6 +86,14 @@ TEST_CASE("a fit makes up no errors, and a runaway is no answer") {
   CHECK(fit("y = a (1-exp(-b x))", table_of([](double) { return 5; }, 1, 1, 20))["ok"] == false);
 }
 
+TEST_CASE("a fit reads units in a header, and names under a title") {
+  check_near(fit("temp = a + b time", "time (s),temp [C]\n0,1\n1,3\n")["x"], {1, 2}, 1e-15);
+  check_near(fit("T = a + b t", "Run 7\nZeit;Temp\n0,5;2,0\n1,5;4,0\n", {"--names", "t,T"})["x"],
+             {1, 2}, 1e-15);
+  CHECK(run_nadir({"fit", "F = a I + b", "--data", "-"}, "I,B,F\n1,2,3\n2,2,5\n")
+            .says("letter case"));
+}
+
 TEST_CASE("a model that does not suit its data is refused with the cause") {
   const std::vector<std::pair<Words, std::string>> cases = {
       {{"y = a tmie"}, "'time'"},

@@ -94,6 +94,15 @@ TEST_CASE("multipliers are shadow prices, and a constrained maximum is no minimu
   CHECK(answer_to({"min", "abs(x)+2abs(y)", "--subject-to", "x+y>=1"})["fx"] == doctest::Approx(1));
 }
 
+TEST_CASE("a name that may be a slip is refused or mentioned") {
+  CHECK(run_nadir({"min", "x^2+y^2", "--subject-to", "xy=1"}).says("write x*y"));
+  CHECK(run_nadir({"root", "x+y=3", "ax=2", "x-y=1", "--set", "a=1"}).says("write a*x"));
+  CHECK(run_nadir({"min", "x^2+y^2", "--subject-to", "x+y=c"}).says("--set c="));
+  CHECK(run_nadir({"root", "a+d+e=5; a=1"}).says("Euler"));
+  CHECK(answer_to({"max", "x+y", "--subject-to", "x-y<=4, x,y>=0"})["status"] == "unbounded");
+  CHECK(answer_to({"min", "exp(-x)", "--in", "0,inf", "--global"})["status"] == "flat");
+}
+
 TEST_CASE("no descent evaluates outside the bounds") {
   for (const std::string& method : method_names(Family::descent)) {
     int outside = 0;

@@ -9,7 +9,7 @@ namespace {
 
 constexpr int grid_parts = 8;
 constexpr int zoom_steps = 60;
-constexpr mpfr_exp_t widest_exponent = mpfr_exp_t{1} << 40;
+constexpr mpfr_exp_t oracle_exponent = mpfr_exp_t{1} << 40;
 
 Interval part_of(const Interval& range, int part) {
   return (range.lower() + range.width() * (part / static_cast<double>(grid_parts))).middle();
@@ -90,7 +90,7 @@ bool Oracle::holds_a_solution(Range range) {
   const bool is_tiny = width(range) < 1e-60 && contains(range, 0);
   const int bits = is_tiny ? WorkingPrecision::highest : 2 * WorkingPrecision::high;
   const WorkingPrecision precision(bits);
-  reference_.emplace(formula_.tape, bits, widest_exponent);
+  reference_.emplace(formula_.tape, bits, oracle_exponent);
   const Interval slack =
       Interval(std::max(least_step_at(farthest_from_zero(range)), 1e-300)) / 16.0;
   const Interval box = Interval(range.lo, range.hi) + hull(-slack, slack);
@@ -107,7 +107,7 @@ bool Oracle::holds_a_solution(Range range) {
 
 std::string Oracle::fault_in_several(const Vector& x, std::optional<double> bound) {
   const WorkingPrecision precision(2 * WorkingPrecision::high);
-  reference_.emplace(formula_.tape, 2 * WorkingPrecision::high, widest_exponent);
+  reference_.emplace(formula_.tape, 2 * WorkingPrecision::high, oracle_exponent);
   const std::size_t n = x.size();
   const auto at = [&](const Vector& offset) {
     std::vector<Interval> y;

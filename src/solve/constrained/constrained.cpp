@@ -99,7 +99,8 @@ std::vector<ConstraintState> constraint_states(const Programme& programme, const
     states.push_back(
         {constraint.text, constraint.sign() * constraint.value(point.x) + 0.0,
          std::ranges::count(point.active, i) > 0,
-         point.is_feasible && std::isfinite(point.imbalance) ? multiplier + 0.0 : not_a_number});
+         point.is_feasible && std::isfinite(point.imbalance) ? multiplier + 0.0 : not_a_number,
+         constraint.excess(constraint.value(point.x)) != 0});
   }
   return states;
 }

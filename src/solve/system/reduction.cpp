@@ -102,6 +102,7 @@ DescentResult ResidualRun::result_of(const std::function<Verdict(ResidualRun&)>&
   result.residuals = answer.values;
   result.fx = length(answer.values);
   result.take_cost(trail, meter);
+  if (takes_hints && !result.verdict.is_done()) result.convergence.reset();
   return result;
 }
 

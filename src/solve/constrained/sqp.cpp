@@ -47,9 +47,7 @@ class Sqp {
       run_.trail.check_budget(!run_.takes_hints);
       if (largest_component(run_.here.x) >
           beyond_sight * std::max(1.0, largest_component(run_.options.from)))
-        return {Status::diverged,
-                "f still {falls} as the steps run far away, so it may have no {minimum}; check the "
-                "constraints"};
+        return verify_runaway(programme_, run_.here.x, scales_);
       const Result result = step();
       const bool is_last = result != Result::moved;
       if (!is_last && (run_.options.steps || !run_.trail.has_settled(scales_, final_step)))

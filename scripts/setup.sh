@@ -92,6 +92,7 @@ build_tests() {
 build_sanitized() {
   install_packages "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-dev
   CXX=clang++ configure sanitized -DNADIR_BUILD_FUZZERS=ON -DCMAKE_CXX_FLAGS_RELEASE=-g1 \
-    -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"
+    -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all \
+      -fno-sanitize-coverage=trace-cmp,stack-depth"
   build sanitized "$@"
 }

@@ -6,7 +6,8 @@
 
 namespace nadir {
 
-struct FitEnding : DescentEnding {
+struct FitEnding {
+  DescentEnding ending;
   std::vector<std::size_t> suspects = {};  ///< The parameters that the message is about.
 };
 

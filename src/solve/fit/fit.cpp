@@ -36,8 +36,9 @@ DescentResult solve_fit(const FitProblem& problem, const Method& method,
                         Observer* observer) {
   FitResiduals rows(problem, *problem.data);
   FitEnding last;
-  const auto verify = [&](ResidualRun& run) -> DescentEnding {
-    return last = verify_fit(problem, run.residuals, run.here);
+  const auto verify = [&](ResidualRun& run) {
+    last = verify_fit(problem, run.residuals, run.here);
+    return last.ending;
   };
   ResidualRun run(rows, options, observer, verify, ResidualRun::Shown::sum_of_squares,
                   method.is_auto());
@@ -47,7 +48,7 @@ DescentResult solve_fit(const FitProblem& problem, const Method& method,
   });
   result.fx = square(result.fx);
   result.residuals.clear();
-  if (!last.suspects.empty() && last.verdict.status() == result.verdict.status())
+  if (!last.suspects.empty() && last.ending.verdict.status() == result.verdict.status())
     result.detail = " (" + joined(picked(names, last.suspects)) + ")";
   const std::size_t n = names.size();
   result.fit = result.verdict.ok()

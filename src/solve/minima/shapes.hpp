@@ -67,6 +67,6 @@ std::optional<Forecast> logarithmic(const Valley& valley, double x);
 /// Two curves that meet at an angle.
 std::optional<Forecast> kink(const Valley& valley, double x);
 /// f0 + c |x - r|^p through four points: a flat bottom, an even V, or a cusp.
-std::optional<Forecast> power_law(const Valley& valley, double x);
+std::optional<Forecast> power_law(const Valley& valley, double at);
 
 }  // namespace nadir::shapes

@@ -53,7 +53,7 @@ std::string box_entries(const Job& job, const BoxProofResult& result, const Styl
   const int digits = style.digits.value_or(n <= 2 ? 15 : n <= 4 ? 10 : 6);
   Columns columns;
   for (const std::string& name : job.variables()) columns.push_back({name});
-  columns.insert(columns.end(), {{.name = "f", .rank = job.is_system() ? Column::hidden : 0},
+  columns.insert(columns.end(), {Column{.name = "f", .rank = job.is_system() ? Column::hidden : 0},
                                  {"enclosure", Look::brief, 2},
                                  {"proof", Look::text, 1},
                                  {"point", Look::text,

@@ -139,9 +139,9 @@ void Record::read(std::string_view text, const Dialect& dialect, const Names& co
 }
 
 double Record::number(std::size_t column, const Dialect& dialect, std::string_view name,
-                      std::string_view* typed) {
+                      TypedNumber* typed) {
   Verbatim& cell = cells[column];
-  if (typed != nullptr) *typed = cell.text;
+  if (typed != nullptr) *typed = {cell.text};
   const bool may_group = dialect.has_decimal_commas() && !dialect.is_json;
   if (const std::optional<double> plain = may_group ? std::nullopt : plain_number(cell.text)) {
     cell.is_number = true;
@@ -155,11 +155,12 @@ double Record::number(std::size_t column, const Dialect& dialect, std::string_vi
   std::optional<double> value;
   if (const std::optional<std::string> plain = delocalised(cell.text, dialect)) {
     value = plain_number(*plain);
-    if (typed != nullptr) *typed = keep(*plain);
+    if (typed != nullptr) *typed = {keep(*plain)};
   } else if (std::count(cell.text.begin(), cell.text.end(), '/') < 2 &&
              cell.text.find('-', 1) == npos) {  // not a date
     try {
       value = Quantity(name, cell.text, {}).value({});
+      if (typed != nullptr) typed->is_formula = true;
     } catch (const InputError&) {
       value.reset();
     }

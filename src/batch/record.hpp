@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "formula/formula.hpp"
+#include "job/quantity.hpp"
 #include "job/request.hpp"
 #include "report/cell.hpp"
 
@@ -40,9 +41,9 @@ class Record {
   void read(std::string_view text, const Dialect& dialect, const Names& columns);
 
   /// The number in a cell. One written otherwise, as 1,5 or 1/3, becomes plain in the cell too.
-  /// `typed` is set to its exact form: a decimal, or a formula of constants.
+  /// `typed` is set to its exact form.
   double number(std::size_t column, const Dialect& dialect, std::string_view name,
-                std::string_view* typed = nullptr);
+                TypedNumber* typed = nullptr);
   /// Rewrites a cell that can only be a number with a decimal comma.
   void use_decimal_point(std::size_t column, const Dialect& dialect);
 

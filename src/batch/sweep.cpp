@@ -55,9 +55,11 @@ class Sweep::Solver final : public Worker {
     const std::span<double> swept = std::span(values_).subspan(sweep_.parameter_columns_.size());
     for (std::int64_t index = chunk.first; index < chunk.last && !interrupt_requested; ++index) {
       if (!swept.empty()) sweep_.grid_.point(index, swept, swept_formulas_);
-      std::ranges::copy(swept_formulas_, typed_.end() - std::ssize(swept));
-      for (std::size_t i = 0; i < swept.size(); ++i)
+      for (std::size_t i = 0; i < swept.size(); ++i) {
+        const std::string& text = swept_formulas_[i];
+        typed_[sweep_.parameter_columns_.size() + i] = {text, !text.empty() && !plain_number(text)};
         writer_.input(record_.cells.size() + i) = swept[i];
+      }
       try {
         if (!fault.empty()) throw InputError(fault);
         job_.set_row(values_, typed_);
@@ -85,7 +87,7 @@ class Sweep::Solver final : public Worker {
   RowWriter writer_;
   Record record_;
   std::vector<double> values_;
-  std::vector<std::string_view> typed_;
+  std::vector<TypedNumber> typed_;
   Names swept_formulas_;
   bool keeps_points_;
 };

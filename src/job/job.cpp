@@ -268,7 +268,7 @@ void Job::check_options() const {
   }
 }
 
-void Job::apply_row(std::span<const double> values, std::span<const std::string_view> typed) {
+void Job::apply_row(std::span<const double> values, std::span<const TypedNumber> typed) {
   parameters_.set_row(values, typed);
   if (formula_) formula_->refresh();
   if (formula_ && formula_->unenclosable() != nullptr) refuse_what_needs_enclosures();
@@ -283,7 +283,7 @@ void Job::apply_row(std::span<const double> values, std::span<const std::string_
   if (placement_) placement_->apply(options_, parameters_.values());
 }
 
-void Job::set_row(std::span<const double> values, std::span<const std::string_view> typed) {
+void Job::set_row(std::span<const double> values, std::span<const TypedNumber> typed) {
   apply_row(values, typed);
   if (computed_.use_parameters() || is_over_a_box()) check_options();
 }

@@ -43,7 +43,7 @@ class Job {
   ~Job();
 
   /// Refuses values that make an option invalid.
-  void set_row(std::span<const double> values, std::span<const std::string_view> typed = {});
+  void set_row(std::span<const double> values, std::span<const TypedNumber> typed = {});
   /// Another method of the same family. Refuses one that the options do not suit.
   void use_method(const Method& method, const Method* line_search);
 
@@ -96,7 +96,7 @@ class Job {
   void choose_task();
   void choose_methods();
   void check_options() const;
-  void apply_row(std::span<const double> values, std::span<const std::string_view> typed);
+  void apply_row(std::span<const double> values, std::span<const TypedNumber> typed);
   Function& function();
   Outcome run_once(Observer* observer, Labels labels);
   DescentResult run_descent(Observer* observer);

@@ -8,12 +8,6 @@
 
 namespace nadir {
 
-namespace {
-
-bool is_in_a_decimal(char c) { return is_digit(c) || c == '.'; }
-
-}  // namespace
-
 Parameters::Parameters(const Problem& problem, Names row_names) : names_(std::move(row_names)) {
   for (const auto& [name, text] : problem.assignments) {
     if (has(names_, name))
@@ -44,7 +38,7 @@ bool Parameters::is_a_part(const std::string& name, const std::string& text,
   }
 }
 
-void Parameters::set_row(std::span<const double> row, std::span<const std::string_view> typed) {
+void Parameters::set_row(std::span<const double> row, std::span<const TypedNumber> typed) {
   typed_ = typed;
   for (std::size_t i = 0; i < row.size(); ++i) values_[i] = row[i];
   for (std::size_t i = 0; i < definitions_.size(); ++i)
@@ -55,11 +49,11 @@ template <class I>
 void Parameters::enclose_each(std::span<I> into) const {
   const std::size_t row = values_.size() - definitions_.size();
   for (std::size_t i = 0; i < into.size(); ++i) {
-    const std::string_view text = i < typed_.size() ? typed_[i] : std::string_view();
+    const auto [text, is_formula] = i < typed_.size() ? typed_[i] : TypedNumber();
     const std::span<const I> earlier = into.first(i);
     if (i >= row) {
       into[i] = definitions_[i - row].enclosure(earlier);
-    } else if (!std::ranges::all_of(text, is_in_a_decimal) && !plain_number(text)) {
+    } else if (is_formula) {
       into[i] = Quantity(names_[i], text, {}).enclosure(earlier.first(0));
     } else if constexpr (std::same_as<I, Interval>) {
       into[i] = Interval::literal(text.empty() ? number_text(values_[i]) : std::string(text));

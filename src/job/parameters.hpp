@@ -13,9 +13,8 @@ class Parameters {
  public:
   Parameters(const Problem& problem, Names row_names);
 
-  /// `typed` has the text of each value, or is empty; it must last while the row is solved. A value
-  /// with no text is the shortest decimal that gives it.
-  void set_row(std::span<const double> row, std::span<const std::string_view> typed = {});
+  /// `typed` has an item for each value, or none; it must last while the row is solved.
+  void set_row(std::span<const double> row, std::span<const TypedNumber> typed = {});
 
   [[nodiscard]] const Names& names() const { return names_; }
   [[nodiscard]] std::span<const double> values() const { return values_; }
@@ -34,7 +33,7 @@ class Parameters {
 
   Names names_;
   std::vector<Assignment> parts_;
-  std::span<const std::string_view> typed_;
+  std::span<const TypedNumber> typed_;
   std::vector<double> values_;
   std::vector<Quantity> definitions_;  ///< Of the last names.
 };

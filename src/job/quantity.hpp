@@ -16,6 +16,12 @@ namespace nadir {
 class FastInterval;
 class Interval;
 
+/// The exact form of a number in a row. With no text, it is the shortest decimal of its double.
+struct TypedNumber {
+  std::string_view text;
+  bool is_formula = false;  ///< Such as 1/3, and so no plain decimal.
+};
+
 class Quantity {
  public:
   /// `option` names it in errors.

@@ -16,7 +16,15 @@ FastInterval between_computed(const Libm& function, double least_at, double grea
 
 }  // namespace
 
+FastInterval FastInterval::widened_with_care(DoublePair ends, DoublePair moved) {
+  const auto below = [](double end, double lower) {
+    return lower < infinity ? lower : end > 0 ? largest / 2 : -infinity;
+  };
+  return {below(ends[0], moved[0]), -below(-ends[1], -moved[1])};
+}
+
 FastInterval product_with_care(FastInterval a, FastInterval b) {
+  if (a.is_zero() || b.is_zero()) return {};
   const auto corner = [](double p, double q) {
     return p == 0 || q == 0 ? FastInterval() : FastInterval::widened(p * q, p * q);
   };

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "base/double_pair.hpp"
 #include "base/real.hpp"
 #include "number/libm.hpp"
 
@@ -13,9 +14,10 @@ namespace nadir {
 class FastInterval {
  public:
   FastInterval() = default;
-  FastInterval(double x) : lo_(x), hi_(x) {}  // NOLINT(google-explicit-constructor)
-  FastInterval(double lo, double hi) : lo_(lo), hi_(hi) {}
-  explicit FastInterval(Range range) : lo_(range.lo), hi_(range.hi) {}
+  FastInterval(double x) : ends_{x, x} {}  // NOLINT(google-explicit-constructor)
+  FastInterval(double lo, double hi) : ends_{lo, hi} {}
+  explicit FastInterval(Range range) : ends_{range.lo, range.hi} {}
+  explicit FastInterval(DoublePair ends) : ends_(ends) {}
 
   static FastInterval whole() { return {-infinity, infinity}; }
   static FastInterval pi() { return widened(0x1.921fb54442d18p1, 0x1.921fb54442d18p1); }
@@ -28,68 +30,70 @@ class FastInterval {
   }
   /// For ends that are each within `ulps` of the truth. NaN could be anything.
   static FastInterval widened(double lo, double hi, double ulps = 1) {
-    const auto below = [ulps](double x) {
-      const double moved = x - (std::abs(x) * (ulps * eps) + smallest_normal);
-      return moved < infinity ? moved : x > 0 ? largest / 2 : -infinity;
-    };
-    return {below(lo), -below(-hi)};
+    return widened(DoublePair{lo, hi}, ulps);
+  }
+  static FastInterval widened(DoublePair ends, double ulps = 1) {
+    const DoublePair moved = ends + (abs(ends) * (ulps * eps) + smallest_normal) * outwards;
+    return moved[0] < moved[1] ? FastInterval(moved) : widened_with_care(ends, moved);
   }
 
-  [[nodiscard]] double lo() const { return lo_; }
-  [[nodiscard]] double hi() const { return hi_; }
-  [[nodiscard]] FastInterval lower() const { return lo_; }
-  [[nodiscard]] FastInterval upper() const { return hi_; }
+  /// The direction in which each end widens an interval.
+  static constexpr DoublePair outwards{-1, 1};
+
+  [[nodiscard]] double lo() const { return ends_[0]; }
+  [[nodiscard]] double hi() const { return ends_[1]; }
+  [[nodiscard]] DoublePair ends() const { return ends_; }
+  [[nodiscard]] FastInterval lower() const { return lo(); }
+  [[nodiscard]] FastInterval upper() const { return hi(); }
   [[nodiscard]] FastInterval middle() const { return nearest(); }
   [[nodiscard]] FastInterval width() const;
-  [[nodiscard]] Range outward() const { return {lo_ + 0.0, hi_ + 0.0}; }
+  [[nodiscard]] Range outward() const { return {lo() + 0.0, hi() + 0.0}; }
   [[nodiscard]] double nearest() const {
-    const double middle = is_point() ? lo_ : halfway(lo_, hi_);
+    const double middle = is_point() ? lo() : halfway(lo(), hi());
     return std::isnan(middle) ? 0 : middle + 0.0;
   }
 
-  [[nodiscard]] int sign() const { return static_cast<int>(lo_ > 0) - static_cast<int>(hi_ < 0); }
+  [[nodiscard]] int sign() const { return static_cast<int>(lo() > 0) - static_cast<int>(hi() < 0); }
   [[nodiscard]] bool holds_zero() const { return sign() == 0; }
-  [[nodiscard]] bool is_zero() const { return lo_ == 0 && hi_ == 0; }
-  [[nodiscard]] bool is_point() const { return lo_ == hi_; }
-  [[nodiscard]] bool is_bounded() const { return std::isfinite(lo_) && std::isfinite(hi_); }
+  [[nodiscard]] bool is_zero() const { return lo() == 0 && hi() == 0; }
+  [[nodiscard]] bool is_point() const { return lo() == hi(); }
+  [[nodiscard]] bool is_bounded() const { return std::isfinite(lo()) && std::isfinite(hi()); }
   [[nodiscard]] bool holds(FastInterval inner) const {
-    return lo_ <= inner.lo_ && inner.hi_ <= hi_;
+    return lo() <= inner.lo() && inner.hi() <= hi();
   }
-  [[nodiscard]] bool holds_an_integer() const { return std::ceil(lo_) <= hi_; }
+  [[nodiscard]] bool holds_an_integer() const { return std::ceil(lo()) <= hi(); }
 
  private:
-  double lo_ = 0, hi_ = 0;
+  /// For an end that is infinite or NaN.
+  static FastInterval widened_with_care(DoublePair ends, DoublePair moved);
+
+  DoublePair ends_{};
 };
 
 inline FastInterval operator-(FastInterval a) { return {-a.hi(), -a.lo()}; }
 
 /// An exact sum stays exact, by Knuth's two-sum, so that x - 1 is 0 at 1 and 3 - 1 is an integer.
 inline FastInterval operator+(FastInterval a, FastInterval b) {
-  const auto error = [](double p, double q, double sum) {
-    const double part = sum - p;
-    return (p - (sum - part)) + (q - part);
-  };
-  const double lo = a.lo() + b.lo();
-  const double hi = a.hi() + b.hi();
-  const FastInterval wide = FastInterval::widened(lo, hi);
-  return {error(a.lo(), b.lo(), lo) >= 0 ? lo : wide.lo(),
-          error(a.hi(), b.hi(), hi) <= 0 ? hi : wide.hi()};
+  const DoublePair sum = a.ends() + b.ends();
+  const DoublePair part = sum - a.ends();
+  const DoublePair error = (a.ends() - (sum - part)) + (b.ends() - part);
+  const DoublePair wide = FastInterval::widened(sum).ends();
+  return FastInterval(error * FastInterval::outwards <= 0 ? sum : wide);
 }
 
 inline FastInterval operator-(FastInterval a, FastInterval b) { return a + -b; }
 
-/// For an operand that is unbounded or has 0 at an end.
+/// For an operand that is unbounded, extreme, or has 0 at an end.
 FastInterval product_with_care(FastInterval a, FastInterval b);
 
 inline FastInterval operator*(FastInterval a, FastInterval b) {
-  if (a.is_zero() || b.is_zero()) return {};
-  const double p = a.lo() * b.lo();
-  const double q = a.lo() * b.hi();
-  const double r = a.hi() * b.lo();
-  const double s = a.hi() * b.hi();
-  if (p == 0 || s == 0 || !std::isfinite(p + q + r + s)) return product_with_care(a, b);
-  return FastInterval::widened(std::min(std::min(p, q), std::min(r, s)),
-                               std::max(std::max(p, q), std::max(r, s)));
+  const DoublePair alike = a.ends() * b.ends();
+  const DoublePair crossed = a.ends() * swapped(b.ends());
+  // The product of all four ends, which shows if one is 0 or infinite.
+  if (!std::isnormal(alike[0] * alike[1])) return product_with_care(a, b);
+  const DoublePair least = min(alike, crossed);
+  const DoublePair greatest = max(alike, crossed);
+  return FastInterval::widened(std::min(least[0], least[1]), std::max(greatest[0], greatest[1]));
 }
 
 /// Encloses the quotient wherever the divisor is not zero.

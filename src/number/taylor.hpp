@@ -139,6 +139,13 @@ template <class I>
 TaylorOf<I> compose(const TaylorOf<I>& outer, const TaylorOf<I>& inner) {
   TaylorOf<I> result = TaylorOf<I>::constant(outer[0], inner.order);
   if (inner.size() == 1) return result;
+  // The chain rule, written out for the orders that every check needs.
+  if (inner.order == 1 && outer.size() > 1) return {{outer[0], outer[1] * inner[1]}, 1};
+  if (inner.order == 2 && outer.size() > 2) {
+    const I bend = outer[2] * square(inner[1]);
+    return {{outer[0], outer[1] * inner[1], inner.size() > 2 ? outer[1] * inner[2] + bend : bend},
+            2};
+  }
   TaylorOf<I> change = inner;
   change.terms[0] = 0.0;
   TaylorOf<I> power = change;

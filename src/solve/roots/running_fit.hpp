@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include "base/double_pair.hpp"
 #include "solve/roots/root_fits.hpp"
 
 namespace nadir::roots {
@@ -13,13 +14,13 @@ class RunningFit {
  public:
   RunningFit(Point a, Point b)
       : xs_{a.x, b.x, infinity, infinity},
-        terms_{Pair{a.y, 1 / a.y}, Pair{b.y - a.y, 1 / b.y - 1 / a.y} / (b.x - a.x)} {}
+        terms_{DoublePair{a.y, 1 / a.y}, DoublePair{b.y - a.y, 1 / b.y - 1 / a.y} / (b.x - a.x)} {}
 
   void add(Point point) {
-    Pair term{point.y, 1 / point.y};
+    DoublePair term{point.y, 1 / point.y};
     double newer_x = point.x;
     for (std::size_t k = 0; k + 1 < size; ++k) {
-      const Pair older = std::exchange(terms_[k], term);
+      const DoublePair older = std::exchange(terms_[k], term);
       term = (term - older) * (1 / (point.x - xs_[k]));
       older_reciprocals_[k] = older[1];
       std::swap(newer_x, xs_[k]);
@@ -36,8 +37,6 @@ class RunningFit {
 
  private:
   static constexpr std::size_t size = most_fit_points;
-  /// A divided difference of y and the same of 1/y, which one instruction handles together.
-  using Pair = double __attribute__((vector_size(16)));
 
   template <std::size_t Top>
   [[nodiscard]] Estimate fit(double enough) const {
@@ -62,8 +61,8 @@ class RunningFit {
             kinds[better]};
   }
 
-  std::array<double, size - 1> xs_;  ///< Newest first, as are the terms.
-  std::array<Pair, size> terms_;
+  std::array<double, size - 1> xs_;     ///< Newest first, as are the terms.
+  std::array<DoublePair, size> terms_;  ///< Divided differences of y, and the same of 1/y.
   std::array<double, size - 1> older_reciprocals_{};
   std::size_t count_ = 2;
 };

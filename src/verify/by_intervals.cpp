@@ -36,8 +36,8 @@ class IntervalVerifier {
     const WorkingPrecision precision(WorkingPrecision::medium);
     Ending ending = in_high_precision();
     if (!ending.fx) ending.fx = true_value(ending.x);
-    if (ending.verdict.ok() && !near_.f.over(Interval(ending.x), 0).value().is_bounded() &&
-        std::isinf(*ending.fx))
+    if (ending.verdict.ok() && std::isinf(*ending.fx) &&
+        !near_.f.over(Interval(ending.x), 0).value().is_bounded())
       return failures::undefined_at(ending.x);
     return ending;
   }

@@ -46,9 +46,10 @@ std::optional<double> newton_limit(Run& run, double x, Range limits) {
   double longest = width(limits);
   for (int taken = 0; taken < most_steps; ++taken) {
     const double slope = equation.at(x).y;
-    const double step = slope / run.f.curvature(x);
+    const double curvature = run.f.curvature(x);
+    const double step = slope / curvature;
     if (taken > 0) run.record(steps::newton, x, limits);
-    if (!(run.f.curvature(x) > 0)) break;
+    if (!(curvature > 0)) break;
     if (std::abs(step) <= settled_roundings * eps * std::abs(x) ||
         std::abs(slope) <= run.options.gtol)
       return x;

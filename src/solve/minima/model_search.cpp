@@ -7,10 +7,12 @@ namespace {
 
 constexpr std::size_t usual_points = 32;
 /// A smooth formula is nearly always handed over to its slope within so many points, and until then
-/// a costly shape would save less than it costs.
+/// any shape but a polynomial would save less than it costs.
 constexpr std::size_t smooth_points = 9;
 /// Newton's method is in reach once a step is this share of the one two before it.
-constexpr double hand_over_share = 1e-2;
+constexpr double hand_over_share = 3e-2;
+/// No valley is taken for flatter than |x|^p with this p.
+constexpr double flattest_power = 12;
 
 }  // namespace
 
@@ -18,9 +20,9 @@ ModelSearch::ModelSearch(Run& run, Range interval)
     : run_(run),
       interval_(interval),
       walls_(interval),
-      first_costly_(run.meter.has_exact_derivatives() && !run.meter.uncounted().has_pieces()
-                        ? smooth_points
-                        : 0) {
+      points_for_all_shapes_(
+          run.meter.has_exact_derivatives() && !run.meter.uncounted().has_pieces() ? smooth_points
+                                                                                   : 0) {
   points_.reserve(usual_points);
   for (const Sample& sample : run.f.history()) {
     if (contains(interval, sample.x)) add({sample.x, std::isnan(sample.f) ? infinity : sample.f});
@@ -44,7 +46,7 @@ void ModelSearch::visit(Proposal proposal) {
   // A value within rounding of the best says nothing about the models.
   const bool telling =
       points_.empty() || std::abs(point.y - points_[best_].y) > 16 * run_.noise_in(point.y);
-  if (telling) models_.judge(point, run_.noise_in(point.y), points_.size() >= first_costly_);
+  if (telling) models_.judge(point, run_.noise_in(point.y));
   add(point);
   run_.record(proposal.step, point.x, walls());
 }
@@ -65,7 +67,8 @@ bool ModelSearch::find_a_slope() {
   if (points_.empty())
     visit({part_way(interval_.lo, interval_.hi, golden_fraction), steps::golden});
   if (points_.size() == 1) visit(section(longer_side()));
-  if (!has_slope()) visit({halfway(points_.front().x, points_.back().x), steps::search});
+  if (has_slope()) return true;
+  visit({halfway(points_.front().x, points_.back().x), steps::search});
   // Level or undefined so far: try 0, the ends, then ever finer grids by length and by magnitude.
   for (const double x : {confine(0, interval_), interval_.lo, interval_.hi}) {
     if (!has_slope()) visit({x, steps::search});
@@ -92,6 +95,7 @@ void ModelSearch::survey() {
       own.level_reach = side * (points_[i].x - best());
     own.has_a_wall = i < points_.size();
     own.is_undefined = own.has_a_wall && points_[i].y == infinity;
+    if (own.has_a_wall) own.rise = points_[i].y - points_[best_].y;
     (side < 0 ? walls_.lo : walls_.hi) = own.has_a_wall ? points_[i].x : end_of(interval_, side);
   }
 }
@@ -107,7 +111,8 @@ void ModelSearch::refit() {
   shapes::Valley valley;
   for (std::size_t i = first; i <= last; ++i) valley.points.push_back(points_[i]);
   valley.lowest = best_ - first;
-  models_.fit(valley);
+  using enum ValleyModels::Repertoire;
+  models_.fit(valley, points_.size() >= points_for_all_shapes_ ? all : polynomials);
   vertex_ = models_.vertex();
 }
 
@@ -115,7 +120,7 @@ void ModelSearch::refit() {
 /// nearest higher points.
 double ModelSearch::resolution_seen_from(int side) const {
   const Point low = points_[best_];
-  const double clear = 3 * run_.noise_in(low.y);
+  const double clear = clear_rise();
   const Point* near = nullptr;
   double power = 2;
   for (std::size_t i = best_; i < points_.size(); i += static_cast<std::size_t>(side)) {
@@ -132,7 +137,7 @@ double ModelSearch::resolution_seen_from(int side) const {
   const double least = 2 * least_step_at(low.x);
   if (near == nullptr)
     return std::max(least, best() == end_of(interval_, -side) ? 0 : sqrt_eps * std::abs(low.x));
-  power = power > 0.1 ? std::min(power, 12.0) : 0.1;
+  power = power > 0.1 ? std::min(power, flattest_power) : 0.1;
   const double fraction = std::exp((std::log(clear) - std::log(near->y - low.y)) / power);
   return std::max(least, std::abs(near->x - low.x) * fraction);
 }
@@ -148,6 +153,18 @@ double ModelSearch::resolution(int side) const {
   return has_other_side ? std::min(seen(side), 4 * seen(-side)) : seen(side);
 }
 
+/// Whether `distance` is within the resolution. Most are plainly beyond it, with no logarithm
+/// taken.
+bool ModelSearch::is_unresolved(int side, double distance) const {
+  const Side& own = on(side);
+  const double share = std::min(distance / std::abs(end_of(walls_, side) - best()), 1.0);
+  const double least_rise = own.rise * square(square(share * share * share));
+  static_assert(flattest_power == 12, "the power of the share");
+  if (own.rise < infinity && least_rise > clear_rise() && distance > 2 * least_step_at(best()))
+    return false;
+  return distance <= resolution(side);
+}
+
 bool ModelSearch::is_closed(int side) const {
   const double wall = end_of(walls(), side);
   const double distance = std::abs(wall - best());
@@ -156,7 +173,7 @@ bool ModelSearch::is_closed(int side) const {
   if (on(side).is_undefined)
     return !holds_a_double(spanning(wall, best())) || distance < smallest_normal;
   return (on(side).has_a_wall || run_.f.recall(wall) != nullptr) &&
-         distance <= 2 * resolution(side);
+         is_unresolved(side, distance / 2);
 }
 
 ModelSearch::Proposal ModelSearch::closing_probe(int side) const {
@@ -205,8 +222,8 @@ ModelSearch::Proposal ModelSearch::propose() {
       run_.f.recall(end) == nullptr) {
     return {end, {"end"}};
   }
-  if (step <=
-      std::max({run_.options.tolerance.at(best()) / 2, resolution(side) / 4, level_reach(side)})) {
+  if (step <= std::max(run_.options.tolerance.at(best()) / 2, level_reach(side)) ||
+      is_unresolved(side, 4 * step)) {
     return closing_probe(is_closed(side) ? -side : side);
   }
   const bool useful = strictly_inside(range, x) && step < step_before_ / 2 && !is_closed(side);
@@ -222,10 +239,9 @@ ModelSearch::Proposal ModelSearch::propose() {
   }
   step_before_ = step_;
   step_ = step;
-  const Proposal closing = closing_probe(side);
   const bool closes_too =
-      step < std::abs(closing.x - best()) && step < run_.options.tolerance.at(best());
-  return closes_too ? closing : Proposal{x, model.value().step};
+      step < run_.options.tolerance.at(best()) && step < std::abs(closing_probe(side).x - best());
+  return closes_too ? closing_probe(side) : Proposal{x, model.value().step};
 }
 
 /// Two equal values may stand on opposite slopes, with the valley between them.
@@ -261,6 +277,7 @@ void ModelSearch::narrow(bool hand_over) {
     const bool walled = best_ > 0 && best_ + 1 < points_.size();
     if (hand_over && settled && walled && points_.size() > 3 &&
         (!vertex_ || vertex_->step != Step{"kink"})) {
+      if (!closing) visit(proposal);
       return;
     }
     // Models that keep misleading, as they do beside a jump, are given up.

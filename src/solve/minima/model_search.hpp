@@ -33,6 +33,7 @@ class ModelSearch {
   /// What lies on one side of the best point.
   struct Side {
     double level_reach = 0;  ///< How far f is known to be level.
+    double rise = 0;         ///< To the wall.
     bool has_a_wall = false, is_undefined = false;
     mutable std::optional<double> resolution = {};
   };
@@ -45,6 +46,8 @@ class ModelSearch {
   [[nodiscard]] double level_reach(int side) const { return on(side).level_reach; }
   [[nodiscard]] double resolution_seen_from(int side) const;
   [[nodiscard]] double resolution(int side) const;
+  [[nodiscard]] double clear_rise() const { return 3 * run_.noise_in(points_[best_].y); }
+  [[nodiscard]] bool is_unresolved(int side, double distance) const;
   [[nodiscard]] bool is_closed(int side) const;
   [[nodiscard]] Proposal closing_probe(int side) const;
   [[nodiscard]] Proposal section(int side) const;
@@ -54,7 +57,7 @@ class ModelSearch {
 
   Run& run_;
   Range interval_, walls_;
-  std::size_t first_costly_;  ///< With so many points, the costly shapes may be fitted.
+  std::size_t points_for_all_shapes_;
   std::array<Side, 2> sides_;
   std::vector<Point> points_;  ///< In order of x; an undefined value is infinite.
   std::size_t best_ = 0;

@@ -24,14 +24,16 @@ constexpr double missed_share = 0.01;
 
 }  // namespace
 
-void ValleyModels::fit(const shapes::Valley& valley) {
+void ValleyModels::fit(const shapes::Valley& valley, Repertoire repertoire) {
   valley_ = valley;
+  repertoire_ = repertoire;
   const shapes::Nodes nodes = around(valley, 7);
-  if (has_points_for(Shape::parabola)) polynomial_ = shapes::Polynomial(nodes);
-  if (has_points_for(Shape::fraction)) fraction_ = shapes::Fraction(nodes);
+  if (is_in_play(Shape::parabola)) polynomial_ = shapes::Polynomial(nodes);
+  if (is_in_play(Shape::fraction)) fraction_ = shapes::Fraction(nodes);
 }
 
-bool ValleyModels::has_points_for(Shape shape) const {
+bool ValleyModels::is_in_play(Shape shape) const {
+  if (repertoire_ == Repertoire::polynomials && shape >= Shape::fraction) return false;
   return valley_.points.size() >= shape_rows[static_cast<std::size_t>(shape)].least_points;
 }
 
@@ -68,15 +70,15 @@ std::optional<double> ValleyModels::vertex(Shape shape) const {
   return found ? std::optional(found->vertex) : std::nullopt;
 }
 
-void ValleyModels::judge(Point point, double noise, bool may_be_costly) {
+void ValleyModels::judge(Point point, double noise) {
   misses_.fill(infinity);
   double least = infinity;
   for (std::size_t i = 0; i < all_shapes; ++i) {
     const auto shape = static_cast<Shape>(i);
-    if (!has_points_for(shape)) continue;
+    if (!is_in_play(shape)) continue;
     const bool has_missed =
         least > missed_share * std::abs(point.y - valley_.points[valley_.lowest].y);
-    if (i >= cheap_shapes && !(may_be_costly && has_missed)) break;
+    if (i >= cheap_shapes && !has_missed) break;
     const double miss = std::abs(value(shape, point.x) - point.y);
     if (std::isnan(miss)) continue;
     misses_[i] = (miss + noise) * shape_rows[i].handicap;
@@ -89,7 +91,7 @@ std::optional<ValleyModels::Vertex> ValleyModels::vertex() const {
   for (;;) {
     std::optional<std::size_t> best;
     for (std::size_t i = 0; i < all_shapes; ++i) {
-      if (!is_tried[i] && has_points_for(static_cast<Shape>(i)) &&
+      if (!is_tried[i] && is_in_play(static_cast<Shape>(i)) &&
           (!best || misses_[i] < misses_[*best]))
         best = i;
     }

@@ -11,6 +11,8 @@ namespace nadir {
 /// missed.
 class ValleyModels {
  public:
+  enum class Repertoire { polynomials, all };
+
   struct Vertex {
     double x;
     Step step;
@@ -18,9 +20,9 @@ class ValleyModels {
 
   ValleyModels() { misses_.fill(infinity); }
 
-  void fit(const shapes::Valley& valley);
+  void fit(const shapes::Valley& valley, Repertoire repertoire);
   /// Ranks the shapes by a new value, whose rounding error is `noise`.
-  void judge(Point point, double noise, bool may_be_costly);
+  void judge(Point point, double noise);
   /// Of the best shape that has one.
   [[nodiscard]] std::optional<Vertex> vertex() const;
 
@@ -29,12 +31,13 @@ class ValleyModels {
   enum class Shape { quartic, parabola, sextic, fraction, logarithmic, kink, power_law };
   static constexpr std::size_t cheap_shapes = 4, all_shapes = 7;
 
-  [[nodiscard]] bool has_points_for(Shape shape) const;
+  [[nodiscard]] bool is_in_play(Shape shape) const;
   [[nodiscard]] std::optional<shapes::Forecast> costly(Shape shape, double x) const;
   [[nodiscard]] double value(Shape shape, double x) const;
   [[nodiscard]] std::optional<double> vertex(Shape shape) const;
 
   shapes::Valley valley_;
+  Repertoire repertoire_ = Repertoire::all;
   shapes::Polynomial polynomial_;
   shapes::Fraction fraction_;
   std::array<double, all_shapes> misses_ = {};

@@ -1,5 +1,7 @@
 #include "solve/minima/shapes.hpp"
 
+#include <utility>
+
 #include "base/small_solve.hpp"
 
 namespace nadir::shapes {
@@ -65,8 +67,10 @@ Nodes around(const Valley& valley, std::size_t count) {
 }
 
 Polynomial::Polynomial(const Nodes& nodes) : terms_(nodes), origin_(nodes[0].x) {
-  for (const Point& term : terms_) unit_ = std::max(unit_, std::abs(term.x - origin_));
-  for (Point& term : terms_) term.x = (term.x - origin_) / unit_;
+  double unit = 0;
+  for (const Point& term : terms_) unit = std::max(unit, std::abs(term.x - origin_));
+  per_unit_ = 1 / unit;
+  for (Point& term : terms_) term.x = (term.x - origin_) * per_unit_;
   for (std::size_t order = 1; order < terms_.size(); ++order) {
     for (std::size_t i = terms_.size() - 1; i >= order; --i)
       terms_[i].y = (terms_[i].y - terms_[i - 1].y) / (terms_[i].x - terms_[i - order].x);
@@ -74,7 +78,7 @@ Polynomial::Polynomial(const Nodes& nodes) : terms_(nodes), origin_(nodes[0].x) 
 }
 
 std::pair<double, double> Polynomial::at(double x, std::size_t count) const {
-  const double t = (x - origin_) / unit_;
+  const double t = (x - origin_) * per_unit_;
   double value = 0;
   double slope = 0;
   for (std::size_t i = std::min(count, terms_.size()); i-- > 0;) {
@@ -88,32 +92,39 @@ std::optional<double> Polynomial::vertex(const Valley& valley, std::size_t count
   return turning_point(valley, [&](double x) { return at(x, count).second; });
 }
 
-Fraction::Fraction(const Nodes& nodes) : terms_(nodes), base_(nodes[0].y) {
+Fraction::Fraction(const Nodes& nodes) : terms_(nodes), origin_(nodes[0]) {
   terms_.resize(nodes.size() >= 7 ? 7 : 5);
-  for (Point& term : terms_) term.y -= base_;
+  for (const Point& term : terms_) {
+    unit_ = {std::max(unit_.x, std::abs(term.x - origin_.x)),
+             std::max(unit_.y, std::abs(term.y - origin_.y))};
+  }
+  for (Point& term : terms_)
+    term = {(term.x - origin_.x) / unit_.x, (term.y - origin_.y) / unit_.y};
   for (std::size_t order = 1; order < terms_.size(); ++order) {
     for (std::size_t i = order; i < terms_.size(); ++i)
       terms_[i].y = (terms_[i].x - terms_[order - 1].x) / (terms_[i].y - terms_[order - 1].y);
   }
 }
 
-double Fraction::value(double x) const {
-  double tail = terms_[terms_.size() - 1].y;
-  for (std::size_t i = terms_.size() - 1; i-- > 0;) tail = terms_[i].y + (x - terms_[i].x) / tail;
-  return base_ + tail;
+// Each tail of the fraction is kept as top / bottom, since a chain of divisions is slow.
+std::pair<double, double> Fraction::at(double x) const {
+  const double t = (x - origin_.x) / unit_.x;
+  double top = terms_[terms_.size() - 1].y;
+  double top_slope = 0;
+  double bottom = 1;
+  double bottom_slope = 0;
+  for (std::size_t i = terms_.size() - 1; i-- > 0;) {
+    const double offset = t - terms_[i].x;
+    bottom_slope =
+        std::exchange(top_slope, terms_[i].y * top_slope + (offset * bottom_slope + bottom));
+    bottom = std::exchange(top, terms_[i].y * top + offset * bottom);
+  }
+  return {origin_.y + unit_.y * (top / bottom),
+          (top_slope * bottom - top * bottom_slope) / square(bottom)};
 }
 
 std::optional<double> Fraction::vertex(const Valley& valley) const {
-  return turning_point(valley, [this](double x) {
-    double tail = terms_[terms_.size() - 1].y;
-    double slope = 0;
-    for (std::size_t i = terms_.size() - 1; i-- > 0;) {
-      const double quotient = (x - terms_[i].x) / tail;
-      slope = (1 - quotient * slope) / tail;
-      tail = terms_[i].y + quotient;
-    }
-    return slope;
-  });
+  return turning_point(valley, [this](double x) { return at(x).second; });
 }
 
 std::optional<Forecast> logarithmic(const Valley& valley, double x) {

@@ -39,7 +39,7 @@ class Polynomial {
   [[nodiscard]] std::pair<double, double> at(double x, std::size_t count) const;
 
   Nodes terms_;
-  double origin_ = 0, unit_ = 0;
+  double origin_ = 0, per_unit_ = 0;
 };
 
 /// Thiele's continued fraction, which can follow f towards a pole or a level tail.
@@ -49,12 +49,15 @@ class Fraction {
   /// Through five of them, or seven.
   explicit Fraction(const Nodes& nodes);
 
-  [[nodiscard]] double value(double x) const;
+  [[nodiscard]] double value(double x) const { return at(x).first; }
   [[nodiscard]] std::optional<double> vertex(const Valley& valley) const;
 
  private:
+  /// As for a polynomial. The variables are scaled, so that no product in it overflows.
+  [[nodiscard]] std::pair<double, double> at(double x) const;
+
   Nodes terms_;
-  double base_ = 0;
+  Point origin_{}, unit_{};
 };
 
 /// The vertex of a shape that is costly to fit, and its value at some point.

@@ -19,8 +19,9 @@ constexpr auto shape_rows = std::to_array<ShapeRow>({
     {{"power"}, 4, 2},
 });
 
-/// The cheap shapes have missed if the best erred by this share of the change in f.
-constexpr double missed_share = 0.01;
+/// A power law that errs by only this share of the change in f is kept, since points nearer to its
+/// vertex often allow other laws too. Rounding alone moves the value at a cusp by 1e-8.
+constexpr double exact_share = 1e-6;
 
 }  // namespace
 
@@ -30,6 +31,9 @@ void ValleyModels::fit(const shapes::Valley& valley, Repertoire repertoire) {
   const shapes::Nodes nodes = around(valley, 7);
   if (is_in_play(Shape::parabola)) polynomial_ = shapes::Polynomial(nodes);
   if (is_in_play(Shape::fraction)) fraction_ = shapes::Fraction(nodes);
+  if (is_in_play(Shape::power_law) && !power_law_holds_) {
+    if (const auto law = shapes::PowerLaw::through(valley)) power_law_ = law;
+  }
 }
 
 bool ValleyModels::is_in_play(Shape shape) const {
@@ -38,9 +42,7 @@ bool ValleyModels::is_in_play(Shape shape) const {
 }
 
 std::optional<shapes::Forecast> ValleyModels::costly(Shape shape, double x) const {
-  return shape == Shape::logarithmic ? logarithmic(valley_, x)
-         : shape == Shape::kink      ? kink(valley_, x)
-                                     : power_law(valley_, x);
+  return shape == Shape::logarithmic ? logarithmic(valley_, x) : kink(valley_, x);
 }
 
 double ValleyModels::value(Shape shape, double x) const {
@@ -49,9 +51,9 @@ double ValleyModels::value(Shape shape, double x) const {
     case Shape::quartic: return polynomial_.value(x, 5);
     case Shape::sextic: return polynomial_.value(x, 7);
     case Shape::fraction: return fraction_.value(x);
+    case Shape::power_law: return power_law_ ? power_law_->value(x) : not_a_number;
     case Shape::logarithmic:
-    case Shape::kink:
-    case Shape::power_law: break;
+    case Shape::kink: break;
   }
   return costly(shape, x).value_or(shapes::Forecast{not_a_number, not_a_number}).value;
 }
@@ -62,9 +64,9 @@ std::optional<double> ValleyModels::vertex(Shape shape) const {
     case Shape::quartic: return polynomial_.vertex(valley_, 5);
     case Shape::sextic: return polynomial_.vertex(valley_, 7);
     case Shape::fraction: return fraction_.vertex(valley_);
+    case Shape::power_law: return power_law_ ? std::optional(power_law_->vertex()) : std::nullopt;
     case Shape::logarithmic:
-    case Shape::kink:
-    case Shape::power_law: break;
+    case Shape::kink: break;
   }
   const std::optional<shapes::Forecast> found = costly(shape, valley_.points[valley_.lowest].x);
   return found ? std::optional(found->vertex) : std::nullopt;
@@ -72,17 +74,14 @@ std::optional<double> ValleyModels::vertex(Shape shape) const {
 
 void ValleyModels::judge(Point point, double noise) {
   misses_.fill(infinity);
-  double least = infinity;
   for (std::size_t i = 0; i < all_shapes; ++i) {
     const auto shape = static_cast<Shape>(i);
     if (!is_in_play(shape)) continue;
-    const bool has_missed =
-        least > missed_share * std::abs(point.y - valley_.points[valley_.lowest].y);
-    if (i >= cheap_shapes && !has_missed) break;
     const double miss = std::abs(value(shape, point.x) - point.y);
+    if (shape == Shape::power_law)
+      power_law_holds_ = miss <= exact_share * std::abs(point.y - valley_.points[valley_.lowest].y);
     if (std::isnan(miss)) continue;
     misses_[i] = (miss + noise) * shape_rows[i].handicap;
-    if (i < cheap_shapes) least = std::min(least, miss);
   }
 }
 

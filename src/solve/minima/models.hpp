@@ -7,8 +7,7 @@
 namespace nadir {
 
 /// Several shapes of one valley, ranked by how well each foretold the last value. One table of
-/// differences serves the polynomials, and the costly shapes are fitted only after those have
-/// missed.
+/// differences serves the polynomials.
 class ValleyModels {
  public:
   enum class Repertoire { polynomials, all };
@@ -29,7 +28,7 @@ class ValleyModels {
  private:
   /// The simplest come first, and win a tie.
   enum class Shape { quartic, parabola, sextic, fraction, logarithmic, kink, power_law };
-  static constexpr std::size_t cheap_shapes = 4, all_shapes = 7;
+  static constexpr std::size_t all_shapes = 7;
 
   [[nodiscard]] bool is_in_play(Shape shape) const;
   [[nodiscard]] std::optional<shapes::Forecast> costly(Shape shape, double x) const;
@@ -40,6 +39,8 @@ class ValleyModels {
   Repertoire repertoire_ = Repertoire::all;
   shapes::Polynomial polynomial_;
   shapes::Fraction fraction_;
+  std::optional<shapes::PowerLaw> power_law_;
+  bool power_law_holds_ = false;
   std::array<double, all_shapes> misses_ = {};
 };
 

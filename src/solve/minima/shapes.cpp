@@ -154,38 +154,41 @@ std::optional<Forecast> kink(const Valley& valley, double x) {
   return before ? std::optional(before->first) : std::nullopt;
 }
 
-std::optional<Forecast> power_law(const Valley& valley, double at) {
-  if (valley.points.size() < 4 || valley.lowest == 0 || valley.lowest + 1 == valley.points.size()) {
+double PowerLaw::rise(double x) const {
+  const auto shape = [this](double t) {
+    return std::pow(std::abs((t - low_.x) / unit_ - centre_), power_);
+  };
+  const double lowest = shape(low_.x);
+  return (shape(x) - lowest) / (shape(high_.x) - lowest);
+}
+
+std::optional<PowerLaw> PowerLaw::through(const Valley& valley) {
+  if (valley.points.size() < 4 || valley.lowest == 0 || valley.lowest + 1 == valley.points.size())
     return std::nullopt;
-  }
   const Point low = valley.points[valley.lowest];
   const Point left = valley.points[valley.lowest - 1];
   const Point right = valley.points[valley.lowest + 1];
   const Point fourth = around(valley, 4)[3];
   const Point high = left.y > right.y ? left : right;
-  const double unit = right.x - left.x;
-  // The rise from the lowest point to x, as a multiple of the rise to `high`.
-  const auto rise = [=](double x, double r, double p) {
-    const auto shape = [=](double t) { return std::pow(std::abs((t - low.x) / unit - r), p); };
-    return (shape(x) - shape(low.x)) / (shape(high.x) - shape(low.x));
-  };
-  const auto seen = [=](Point point) { return (point.y - low.y) / (high.y - low.y); };
   const Point other = left.y > right.y ? right : left;
-  const auto centre_for = [&](double p) {
-    const double even = (halfway(left.x, right.x) - low.x) / unit;
-    return small_solve([&](double r) { return rise(other.x, r, p) - seen(other); }, even,
-                       (other.x - low.x) / unit / 2)
-        .value_or(not_a_number);
+  PowerLaw law(low, high, right.x - left.x);
+  const auto seen = [=](Point point) { return (point.y - low.y) / (high.y - low.y); };
+  // Sets the power, and the centre that suits three points; returns the misfit at the fourth.
+  const auto try_power = [&](double log_power) {
+    law.power_ = std::exp(log_power);
+    const auto try_centre = [&](double centre) {
+      law.centre_ = centre;
+      return law.rise(other.x) - seen(other);
+    };
+    law.centre_ = small_solve(try_centre, (halfway(left.x, right.x) - low.x) / law.unit_,
+                              (other.x - low.x) / law.unit_ / 2)
+                      .value_or(not_a_number);
+    return std::log(law.rise(fourth.x) / seen(fourth));
   };
-  const auto misfit = [&](double log_p) {
-    const double p = std::exp(log_p);
-    return std::log(rise(fourth.x, centre_for(p), p) / seen(fourth));
-  };
-  const std::optional<double> log_p = small_solve(misfit, -2, 3.5);
-  if (!log_p) return std::nullopt;
-  const double p = std::exp(*log_p);
-  const double r = centre_for(p);
-  return Forecast{low.x + r * unit, low.y + (high.y - low.y) * rise(at, r, p)};
+  const std::optional<double> log_power = small_solve(try_power, -2, 3.5);
+  if (!log_power) return std::nullopt;
+  try_power(*log_power);
+  return law;
 }
 
 }  // namespace nadir::shapes

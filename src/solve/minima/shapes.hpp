@@ -69,7 +69,24 @@ struct Forecast {
 std::optional<Forecast> logarithmic(const Valley& valley, double x);
 /// Two curves that meet at an angle.
 std::optional<Forecast> kink(const Valley& valley, double x);
-/// f0 + c |x - r|^p through four points: a flat bottom, an even V, or a cusp.
-std::optional<Forecast> power_law(const Valley& valley, double at);
+
+/// f0 + c |x - r|^p: a flat bottom, an even V, or a cusp.
+class PowerLaw {
+ public:
+  /// Through four points. They may allow several laws, and then none may be found.
+  static std::optional<PowerLaw> through(const Valley& valley);
+
+  [[nodiscard]] double value(double x) const { return low_.y + (high_.y - low_.y) * rise(x); }
+  [[nodiscard]] double vertex() const { return low_.x + centre_ * unit_; }
+
+ private:
+  PowerLaw(Point low, Point high, double unit) : low_(low), high_(high), unit_(unit) {}
+
+  /// From the lowest point to x, as a multiple of the rise to `high_`.
+  [[nodiscard]] double rise(double x) const;
+
+  Point low_, high_;
+  double unit_, centre_ = 0, power_ = 2;
+};
 
 }  // namespace nadir::shapes

@@ -20,9 +20,7 @@ ModelSearch::ModelSearch(Run& run, Range interval)
     : run_(run),
       interval_(interval),
       walls_(interval),
-      points_for_all_shapes_(
-          run.meter.has_exact_derivatives() && !run.meter.uncounted().has_pieces() ? smooth_points
-                                                                                   : 0) {
+      is_smooth_(run.meter.has_exact_derivatives() && !run.meter.uncounted().has_pieces()) {
   points_.reserve(usual_points);
   for (const Sample& sample : run.f.history()) {
     if (contains(interval, sample.x)) add({sample.x, std::isnan(sample.f) ? infinity : sample.f});
@@ -112,7 +110,7 @@ void ModelSearch::refit() {
   for (std::size_t i = first; i <= last; ++i) valley.points.push_back(points_[i]);
   valley.lowest = best_ - first;
   using enum ValleyModels::Repertoire;
-  models_.fit(valley, points_.size() >= points_for_all_shapes_ ? all : polynomials);
+  models_.fit(valley, is_smooth_ && points_.size() < smooth_points ? polynomials : all);
   vertex_ = models_.vertex();
 }
 
@@ -275,8 +273,7 @@ void ModelSearch::narrow(bool hand_over) {
     const bool closing = proposal.step == steps::check;
     const bool settled = closing || std::abs(proposal.x - best()) < hand_over_share * step_before_;
     const bool walled = best_ > 0 && best_ + 1 < points_.size();
-    if (hand_over && settled && walled && points_.size() > 3 &&
-        (!vertex_ || vertex_->step != Step{"kink"})) {
+    if (hand_over && is_smooth_ && settled && walled && points_.size() > 3) {
       if (!closing) visit(proposal);
       return;
     }

@@ -17,7 +17,7 @@ class ModelSearch {
   /// Finds a finite value that differs from another. False if there seems to be none.
   bool find_a_slope();
   /// Narrows to the tolerance, or until values tell no more. With `hand_over`, stops as soon as a
-  /// smooth model has settled, since f' then does better.
+  /// model of a smooth formula has settled, since f' then does better.
   void narrow(bool hand_over);
 
   [[nodiscard]] double best() const { return points_[best_].x; }
@@ -57,7 +57,7 @@ class ModelSearch {
 
   Run& run_;
   Range interval_, walls_;
-  std::size_t points_for_all_shapes_;
+  bool is_smooth_;  ///< f is a formula in one piece. At a kink, its slope could only be bisected.
   std::array<Side, 2> sides_;
   std::vector<Point> points_;  ///< In order of x; an undefined value is infinite.
   std::size_t best_ = 0;

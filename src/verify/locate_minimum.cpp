@@ -40,7 +40,7 @@ class MinimumLocator {
       return {Feature::end, x, where, Proof::exists};
     for (const int side : {-1, 1}) {
       if (near_.value_at(end_of(where, side)).sign == Sign::undefined)
-        return {Feature::edge, nearest_defined(end_of(where, -side)), where, Proof::exists};
+        return at_edge(end_of(where, -side));
     }
     return {Feature::crossing, sliver_.centre ? x : lower_end(), where, Proof::exists};
   }
@@ -77,10 +77,14 @@ class MinimumLocator {
     return {confine(neighbour(x, -1), near_.domain), confine(neighbour(x, 1), near_.domain)};
   }
 
-  [[nodiscard]] double nearest_defined(double otherwise) const {
-    return sliver_.centre && near_.value_at(*sliver_.centre).sign != Sign::undefined
-               ? *sliver_.centre
-               : otherwise;
+  /// An edge needs a point where f surely has a value. No precision may show one, as in
+  /// sqrt(log(exp(-x^4))) beside 0.
+  [[nodiscard]] Location at_edge(double inner) const {
+    for (const double x : {sliver_.centre.value_or(inner), inner, simplest_in(sliver_.ends)}) {
+      if (near_.f.resolved(x, 0, 0, 0).is_defined())
+        return {Feature::edge, x, sliver_.ends, Proof::exists};
+    }
+    return {Feature::nothing, start_};
   }
 
   [[nodiscard]] Interval value_at(double x) const {

@@ -34,6 +34,14 @@ constexpr double far_out = 1e12;
 /// A tail has levelled off if its last fall is this small a share of its whole fall.
 constexpr double spent_fall = 1e-6;
 
+constexpr int out_of_range = FE_OVERFLOW | FE_UNDERFLOW;
+
+bool raises(int flags, Meter& meter, std::span<const double> x) {
+  std::feclearexcept(flags);
+  meter.value(x);
+  return std::fetestexcept(flags) != 0;
+}
+
 class MinimumSampler {
  public:
   MinimumSampler(Run& run, const Candidate& candidate)
@@ -268,7 +276,9 @@ class MinimumSampler {
   Ending at_edge(int side) {
     const double edge = wall(side).x;
     // Beside an edge at 0, any power of x underflows.
-    if (std::isnormal(edge * edge) && leaves_the_range_of_doubles(run_.meter, {&edge, 1}))
+    // An infinity from a division by 0 is a divisor lost in rounding, as log(tanh(x)) is at 20.
+    const int faults = out_of_range | (std::isinf(run_.f.value(edge)) ? FE_DIVBYZERO : 0);
+    if (std::isnormal(edge * edge) && raises(faults, run_.meter, {&edge, 1}))
       return hidden_at(edge);
     if (wall(-side).kind == Wall::Kind::end && profile(-side).size() > 1)
       return failures::level(x_);
@@ -326,9 +336,7 @@ Ending sampled_tail(Run& run, double x) {
 }
 
 bool leaves_the_range_of_doubles(Meter& meter, std::span<const double> x) {
-  std::feclearexcept(FE_OVERFLOW | FE_UNDERFLOW);
-  meter.value(x);
-  return std::fetestexcept(FE_OVERFLOW | FE_UNDERFLOW) != 0;
+  return raises(out_of_range, meter, x);
 }
 
 }  // namespace nadir

@@ -272,7 +272,7 @@ class Hunt {
     return {{Status::no_bracket,
              "f kept its sign at every point tried, and came no nearer to 0 than {0:.4g}; try "
              "another --from or --in{or_all}",
-             {least.y}},
+             {std::abs(least.y)}},
             least.x};
   }
 

@@ -38,7 +38,10 @@ class IntervalVerifier {
     if (!ending.fx) ending.fx = true_value(ending.x);
     if (ending.verdict.ok() && std::isinf(*ending.fx) &&
         !near_.f.over(Interval(ending.x), 0).value().is_bounded())
-      return failures::undefined_at(ending.x);
+      return {{Status::not_finite,
+               "f overflows at {0:.10g}, even in higher precision; keep --in away from it",
+               {ending.x}},
+              ending.x};
     return ending;
   }
 
@@ -86,7 +89,8 @@ class IntervalVerifier {
       const Range typed = as_typed(x_);
       const EnclosureOf<I> over =
           near_.f.over(hull(I(typed.lo, typed.hi), I(neighbour(x_, -side))), 1);
-      if (!over.is_continuous() || over.series[1].sign() != -side) return std::nullopt;
+      if (!over.is_continuous() || over.series[1].sign() != -side || !over.value().is_bounded())
+        return std::nullopt;
       return Location{Feature::end, x_, typed, Proof::unique};
     }
     // Each further test squares the width, should a loose tolerance have left x some way off.

@@ -144,6 +144,10 @@ class MinimumLocator {
     const double x = at.where.nearest();
     if (at.has(Trend::Kind::falls)) return {Feature::pole, x};
     if (at.is_wild()) return {Feature::too_wild, x};
+    // Underflow may halt the search just short of a point where f has only a limit.
+    if (at.value && !deep.holds(x) && at.where.is_point() &&
+        near_.value_at(x).sign == Sign::undefined)
+      return at_a_break(x, outside);
     if (at.value && !at.is_lowest_at_the_point()) return {Feature::jump, x};
     const Feature attained = outside != 0 ? Feature::end : Feature::seam;
     if (at.value && at.where.is_point()) return {attained, x};

@@ -1,8 +1,6 @@
 // A candidate is a minimum if f is distinctly higher on each side, and rises from it as a convex
 // function does. Where it rises more steeply at first, that is noise, a cusp or a pole, and more
 // probes tell which.
-#include <cfenv>
-
 #include "verify/failures.hpp"
 #include "verify/nearness.hpp"
 #include "verify/sampling.hpp"
@@ -28,19 +26,11 @@ constexpr double rung = 8;
 /// At a cusp of a power above 1/20, each rung rises this much more than the one inside it; at a
 /// pole, even a logarithm's, no more.
 constexpr double cusp_growth = 1.1;
-/// So far from the start that adding a number of ordinary size to x loses most of its digits. That
-/// makes steps in f, which are no minima.
-constexpr double far_out = 1e12;
+/// So many scales from the start, x^4 hides a term of ordinary size. A walk down a slope ends where
+/// such cancellation makes steps in f, which are no minima.
+constexpr double far_out = 1e4;
 /// A tail has levelled off if its last fall is this small a share of its whole fall.
 constexpr double spent_fall = 1e-6;
-
-constexpr int out_of_range = FE_OVERFLOW | FE_UNDERFLOW;
-
-bool raises(int flags, Meter& meter, std::span<const double> x) {
-  std::feclearexcept(flags);
-  meter.value(x);
-  return std::fetestexcept(flags) != 0;
-}
 
 class MinimumSampler {
  public:
@@ -81,10 +71,7 @@ class MinimumSampler {
   [[nodiscard]] double noise() const { return run_.noise_in(height()); }
   [[nodiscard]] Range range() const { return {walls_[0].x, walls_[1].x}; }
   [[nodiscard]] const Wall& wall(int side) const { return walls_[side < 0 ? 0 : 1]; }
-  [[nodiscard]] bool is_edge(int side) const {
-    return wall(side).kind == Wall::Kind::higher && run_.f.recall(wall(side).x) != nullptr &&
-           run_.f.height(wall(side).x) == infinity;
-  }
+  [[nodiscard]] bool is_edge(int side) const { return wall(side).is_undefined; }
 
   Wall wall_on(int side) {
     return find_wall(run_, x_, side,
@@ -95,6 +82,11 @@ class MinimumSampler {
     const double reach = std::max({close_enough * std::abs(x_), candidate_.reach,
                                    (1 + 1e-3) * run_.options.tolerance.at(x_)});
     return contains(bracket_, x) || std::abs(x - x_) <= reach || run_.seen_noise > 0;
+  }
+
+  [[nodiscard]] bool is_far_out() const {
+    const double end = end_of(run_.options.domain, sign_of(x_));
+    return std::isinf(end) && std::abs(x_) > far_out * run_.scale_at(run_.start());
   }
 
   [[nodiscard]] Ending hidden_at(double x) const {
@@ -137,6 +129,7 @@ class MinimumSampler {
     for (const int side : {-1, 1}) {
       if (wall(side).kind == Kind::endless) return failures::levels_off(x_, side);
     }
+    bool is_ragged = run_.seen_noise > 0;
     if (run_.meter.can_afford_a_value()) {
       if (finds_more_noise(Sides::both)) return std::nullopt;
       if (!is_convex(-1) || !is_convex(1) || is_edge(-1) || is_edge(1)) {
@@ -144,15 +137,19 @@ class MinimumSampler {
         if (finds_more_noise(Sides::both)) return std::nullopt;
         if (!is_cusp && dives()) return failures::unbounded_near(x_);
         if (finds_more_noise(Sides::either)) return std::nullopt;
-        if (!is_cusp && std::abs(x_) > far_out * run_.scale_at(run_.start())) return all_noise();
+        is_ragged = is_ragged || !is_cusp;
       }
     }
+    if (is_ragged && is_far_out()) return all_noise();
     if (run_.seen_noise > 0 && width(range()) > run_.scale_at(x_)) return all_noise();
     for (const int side : {-1, 1}) {
       if (is_edge(side)) return at_edge(side);
     }
     for (const int side : {-1, 1}) {
       if (wall(side).kind == Kind::end) return at_end(wall(side).x);
+    }
+    for (const Wall& one : walls_) {
+      if (is_ragged && is_lost_to_range(run_, one.x)) return hidden_at(one.x);
     }
     for (const int side : {-1, 1}) {
       // Where x itself underflows, f is as good as undefined, and may fall on beyond that hole.
@@ -275,11 +272,7 @@ class MinimumSampler {
 
   Ending at_edge(int side) {
     const double edge = wall(side).x;
-    // Beside an edge at 0, any power of x underflows.
-    // An infinity from a division by 0 is a divisor lost in rounding, as log(tanh(x)) is at 20.
-    const int faults = out_of_range | (std::isinf(run_.f.value(edge)) ? FE_DIVBYZERO : 0);
-    if (std::isnormal(edge * edge) && raises(faults, run_.meter, {&edge, 1}))
-      return hidden_at(edge);
+    if (is_lost_to_range(run_, edge)) return hidden_at(edge);
     if (wall(-side).kind == Wall::Kind::end && profile(-side).size() > 1)
       return failures::level(x_);
     if (is_edge(-side) && width(range()) > close_enough * run_.scale_at(x_))
@@ -333,10 +326,6 @@ Ending sampled_tail(Run& run, double x) {
                            earlier->f - last > spent_fall * std::abs(first - last) ||
                            last == -infinity;
   return still_falls ? failures::unbounded_far_out(x) : failures::levels_off(x, sign_of(x));
-}
-
-bool leaves_the_range_of_doubles(Meter& meter, std::span<const double> x) {
-  return raises(out_of_range, meter, x);
 }
 
 }  // namespace nadir

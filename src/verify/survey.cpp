@@ -38,6 +38,13 @@ class Surveyor {
       follow_valley(axes_[i].direction);
       if (found_) return *found_;
     }
+    // Among several soft axes, one that rises may be mixed into each.
+    for (std::size_t i = 0; i < std::min(n_, most_directions) && soft_ > 1 && soft_ < n_; ++i) {
+      Vector variable(n_);
+      variable[i] = 1;
+      follow_valley(variable);
+      if (found_) return *found_;
+    }
     if (by_rising_sides[1] > 0) return {Shape::shelf};
     return {by_rising_sides[0] == all.size() ? Shape::plain
             : by_rising_sides[0] > 0         ? Shape::trough

@@ -76,7 +76,10 @@ class WallFinder {
 }  // namespace
 
 Wall find_wall(Run& run, double x, int side, double vouched) {
-  return WallFinder(run, x, side).find(vouched);
+  Wall wall = WallFinder(run, x, side).find(vouched);
+  wall.is_undefined = wall.kind == Wall::Kind::higher && run.f.recall(wall.x) != nullptr &&
+                      run.f.height(wall.x) == infinity;
+  return wall;
 }
 
 }  // namespace nadir

@@ -14,6 +14,7 @@ struct Wall {
   };
   Kind kind;
   double x;
+  bool is_undefined = false;
 };
 
 /// Probes where the values so far do not tell. The method has found nothing lower within `vouched`.

@@ -43,7 +43,7 @@ Names comma_separated(std::string_view text) {
 void assign_interval(SolveOptions& options, const Option& option, std::span<const double> ends) {
   for (const double end : ends) required(option, end, !std::isnan(end), "two numbers");
   if (std::isinf(ends[0]) && ends[0] == ends[1]) refuse("--in holds no finite number");
-  options.domain = spanning(ends[0], ends[1]);
+  options.domain = spanning(ends[0] + 0.0, ends[1] + 0.0);  // or 1/x is -inf at a lower end of -0
 }
 
 void assign_by_name(std::vector<Assignment>& all, const Assignment& assignment) {

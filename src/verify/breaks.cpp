@@ -60,7 +60,14 @@ class BreakCheck : Site {
       if (!std::isfinite(far) || near > least_shrinkage * far + eps * std::abs(candidate_.at.f))
         return false;
     }
-    return !dives_along(f_, x_, moved(aside(), -1, x_), scales_);
+    // A ratio of two variables changes along no axis, and as much along a short slant as a long
+    // one.
+    const Vector slant = moved(aside(), -1, x_);
+    const double far = farthest_from_zero(surface.rise(aside()));
+    const double near =
+        farthest_from_zero(surface.rise(moved(x_, widest_kink / second_look, slant)));
+    return near <= far / 2 + eps * std::abs(candidate_.at.f) &&
+           !dives_along(f_, x_, slant, scales_);
   }
 
   /// An enclosure may reach outside a square root's domain where f itself does not.
@@ -73,9 +80,10 @@ class BreakCheck : Site {
     return false;
   }
 
-  /// Rounding x moves it off a crease, which raises f as its steepest slope does.
+  /// Rounding x moves it off a crease, which raises f.
   [[nodiscard]] double crease_noise() const {
-    return noise() + nearness::all_digits * std::abs(surface_at(x_).rise(aside()).hi) / second_look;
+    const Vector rounded = moved(x_, nearness::all_digits / second_look, moved(aside(), -1, x_));
+    return noise() + std::abs(surface_at(x_).rise(rounded).hi);
   }
 
   [[nodiscard]] double height_margin() const {
@@ -143,7 +151,8 @@ class BreakCheck : Site {
     if (found.shape == Shape::plain || (is_ridge && has_a_faint_term()))
       return {.verdict = levelling_verdict, .is_final = true};
     if (is_ridge)
-      return {accept("f is level along a crease here, so other points on it are as good"),
+      return {accept("f is level along a crease here, but for rounding, so other points on it are "
+                     "as good"),
               PointKind::undetermined, x};
     return {accept(is_at_hole_ ? "f has a hole or a kink here, where the gradients around x balance"
                                : "f has a kink here, where the gradients around x balance"),

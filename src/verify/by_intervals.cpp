@@ -28,6 +28,22 @@ class IntervalVerifier {
                            nearness::all_digits * std::abs(x_)})) {}
 
   Ending verify() {
+    Ending ending = in_any_precision();
+    if (ending.verdict.ok() && is_one_of_a_swarm(ending.x))
+      return refused({Feature::too_wild, 0.0});
+    return ending;
+  }
+
+ private:
+  /// Optima crowd towards 0 in sin(log x). One that the scale cannot tell from 0 is found by
+  /// chance.
+  [[nodiscard]] bool is_one_of_a_swarm(double x) const {
+    return !is_root_ && x != 0 && std::abs(x) < nearness::all_digits * near_.scale &&
+           !near_.f.over(FastInterval(spanning(0.0, x)), 0).is_continuous_where_defined() &&
+           trend_beside(near_.f, 0.0, sign_of(x)).kind == Trend::Kind::wild;
+  }
+
+  Ending in_any_precision() {
     if (near_.f.is_costly()) allowed_ = std::max(allowed_, nearness::enough_digits * near_.scale);
     if (const std::optional<Location> simple = by_newton<FastInterval>()) {
       if (distance_to(simple->where, x_) <= allowed_ && std::isfinite(run_.f.value(x_)))
@@ -45,7 +61,6 @@ class IntervalVerifier {
     return ending;
   }
 
- private:
   Ending in_high_precision() {
     const bool residual_suffices = has_small_residual();
     if (residual_suffices) allowed_ = std::max(allowed_, near_.scale);

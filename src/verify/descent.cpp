@@ -15,6 +15,11 @@
 namespace nadir {
 namespace {
 
+/// Only a formula with pieces can be exactly level one way and rise the other.
+bool is_a_tail(const Survey& found, const Field& field) {
+  return found.shape == Shape::plain || (found.shape == Shape::shelf && !field.has_pieces());
+}
+
 class FormulaCheck : Site {
  public:
   FormulaCheck(const Site& site, std::optional<Position>& kink) : Site(site), kink_(kink) {}
@@ -68,8 +73,7 @@ class FormulaCheck : Site {
     const Survey found = survey(surface_of(f_, at, scales_));
     if (found.lower) return with_lower(at, found);
     if (!has_converged) return stalled();
-    if (found.shape == Shape::plain || (found.shape == Shape::shelf && !field_.has_pieces()) ||
-        is_beyond_precision(at.x))
+    if (is_a_tail(found, field_) || is_beyond_precision(at.x))
       return {.verdict = levelling_verdict, .is_final = true};
     const std::optional<Vector> x = answer_for(at.x, Box(at.x.begin(), at.x.end()));
     if (!x) return stalled();
@@ -143,6 +147,7 @@ DescentEnding DescentVerifier::verify_on_edge(const Vector& x) {
   const double noise = nearness::all_digits * std::abs(field_.meter.uncounted().value(inside));
   if (const auto lower = found.lower ? found.lower : lower_along_valleys(f, inside, scales, noise))
     return {.verdict = stalled_verdict, .next = lower};
+  if (is_a_tail(found, field_)) return {.verdict = levelling_verdict, .is_final = true};
   if (f.over_box(box_around(inside, scaled(sqrt_eps, scales)), 0).f.regularity !=
       Regularity::clipped)
     return {.verdict = stalled_verdict, .next = inside};

@@ -23,19 +23,40 @@ Vector by_scales(const Surface& surface, Vector v) {
   return v;
 }
 
+/// The axes in which `vectors` have the least component, with `unit` as their size.
+std::vector<Axis> axes_across(const std::vector<Vector>& vectors, double unit, std::size_t n) {
+  Vector spread(n * n);
+  for (const Vector& v : vectors) {
+    for (std::size_t k = 0; k < n * n; ++k) spread[k] += v[k / n] / unit * (v[k % n] / unit);
+  }
+  std::vector<Axis> axes = principal_axes(spread, n);
+  axes.resize(std::min(axes.size(), most_creases));
+  return axes;
+}
+
+/// The directions in which the gradient changes as each variable crosses the point.
+std::vector<Vector> turns_of_gradient(const Surface& surface) {
+  std::vector<Vector> changes;
+  for (std::size_t i = 0; i < surface.x.size(); ++i) {
+    Vector step(surface.x.size());
+    step[i] = sqrt_eps * surface.scales[i];
+    const Vector turn = by_scales(surface, moved(surface.gradient_at(moved(surface.x, 1, step)), -1,
+                                                 surface.gradient_at(moved(surface.x, -1, step))));
+    if (std::isnormal(length(turn))) changes.push_back(scaled(1 / length(turn), turn));
+  }
+  return changes;
+}
+
 /// A slope along a crease may be too faint to upset the balance, as in |x - y| + exp(x) far to the
-/// left. The creases run where the gradients of the bundle have no component.
+/// left. The creases run where the gradients of the bundle have no component, and the floor of one
+/// where the gradient does not change.
 KinkTest along_creases(const Surface& surface, const std::vector<Vector>& bundle, double steepest,
                        double noise) {
   const std::size_t n = surface.x.size();
-  Vector spread(n * n);
-  for (const Vector& gradient : bundle) {
-    for (std::size_t k = 0; k < n * n; ++k)
-      spread[k] += gradient[k / n] / steepest * (gradient[k % n] / steepest);
-  }
+  std::vector<Axis> axes = axes_across(bundle, steepest, n);
+  for (Axis& axis : axes_across(turns_of_gradient(surface), 1, n)) axes.push_back(std::move(axis));
   KinkTest test{true, {}};
-  const std::vector<Axis> axes = principal_axes(spread, n);
-  for (const Axis& axis : std::span(axes).first(std::min(axes.size(), most_creases))) {
+  for (const Axis& axis : axes) {
     for (const double share : crease_shares) {
       const Vector y = moved(surface.x, share / largest_component(axis.direction),
                              by_scales(surface, axis.direction));

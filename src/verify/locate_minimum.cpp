@@ -32,10 +32,14 @@ class MinimumLocator {
       return on_level_ground(level);
     const Range where = sliver_.ends;
     if (near_.swings_within(where)) return {Feature::too_wild, x};
-    if (!near_.f.over(as_interval(where), 1).is_continuous_where_defined())
-      return at_a_break(way_down_.deepened(), sliver_.centre == near_.domain.lo   ? -1
-                                              : sliver_.centre == near_.domain.hi ? 1
-                                                                                  : 0);
+    if (!near_.f.over(as_interval(where), 1).is_continuous_where_defined()) {
+      const int outside = sliver_.centre == near_.domain.lo   ? -1
+                          : sliver_.centre == near_.domain.hi ? 1
+                                                              : 0;
+      const Location found = at_a_break(way_down_.deepened(), outside);
+      return found.feature == Feature::seam && has_many_poles() ? Location{Feature::too_wild, x}
+                                                                : found;
+    }
     if (sliver_.centre == domain_.lo || sliver_.centre == domain_.hi)
       return {Feature::end, x, where, Proof::exists};
     for (const int side : {-1, 1}) {
@@ -70,6 +74,15 @@ class MinimumLocator {
     found.x = end;
     found.where = typed;
     return found;
+  }
+
+  /// As tan(1/x) has between any two doubles close to 0.
+  [[nodiscard]] bool has_many_poles() const {
+    const Interval whole = as_interval(sliver_.ends);
+    return std::ranges::none_of(std::array{0.125, 0.625}, [&](double share) {
+      const Interval part = whole.lower() + whole.width() * Interval(share, share + 0.25);
+      return near_.f.over(part, 0).value().is_bounded();
+    });
   }
 
   /// One double wider on each side, within the domain: a single point shows no jump.

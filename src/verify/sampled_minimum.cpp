@@ -29,8 +29,6 @@ constexpr double cusp_growth = 1.1;
 /// So many scales from the start, x^4 hides a term of ordinary size. A walk down a slope ends where
 /// such cancellation makes steps in f, which are no minima.
 constexpr double far_out = 1e4;
-/// A tail has levelled off if its last fall is this small a share of its whole fall.
-constexpr double spent_fall = 1e-6;
 
 class MinimumSampler {
  public:
@@ -84,15 +82,22 @@ class MinimumSampler {
     return contains(bracket_, x) || std::abs(x - x_) <= reach || run_.seen_noise > 0;
   }
 
-  [[nodiscard]] bool is_far_out() const {
-    const double end = end_of(run_.options.domain, sign_of(x_));
-    return std::isinf(end) && std::abs(x_) > far_out * run_.scale_at(run_.start());
+  [[nodiscard]] bool is_far_out(double x, double scale) const {
+    return std::isinf(end_of(run_.options.domain, sign_of(x))) && std::abs(x) > far_out * scale;
   }
 
   [[nodiscard]] Ending hidden_at(double x) const {
     return {{Status::stalled,
              "f overflows or underflows at {0:.10g}, which is no {minimum}; keep --in away from it",
              {x}},
+            x_};
+  }
+
+  [[nodiscard]] Ending in_a_pit() const {
+    return {{Status::stalled,
+             "f leaps on each side of {0:.10g}, as at a pole that rounding has blurred; keep --in "
+             "away from it",
+             {x_}},
             x_};
   }
 
@@ -127,7 +132,8 @@ class MinimumSampler {
       return at_end(x_ == domain.hi ? x_ : domain.lo);
     }
     for (const int side : {-1, 1}) {
-      if (wall(side).kind == Kind::endless) return failures::levels_off(x_, side);
+      if (wall(side).kind == Kind::endless || is_far_out(wall(side).x, run_.scale_at(x_)))
+        return run_.seen_noise > 0 ? all_noise() : failures::levels_off(x_, side);
     }
     bool is_ragged = run_.seen_noise > 0;
     if (run_.meter.can_afford_a_value()) {
@@ -140,8 +146,9 @@ class MinimumSampler {
         is_ragged = is_ragged || !is_cusp;
       }
     }
-    if (is_ragged && is_far_out()) return all_noise();
+    if (is_ragged && is_far_out(x_, run_.scale_at(run_.start()))) return all_noise();
     if (run_.seen_noise > 0 && width(range()) > run_.scale_at(x_)) return all_noise();
+    if (is_ragged && is_sheer(-1) && is_sheer(1)) return in_a_pit();
     for (const int side : {-1, 1}) {
       if (is_edge(side)) return at_edge(side);
     }
@@ -153,7 +160,7 @@ class MinimumSampler {
     }
     for (const int side : {-1, 1}) {
       // Where x itself underflows, f is as good as undefined, and may fall on beyond that hole.
-      if (std::isnormal(square(wall(side).x)) || height() == 0) continue;
+      if (!is_beside_zero(run_, wall(side).x) || height() == 0) continue;
       const double beyond = confine(side * sqrt_eps * run_.scale_at(x_), run_.options.domain);
       if (run_.f.height(beyond) < height() - noise()) return lower_at(beyond);
     }
@@ -187,6 +194,16 @@ class MinimumSampler {
       if (far.x >= lever * near.x) break;
     }
     return true;
+  }
+
+  /// True if f has all but stopped rising just beyond a near wall, as beside a pole.
+  [[nodiscard]] bool is_sheer(int side) const {
+    const double near = side * noise_radius * run_.scale_at(x_);
+    if (wall(side).kind != Wall::Kind::higher || std::abs(wall(side).x - x_) > std::abs(near) ||
+        !contains(run_.options.domain, x_ + lever * near))
+      return false;
+    const double rise = run_.f.height(x_ + near) - height();
+    return std::isfinite(rise) && run_.f.height(x_ + lever * near) - height() < cusp_growth * rise;
   }
 
   /// Probes inside and beyond each wall. True if the rises are those of a cusp or of something
@@ -253,7 +270,9 @@ class MinimumSampler {
   [[nodiscard]] bool dives_on(int side) const {
     constexpr double long_rung = 256;
     std::array<double, 3> heights{};
-    double distance = std::max(spacing_at(x_), smallest_normal);
+    // Underflow may have stopped the descent short of a pole at 0.
+    double distance =
+        std::max(is_beside_zero(run_, x_) ? std::abs(x_) : spacing_at(x_), smallest_normal);
     for (double& one : heights) {
       distance *= long_rung;
       if (!contains(run_.options.domain, x_ + side * distance)) return false;
@@ -312,20 +331,6 @@ class MinimumSampler {
 
 Ending sampled_minimum(Run& run, const Candidate& candidate) {
   return MinimumSampler(run, candidate).verify();
-}
-
-Ending sampled_tail(Run& run, double x) {
-  const Sample* earlier = nullptr;
-  for (const Sample& sample : run.f.history()) {
-    if (std::abs(sample.x) < std::abs(x) && (earlier == nullptr || sample.f < earlier->f))
-      earlier = &sample;
-  }
-  const double first = run.f.history()[0].f;
-  const double last = run.f.value(x);
-  const bool still_falls = earlier == nullptr ||
-                           earlier->f - last > spent_fall * std::abs(first - last) ||
-                           last == -infinity;
-  return still_falls ? failures::unbounded_far_out(x) : failures::levels_off(x, sign_of(x));
 }
 
 }  // namespace nadir

@@ -12,8 +12,11 @@ Ending sampled_tail(Run& run, double x);
 /// True if computing f at `x` overflows or underflows, as the processor's flags tell of a function
 /// that runs in this process. It is one more evaluation.
 bool leaves_the_range_of_doubles(Meter& meter, std::span<const double> x);
-/// The same, but never beside 0, where any power of x underflows. An infinity from a division by 0
-/// counts too: it is a divisor lost in rounding, as log(tanh(x)) is at 20.
+/// True if `x` is 0 for all that the scale of the problem can tell.
+bool is_beside_zero(const Run& run, double x);
+/// As `leaves_the_range_of_doubles`, but never beside 0, where any power of x underflows. An
+/// infinity from a division by 0 counts too: it is a divisor lost in rounding, as log(tanh(x)) is
+/// at 20.
 bool is_lost_to_range(Run& run, double x);
 
 }  // namespace nadir

@@ -78,6 +78,25 @@ Interval between_ends(RoundedFunction exact, Interval (*by_series)(Interval), co
 
 Interval digamma(const Interval& a) { return between_ends(mpfr_digamma, stirling_digamma, a); }
 
+/// The series gives some twelve digits, too few for Newton's method to double thousands. Right of 0
+/// digamma is concave, so chords on each side enclose its slope to half the precision.
+Interval trigamma(const Interval& a) {
+  const Interval rough = hurwitz_zeta(2, a);
+  const int bits = WorkingPrecision::bits();
+  if (bits <= WorkingPrecision::high || !rough.is_bounded() || !(a.width() < sqrt_eps))
+    return rough;
+  Interval y = a;
+  Interval passed;
+  for (; y.lower() < 1.0; y = y + 1.0) passed = passed + 1.0 / square(y);
+  const Interval step = power_at(Interval(2.0), Interval(-bits / 2));
+  const auto chord_from = [&](const Interval& x) {
+    const Interval next = (x + step).middle();
+    return (digamma(next) - digamma(x)) / (next - x);
+  };
+  const Interval chords = hull(chord_from(y.upper()), chord_from((y - step * 2.0).lower()));
+  return chords.width() < rough.width() ? passed + chords : rough;
+}
+
 }  // namespace
 
 Interval log_gamma(const Interval& a) {
@@ -100,7 +119,8 @@ Interval gamma(const Interval& a) {
 }
 
 Interval log_gamma_term(int k, const Interval& a) {
-  return k == 1 ? digamma(a) : hurwitz_zeta(k, a) / (k % 2 == 0 ? k : -k);
+  if (k == 1) return digamma(a);
+  return (k == 2 ? trigamma(a) : hurwitz_zeta(k, a)) / (k % 2 == 0 ? k : -k);
 }
 
 FastInterval gamma(FastInterval a) {

@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include <csignal>
 
 #include "base/interrupt.hpp"
@@ -7,10 +9,22 @@
 
 namespace {
 
+/// One evaluation in high precision may take hours, and `timeout` sends no second signal.
+constexpr unsigned seconds_to_stop = 10;
+
+void end_now(int /*signal*/) {
+  std::signal(SIGTERM, SIG_DFL);
+  std::raise(SIGTERM);
+}
+
 /// The first signal asks the run to end with its best point; a second ends the program.
 void catch_signals() {
+  std::signal(SIGALRM, end_now);
   struct sigaction action {};
-  action.sa_handler = [](int /*signal*/) { nadir::interrupt_requested = true; };
+  action.sa_handler = [](int signal) {
+    nadir::interrupt_requested = true;
+    if (signal != SIGINT) alarm(seconds_to_stop);
+  };
   action.sa_flags = static_cast<int>(SA_RESETHAND);
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     struct sigaction inherited {};

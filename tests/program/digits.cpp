@@ -29,6 +29,22 @@ TEST_CASE("published constants are right to their last digit") {
   }
 }
 
+TEST_CASE("a root of digamma gains its digits by doubling") {
+  const Json result = Json::parse(run_nadir({"root", "digamma(x) = digamma(3.5)", "--in", "3,4.1",
+                                             "--precision", "1000", "-f", "json"})
+                                      .out);
+  CHECK(result["x_digits"] == "3.5" + std::string(998, '0'));
+  CHECK(result["iterations"] < 12);
+}
+
+TEST_CASE("one SIGTERM ends an evaluation that would take hours") {
+  constexpr int by_sigterm = 128 + 15;
+  CHECK(Scratch()
+            .shell("timeout --preserve-status -k 120 1 "
+                   "nadir eval 'gamma(x)' --at 3.3 --precision 100000")
+            .code == by_sigterm);
+}
+
 TEST_CASE("every method gives every digit") {
   constexpr int digits = 230;
   for (const std::string& method : method_names(Family::root)) {

@@ -74,6 +74,7 @@ TEST_CASE("property: auto needs at most twice bisection's count plus four, and a
     SolveOptions options;
     options.goal = Goal::root;
     options.domain = bracket;
+    options.proof_follows = true;  // so no search for other roots follows a seeming pole
     options.tolerance.absolute = dice.one_in(2) ? 0 : std::abs(root) * dice.power_of_ten(-14, -4);
     const Callable f = awkward(dice, root, 0.5 * bracket.hi - 0.5 * bracket.lo);
     INFO(fmt::format("case {}: root {} in [{}, {}], xtol {}", i, root, bracket.lo, bracket.hi,

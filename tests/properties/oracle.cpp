@@ -9,7 +9,7 @@ namespace {
 
 constexpr int grid_parts = 8;
 constexpr int zoom_steps = 60;
-constexpr mpfr_exp_t oracle_exponent = mpfr_exp_t{1} << 40;
+constexpr mpfr_exp_t oracle_exponent = mpfr_exp_t{1} << 60;
 
 Interval part_of(const Interval& range, int part) {
   return (range.lower() + range.width() * (part / static_cast<double>(grid_parts))).middle();
@@ -46,6 +46,27 @@ Interval Oracle::zoom(Interval x, Interval step, const Interval& within) {
     }
   }
   return x;
+}
+
+/// A wave such as cos(exp(100 x)) has many roots between two doubles, and no zoom finds one.
+bool Oracle::crosses_zero(const Interval& range) {
+  constexpr int parts = 256;
+  constexpr int halvings = 600;
+  const auto sign_at = [&](const Interval& x) { return f({&x, 1}).value_or(0.0).sign(); };
+  const auto place = [&](int k) { return (range.lower() + range.width() * k / parts).middle(); };
+  for (int k = 0; k < parts; ++k) {
+    Interval left = place(k);
+    Interval right = place(k + 1);
+    const int side = sign_at(left);
+    if (side * sign_at(right) >= 0) continue;
+    const Interval first = min(height(left), height(right));
+    for (int step = 0; step < halvings; ++step) {
+      const Interval middle = hull(left, right).middle();
+      (sign_at(middle) == side ? left : right) = middle;
+    }
+    if (max(height(left), height(right)) < first * 1e-30) return true;
+  }
+  return false;
 }
 
 bool Oracle::holds_a_root(const Interval& range) {
@@ -102,7 +123,7 @@ bool Oracle::holds_a_solution(Range range) {
   for (int part = 0; part < grid_parts; ++part) {
     if (holds(hull(part_of(box, part), part_of(box, part + 1)))) return true;
   }
-  return false;
+  return goal_ == Goal::root && crosses_zero(box);
 }
 
 std::string Oracle::fault_in_several(const Vector& x, std::optional<double> bound) {

@@ -23,6 +23,7 @@ class Oracle {
   /// The lowest point that a shrinking pattern finds.
   Interval zoom(Interval x, Interval step, const Interval& within);
   bool holds_a_solution(Range range);
+  bool crosses_zero(const Interval& range);
   bool holds_a_root(const Interval& range);
   bool holds_a_minimum(const Interval& range);
   std::string fault_in_several(const Vector& x, std::optional<double> bound);

@@ -52,13 +52,14 @@ class BreakCheck : Site {
     constexpr double closer = 1e-5;
     constexpr double least_shrinkage = 1e-2;
     const Surface surface = surface_at(x_);
+    // The candidate's own value is on another scale once `auto` has raised its precision.
+    const double rounding = eps * std::abs(f_.resolved(x_, 0).f.value().nearest());
     for (std::size_t k = 0; k < 2 * x_.size(); ++k) {
       Vector axis(x_.size());
       axis[k / 2] = (k % 2 == 0 ? widest_kink : -widest_kink) * scales_[k / 2];
       const double far = farthest_from_zero(surface.rise(moved(x_, 1, axis)));
       const double near = farthest_from_zero(surface.rise(moved(x_, closer, axis)));
-      if (!std::isfinite(far) || near > least_shrinkage * far + eps * std::abs(candidate_.at.f))
-        return false;
+      if (!std::isfinite(far) || near > least_shrinkage * far + rounding) return false;
     }
     // A ratio of two variables changes along no axis, and as much along a short slant as a long
     // one.
@@ -66,8 +67,7 @@ class BreakCheck : Site {
     const double far = farthest_from_zero(surface.rise(aside()));
     const double near =
         farthest_from_zero(surface.rise(moved(x_, widest_kink / second_look, slant)));
-    return near <= far / 2 + eps * std::abs(candidate_.at.f) &&
-           !dives_along(f_, x_, slant, scales_);
+    return near <= far / 2 + rounding && !dives_along(f_, x_, slant, scales_);
   }
 
   /// An enclosure may reach outside a square root's domain where f itself does not.

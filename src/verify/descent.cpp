@@ -167,6 +167,9 @@ Verdict DescentVerifier::verify_runaway(const Position& at, const Vector& step) 
         dives_along(f, at.x, direction, field_.scales(at.x)))
       return endless_verdict;
   }
+  if (!f.over_box(box_around(at.x, scaled(sqrt_eps, field_.scales(at.x))), 0).f.is_defined())
+    return {Status::diverged,
+            "f {falls} steeply where it is barely defined, as at a pole; start elsewhere"};
   return {Status::diverged, "the steps have run far away, and f still {falls}; start elsewhere"};
 }
 

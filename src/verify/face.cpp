@@ -1,5 +1,6 @@
 #include "verify/face.hpp"
 
+#include "base/chance.hpp"
 #include "problem/expression.hpp"
 #include "problem/matrix.hpp"
 #include "verify/accept.hpp"
@@ -12,6 +13,7 @@ namespace {
 constexpr std::array inward_steps = {1e-9, 1e-6, 1e-4, 1e-2, 0.25};
 /// Beyond this many variables, the Hessian's axes are too many to probe.
 constexpr std::size_t most_for_axes = 100;
+constexpr int slants = 32;
 
 class Face {
  public:
@@ -135,11 +137,31 @@ class Face {
       together[i] = direction[i];
       loose.push_back(i);
     }
+    if (const std::optional<Vector> lower = lower_on_a_slant(scales)) return lower;
     if (loose.size() == free_.size()) return std::nullopt;
     std::vector<Vector> directions = {together};
     if (x_.size() <= most_for_axes) add_axes(loose, scales, directions);
     for (const Vector& direction : directions) {
       if (probe(direction, inward_steps[2], y) == Finding::falls) return y;
+    }
+    return std::nullopt;
+  }
+
+  /// Where f is not smooth, as y/z and cbrt(y z) are not at 0, it may fall along no axis, and the
+  /// Hessian says nothing.
+  [[nodiscard]] std::optional<Vector> lower_on_a_slant(const Vector& scales) const {
+    if (!field_.meter.is_transparent() ||
+        field_.meter.enclosures()
+            .over_box(box_around(x_, scaled(inward_steps[0], scales)), 0)
+            .f.is_smooth())
+      return std::nullopt;
+    Chance chance(1);
+    for (int k = 0; k < slants; ++k) {
+      Vector direction = scales;
+      // Each leaves about half the variables alone, since a steep one would hide the others.
+      for (double& one : direction) one *= chance.between(-1, 1) < 0 ? 0 : chance.between(-1, 1);
+      Vector y;
+      if (probe(direction, inward_steps[1], y) == Finding::falls) return y;
     }
     return std::nullopt;
   }

@@ -16,6 +16,8 @@ constexpr double flat_share = 1e-4;
 constexpr std::size_t most_axes = 16;
 /// f differs beyond doubt at this many roundings of its terms.
 constexpr double doubtful_roundings = 64;
+/// A descent places a kink less sharply than rounding would allow, by this factor.
+constexpr double kink_doubt = 1e3;
 
 class FeasibleProbes {
  public:
@@ -61,6 +63,25 @@ class FeasibleProbes {
         return {.verdict = levelling_verdict, .is_final = true};
     }
     return {accept(""), PointKind::undetermined, point_.x};
+  }
+
+  /// Trusts no multiplier and no curvature, so it serves at a kink.
+  std::optional<Vector> any_lower() {
+    std::erase_if(binding_, [&](std::size_t i) { return !model_.constraints[i].is_equality; });
+    if (!std::isfinite(noise_)) noise_ = doubtful_roundings * eps * std::abs(f_);
+    Chance chance(1);
+    Vector direction = scaled(-1, model_.gradient);
+    for (int k = 0; k <= 2 * mixed_directions; ++k) {
+      bool is_deflected = false;
+      const Vector step = scaled(probe_radii[0] / length(direction), direction);
+      std::optional<Vector> y =
+          all_finite(step)
+              ? projected(moved(point_.x, 1, products(step, point_.scales)), is_deflected)
+              : std::nullopt;
+      if (y && programme_.objective.value(*y) < f_ - kink_doubt * noise_) return y;
+      for (double& one : direction) one = chance.between(-1, 1) < 0 ? 0 : chance.between(-1, 1);
+    }
+    return std::nullopt;
   }
 
  private:
@@ -148,6 +169,11 @@ class FeasibleProbes {
 DescentEnding probe_feasible_set(const Programme& programme, const KktPoint& point,
                                  const Bounds& bounds, std::int64_t& checks) {
   return FeasibleProbes(programme, point, bounds, checks).survey();
+}
+
+std::optional<Vector> lower_feasible_point(const Programme& programme, const KktPoint& point,
+                                           const Bounds& bounds, std::int64_t& checks) {
+  return FeasibleProbes(programme, point, bounds, checks).any_lower();
 }
 
 }  // namespace nadir

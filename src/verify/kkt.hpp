@@ -34,6 +34,10 @@ inline constexpr double near_constraint = 1e-7;
 /// For a feasible point that has been accepted as a minimum of `Function::with_penalty`.
 Verdict accept_penalised(const Verdict& of_penalty);
 
+/// A steep penalty can hide a gentle slope along the constraints, which this looks for.
+std::optional<Vector> lower_feasible_point(const Programme& programme, const KktPoint& point,
+                                           const Bounds& bounds, std::int64_t& checks);
+
 /// Doubles give 1/(1/0) a value that it has not.
 bool all_have_values(const Relations& constraints, const Vector& x, std::int64_t& checks);
 

@@ -10,8 +10,8 @@
 namespace nadir {
 namespace {
 
-/// Convexity is tested out to this many times the distance of a wall. Over that lever a cusp, a
-/// pole or noise rises less than half as much as a line does.
+/// Convexity is tested out to this many times the distance of the farther wall. Over that lever a
+/// cusp, a pole or noise rises less than half as much as a line does.
 constexpr double lever = 32;
 /// Within this share of the scale of x, f is taken to have a single valley.
 constexpr double noise_radius = 1e-5;
@@ -68,6 +68,7 @@ class MinimumSampler {
   [[nodiscard]] double height() const { return run_.f.height(x_); }
   [[nodiscard]] double noise() const { return run_.noise_in(height()); }
   [[nodiscard]] Range range() const { return {walls_[0].x, walls_[1].x}; }
+  [[nodiscard]] double reach() const { return std::max(x_ - range().lo, range().hi - x_); }
   [[nodiscard]] const Wall& wall(int side) const { return walls_[side < 0 ? 0 : 1]; }
   [[nodiscard]] bool is_edge(int side) const { return wall(side).is_undefined; }
 
@@ -191,7 +192,7 @@ class MinimumSampler {
     for (const Point far : profile(side)) {
       if (far.x <= near.x) continue;
       if (far.y * (near.x / far.x) < near.y / 2) return false;
-      if (far.x >= lever * near.x) break;
+      if (far.x >= lever * reach()) break;
     }
     return true;
   }
@@ -308,7 +309,7 @@ class MinimumSampler {
   }
 
   [[nodiscard]] Ending inside() const {
-    const double reach = std::max(x_ - range().lo, range().hi - x_);
+    const double reach = this->reach();
     const bool is_sharp = reach <= (1 + 1e-3) * run_.options.tolerance.at(x_) ||
                           reach <= nearness::all_digits * std::abs(x_) ||
                           reach < eps * eps * run_.scale_at(x_) || !run_.meter.can_afford_a_value();

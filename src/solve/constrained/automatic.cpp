@@ -41,6 +41,11 @@ std::optional<Verdict> by_penalty(ConstrainedRun& run) {
     if (!point.is_feasible) continue;
     if (!all_have_values(run.constraints, found.x, run.meter.counts.checks)) break;
     if (const DescentEnding ending = run.propose(); ending.verdict.ok()) return ending.verdict;
+    if (const std::optional<Vector> lower = lower_feasible_point(
+            run.programme, point, run.options.bounds, run.meter.counts.checks)) {
+      const Verdict verdict = follow_sqp(run, *lower, "escape");
+      return verdict.ok() ? std::optional(verdict) : std::nullopt;
+    }
     run.answer = point;
     run.answer->imbalance = infinity;
     run.point = PointKind::undetermined;

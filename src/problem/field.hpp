@@ -54,6 +54,7 @@ class Field {
   [[nodiscard]] Vector scales(const Vector& x) const;
   /// Of the first value of a black box, whose terms are likely to be as large.
   [[nodiscard]] double first_size() const { return first_size_.value_or(0); }
+  [[nodiscard]] const Vector& start() const { return options_.from; }
   [[nodiscard]] const Bounds& bounds() const { return options_.bounds; }
 
   Meter& meter;

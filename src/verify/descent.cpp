@@ -15,6 +15,9 @@
 namespace nadir {
 namespace {
 
+constexpr Verdict runaway_verdict{
+    Status::diverged, "the steps have run far away, and f still {falls}; start elsewhere"};
+
 /// Only a formula with pieces can be exactly level one way and rise the other.
 bool is_a_tail(const Survey& found, const Field& field) {
   return found.shape == Shape::plain || (found.shape == Shape::shelf && !field.has_pieces());
@@ -75,6 +78,10 @@ class FormulaCheck : Site {
     if (!has_converged) return stalled();
     if (is_a_tail(found, field_) || is_beyond_precision(at.x))
       return {.verdict = levelling_verdict, .is_final = true};
+    // A descent that has run off along a valley ends where that is narrower than doubles resolve.
+    if (found.shape != Shape::bowl &&
+        eps * largest_component(at.x) > std::max(1.0, largest_component(field_.start())))
+      return {.verdict = runaway_verdict, .is_final = true};
     const std::optional<Vector> x = answer_for(at.x, Box(at.x.begin(), at.x.end()));
     if (!x) return stalled();
     const PointKind kind =
@@ -170,7 +177,7 @@ Verdict DescentVerifier::verify_runaway(const Position& at, const Vector& step) 
   if (!f.over_box(box_around(at.x, scaled(sqrt_eps, field_.scales(at.x))), 0).f.is_defined())
     return {Status::diverged,
             "f {falls} steeply where it is barely defined, as at a pole; start elsewhere"};
-  return {Status::diverged, "the steps have run far away, and f still {falls}; start elsewhere"};
+  return runaway_verdict;
 }
 
 bool DescentVerifier::is_hidden(const Vector& x) {

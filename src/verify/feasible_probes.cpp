@@ -10,6 +10,7 @@ namespace {
 
 /// As shares of the scales.
 constexpr std::array probe_radii = {1e-4, 1e-3, 1e-2, 1.0 / 16, 0.25, 0.5};
+constexpr std::array kink_radii = {1e-4, 1e-6, 1e-8};
 constexpr int most_projections = 12, mixed_directions = 24;
 /// Axes with under this share of the greatest curvature are flat, and only so many are probed.
 constexpr double flat_share = 1e-4;
@@ -17,7 +18,7 @@ constexpr std::size_t most_axes = 16;
 /// f differs beyond doubt at this many roundings of its terms.
 constexpr double doubtful_roundings = 64;
 /// A descent places a kink less sharply than rounding would allow, by this factor.
-constexpr double kink_doubt = 1e3;
+constexpr double kink_doubt = 1e4;
 
 class FeasibleProbes {
  public:
@@ -39,13 +40,12 @@ class FeasibleProbes {
           pull > sqrt_eps * (length(model_.gradient) + largest_component(hessian_.entries)))
         binding_.push_back(i);
     }
-    noise_ = doubtful_roundings * eps * terms;
     if (programme.objective.can_be_enclosed())
-      noise_ += doubtful_roundings *
-                programme.objective.over(Box(point.x.begin(), point.x.end()), 0, checks)
-                    .f.value()
-                    .width()
-                    .hi();
+      rounding_ = programme.objective.over(Box(point.x.begin(), point.x.end()), 0, checks)
+                      .f.value()
+                      .width()
+                      .hi();
+    noise_ = doubtful_roundings * (eps * terms + rounding_);
   }
 
   DescentEnding survey() {
@@ -68,17 +68,18 @@ class FeasibleProbes {
   /// Trusts no multiplier and no curvature, so it serves at a kink.
   std::optional<Vector> any_lower() {
     std::erase_if(binding_, [&](std::size_t i) { return !model_.constraints[i].is_equality; });
-    if (!std::isfinite(noise_)) noise_ = doubtful_roundings * eps * std::abs(f_);
+    const double ceiling = f_ - kink_doubt * std::fmax(eps * std::abs(f_), rounding_);
     Chance chance(1);
     Vector direction = scaled(-1, model_.gradient);
     for (int k = 0; k <= 2 * mixed_directions; ++k) {
-      bool is_deflected = false;
-      const Vector step = scaled(probe_radii[0] / length(direction), direction);
-      std::optional<Vector> y =
-          all_finite(step)
-              ? projected(moved(point_.x, 1, products(step, point_.scales)), is_deflected)
-              : std::nullopt;
-      if (y && programme_.objective.value(*y) < f_ - kink_doubt * noise_) return y;
+      for (const double radius : kink_radii) {
+        const Vector step = scaled(radius / length(direction), direction);
+        if (!all_finite(step)) break;
+        bool is_deflected = false;
+        std::optional<Vector> y =
+            projected(moved(point_.x, 1, products(step, point_.scales)), is_deflected);
+        if (y && programme_.objective.value(*y) < ceiling) return y;
+      }
       for (double& one : direction) one = chance.between(-1, 1) < 0 ? 0 : chance.between(-1, 1);
     }
     return std::nullopt;
@@ -129,6 +130,7 @@ class FeasibleProbes {
       y = bounds_.nearest(std::move(y));
       ++checks_;
       Linearisation model = programme_.linearise(y, programme_.values(y), point_.scales);
+      model.gradient.clear();  // not needed, and infinite at the edge of a square root
       for (const std::size_t i : binding_) model.constraints[i].is_equality = true;
       const std::optional<QuadraticSolution> nearest =
           model.is_finite() ? nearest_step(Vector(y.size()), model.constraints) : std::nullopt;
@@ -160,7 +162,7 @@ class FeasibleProbes {
   std::int64_t& checks_;
   Linearisation model_;
   Matrix hessian_;
-  double f_, noise_ = 0;
+  double f_, rounding_ = 0, noise_ = 0;
   std::vector<std::size_t> binding_;  ///< Working constraints that f would gain by breaking.
 };
 

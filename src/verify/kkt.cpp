@@ -297,12 +297,17 @@ Verdict accept_penalised(const Verdict& of_penalty) {
       {});
 }
 
-bool all_have_values(const Relations& constraints, const Vector& x, std::int64_t& checks) {
+bool is_clear_of_poles(const Programme& programme, const KktPoint& point, std::int64_t& checks) {
   const WorkingPrecision precision(WorkingPrecision::medium);
-  return std::ranges::all_of(constraints, [&](const Relation& one) {
-    return !one.can_be_enclosed() ||
-           one.over(std::vector<Interval>(x.begin(), x.end()), 0, checks).f.is_defined();
-  });
+  const std::vector<Interval> x(point.x.begin(), point.x.end());
+  std::vector<Interval> near;
+  for (const FastInterval side : box_around(point.x, scaled(sqrt_eps, point.scales)))
+    near.emplace_back(side.lo(), side.hi());
+  const auto is_clear = [&](const Expression& part) {
+    return !part.can_be_enclosed() || (part.over(x, 0, checks).f.is_defined() &&
+                                       part.over(near, 0, checks).f.value().is_bounded());
+  };
+  return is_clear(programme.objective) && std::ranges::all_of(programme.constraints, is_clear);
 }
 
 Verdict verify_runaway(const Programme& programme, const Vector& x, const Vector& scales) {

@@ -38,8 +38,8 @@ Verdict accept_penalised(const Verdict& of_penalty);
 std::optional<Vector> lower_feasible_point(const Programme& programme, const KktPoint& point,
                                            const Bounds& bounds, std::int64_t& checks);
 
-/// Doubles give 1/(1/0) a value that it has not.
-bool all_have_values(const Relations& constraints, const Vector& x, std::int64_t& checks);
+/// Doubles give 1/(1/0) a value that it has not, and a steep penalty can hide a pole beside x.
+bool is_clear_of_poles(const Programme& programme, const KktPoint& point, std::int64_t& checks);
 
 /// For steps that have run out of sight, with f still falling.
 Verdict verify_runaway(const Programme& programme, const Vector& x, const Vector& scales);

@@ -39,7 +39,7 @@ std::optional<Verdict> by_penalty(ConstrainedRun& run) {
     if (!found.verdict.ok()) break;
     const KktPoint point = estimate_multipliers(run.programme, found.x, scales, sqrt_eps / 16);
     if (!point.is_feasible) continue;
-    if (!all_have_values(run.constraints, found.x, run.meter.counts.checks)) break;
+    if (!is_clear_of_poles(run.programme, point, run.meter.counts.checks)) break;
     if (const DescentEnding ending = run.propose(); ending.verdict.ok()) return ending.verdict;
     if (const std::optional<Vector> lower = lower_feasible_point(
             run.programme, point, run.options.bounds, run.meter.counts.checks)) {

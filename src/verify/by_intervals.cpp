@@ -209,6 +209,7 @@ class IntervalVerifier {
       case Feature::jump:
       case Feature::gap:
       case Feature::plain:
+      case Feature::creep:
       case Feature::too_wild: break;
     }
     return within(is_root_ ? "f changes sign within {bound} of x"
@@ -236,6 +237,12 @@ class IntervalVerifier {
            {x}},
           x};
     }
+    if (found.feature == Feature::creep)
+      return {{Status::stalled,
+               "f {falls} all the way to a break at {0:.10g}, too slowly to show its limit; keep "
+               "--in away from it",
+               {x}},
+              x};
     if (found.feature == Feature::too_wild)
       return {{Status::stalled,
                "f changes too wildly near {0:.10g} for doubles to follow; keep --in away from it",

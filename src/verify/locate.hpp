@@ -22,6 +22,7 @@ enum class Feature {
   jump,
   gap,       ///< f is undefined.
   plain,     ///< f is level, and no higher ground closes it in.
+  creep,     ///< f nears a break by ever less, too slowly to show its limit.
   too_wild,  ///< f swings between neighbouring doubles, or has no limit.
 };
 
@@ -41,6 +42,7 @@ constexpr bool is_solution(Feature feature) {
     case Feature::jump:
     case Feature::gap:
     case Feature::plain:
+    case Feature::creep:
     case Feature::too_wild: break;
   }
   return false;

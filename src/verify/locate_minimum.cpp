@@ -156,7 +156,7 @@ class MinimumLocator {
     const Discontinuity at(near_.f, deep, {is_outside(-1), is_outside(1)});
     const double x = at.where.nearest();
     if (at.has(Trend::Kind::falls)) return {Feature::pole, x};
-    if (at.is_wild()) return {Feature::too_wild, x};
+    if (at.is_wild()) return {at.has(Trend::Kind::wild) ? Feature::too_wild : Feature::creep, x};
     // Underflow may halt the search just short of a point where f has only a limit.
     if (at.value && !deep.holds(x) && at.where.is_point() &&
         near_.value_at(x).sign == Sign::undefined)

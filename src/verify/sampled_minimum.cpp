@@ -258,7 +258,8 @@ class MinimumSampler {
       const bool is_longer =
           ordinal(x_) / 2 - ordinal(open.lo) / 2 > ordinal(open.hi) / 2 - ordinal(x_) / 2;
       const Range gap = (is_longer ? holds_a_double(left) : !holds_a_double(right)) ? left : right;
-      if (!holds_a_double(gap)) return dives_on(-1) || dives_on(1);
+      // A pole at 0 is hit exactly, so a value there is a limit, as that of atan(log x).
+      if (!holds_a_double(gap)) return x_ != 0 && (dives_on(-1) || dives_on(1));
       const double probe = x_ != 0 && strictly_inside(open, 0) ? 0 : split_point(gap);
       run_.visit(steps::check, probe);
       const bool is_lower = run_.f.height(probe) < height();

@@ -1,5 +1,6 @@
 #include "solve/minima/slopes.hpp"
 
+#include "problem/enclosures.hpp"
 #include "solve/minima/walk.hpp"
 #include "verify/scalar.hpp"
 
@@ -71,8 +72,9 @@ std::optional<Ending> follow_slope(Run& run, double x) {
   }
   const Ending ending = verify(run, {x, spanning(x, beyond)});
   // Where precision has run out rather than the slope, only the tail is left to speak of.
-  const bool is_lost =
-      ending.verdict.status() == Status::stalled && std::isnan(run.f.slope(beyond));
+  const bool is_lost = ending.verdict.status() == Status::stalled &&
+                       std::isnan(run.f.slope(beyond)) &&
+                       !run.meter.enclosures().resolved(beyond, 0, 0, 0).is_undefined();
   return is_lost && std::isinf(end_of(run.options.domain, way)) ? verify_tail(run, x) : ending;
 }
 

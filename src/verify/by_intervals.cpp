@@ -31,6 +31,7 @@ class IntervalVerifier {
     Ending ending = in_any_precision();
     if (ending.verdict.ok() && is_one_of_a_swarm(ending.x))
       return refused({Feature::too_wild, 0.0});
+    if (ending.verdict.ok() && is_a_mere_dimple(ending)) return refused({Feature::nothing, x_});
     return ending;
   }
 
@@ -41,6 +42,21 @@ class IntervalVerifier {
     return !is_root_ && x != 0 && std::abs(x) < nearness::all_digits * near_.scale &&
            !near_.f.over(FastInterval(spanning(0.0, x)), 0).is_continuous_where_defined() &&
            trend_beside(near_.f, 0.0, sign_of(x)).kind == Trend::Kind::wild;
+  }
+
+  /// Beside 0 doubles can resolve a basin far narrower than the scale's rounding, as that of
+  /// sqrt(x) - 1e50 x. To the user it is a slope.
+  [[nodiscard]] bool is_a_mere_dimple(const Ending& ending) const {
+    const double x = ending.x;
+    const double step = eps * near_.scale;
+    const bool is_plain_zero = x == 0 && ending.verdict.status() == Status::converged;
+    if (is_root_ || std::abs(x) >= step || is_plain_zero) return false;
+    const WorkingPrecision precision(WorkingPrecision::medium);
+    const Interval here = near_.f.over(Interval(x), 0).value();
+    return std::ranges::any_of(std::array{-step, step}, [&](double beside) {
+      const Enclosure there = near_.f.over(Interval(beside), 0);
+      return contains(near_.domain, beside) && there.is_defined() && there.value() < here;
+    });
   }
 
   Ending in_any_precision() {
@@ -288,7 +304,8 @@ class IntervalVerifier {
 
   [[nodiscard]] double true_value(double x) const {
     const Enclosure at = near_.f.resolved(x, 0, 0, std::numeric_limits<double>::digits);
-    if (!at.is_defined()) return not_a_number;
+    // No precision shows that 0.1 * 3 - 0.3 is not negative, so its square root stays clipped.
+    if (!at.is_defined() && at.regularity != Regularity::clipped) return not_a_number;
     return at.value().holds_zero() && at.value().is_bounded() ? 0 : at.value().nearest();
   }
 

@@ -73,7 +73,9 @@ Vector doubts(const Box& box, double rounding) {
   Vector radii;
   for (const FastInterval one : box) {
     const double radius = farthest_from_zero((one - one.middle()).outward());
-    radii.push_back((radius + rounding * std::abs(one.nearest())) * (1 + rounding));
+    // An entry that has underflowed was given the least double, to keep its sign.
+    const double underflow = one.is_zero() ? 0 : 2 * neighbour(0, 1);
+    radii.push_back((radius + rounding * std::abs(one.nearest())) * (1 + rounding) + underflow);
   }
   return radii;
 }

@@ -68,7 +68,7 @@ class IntervalVerifier {
     const WorkingPrecision precision(WorkingPrecision::medium);
     Ending ending = in_high_precision();
     if (!ending.fx) ending.fx = true_value(ending.x);
-    if (ending.verdict.ok() && std::isinf(*ending.fx) &&
+    if (ending.verdict.ok() && !std::isfinite(*ending.fx) &&
         !near_.f.over(Interval(ending.x), 0).value().is_bounded())
       return {{Status::not_finite,
                "f overflows at {0:.10g}, even in higher precision; keep --in away from it",

@@ -126,7 +126,20 @@ class RootSampler {
   }
 
   [[nodiscard]] Ending sign_change() const {
+    if (is_made_by_underflow(-1) || is_made_by_underflow(1))
+      return {{Status::stalled,
+               "f changes sign at 0 only where it underflows; keep --in to one side of it"},
+              0};
     return {accept("f changes sign within {bound} of x", {width(range())}), best().x, range()};
+  }
+
+  /// Subnormal numbers have few digits, so f must also shrink towards them over the normal ones.
+  [[nodiscard]] bool is_made_by_underflow(int side) const {
+    const auto size_at = [&](double x) { return std::abs(at(side * x).y); };
+    return farthest_from_zero(range()) < smallest_normal &&
+           contains(run_.options.domain, side * std::sqrt(smallest_normal)) &&
+           size_at(approach * smallest_normal) >
+               root_shrinkage * size_at(std::sqrt(smallest_normal));
   }
 
   /// The nearest finite value at least `distance` beyond an end of the bracket.

@@ -3,6 +3,7 @@
 #include "formula/functions.hpp"
 
 #include "formula/rows.hpp"
+#include "number/special_ranges.hpp"
 
 namespace nadir {
 namespace {
@@ -123,7 +124,7 @@ constexpr auto primitives = std::to_array<Primitive>({
       [](auto& u, auto n) { return series::error_function(rising({::erf, mpfr_erf, few}, u), u, 1, n); })},
   {"erfc", smooth<::erfc>(special, everywhere,
       [](double u, double) { return error_function_slopes(u, -1); },
-      [](auto& u, auto n) { return series::error_function(falling({::erfc, mpfr_erfc, several}, u), u, -1, n); })},
+      [](auto& u, auto n) { return series::error_function(erfc(u), u, -1, n); })},
   {"gamma tgamma Γ", smooth<::tgamma>(special, {whole_line, true, Flaw::gamma_poles},
       [](double u, double v) { const Slopes psi = log_gamma_slopes(u); return Slopes{v * psi.first, v * (square(psi.first) + psi.second)}; },
       []<class I>(const I& u, auto n) { return gamma(u) * compose(series::exponential(I(), n), series::log_gamma_series(I(), u, n)); })},

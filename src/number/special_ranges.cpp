@@ -1,5 +1,9 @@
 #include "number/special_ranges.hpp"
 
+#include <numbers>
+#include <optional>
+#include <utility>
+
 #include "number/gamma.hpp"
 #include "number/generic.hpp"
 
@@ -9,6 +13,9 @@ namespace {
 constexpr int guard_bits = 32;
 
 Interval two_to(int power) { return times_power_of_two(Big(1), power).as_interval(); }
+
+/// Far below any double. Much nearer to 0, MPFR's series are slow, and then underflow and abort.
+Interval least_argument() { return two_to(-4000); }
 
 /// The zero of a rising function: Newton's `step` from a guess, and then a proved change of sign.
 template <class Function, class Step>
@@ -32,11 +39,34 @@ Interval zero_of(Function g, Step step, Interval x) {
 
 Interval bell(const Interval& x) { return exp(-square(x)) * 2.0 / sqrt(Interval::pi()); }
 
+/// The terms that Laplace's continued fraction needs at x, or nothing if MPFR is the faster.
+std::optional<int> terms_for_erfc(double x, int bits) {
+  if (x <= 0 || x * x > 2 * bits) return std::nullopt;  // MPFR has an asymptotic series
+  double gained = 0;
+  for (int k = 1; k <= bits / 2; ++k) {
+    const double root = std::sqrt(x * x + 2 * k);
+    gained += std::log2((root + x) / (root - x));
+    if (gained > bits + guard_bits) return k;
+  }
+  return std::nullopt;
+}
+
+/// In the near tail MPFR subtracts erf from 1 in ever more precision. The continued fraction (DLMF
+/// 7.9.1) has positive terms, so any rest that is not negative encloses it.
+Interval erfc_at(const Interval& x) {
+  const int bits = WorkingPrecision::bits();
+  const std::optional<int> terms = terms_for_erfc(x.nearest(), bits);
+  if (!terms) return falling(mpfr_erfc, x);
+  const WorkingPrecision precision(bits + guard_bits);
+  Interval fraction = x + Interval(0, infinity);
+  for (int k = *terms; k > 0; --k) fraction = x + 0.5 * k / fraction;
+  return bell(x) / 2.0 / fraction;
+}
+
 /// log erfc is concave, so Newton's method on it converges from above.
 Interval erfc_inverse_at(const Interval& y) {
   if (y <= 0.0) return {largest, infinity};
   if (!(y < 0.5)) return erf_inverse(1.0 - y);
-  const auto erfc = [](const Interval& x) { return falling(mpfr_erfc, x); };
   return zero_of([&](const Interval& x) { return y - erfc(x); },
                  [&](const Interval& x) {
                    const Interval tail = erfc(x);
@@ -74,11 +104,13 @@ Interval tail_size(const Interval& a, const Interval& x) {
   return exp(a * log(x) - x - log_gamma(a));
 }
 
+Interval gamma_p_at(const Interval& a, const Interval& x);
+
 /// MPFR's series takes a term for each unit of x, so far out the first terms of the asymptotic
 /// series stand in for it (DLMF 8.11.2 and 8.11.3).
 Interval gamma_q_at(const Interval& a, const Interval& x) {
   constexpr double far_out = 4000;
-  if (x.is_zero()) return 1.0;
+  if (x < min(a, least_argument())) return 1.0 - gamma_p_at(a, x);
   if (!x.is_bounded()) return 0.0;
   if (Interval(far_out) < x) {
     Interval term = 1.0;
@@ -112,8 +144,9 @@ Interval gamma_p_at(const Interval& a, const Interval& x) {
   return tail_size(a, x) * (sum + hull(0.0, term / (1.0 - x / (a + k))));
 }
 
-Interval at_point(int (*function)(mpfr_ptr, long, mpfr_srcptr, mpfr_rnd_t), long order,
-                  const Interval& x) {
+using Bessel = int (*)(mpfr_ptr, long, mpfr_srcptr, mpfr_rnd_t);
+
+Interval by_series(Bessel function, long order, const Interval& x) {
   Interval value;
   const bool is_inexact = function(value.set_lo(), order, x.lo(), MPFR_RNDD) != 0;
   mpfr_set(value.set_hi(), value.lo(), MPFR_RNDU);
@@ -121,11 +154,44 @@ Interval at_point(int (*function)(mpfr_ptr, long, mpfr_srcptr, mpfr_rnd_t), long
   return {value.lo(), value.hi()};
 }
 
+/// Widths add where the recurrence subtracts, and so outgrow its values by this many bits.
+int bits_lost_in_recurrence(long order, double x) {
+  double lost = 0;
+  for (long k = 1; k < order; ++k) {
+    const double ratio = std::min(static_cast<double>(k) / x, 1 / eps);
+    lost += std::asinh(ratio) - std::acosh(std::max(ratio, 1.0));
+  }
+  return static_cast<int>(lost / std::numbers::ln2);
+}
+
+/// Upward from orders 0 and 1 (DLMF 10.6.1).
+Interval by_recurrence(Bessel function, long order, const Interval& x) {
+  const WorkingPrecision precision(WorkingPrecision::bits() + guard_bits +
+                                   bits_lost_in_recurrence(order, x.nearest()));
+  Interval below = by_series(function, 0, x);
+  Interval value = by_series(function, 1, x);
+  for (long k = 1; k < order; ++k)
+    below = std::exchange(value, value * (2.0 * static_cast<double>(k)) / x - below);
+  return value;
+}
+
+Interval at_point(Bessel function, long order, const Interval& x) {
+  if (!is_bounded(x.outward())) return {-1, 1};  // beyond doubles, reducing the angle is slow
+  if (x.is_zero()) return by_series(function, order, x);
+  if (x < least_argument())
+    return hull(by_series(function, order, 0.0), by_series(function, order, least_argument()));
+  // MPFR's series is the faster for low orders, and takes minutes for high ones. The recurrence
+  // would lose a J that is falling with its order.
+  constexpr long high_order = 32;
+  const bool is_stable = function == mpfr_yn || Interval(static_cast<double>(order)) < x;
+  return order >= high_order && is_stable ? by_recurrence(function, order, x)
+                                          : by_series(function, order, x);
+}
+
 /// For x and an order that are not negative. Both kinds are monotone up to the order, or up to 1.
 /// Beyond it they are under 1 in size, and their slopes under 2.
-Interval bessel_range(int (*function)(mpfr_ptr, long, mpfr_srcptr, mpfr_rnd_t), long order,
-                      const Interval& x) {
-  if (x.is_point()) return x.is_bounded() ? at_point(function, order, x) : Interval(-1, 1);
+Interval bessel_range(Bessel function, long order, const Interval& x) {
+  if (x.is_point()) return at_point(function, order, x);
   const Interval turn = static_cast<double>(std::max(order, 1L));
   if (x <= turn)
     return hull(at_point(function, order, x.lower()), at_point(function, order, x.upper()));
@@ -138,6 +204,12 @@ Interval bessel_range(int (*function)(mpfr_ptr, long, mpfr_srcptr, mpfr_rnd_t), 
 }
 
 }  // namespace
+
+Interval erfc(const Interval& x) {
+  return x.is_point() ? erfc_at(x) : hull(erfc_at(x.upper()), erfc_at(x.lower()));
+}
+
+FastInterval erfc(FastInterval x) { return falling({::erfc, mpfr_erfc, Ulps::several}, x); }
 
 Interval erf_inverse(const Interval& y) {
   return hull(erf_inverse_at(y.lower()), erf_inverse_at(y.upper()));

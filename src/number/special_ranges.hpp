@@ -5,6 +5,8 @@
 
 namespace nadir {
 
+Interval erfc(const Interval& x);
+FastInterval erfc(FastInterval x);
 Interval erf_inverse(const Interval& y);
 Interval erfc_inverse(const Interval& y);
 /// Takes the part of `x` that is not below -1/e.

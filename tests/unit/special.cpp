@@ -1,6 +1,8 @@
 // The special functions against mpmath, and sums against what they stand for.
 #include "formula/encloser.hpp"
 #include "formula/evaluator.hpp"
+#include "number/big.hpp"
+#include "number/special_ranges.hpp"
 #include "support/support.hpp"
 
 namespace nadir::testing {
@@ -83,6 +85,39 @@ TEST_CASE("the enclosure of a special function over a box holds its values") {
       if (std::isnormal(at.df) && box.is_smooth()) CHECK(overlap(box.series[1], rounding * at.df));
     }
   }
+}
+
+TEST_CASE("the continued fraction and the recurrence agree with MPFR to the last few bits") {
+  for (const int bits : {WorkingPrecision::low, WorkingPrecision::high}) {
+    const WorkingPrecision precision(bits);
+    const auto agree = [&](const Interval& ours, const Big& theirs) {
+      const Interval last_bits = Interval(-1, 1) * theirs.as_interval() * std::ldexp(1, 2 - bits);
+      return (theirs.as_interval() + last_bits).holds(ours);
+    };
+    for (const double x : {0.5, 3.0, 5.25, 9.0, 14.5, 27.0, 35.0, 80.0, 230.0}) {
+      INFO("at ", x, " with ", bits, " bits");
+      CHECK(agree(erfc(Interval(x)), Big::of(mpfr_erfc, Big(x))));
+      for (const long order : {33L, 70L}) {
+        const auto of_order = [order](auto bessel) {
+          return [=](mpfr_ptr y, mpfr_srcptr at, mpfr_rnd_t way) { bessel(y, order, at, way); };
+        };
+        CHECK(agree(bessel_j(order, x), Big::of(of_order(mpfr_jn), Big(x))));
+        CHECK(agree(bessel_y(order, x), Big::of(of_order(mpfr_yn), Big(x))));
+      }
+    }
+  }
+}
+
+TEST_CASE("a special function is enclosed far outside the range of doubles") {
+  const WorkingPrecision precision(WorkingPrecision::medium);
+  const Interval huge = exp(Interval(1e18)).middle();
+  const Interval tiny = (1.0 / huge).middle();
+  CHECK(Interval(0, smallest_normal).holds(bessel_j(5, tiny)));
+  CHECK(bessel_y(0, tiny) < -1e3);
+  CHECK(bessel_y(5, tiny) < -largest);
+  CHECK(Interval(-1, 1).holds(bessel_j(5, huge)));
+  CHECK(Interval(-1, 1).holds(bessel_y(0, huge)));
+  CHECK(Interval(1 - eps, 1).holds(gamma_q(3.0, tiny)));
 }
 
 TEST_CASE("a sum or a product is what it would be written out") {

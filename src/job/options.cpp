@@ -256,7 +256,9 @@ const auto option_table = std::to_array<Option>({
   {"columns", "A,B", every_command, Group::output, "Print these columns",
       text([](auto& r, auto names) { r.style.columns = comma_separated(names); })},
   {"digits", "N", every_command, Group::output, "The digits that a table shows",
-      count<1, 17>([](auto& r, auto n) { r.style.digits = static_cast<int>(n); })},
+      count<1, limits::digits>([](auto& r, auto n) {
+        if (n > 17) refuse("--digits shows at most the 17 of a double; for more use --precision {}", n);
+        r.style.digits = static_cast<int>(n); })},
   {"no-header", "", every_command, Group::output, "Leave out the header row",
       flag([](auto& r) { r.style.header = false; })},
   {"plot", "FILE", (problems | Command::fit) - Command::batch - Command::check, Group::output, "Draw to .svg, .png, .pdf, a .gp script, or - for the terminal",

@@ -101,6 +101,10 @@ TEST_CASE("work that --precision cannot do is refused at once") {
   CHECK(run_nadir({"root", "--exec", "echo {x}", "--precision", "30"}).says("needs a formula"));
 }
 
+TEST_CASE("--digits beyond a double's points to --precision") {
+  CHECK(run_nadir({"root", "x^2=2", "--digits", "50"}).says("use --precision 50"));
+}
+
 TEST_CASE("steps that were asked for are counted without the starts and the search") {
   const Json walked =
       json_from({"min", "(x-5)^2", "--from", "0", "-m", "golden", "--iterations", "2"});

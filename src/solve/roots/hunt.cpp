@@ -269,6 +269,9 @@ class Hunt {
       const bool nearer = std::abs(point.x - start_) < std::abs(least.x - start_);
       if (std::abs(point.y) < std::abs(least.y) || (point.y == least.y && nearer)) least = point;
     }
+    if (std::isinf(least.y))
+      return {{Status::no_bracket, "f has no finite value at any point tried; give --from or --in"},
+              start_};
     return {{Status::no_bracket,
              "f kept its sign at every point tried, and came no nearer to 0 than {0:.4g}; try "
              "another --from or --in{or_all}",

@@ -103,7 +103,12 @@ class Rescue {
       return one.is_bounded() ? one : hull(one, one.sign() * largest);
     };
     const Goal goal = claim == Claim::stationary_points ? Goal::minimum : options_.goal;
-    ProofResult proof = prove(f, {claim, goal, end(domain.lower()), end(domain.upper()), budget});
+    ProofResult proof = prove(f, {.claim = claim,
+                                  .goal = goal,
+                                  .from = end(domain.lower()),
+                                  .to = end(domain.upper()),
+                                  .budget = budget,
+                                  .is_unasked = true});
     result_.evaluations += proof.evaluations;
     return proof;
   }

@@ -51,6 +51,8 @@ struct ProofTask {
   const Interval& from;  ///< Encloses the lower end of the domain.
   const Interval& to;
   Budget budget;  ///< An iteration is one box.
+  /// The user asked for neither this search nor its budget, so the default limit on work holds too.
+  bool is_unasked = false;
 };
 
 ProofResult prove(const Enclosers& f, const ProofTask& task, Observer* observer = nullptr);

@@ -81,7 +81,9 @@ std::optional<Verdict> BoxSearch::spent_budget() const {
                    {static_cast<double>(most_boxes)}};
   }
   // Boxes differ a thousandfold in cost. This much work takes a few seconds.
-  if (!task.budget.iterations && !task.budget.seconds && f.work() > 2.5e7) {
+  constexpr double default_work = 2.5e7;
+  const bool has_own_budget = !task.is_unasked && (task.budget.iterations || task.budget.seconds);
+  if (!has_own_budget && f.work() > default_work) {
     return Verdict{Status::incomplete,
                    "the search used up its default budget in {0} boxes; narrow --in, or give a "
                    "larger --max-iter",

@@ -34,6 +34,15 @@ TEST_CASE("an option that the method never reads gets a warning") {
       !is_ignored({"min", "x^2+y^2", "--from", "1,1", "--line-search", "armijo", "--rho", "0.1"}));
 }
 
+TEST_CASE("a search that nobody asked for does no more work than one that was asked for") {
+  const Words wild = {"min", "cos(cosh(160x))*tan(x)", "--in", "0.4,1.4"};
+  Words proof = wild;
+  proof.emplace_back("--global");
+  constexpr int for_the_local_search = 1000;
+  CHECK(json_from(wild)["evaluations"]["f"].get<int>() <=
+        json_from(proof)["evaluations"]["f"].get<int>() + for_the_local_search);
+}
+
 TEST_CASE("a row of one empty cell is no blank line") {
   CHECK(run_nadir({"root", "x-1", "--from", "0", "-m", "newton", "-f", "csv", "--columns", "a"})
             .out.starts_with("a\n\"\"\n"));

@@ -86,6 +86,24 @@ Obstacle Enclosures::obstacle_at(std::span<const double> x) const {
   return Obstacle::rounding;
 }
 
+bool Enclosures::swings_within(std::vector<Interval> box) const {
+  constexpr double much_wider = 1024;
+  const auto variations = [&] {
+    static_cast<void>(box.size() == 1 ? over(box[0], 1) : over_box(box, 0).f);
+    std::vector<Interval> widths;
+    for (const Enclosure& part : parts())
+      widths.push_back(part.is_continuous() ? part.value().width().upper() : 0.0);
+    return widths;
+  };
+  const std::vector<Interval> close = variations();
+  for (Interval& side : box) side = side + side.width() * Interval(-much_wider, much_wider);
+  const std::vector<Interval> wide = variations();
+  for (std::size_t i = 0; i < close.size(); ++i) {
+    if (!(close[i] < 1.0) && !(close[i] * 2.0 < wide[i])) return true;
+  }
+  return false;
+}
+
 bool is_resolved(const Interval& y, int good_bits) {
   if (y.sign() == 0) return y.is_zero();
   return good_bits == 0 ||

@@ -98,6 +98,9 @@ class Enclosures {
   }
   /// What would keep doubles from showing f and its slopes within rounding of `x`.
   [[nodiscard]] Obstacle obstacle_at(std::span<const double> x) const;
+  /// True if some part of f swings through its whole range within the box. At x = 1e20, sin x has
+  /// a root and a minimum beside every double, and no double is near either.
+  [[nodiscard]] bool swings_within(std::vector<Interval> box) const;
 
  private:
   template <class I>

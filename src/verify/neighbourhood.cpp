@@ -77,25 +77,6 @@ Interval Neighbourhood::deepen(const Sliver& sliver, const SideOf& side_of) {
   return where;
 }
 
-bool Neighbourhood::swings_within(Range where) const {
-  constexpr double much_wider = 1024;
-  const auto variations = [this](const Interval& box) {
-    static_cast<void>(f.over(box, 1));
-    std::vector<Interval> widths;
-    for (const Enclosure& part : f.parts())
-      widths.push_back(part.is_continuous() ? part.value().width().upper() : 0.0);
-    return widths;
-  };
-  const Interval box = as_interval(where);
-  const std::vector<Interval> close = variations(box);
-  const std::vector<Interval> wide =
-      variations(box + box.width() * Interval(-much_wider, much_wider));
-  for (std::size_t i = 0; i < close.size(); ++i) {
-    if (!(close[i] < 1.0) && !(close[i] * 2.0 < wide[i])) return true;
-  }
-  return false;
-}
-
 Range as_typed(double end) {
   constexpr double roundings = 2;  // as in 2*pi/3
   const bool is_exact = std::isinf(end) || FastInterval::around_decimal(end).is_point();

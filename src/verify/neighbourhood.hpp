@@ -50,9 +50,9 @@ class Neighbourhood {
   /// Bisects on, far below the spacing of doubles. A centre is exact already.
   [[nodiscard]] static Interval deepen(const Sliver& sliver, const SideOf& side_of);
 
-  /// True if some part of f swings through its whole range within `where`. At x = 1e20, sin x has
-  /// a root and a minimum beside every double, and no double is near either.
-  [[nodiscard]] bool swings_within(Range where) const;
+  [[nodiscard]] bool swings_within(Range where) const {
+    return f.swings_within({Interval(where.lo, where.hi)});
+  }
 
   Enclosures f;
   Range domain;

@@ -23,6 +23,13 @@ bool is_a_tail(const Survey& found, const Field& field) {
   return found.shape == Shape::plain || (found.shape == Shape::shelf && !field.has_pieces());
 }
 
+/// Probes at doubles land at random on a wave that is shorter than the step between them.
+bool swings_beside(const Enclosures& f, const Vector& x) {
+  std::vector<Interval> box;
+  for (const double one : x) box.emplace_back(neighbour(one, -1), neighbour(one, 1));
+  return !f.is_costly() && f.swings_within(std::move(box));
+}
+
 class FormulaCheck : Site {
  public:
   FormulaCheck(const Site& site, std::optional<Position>& kink) : Site(site), kink_(kink) {}
@@ -129,6 +136,12 @@ DescentEnding DescentVerifier::verify(const DescentCandidate& candidate) {
                                     : verify_inside(field_, options_, candidate, kink_);
   if (ending.x && options_.bounds.exclude(*ending.x))
     return {.verdict = stalled_verdict, .next = ending.x};
+  if (ending.verdict.ok() && ending.verdict.evidence().proof == Proof::none &&
+      field_.meter.is_transparent() &&
+      swings_beside(field_.meter.enclosures(), ending.x.value_or(candidate.at.x)))
+    return {.verdict = {Status::stalled,
+                        "f changes too wildly here for doubles to follow; start elsewhere"},
+            .is_final = true};
   return ending;
 }
 

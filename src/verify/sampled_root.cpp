@@ -324,10 +324,11 @@ class RootSampler {
     };
     // This many doubles away, even a square root has more than doubled.
     const double step = nearness::all_digits * std::abs(here_.x);
-    if (!(std::fmin(size_at(-step), size_at(step)) >= 2 * size)) return false;
+    const double beside = std::fmin(size_at(-step), size_at(step));
+    if (!(beside >= 2 * size)) return false;
     // Where x is so large that f is all rounding error, nothing nearby stands far above it.
     return std::ranges::any_of(std::array{1e-4, -1e-4, 1e-1, -1e-1}, [&](double share) {
-      return size_at(share * scale_) > touching_depth * size;
+      return size_at(share * scale_) > std::max(touching_depth * size, approach * beside);
     });
   }
 

@@ -1,9 +1,9 @@
 // A change of sign is a root if f shrinks towards it from both sides, a pole if f grows, and
 // otherwise a jump.
+#include "verify/accept.hpp"
 #include "verify/failures.hpp"
 #include "verify/nearness.hpp"
 #include "verify/sampling.hpp"
-#include "verify/wording.hpp"
 
 namespace nadir {
 namespace {
@@ -15,11 +15,6 @@ constexpr double clear_of_rounding = 1024 * eps;
 constexpr double approach = 4096;
 constexpr double root_shrinkage = 0.7;
 constexpr double pole_growth = 1.1;
-/// A step in f this small beside the values around it is rounding error, not a jump.
-constexpr double faintest_jump = 0x1p-33;
-/// Noise is sought within this share of the scale of x, and shows as more than so many swings.
-constexpr double swing_radius = 1e-6;
-constexpr int noisy_swings = 4;
 /// A zero is a root if f is nonzero somewhere between these shares of the scale on each side. At an
 /// end, where a tail may be starting, it must be so within the middle one.
 constexpr double nearest_probe = 1e-7;
@@ -178,60 +173,14 @@ class RootSampler {
     return outer->x == end.x ? not_a_number : std::abs(end.y / outer->y);
   }
 
-  /// Rounding error is tiny beside the values around it, or erratic where a jump is steady.
-  [[nodiscard]] bool is_noise() const {
-    const double step = std::abs(hi_.y - lo_.y);
-    std::array<double, 2> largest_nearby = {0, 0};
-    std::vector<Point> close;
-    int larger_outside = 0;  // less those that are smaller, as most are around a pole
-    for (const Sample& sample : run_.f.history()) {
-      const double distance = std::abs(sample.x - lo_.x);
-      double& size = largest_nearby[sample.x <= lo_.x ? 0 : 1];
-      if (distance <= scale_ && std::isfinite(sample.f)) size = std::max(size, std::abs(sample.f));
-      if (distance > swing_radius * scale_ && distance <= scale_)
-        larger_outside += std::abs(sample.f) > step ? 1 : -1;
-      if (distance <= swing_radius * scale_) close.push_back({sample.x, sample.f});
-    }
-    const auto [lesser, greater] = std::minmax(largest_nearby[0], largest_nearby[1]);
-    if (larger_outside <= 0) return false;
-    if (step <= faintest_jump * lesser) return true;
-    std::sort(close.begin(), close.end(), [](Point a, Point b) { return a.x < b.x; });
-    int swings = 0;
-    for (std::size_t i = 1; i < close.size(); ++i)
-      swings += std::abs(close[i].y - close[i - 1].y) > step / 16 ? 1 : 0;
-    return swings > noisy_swings && step < greater / 100;
-  }
-
-  /// Out to the nearest values that stand well clear of the noise, whose signs can be trusted.
-  [[nodiscard]] Ending root_in_noise() const {
-    constexpr double clear_of_noise = 8;
-    const double noise = clear_of_noise * std::abs(hi_.y - lo_.y);
-    Range clear = range();
-    for (const int side : {-1, 1}) {
-      const auto point_at = [&](double reach) { return at(best().x + side * reach); };
-      double far = scale_;
-      for (const Sample& sample : run_.f.history()) {
-        const double reach = side * (sample.x - best().x);
-        if (reach > 0 && std::abs(sample.f) > noise) far = std::min(far, reach);
-      }
-      for (double near = width(range()); far > clear_of_noise * near;) {
-        const double middle = std::sqrt(near) * std::sqrt(far);
-        (std::abs(point_at(middle).y) <= noise ? near : far) = middle;
-      }
-      (side < 0 ? clear.lo : clear.hi) = confine(best().x + side * far, run_.options.domain);
-    }
-    const double x = best().x;
-    return {accept_with_fewer_digits(Goal::root, x, std::max(x - clear.lo, clear.hi - x), {}), x,
-            clear};
-  }
-
   /// For a bracket of neighbouring doubles that f does not plainly cross.
   [[nodiscard]] Ending last_step() const {
     const double left = shrinkage(lo_, -1);
     const double right = shrinkage(hi_, 1);
     const bool is_finite = larger_size() < infinity;
     if (is_finite && std::fmax(left, right) <= root_shrinkage) return sign_change();
-    if (is_finite && is_noise()) return root_in_noise();
+    if (const auto root = is_finite ? root_in_noise(run_, lo_, hi_, scale_) : std::nullopt)
+      return *root;
     Ending ending = failures::pole(simplest_in(range()));
     const double infinite_end = std::isinf(lo_.y) ? lo_.x : hi_.x;
     if (std::fmax(left, right) <= pole_growth ||

@@ -6,6 +6,8 @@
 namespace nadir {
 
 Ending sampled_root(Run& run, const Candidate& candidate);
+/// The root between these neighbouring doubles, if the step in f there is rounding error.
+std::optional<Ending> root_in_noise(Run& run, Point lo, Point hi, double scale);
 Ending sampled_minimum(Run& run, const Candidate& candidate);
 Ending sampled_tail(Run& run, double x);
 

@@ -55,6 +55,10 @@ std::optional<Ending> root_in_noise(Run& run, Point lo, Point hi, double scale) 
       const double middle = std::sqrt(near) * std::sqrt(far);
       (std::abs(run.f.value(place(middle))) <= noise ? near : far) = middle;
     }
+    // A pole on a falling tail is small beside f on one side alone.
+    if (strictly_inside(run.options.domain, place(far)) &&
+        std::abs(run.f.value(place(far))) <= noise)
+      return std::nullopt;
     (side < 0 ? clear.lo : clear.hi) = place(far);
   }
   return Ending{accept_with_fewer_digits(Goal::root, x, std::max(x - clear.lo, clear.hi - x), {}),

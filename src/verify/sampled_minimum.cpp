@@ -139,7 +139,10 @@ class MinimumSampler {
     bool is_ragged = run_.seen_noise > 0;
     if (run_.meter.can_afford_a_value()) {
       if (finds_more_noise(Sides::both)) return std::nullopt;
-      if (!is_convex(-1) || !is_convex(1) || is_edge(-1) || is_edge(1)) {
+      const auto is_plain = [this](int side) {
+        return is_convex(side) && !is_edge(side) && fall_on(side) <= noise();
+      };
+      if (!is_plain(-1) || !is_plain(1)) {
         const bool is_cusp = probe_rungs() && !is_edge(-1) && !is_edge(1);
         if (finds_more_noise(Sides::both)) return std::nullopt;
         if (!is_cusp && dives()) return failures::unbounded_near(x_);
@@ -229,22 +232,24 @@ class MinimumSampler {
     return is_cusp;
   }
 
+  /// The most that f falls on the way out from x, close to it.
+  [[nodiscard]] double fall_on(int side) const {
+    const double radius = std::max(rung * std::abs(wall(side).x - x_),
+                                   noise_radius * std::min(std::abs(x_), run_.scale_at(x_)));
+    double highest = 0;
+    double fall = 0;
+    for (const Point point : profile(side)) {
+      if (point.x > radius) break;
+      fall = std::max(fall, highest - point.y);
+      highest = std::max(highest, point.y);
+    }
+    return fall;
+  }
+
   /// From a minimum f only rises, so any fall close to it is noise. On one side alone it may
   /// instead be the far side of a pole.
   bool finds_more_noise(Sides needed) {
-    std::array<double, 2> falls{};
-    for (const int side : {-1, 1}) {
-      const double radius = std::max(rung * std::abs(wall(side).x - x_),
-                                     noise_radius * std::min(std::abs(x_), run_.scale_at(x_)));
-      double highest = 0;
-      double& fall = falls[side < 0 ? 0 : 1];
-      for (const Point point : profile(side)) {
-        if (point.x > radius) break;
-        fall = std::max(fall, highest - point.y);
-        highest = std::max(highest, point.y);
-      }
-    }
-    const auto [lesser, greater] = std::minmax(falls[0], falls[1]);
+    const auto [lesser, greater] = std::minmax({fall_on(-1), fall_on(1)});
     if (greater <= noise() || (needed == Sides::both && lesser < greater / lever)) return false;
     run_.seen_noise = noise_margin * greater;
     return true;

@@ -47,6 +47,11 @@ class Hunt {
   }
 
  private:
+  struct Dip {
+    Range range;
+    double least;
+  };
+
   void insert(Point point) {
     const auto place = std::lower_bound(points_.begin(), points_.end(), point,
                                         [](Point a, Point b) { return a.x < b.x; });
@@ -128,19 +133,21 @@ class Hunt {
     for (std::size_t i = 1; i + 1 < points_.size() && dips_.size() < most_dips; ++i) {
       const double side = sign_of(points_[i].y);
       const double depth = side * points_[i].y;
-      const bool explored = std::any_of(dips_.begin(), dips_.end(), [&](Range dip) {
-        return strictly_inside(dip, points_[i].x);
+      const bool explored = std::any_of(dips_.begin(), dips_.end(), [&](const Dip& dip) {
+        // A later point that is far lower shows that the descent took a wrong turn.
+        return strictly_inside(dip.range, points_[i].x) && depth > dip.least / 2;
       });
       if (!explored && side * points_[i - 1].y > depth && side * points_[i + 1].y >= depth) {
-        dips_.push_back({points_[i - 1].x, points_[i + 1].x});
-        descend({points_[i - 1], points_[i], points_[i + 1]}, side);
+        const Range range{points_[i - 1].x, points_[i + 1].x};
+        dips_.push_back({range, descend({points_[i - 1], points_[i], points_[i + 1]}, side)});
         return true;
       }
     }
     return false;
   }
 
-  void descend(std::array<Point, 3> dip, double side) {
+  /// Returns the least |f| that it reached.
+  double descend(std::array<Point, 3> dip, double side) {
     auto& [left, low, right] = dip;
     for (int step = 0, shallow = 0; step < 200 && shallow < 4; ++step) {
       const Parabola fit({left.x, side * left.y}, {low.x, side * low.y}, {right.x, side * right.y});
@@ -153,7 +160,7 @@ class Hunt {
       if (step > 8 && strictly_inside({left.x, right.x}, 0) && low.x != 0) x = 0;
       if (x == low.x || !strictly_inside({left.x, right.x}, x)) break;
       const Point point = visit(x);
-      if (found_ || !(side * point.y > 0)) return;
+      if (found_ || !(side * point.y > 0)) return 0;
       if (side * point.y < side * low.y) {
         (x < low.x ? right : left) = low;
         low = point;
@@ -162,6 +169,7 @@ class Hunt {
       }
     }
     try_touch(low.x);
+    return side * low.y;
   }
 
   /// Takes one step towards each edge of an undefined region: a root may lie close to it.
@@ -291,7 +299,7 @@ class Hunt {
   Range domain_;
   double start_, radius_;
   std::vector<Point> points_;  ///< In order of x.
-  std::vector<Range> dips_;
+  std::vector<Dip> dips_;
   std::vector<double> edges_, false_zeros_;
   std::vector<int> sides_left_;  ///< In this round of expansion.
   int rounds_ = 0, crossings_ = 0, edge_probes_ = 0, fills_ = 0;

@@ -88,7 +88,8 @@ Interval trigamma(const Interval& a) {
   Interval y = a;
   Interval passed;
   for (; y.lower() < 1.0; y = y + 1.0) passed = passed + 1.0 / square(y);
-  const Interval step = power_at(Interval(2.0), Interval(-bits / 2));
+  const int half_the_bits = bits / 2;
+  const Interval step = power_at(Interval(2.0), Interval(-half_the_bits));
   const auto chord_from = [&](const Interval& x) {
     const Interval next = (x + step).middle();
     return (digamma(next) - digamma(x)) / (next - x);

@@ -137,7 +137,7 @@ class Face {
       together[i] = direction[i];
       loose.push_back(i);
     }
-    if (const std::optional<Vector> lower = lower_on_a_slant(scales)) return lower;
+    if (std::optional<Vector> lower = lower_on_a_slant(scales)) return lower;
     if (loose.size() == free_.size()) return std::nullopt;
     std::vector<Vector> directions = {together};
     if (x_.size() <= most_for_axes) add_axes(loose, scales, directions);

@@ -5,6 +5,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <set>
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
@@ -76,10 +77,16 @@ class Separator {
         literal = true;
       } else if (!literal && (word == "-h" || word == "--help")) {
         options.emplace_back("--help");
+        wants_help_ = true;
       } else if (literal || (!take_long(word) && !take_short(word))) {
         operands.push_back(word);
       }
     }
+  }
+
+  /// CLI11 compares each option that it is given with all the others, which slows every start.
+  [[nodiscard]] bool needs(const Option& option) const {
+    return wants_help_ ? option.suits(command_) : typed_.contains(&option);
   }
 
   std::vector<std::string> options, operands;
@@ -100,6 +107,7 @@ class Separator {
     }
     // The mark keeps CLI11 from reading anything into the value, such as [0, 3] as a list.
     options.push_back(fmt::format("--{}{}", option.name, value ? "=:" + *value : ""));
+    typed_.insert(&option);
   }
 
   /// `--x` is a formula, since no option has a name of one letter.
@@ -139,6 +147,8 @@ class Separator {
   std::span<const std::string> arguments_;
   Command command_;
   std::size_t at_ = 0;
+  std::set<const Option*> typed_;
+  bool wants_help_ = false;
 };
 
 std::string footer_of(const CommandSpec& command) {
@@ -172,7 +182,7 @@ std::variant<Call, std::string> read_command(const CommandSpec& command,
                fmt::format("nadir {} {}", name_of(command.command), command.operands));
   app.get_help_ptr()->group("");
   for (const Option& option : all_options()) {
-    if (!option.suits(command.command)) continue;
+    if (!words.needs(option)) continue;
     const std::string names = (option.letter != 0 ? fmt::format("-{},", option.letter) : "") +
                               fmt::format("--{}", option.name);
     const auto store = [&given, &option](const CLI::results_t& values) {

@@ -27,10 +27,11 @@ if(Eigen3_VERSION VERSION_LESS 3.3)
   message(FATAL_ERROR "nadir needs Eigen 3.3 or later, and found ${Eigen3_VERSION}")
 endif()
 
-nadir_sources(hot_sources base number formula problem verify solve solve/roots solve/minima prove/box job)
+nadir_sources(hot_sources base number linear formula/functions formula/tape result problem certify
+              probe verify prove/box solve solve/roots solve/minima strategy job)
 # These spend their time in the others, and optimising them fully would only slow the first build.
-nadir_sources(cool_sources special solve/line solve/descent solve/system solve/constrained solve/fit
-              prove exec api)
+nadir_sources(cool_sources special formula/read prove solve/line solve/descent solve/system
+              solve/constrained solve/fit exec api)
 add_library(nadir_cool OBJECT ${cool_sources})
 nadir_optimise_lightly(nadir_cool)
 target_include_directories(nadir_cool SYSTEM PRIVATE ${BOOST_MATH_INCLUDE_DIR})

@@ -11,8 +11,8 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
-#include "formula/evaluator.hpp"
-#include "formula/formula.hpp"
+#include "formula/read/formula.hpp"
+#include "formula/tape/evaluator.hpp"
 #include "nadir/nadir.hpp"
 
 namespace {

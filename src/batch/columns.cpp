@@ -2,7 +2,7 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "formula/vocabulary.hpp"
+#include "formula/read/vocabulary.hpp"
 #include "job/job.hpp"
 
 namespace nadir {

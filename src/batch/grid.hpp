@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "formula/formula.hpp"
+#include "formula/read/formula.hpp"
 #include "job/problem.hpp"
 
 namespace nadir {

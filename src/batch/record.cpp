@@ -7,7 +7,7 @@
 #include "base/refuse.hpp"
 #include "base/spreadsheet.hpp"
 #include "base/text.hpp"
-#include "formula/unicode.hpp"
+#include "formula/read/unicode.hpp"
 #include "job/quantity.hpp"
 
 namespace nadir {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formula/formula.hpp"
+#include "formula/read/formula.hpp"
 #include "job/quantity.hpp"
 #include "job/request.hpp"
 #include "report/cell.hpp"

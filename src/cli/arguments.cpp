@@ -10,7 +10,7 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "cli/shell_support.hpp"
-#include "formula/formula.hpp"
+#include "formula/read/formula.hpp"
 
 namespace nadir {
 namespace {

@@ -4,7 +4,7 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "cli/common.hpp"
-#include "formula/vocabulary.hpp"
+#include "formula/read/vocabulary.hpp"
 #include "report/json.hpp"
 
 namespace nadir {

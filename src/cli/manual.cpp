@@ -3,7 +3,7 @@
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/shell_support.hpp"
-#include "formula/vocabulary.hpp"
+#include "formula/read/vocabulary.hpp"
 #include "solve/methods.hpp"
 
 namespace nadir {

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "base/descriptor.hpp"
-#include "formula/formula.hpp"
+#include "formula/read/formula.hpp"
 
 namespace nadir {
 

@@ -4,7 +4,7 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "formula/vocabulary.hpp"
+#include "formula/read/vocabulary.hpp"
 #include "job/options.hpp"
 #include "problem/enclosures.hpp"
 

@@ -1,8 +1,8 @@
 #include "job/formula_function.hpp"
 
-#include "formula/edges.hpp"
-#include "formula/operation.hpp"
-#include "formula/vocabulary.hpp"
+#include "formula/functions/operation.hpp"
+#include "formula/read/vocabulary.hpp"
+#include "formula/tape/edges.hpp"
 #include "problem/expression.hpp"
 #include "prove/proof.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "formula/evaluator.hpp"
+#include "formula/tape/evaluator.hpp"
 #include "job/parameters.hpp"
 #include "problem/function.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "formula/formula.hpp"
+#include "formula/read/formula.hpp"
 #include "job/command.hpp"
 #include "problem/function.hpp"
 

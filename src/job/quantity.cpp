@@ -4,8 +4,8 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "formula/encloser.hpp"
-#include "formula/unicode.hpp"
+#include "formula/read/unicode.hpp"
+#include "formula/tape/encloser.hpp"
 
 namespace nadir {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "formula/evaluator.hpp"
-#include "formula/formula.hpp"
+#include "formula/read/formula.hpp"
+#include "formula/tape/evaluator.hpp"
 #include "job/problem.hpp"
 
 namespace nadir {

@@ -4,7 +4,7 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "exec/external.hpp"
-#include "formula/vocabulary.hpp"
+#include "formula/read/vocabulary.hpp"
 
 namespace nadir {
 namespace {

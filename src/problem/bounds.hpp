@@ -4,11 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "base/real.hpp"
+#include "linear/vector.hpp"
 
 namespace nadir {
-
-using Vector = std::vector<double>;
 
 /// A range for each variable, or none at all.
 class Bounds {

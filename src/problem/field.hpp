@@ -8,19 +8,6 @@
 
 namespace nadir {
 
-double dot(const Vector& a, const Vector& b);
-double length(const Vector& v);
-double largest_component(const Vector& v);
-/// a + t * b.
-Vector moved(const Vector& a, double t, const Vector& b);
-Vector scaled(double t, Vector v);
-bool all_finite(const Vector& v);
-/// The largest component, each as a share of its scale.
-double size_in(const Vector& scales, const Vector& v);
-/// With `values` at these places.
-Vector with_components(Vector v, std::span<const std::size_t> places,
-                       std::span<const double> values);
-
 struct Position {
   Vector x;
   double f = not_a_number;

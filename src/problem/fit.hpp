@@ -1,7 +1,7 @@
 // A model, its data, and their residuals.
 #pragma once
 
-#include "formula/row_evaluator.hpp"
+#include "formula/tape/row_evaluator.hpp"
 #include "problem/residuals.hpp"
 
 namespace nadir {

@@ -7,7 +7,7 @@
 #include "problem/function.hpp"
 #include "problem/options.hpp"
 #include "problem/precise.hpp"
-#include "problem/verdict.hpp"
+#include "result/verdict.hpp"
 
 namespace nadir {
 

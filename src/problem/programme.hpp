@@ -1,8 +1,8 @@
 // A minimum under constraints.
 #pragma once
 
+#include "linear/quadratic_programme.hpp"
 #include "problem/expression.hpp"
-#include "problem/quadratic_programme.hpp"
 
 namespace nadir {
 

@@ -1,7 +1,7 @@
 // What a system or a fit makes small.
 #pragma once
 
-#include "problem/dense.hpp"
+#include "linear/matrix.hpp"
 #include "problem/expression.hpp"
 
 namespace nadir {

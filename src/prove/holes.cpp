@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formula/operation.hpp"
+#include "formula/functions/operation.hpp"
 
 namespace nadir {
 namespace {

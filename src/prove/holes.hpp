@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formula/encloser.hpp"
+#include "formula/tape/encloser.hpp"
 
 namespace nadir {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "probe/trend.hpp"
 #include "prove/entries.hpp"
 #include "prove/summary.hpp"
-#include "verify/trend.hpp"
 
 namespace nadir {
 namespace {

@@ -1,8 +1,8 @@
 // What happens inside a sliver too thin to split, judged by how f behaves as it nears it.
 #pragma once
 
+#include "probe/discontinuity.hpp"
 #include "prove/search.hpp"
-#include "verify/discontinuity.hpp"
 
 namespace nadir {
 

@@ -1,7 +1,7 @@
 // Runs the tape over `Growth`, with the derivative carried forward beside each value.
 #include "prove/tails.hpp"
 
-#include "formula/operation.hpp"
+#include "formula/functions/operation.hpp"
 #include "prove/growth.hpp"
 
 namespace nadir {

@@ -1,7 +1,7 @@
 // Bounds over a half-line, where plain intervals make nothing of x*exp(-x) or x^2 - x.
 #pragma once
 
-#include "formula/encloser.hpp"
+#include "formula/tape/encloser.hpp"
 
 namespace nadir {
 

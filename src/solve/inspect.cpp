@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "problem/matrix.hpp"
+#include "linear/symmetric.hpp"
 #include "problem/objective.hpp"
 #include "solve/constrained/constrained.hpp"
 #include "verify/accept.hpp"

@@ -1,7 +1,7 @@
 // The one way to make a verdict that is an answer.
 #pragma once
 
-#include "problem/verdict.hpp"
+#include "result/verdict.hpp"
 
 namespace nadir {
 

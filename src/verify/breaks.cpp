@@ -1,10 +1,10 @@
 #include "verify/breaks.hpp"
 
+#include "probe/formula_surface.hpp"
+#include "probe/kinks.hpp"
+#include "probe/neighbourhood.hpp"
 #include "verify/accept.hpp"
-#include "verify/formula_surface.hpp"
-#include "verify/kinks.hpp"
 #include "verify/nearness.hpp"
-#include "verify/neighbourhood.hpp"
 
 namespace nadir {
 namespace {

@@ -1,12 +1,12 @@
 // Finds the true solution near a candidate, and accepts the candidate if it is near enough to that.
 #include "verify/by_intervals.hpp"
 
+#include "probe/trend.hpp"
 #include "verify/failures.hpp"
 #include "verify/kind.hpp"
 #include "verify/locate.hpp"
 #include "verify/nearness.hpp"
 #include "verify/newton.hpp"
-#include "verify/trend.hpp"
 #include "verify/wording.hpp"
 
 namespace nadir {

@@ -2,12 +2,12 @@
 // Hessian is singular or pieces meet, probes in high precision decide, and nothing is proved.
 #include "verify/descent.hpp"
 
-#include "problem/matrix.hpp"
+#include "linear/symmetric.hpp"
+#include "probe/formula_surface.hpp"
+#include "probe/kinks.hpp"
 #include "verify/accept.hpp"
 #include "verify/breaks.hpp"
 #include "verify/face.hpp"
-#include "verify/formula_surface.hpp"
-#include "verify/kinks.hpp"
 #include "verify/krawczyk.hpp"
 #include "verify/nearness.hpp"
 #include "verify/zero_box.hpp"

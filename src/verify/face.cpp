@@ -1,8 +1,8 @@
 #include "verify/face.hpp"
 
 #include "base/chance.hpp"
+#include "linear/symmetric.hpp"
 #include "problem/expression.hpp"
-#include "problem/matrix.hpp"
 #include "verify/accept.hpp"
 #include "verify/site.hpp"
 

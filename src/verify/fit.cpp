@@ -4,7 +4,7 @@
 #include "verify/fit.hpp"
 
 #include "base/chance.hpp"
-#include "problem/matrix.hpp"
+#include "linear/symmetric.hpp"
 #include "verify/accept.hpp"
 #include "verify/krawczyk.hpp"
 #include "verify/nearness.hpp"

@@ -1,6 +1,6 @@
 #include "verify/kind.hpp"
 
-#include "verify/formula_surface.hpp"
+#include "probe/formula_surface.hpp"
 #include "verify/krawczyk.hpp"
 #include "verify/locate.hpp"
 

@@ -5,8 +5,8 @@
 // so all have the inertia of the one at x.
 #include "verify/kkt.hpp"
 
-#include "formula/row_evaluator.hpp"
-#include "problem/matrix.hpp"
+#include "formula/tape/row_evaluator.hpp"
+#include "linear/symmetric.hpp"
 #include "verify/accept.hpp"
 #include "verify/zero_box.hpp"
 

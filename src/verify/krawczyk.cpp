@@ -6,7 +6,7 @@
 // |T' g| <= (1 - q) r, then z -> z - T' g(z) maps that box into itself, and so has a fixed point.
 #include "verify/krawczyk.hpp"
 
-#include "problem/matrix.hpp"
+#include "linear/symmetric.hpp"
 
 namespace nadir {
 namespace {

@@ -1,7 +1,7 @@
 // The root or the minimum of a formula that is nearest to a point, and what is proved of it.
 #pragma once
 
-#include "verify/neighbourhood.hpp"
+#include "probe/neighbourhood.hpp"
 
 namespace nadir {
 

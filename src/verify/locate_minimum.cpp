@@ -1,6 +1,6 @@
 // A continuous f that falls into a closed interval from both sides has a minimum inside it.
-#include "verify/discontinuity.hpp"
-#include "verify/downhill.hpp"
+#include "probe/discontinuity.hpp"
+#include "probe/downhill.hpp"
 #include "verify/locate.hpp"
 
 namespace nadir {

@@ -1,6 +1,6 @@
 // A continuous f that has opposite signs at two points has a root between them.
-#include "verify/discontinuity.hpp"
-#include "verify/downhill.hpp"
+#include "probe/discontinuity.hpp"
+#include "probe/downhill.hpp"
 #include "verify/locate.hpp"
 
 namespace nadir {

@@ -1,6 +1,6 @@
 #include "verify/quadratic.hpp"
 
-#include "problem/matrix.hpp"
+#include "linear/symmetric.hpp"
 
 namespace nadir {
 namespace {

@@ -1,8 +1,8 @@
 #include "verify/scalar.hpp"
 
+#include "probe/sampling.hpp"
 #include "problem/enclosures.hpp"
 #include "verify/by_intervals.hpp"
-#include "verify/sampling.hpp"
 
 namespace nadir {
 

@@ -1,6 +1,6 @@
 #include "verify/site.hpp"
 
-#include "verify/formula_surface.hpp"
+#include "probe/formula_surface.hpp"
 #include "verify/locate.hpp"
 #include "verify/nearness.hpp"
 

@@ -1,10 +1,10 @@
 // What the checks of a formula in several variables share.
 #pragma once
 
+#include "probe/survey.hpp"
+#include "probe/trend.hpp"
 #include "verify/descent.hpp"
 #include "verify/quadratic.hpp"
-#include "verify/survey.hpp"
-#include "verify/trend.hpp"
 
 namespace nadir {
 

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "problem/dense.hpp"
+#include "linear/matrix.hpp"
 #include "verify/quadratic.hpp"
 
 namespace nadir {

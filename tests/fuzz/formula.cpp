@@ -1,11 +1,11 @@
 // Any text is either refused, or gives a tape that runs over doubles and intervals.
-#include "formula/formula.hpp"
+#include "formula/read/formula.hpp"
 
 #include <cstdint>
 #include <cstdlib>
 
-#include "formula/encloser.hpp"
-#include "formula/evaluator.hpp"
+#include "formula/tape/encloser.hpp"
+#include "formula/tape/evaluator.hpp"
 #include "job/options.hpp"
 #include "job/statement.hpp"
 #include "nadir/error.hpp"

@@ -1,7 +1,7 @@
 // Random formulas over random boxes: high-precision values at points inside must be enclosed.
 #include "base/text.hpp"
-#include "formula/encloser.hpp"
-#include "formula/vocabulary.hpp"
+#include "formula/read/vocabulary.hpp"
+#include "formula/tape/encloser.hpp"
 #include "properties/reference.hpp"
 #include "support/support.hpp"
 

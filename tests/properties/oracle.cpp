@@ -1,8 +1,8 @@
 #include "properties/oracle.hpp"
 
-#include "formula/evaluator.hpp"
+#include "formula/tape/evaluator.hpp"
+#include "linear/symmetric.hpp"
 #include "number/fast_interval.hpp"
-#include "problem/matrix.hpp"
 
 namespace nadir::testing {
 namespace {

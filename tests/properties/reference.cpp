@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "formula/vocabulary.hpp"
+#include "formula/read/vocabulary.hpp"
 
 namespace nadir::testing {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "formula/tape.hpp"
+#include "formula/tape/tape.hpp"
 #include "number/interval.hpp"
 
 namespace nadir::testing {

@@ -1,6 +1,6 @@
 // Random systems, bounds and constraints through the real program, judged in plain MPFR.
 #include "base/text.hpp"
-#include "problem/dense.hpp"
+#include "linear/matrix.hpp"
 #include "properties/reference.hpp"
 #include "properties/trees.hpp"
 

@@ -1,4 +1,4 @@
-#include "formula/vocabulary.hpp"
+#include "formula/read/vocabulary.hpp"
 #include "problem/differences.hpp"
 #include "support/support.hpp"
 

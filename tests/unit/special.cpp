@@ -1,6 +1,6 @@
 // The special functions against mpmath, and sums against what they stand for.
-#include "formula/encloser.hpp"
-#include "formula/evaluator.hpp"
+#include "formula/tape/encloser.hpp"
+#include "formula/tape/evaluator.hpp"
 #include "number/big.hpp"
 #include "number/special_ranges.hpp"
 #include "support/support.hpp"

@@ -1,5 +1,5 @@
 // The cheap tests of a cell: ranges, signs of slopes, centred forms, and narrowing along the tape.
-#include "problem/matrix.hpp"
+#include "linear/symmetric.hpp"
 #include "prove/box/search.hpp"
 
 namespace nadir {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/interrupt.hpp"
-#include "formula/box_tape.hpp"
+#include "formula/tape/box_tape.hpp"
 #include "prove/box/zeros.hpp"
 
 namespace nadir {

@@ -3,7 +3,7 @@
 // on the wall between two boxes is still listed once.
 #include "prove/box/zeros.hpp"
 
-#include "problem/matrix.hpp"
+#include "linear/symmetric.hpp"
 #include "verify/system.hpp"
 #include "verify/zero_box.hpp"
 

@@ -3,7 +3,7 @@
 #include <bitset>
 
 #include "base/limits.hpp"
-#include "problem/dense.hpp"
+#include "linear/matrix.hpp"
 #include "prove/box/proof.hpp"
 
 namespace nadir {

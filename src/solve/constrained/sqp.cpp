@@ -2,7 +2,7 @@
 // constraints, and Newton's step on those is tried first (Gould and Robinson, "A second derivative
 // SQP method", 2010). Steps are judged by Powell's weighted penalty (1978), with Fletcher's
 // second-order correction.
-#include "problem/matrix.hpp"
+#include "linear/symmetric.hpp"
 #include "solve/constrained/constrained.hpp"
 
 namespace nadir {

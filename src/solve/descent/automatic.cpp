@@ -2,10 +2,10 @@
 // others that fail in other ways.
 #include <numbers>
 
+#include "probe/by_values.hpp"
 #include "problem/objective.hpp"
 #include "solve/descent/rules.hpp"
 #include "solve/descent/simplex.hpp"
-#include "verify/by_values.hpp"
 
 namespace nadir::descents {
 namespace {

@@ -1,6 +1,6 @@
 // The method of Broyden, Fletcher, Goldfarb and Shanno (1970), as in Nocedal and Wright, Numerical
 // Optimization (2006), section 6.1.
-#include "problem/matrix.hpp"
+#include "linear/symmetric.hpp"
 #include "solve/descent/rules.hpp"
 
 namespace nadir::descents {

@@ -1,6 +1,6 @@
 // Davidon (1959), and Fletcher and Powell, "A rapidly convergent descent method for minimization",
 // The Computer Journal 6 (1963). The first inverse Hessian is the identity.
-#include "problem/matrix.hpp"
+#include "linear/symmetric.hpp"
 #include "solve/descent/descent.hpp"
 
 namespace nadir::descents {

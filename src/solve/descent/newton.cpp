@@ -2,7 +2,7 @@
 // sizes, as in Greenstadt, Mathematics of Computation 21 (1967).
 #include <utility>
 
-#include "problem/matrix.hpp"
+#include "linear/symmetric.hpp"
 #include "solve/descent/rules.hpp"
 
 namespace nadir::descents {

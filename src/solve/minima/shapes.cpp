@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "base/small_solve.hpp"
+#include "linear/small_solve.hpp"
 
 namespace nadir::shapes {
 namespace {

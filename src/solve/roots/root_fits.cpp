@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "base/small_solve.hpp"
+#include "linear/small_solve.hpp"
 
 namespace nadir::roots {
 namespace {

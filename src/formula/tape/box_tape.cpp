@@ -1,0 +1,225 @@
+#include "formula/tape/box_tape.hpp"
+
+#include "formula/functions/operation.hpp"
+
+namespace nadir {
+namespace {
+
+/// The u in `within` whose size is in `sizes`.
+FastInterval with_size(FastInterval sizes, FastInterval within) {
+  if (!overlap(-sizes, within)) return sizes;
+  if (!overlap(sizes, within)) return -sizes;
+  return hull(intersection(sizes, within), intersection(-sizes, within));
+}
+
+}  // namespace
+
+BoxTape::BoxTape(FastEncloser& formula) : formula_(formula), tape_(formula.tape()) {
+  formula.over_box(std::vector(tape_.variable_count, FastInterval(0, 1)), 0);
+  for (const EnclosureOf<FastInterval>& part : formula.parts())
+    values_.push_back({part.value(), part.regularity});
+  for (const Node& node : tape_.loops.empty() ? tape_.varying : std::vector<Node>()) {
+    const Code code = node.op == &operators::add        ? Code::add
+                      : node.op == &operators::subtract ? Code::subtract
+                      : node.op == &operators::multiply
+                          ? (node.a == node.b ? Code::square : Code::multiply)
+                      : node.op == &operators::divide ? Code::divide
+                      : node.op == &operators::negate ? Code::negate
+                      : node.op == &operators::square ? Code::square
+                                                      : Code::other;
+    steps_.push_back({code, node});
+    is_strict_ = is_strict_ && node.op->nature != Nature::piecewise;
+  }
+}
+
+void BoxTape::run_rule(Step& step, bool with_slopes) {
+  const Node& node = step.node;
+  const auto varies = [this](Slot slot) { return tape_.varies[slot] != 0; };
+  const auto with = [&](auto slope_of) {
+    const auto operand = [&](Slot slot) {
+      const auto& [range, regularity] = values_[slot];
+      const FastInterval slope = slope_of(slot);
+      using Series = TaylorOf<FastInterval>;
+      return EnclosureOf<FastInterval>{
+          slope.is_zero() ? Series::constant(range, 1) : Series{{range, slope}, 1}, regularity};
+    };
+    return node.op->enclose(operand(node.a), operand(node.b), operand(node.c));
+  };
+  const auto along = [&](Slot moving) {
+    return with([moving](Slot slot) { return FastInterval(slot == moving ? 1 : 0); });
+  };
+  if (node.op->arity == 1 ||
+      (node.op->arity == 2 && !(varies(node.a) && varies(node.b) && node.a != node.b))) {
+    const bool by_a = varies(node.a);
+    const EnclosureOf<FastInterval> found = along(by_a ? node.a : node.b);
+    values_[node.out] = {found.value(), found.regularity};
+    step.by_a = by_a ? found.series[1] : 0;
+    step.by_b = by_a ? 0 : found.series[1];
+    return;
+  }
+  const EnclosureOf<FastInterval> found =
+      with([&](Slot slot) { return varies(slot) ? FastInterval(-1, 1) : 0; });
+  values_[node.out] = {found.value(), found.regularity};
+  if (!with_slopes || !found.is_continuous()) return;
+  const auto slope = [&](Slot slot) {
+    if (!varies(slot)) return FastInterval();
+    const EnclosureOf<FastInterval> one = along(slot);
+    return one.is_continuous() ? one.series[1] : FastInterval::whole();
+  };
+  step.by_a = slope(node.a);
+  step.by_b = node.b == node.a ? 0 : slope(node.b);
+  step.by_c = node.c == node.a || node.c == node.b ? 0 : slope(node.c);
+}
+
+/// A box that just reaches the edge of a domain is continuous, but a slope there proves nothing: a
+/// minimum may lie on the edge.
+bool BoxTape::reaches_an_edge(const Node& node) const {
+  const FastInterval a = values_[node.a].range;
+  if (tape_.varies[node.a] == 0) return false;
+  if (node.op != &operators::power)
+    return node.op->arity == 1 &&
+           !(strictly_inside(node.op->domain.range, std::max(a.lo(), -largest)) &&
+             strictly_inside(node.op->domain.range, std::min(a.hi(), largest)));
+  const FastInterval exponent = values_[node.b].range;
+  return a.lo() <= 0 && !(exponent.is_point() && exponent.holds_an_integer());
+}
+
+BoxTape::Value BoxTape::over(std::span<const FastInterval> box, bool with_slopes) {
+  if (!tape_.loops.empty()) {
+    // A little wider, so that an edge at its very end shows.
+    std::vector<FastInterval> wider;
+    for (const FastInterval side : box)
+      wider.push_back(with_slopes ? FastInterval::widened(side.lo(), side.hi()) : side);
+    BoxEnclosure<FastInterval> found = formula_.over_box(wider, with_slopes ? 1 : 0);
+    loop_gradient_ = std::move(found.gradient);
+    return {found.f.value(), found.f.regularity};
+  }
+  for (std::size_t i = 0; i < box.size(); ++i) values_[i] = {box[i]};
+  for (Step& step : steps_) {
+    const Value& first = values_[step.node.a];
+    const Value& second = values_[step.node.b];
+    const FastInterval a = first.range;
+    const FastInterval b = second.range;
+    Value& out = values_[step.node.out];
+    out.regularity = worse(first.regularity, second.regularity);
+    if (step.code == Code::other || out.regularity == Regularity::undefined ||
+        (step.code == Code::divide && b.holds_zero())) {
+      run_rule(step, with_slopes);
+      if (with_slopes && out.regularity <= Regularity::broken && reaches_an_edge(step.node))
+        out.regularity = worse(out.regularity, Regularity::clipped);
+      continue;
+    }
+    switch (step.code) {
+      case Code::add: out.range = a + b; break;
+      case Code::subtract: out.range = a - b; break;
+      case Code::multiply: out.range = a * b; break;
+      case Code::divide: out.range = a / b; break;
+      case Code::negate: out.range = -a; break;
+      case Code::square:
+      case Code::other: out.range = square(a); break;
+    }
+  }
+  return values_[tape_.result];
+}
+
+bool BoxTape::slopes(std::span<FastInterval> gradient) {
+  if (!tape_.loops.empty()) {
+    std::ranges::copy(loop_gradient_, gradient.begin());
+    return !loop_gradient_.empty();
+  }
+  if (values_[tape_.result].regularity > Regularity::kinked) return false;
+  adjoints_.assign(values_.size(), {});
+  adjoints_[tape_.result] = 1;
+  for (std::size_t i = steps_.size(); i-- > 0;) {
+    const auto& [code, node, by_a, by_b, by_c] = steps_[i];
+    const FastInterval weight = adjoints_[node.out];
+    if (weight.is_zero()) continue;
+    const auto add = [this](Slot slot, auto term) {
+      if (tape_.varies[slot] != 0)
+        adjoints_[slot] = adjoints_[slot].is_zero() ? term() : adjoints_[slot] + term();
+    };
+    const FastInterval a = values_[node.a].range;
+    const FastInterval b = values_[node.b].range;
+    switch (code) {
+      case Code::add:
+      case Code::subtract:
+        add(node.a, [&] { return weight; });
+        add(node.b, [&, adds = code == Code::add] { return adds ? weight : -weight; });
+        break;
+      case Code::negate: add(node.a, [&] { return -weight; }); break;
+      case Code::square: add(node.a, [&] { return weight * (a + a); }); break;
+      case Code::multiply:
+        add(node.a, [&] { return weight * b; });
+        add(node.b, [&] { return weight * a; });
+        break;
+      case Code::divide:
+        add(node.a, [&] { return weight / b; });
+        add(node.b, [&] { return -weight * (a / square(b)); });
+        break;
+      case Code::other:
+        for (const auto& pair :
+             {std::pair(node.a, by_a), std::pair(node.b, by_b), std::pair(node.c, by_c)}) {
+          if (!pair.second.is_zero()) add(pair.first, [&] { return weight * pair.second; });
+        }
+    }
+  }
+  std::copy_n(adjoints_.begin(), gradient.size(), gradient.begin());
+  return true;
+}
+
+bool BoxTape::keep(Slot slot, FastInterval allowed) {
+  FastInterval& range = values_[slot].range;
+  if (!overlap(range, allowed)) return false;
+  if (tape_.varies[slot] != 0 && !allowed.holds(range)) {
+    range = intersection(range, allowed);
+    is_narrowed_[slot] = 1;
+  }
+  return true;
+}
+
+bool BoxTape::narrow_operands(const Step& step) {
+  const Node& node = step.node;
+  const FastInterval out = values_[node.out].range;
+  const FastInterval& a = values_[node.a].range;
+  const FastInterval& b = values_[node.b].range;
+  const auto factor = [](FastInterval product, FastInterval other) {
+    return product.holds_zero() && other.holds_zero() ? FastInterval::whole() : product / other;
+  };
+  switch (step.code) {
+    case Code::add: return keep(node.a, out - b) && keep(node.b, out - a);
+    case Code::subtract: return keep(node.a, out + b) && keep(node.b, a - out);
+    case Code::multiply: return keep(node.a, factor(out, b)) && keep(node.b, factor(out, a));
+    case Code::divide: return keep(node.a, out * b) && keep(node.b, factor(a, out));
+    case Code::negate: return keep(node.a, -out);
+    case Code::square: return keep(node.a, with_size(sqrt(out), a));
+    case Code::other: break;
+  }
+  if (node.op->nature == Nature::square_root) return keep(node.a, square(out));
+  if (node.op->nature == Nature::exponential && out.hi() > 0)
+    return keep(node.a, {out.lo() > 0 ? log(out).lo() : -infinity, log(out).hi()});
+  return true;
+}
+
+bool BoxTape::narrow(FastInterval wanted, std::span<FastInterval> box) {
+  if (!tape_.loops.empty()) return true;
+  is_narrowed_.assign(values_.size(), 0);
+  if (!keep(tape_.result, wanted)) return false;
+  for (std::size_t i = steps_.size(); i-- > 0;) {
+    const Node& node = steps_[i].node;
+    if (is_strict_ && steps_[i].code == Code::other && reaches_an_edge(node)) {
+      const bool is_power = node.op == &operators::power;
+      const bool takes_any_base = is_power && values_[node.b].range.holds_an_integer();
+      if (!takes_any_base &&
+          !keep(node.a, is_power ? FastInterval(0, infinity) : FastInterval(node.op->domain.range)))
+        return false;
+    }
+    if (is_narrowed_[node.out] != 0 && !narrow_operands(steps_[i])) return false;
+  }
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    if (!overlap(box[i], values_[i].range)) return false;
+    box[i] = intersection(box[i], values_[i].range);
+  }
+  return true;
+}
+
+}  // namespace nadir

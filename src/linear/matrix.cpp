@@ -1,0 +1,140 @@
+#include "linear/matrix.hpp"
+
+#include <Eigen/LU>
+#include <Eigen/QR>
+
+namespace nadir {
+namespace {
+
+Eigen::MatrixXd to_eigen(const Matrix& a) {
+  return Eigen::Map<const Eigen::MatrixXd>(a.entries.data(), static_cast<Eigen::Index>(a.rows),
+                                           static_cast<Eigen::Index>(a.columns));
+}
+
+Matrix from_eigen(const Eigen::MatrixXd& a) {
+  Matrix copy(static_cast<std::size_t>(a.rows()), static_cast<std::size_t>(a.cols()));
+  std::copy_n(a.data(), a.size(), copy.entries.begin());
+  return copy;
+}
+
+}  // namespace
+
+Matrix Matrix::of_rows(const std::vector<Vector>& rows, std::size_t columns) {
+  Matrix a(rows.size(), columns);
+  for (std::size_t i = 0; i < a.rows; ++i) {
+    for (std::size_t j = 0; j < columns; ++j) a(i, j) = rows[i][j];
+  }
+  return a;
+}
+
+Vector Matrix::row(std::size_t i) const {
+  Vector v(columns);
+  for (std::size_t j = 0; j < columns; ++j) v[j] = (*this)(i, j);
+  return v;
+}
+
+Vector Matrix::column(std::size_t j) const {
+  const auto part = std::span(entries).subspan(j * rows, rows);
+  return {part.begin(), part.end()};
+}
+
+Matrix Matrix::transposed() const {
+  Matrix other(columns, rows);
+  for (std::size_t at = 0; at < entries.size(); ++at) other(at / rows, at % rows) = entries[at];
+  return other;
+}
+
+void Matrix::scale_rows(const Vector& factors) {
+  for (std::size_t at = 0; at < entries.size(); ++at) entries[at] *= factors[at % rows];
+}
+
+void Matrix::scale_columns(const Vector& factors) {
+  for (std::size_t at = 0; at < entries.size(); ++at) entries[at] *= factors[at / rows];
+}
+
+Vector operator*(const Matrix& a, const Vector& v) {
+  Vector sum(a.rows);
+  for (std::size_t j = 0; j < a.columns; ++j) {
+    for (std::size_t i = 0; i < a.rows; ++i) sum[i] += a(i, j) * v[j];
+  }
+  return sum;
+}
+
+Matrix operator*(const Matrix& a, const Matrix& b) { return from_eigen(to_eigen(a) * to_eigen(b)); }
+
+Vector products(Vector a, const Vector& b) {
+  for (std::size_t i = 0; i < a.size(); ++i) a[i] *= b[i];
+  return a;
+}
+
+Vector row_balance(const Matrix& a) {
+  Vector factors;
+  for (std::size_t i = 0; i < a.rows; ++i) {
+    const double size = length(a.row(i));
+    factors.push_back(std::isnormal(size) ? 1 / size : 1);
+  }
+  return factors;
+}
+
+double sum_of_sizes(std::span<const double> v) {
+  return Eigen::Map<const Eigen::VectorXd>(v.data(), std::ssize(v)).cwiseAbs().sum();
+}
+
+Matrix inverse(const Matrix& a) {
+  const Vector rows = row_balance(a);
+  Matrix balanced = a;
+  balanced.scale_rows(rows);
+  Matrix result = from_eigen(Eigen::PartialPivLU<Eigen::MatrixXd>(to_eigen(balanced)).inverse());
+  result.scale_columns(rows);
+  return result;
+}
+
+Matrix null_space(const Matrix& a) {
+  const auto n = static_cast<Eigen::Index>(a.columns);
+  if (a.rows == 0) return from_eigen(Eigen::MatrixXd::Identity(n, n));
+  const Eigen::MatrixXd q =
+      Eigen::ColPivHouseholderQR<Eigen::MatrixXd>(to_eigen(a.transposed())).householderQ();
+  return from_eigen(q.rightCols(n - static_cast<Eigen::Index>(a.rows)));
+}
+
+void triangulate(Matrix& a) {
+  const auto rows = static_cast<Eigen::Index>(a.rows);
+  const auto columns = static_cast<Eigen::Index>(a.columns);
+  Eigen::Map<Eigen::MatrixXd> whole(a.entries.data(), rows, columns);
+  Matrix r(std::min(a.rows, a.columns), a.columns);
+  for (Eigen::Index k = 0; k < std::min(rows, columns); ++k) {
+    auto tail = whole.col(k).tail(rows - k);
+    double weight = 0;
+    double diagonal = 0;
+    tail.makeHouseholderInPlace(weight, diagonal);
+    tail[0] = 1;
+    for (Eigen::Index j = k + 1; j < columns; ++j) {
+      auto other = whole.col(j).tail(rows - k);
+      other -= (weight * tail.dot(other)) * tail;
+    }
+    tail[0] = diagonal;
+    for (auto j = static_cast<std::size_t>(k); j < a.columns; ++j)
+      r(static_cast<std::size_t>(k), j) = a(static_cast<std::size_t>(k), j);
+  }
+  a = std::move(r);
+}
+
+struct LeastSquares::Factors : Eigen::CompleteOrthogonalDecomposition<Eigen::MatrixXd> {};
+
+LeastSquares::LeastSquares(const Matrix& a, double negligible)
+    : factors_(std::make_unique<Factors>()) {
+  factors_->setThreshold(negligible);
+  factors_->compute(to_eigen(a));
+}
+
+LeastSquares::~LeastSquares() = default;
+
+Vector LeastSquares::solve(const Vector& b) const {
+  const Eigen::VectorXd x =
+      factors_->solve(Eigen::VectorXd(Eigen::Map<const Eigen::VectorXd>(b.data(), std::ssize(b))));
+  return {x.data(), x.data() + x.size()};
+}
+
+std::size_t LeastSquares::rank() const { return static_cast<std::size_t>(factors_->rank()); }
+
+}  // namespace nadir

@@ -1,0 +1,63 @@
+// Matrices of any shape, for systems, constraints and fits. Eigen does the work.
+#pragma once
+
+#include <memory>
+
+#include "linear/vector.hpp"
+
+namespace nadir {
+
+/// Stored by columns.
+struct Matrix {
+  Matrix() = default;
+  Matrix(std::size_t row_count, std::size_t column_count)
+      : rows(row_count), columns(column_count), entries(rows * columns) {}
+  static Matrix of_rows(const std::vector<Vector>& rows, std::size_t columns);
+
+  double& operator()(std::size_t i, std::size_t j) { return entries[j * rows + i]; }
+  double operator()(std::size_t i, std::size_t j) const { return entries[j * rows + i]; }
+  [[nodiscard]] Vector row(std::size_t i) const;
+  [[nodiscard]] Vector column(std::size_t j) const;
+  [[nodiscard]] Matrix transposed() const;
+  void scale_rows(const Vector& factors);
+  void scale_columns(const Vector& factors);
+
+  std::size_t rows = 0, columns = 0;
+  Vector entries;
+};
+
+Vector operator*(const Matrix& a, const Vector& v);
+Matrix operator*(const Matrix& a, const Matrix& b);
+/// Component by component.
+Vector products(Vector a, const Vector& b);
+/// One over the length of each row, or 1 for a row of zeros.
+Vector row_balance(const Matrix& a);
+
+double sum_of_sizes(std::span<const double> v);
+
+/// Its entries are not finite if it is singular.
+Matrix inverse(const Matrix& a);
+/// Orthonormal columns, at right angles to the rows of `a`, which must be independent.
+Matrix null_space(const Matrix& a);
+/// Makes `a` the R of its QR factorisation, with no more rows than columns.
+void triangulate(Matrix& a);
+
+/// A complete orthogonal factorisation.
+class LeastSquares {
+ public:
+  /// Directions in which `a` is under this share of its size count as null.
+  explicit LeastSquares(const Matrix& a, double negligible = 8 * eps);
+  LeastSquares(const LeastSquares&) = delete;
+  LeastSquares& operator=(const LeastSquares&) = delete;
+  ~LeastSquares();
+
+  /// The shortest x that brings a x nearest to b.
+  [[nodiscard]] Vector solve(const Vector& b) const;
+  [[nodiscard]] std::size_t rank() const;
+
+ private:
+  struct Factors;
+  std::unique_ptr<Factors> factors_;
+};
+
+}  // namespace nadir

@@ -1,0 +1,91 @@
+#include "probe/formula_surface.hpp"
+
+namespace nadir {
+namespace {
+
+/// Close to x each step across a valley gains nearly the digits of a double.
+constexpr int crossing_steps = 4;
+
+/// The height of a valley's floor near `y`. The steps are not rounded to doubles, which would hide
+/// a tail such as that of (x - y)^2 + exp(x + y) under the rounding of x - y. The last step's gain
+/// is the doubt that is left.
+Interval floor_near(const Enclosures& f, const Quadratic& units, Vector& y,
+                    std::span<const Axis> across) {
+  const WorkingPrecision precision(WorkingPrecision::high);
+  std::vector<Interval> point(y.begin(), y.end());
+  for (int steps = 0;; ++steps) {
+    const BoxEnclosure<Interval> at = f.over_box(point, 1);
+    if (at.gradient.empty()) return Interval::whole();
+    Interval gain;
+    for (std::size_t i = 0; i < y.size(); ++i) y[i] = point[i].nearest();
+    for (const Axis& axis : across) {
+      Interval slope;
+      for (std::size_t i = 0; i < y.size(); ++i) slope = slope + at.gradient[i] * axis.direction[i];
+      const Interval step = slope / (units.unit.value_or(1.0) * axis.curvature);
+      gain = gain + abs(step * slope);
+      for (std::size_t i = 0; i < y.size(); ++i)
+        point[i] = (point[i] - step * axis.direction[i]).middle();
+    }
+    if (steps == crossing_steps) return hull(at.f.value() - gain, at.f.value());
+  }
+}
+
+}  // namespace
+
+Surface surface_of(const Enclosures& f, const Quadratic& at, const Vector& scales) {
+  const std::size_t n = at.x.size();
+  const Quadratic units{at.x, {}, {}, at.unit};
+  const auto rise = [f, units, level = f.resolved(at.x, 0).f.value()](const Vector& y) {
+    const WorkingPrecision precision(WorkingPrecision::high);
+    const Enclosure there = f.resolved(y, 0).f;
+    return there.is_defined() ? units.scaled(there.value() - level).outward()
+                              : Range{infinity, infinity};
+  };
+  const auto gradient_at = [f, units](const Vector& y) {
+    const WorkingPrecision precision(WorkingPrecision::medium);
+    Box gradient;
+    for (const Interval& slope : f.resolved(y, 1).gradient) gradient.push_back(units.scaled(slope));
+    return gradient.empty() ? Vector(y.size(), not_a_number) : middles(gradient);
+  };
+  const auto floor_rise = [f, units](Vector& y, std::span<const Axis> across) {
+    const WorkingPrecision precision(WorkingPrecision::high);
+    Vector x = units.x;
+    return units.scaled(floor_near(f, units, y, across) - floor_near(f, units, x, across))
+        .outward();
+  };
+  constexpr double eigenvalue_doubt = 64 * eps;
+  return {at.x,
+          scales,
+          at.gradient.empty() ? Vector(n) : middles(at.gradient),
+          at.hessian.empty() ? Vector(n * n) : middles(at.hessian),
+          rise,
+          gradient_at,
+          floor_rise,
+          eigenvalue_doubt};
+}
+
+std::optional<Vector> lower_along_valleys(const Enclosures& f, const Vector& x,
+                                          const Vector& scales, double noise) {
+  constexpr int most_nudges = 8;
+  std::optional<Quadratic> beside;
+  for (int nudges = 0; nudges < most_nudges && !beside; ++nudges) {
+    Vector y = x;
+    for (std::size_t i = 0; i < y.size(); ++i)
+      y[i] += sqrt_eps * scales[i] * std::sin(static_cast<double>(i + 1) * nudges * (nudges + 1));
+    beside = Quadratic::fast(f, y);
+  }
+  if (!beside) return std::nullopt;
+  Surface surface = surface_of(f, {x, {}, beside->hessian}, scales);
+  // Newton's steps to the floor may cross the break, so only the true height where they end counts.
+  surface.rise = [rise = surface.rise, noise](const Vector& y) {
+    return (FastInterval(rise(y)) + noise).outward();
+  };
+  surface.floor_rise = [rise = surface.rise, cross = surface.floor_rise](
+                           Vector& y, std::span<const Axis> across) {
+    cross(y, across);
+    return all_finite(y) ? rise(y) : Range{infinity, infinity};
+  };
+  return survey(surface).lower;
+}
+
+}  // namespace nadir

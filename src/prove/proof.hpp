@@ -4,7 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "solve/scalar.hpp"
+#include "problem/trace.hpp"
+#include "result/summary.hpp"
 
 namespace nadir {
 

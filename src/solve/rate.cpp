@@ -7,7 +7,6 @@
 namespace nadir {
 namespace {
 
-constexpr double linear_up_to = 1.1;
 constexpr double highest_order = 10;
 
 /// The least-squares slope of log e(k+1) against log e(k).
@@ -33,14 +32,6 @@ std::span<const double> tail(std::span<const double> values, std::size_t count) 
 }
 
 }  // namespace
-
-bool Convergence::is_linear() const { return order < linear_up_to; }
-
-std::string_view Convergence::kind() const {
-  if (order < linear_up_to) return constant > 0.999 || order < 0.95 ? "sublinear" : "linear";
-  if (order < 1.85) return "superlinear";
-  return order < 2.7 ? "quadratic" : "cubic";
-}
 
 std::optional<Convergence> estimate_convergence(std::span<const double> errors, double noise) {
   std::vector<double> logs;

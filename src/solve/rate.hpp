@@ -2,28 +2,11 @@
 
 #include <optional>
 #include <span>
-#include <string_view>
 #include <vector>
 
-#include "base/real.hpp"
+#include "result/summary.hpp"
 
 namespace nadir {
-
-/// The r and c of e(k+1) = c e(k)^r.
-struct Convergence {
-  double order;
-  double constant;  ///< NaN for a cyclic method, which has no single one.
-  double evaluations_a_step = not_a_number;
-
-  /// How fast the correct digits multiply with each evaluation: Ostrowski's efficiency index.
-  [[nodiscard]] double order_an_evaluation() const {
-    return std::pow(order, 1 / evaluations_a_step);
-  }
-  /// Or slower.
-  [[nodiscard]] bool is_linear() const;
-  /// "sublinear", "linear", "superlinear", "quadratic" or "cubic".
-  [[nodiscard]] std::string_view kind() const;
-};
 
 /// Fits the tail of a sequence of errors, leaving out those at or under `noise`. Nothing if too
 /// few remain or they do not shrink.

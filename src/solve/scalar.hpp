@@ -5,29 +5,11 @@
 #include <string>
 
 #include "problem/run.hpp"
+#include "result/summary.hpp"
 #include "solve/methods.hpp"
 #include "solve/rate.hpp"
 
 namespace nadir {
-
-/// What the result of every kind of search has.
-struct Summary {
-  Verdict verdict;
-  std::string detail;  ///< Follows the verdict's message.
-  double fx = not_a_number;
-  std::int64_t iterations = 0;
-  Evaluations evaluations;
-  std::optional<PointKind> point;
-  std::optional<Convergence> convergence;
-
-  [[nodiscard]] std::string message(Voice voice) const { return verdict.message(voice) + detail; }
-  /// An optimum may have a value that no double holds. It is then rounded towards 0, and says so.
-  void keep_value_finite() {
-    if (!verdict.ok() || !std::isinf(fx)) return;
-    fx = std::copysign(largest, fx);
-    detail += "; f is beyond the range of doubles there, and the largest double stands for it";
-  }
-};
 
 struct ScalarResult : Summary {
   double x = not_a_number;

@@ -28,7 +28,8 @@ if(Eigen3_VERSION VERSION_LESS 3.3)
 endif()
 
 nadir_sources(hot_sources base number linear formula/functions formula/tape result problem certify
-              probe verify prove/box solve solve/roots solve/minima strategy job)
+              probe verify prove/box solve solve/roots solve/minima strategy job
+              job/kinds)
 # These spend their time in the others, and optimising them fully would only slow the first build.
 nadir_sources(cool_sources special formula/read prove solve/line solve/descent solve/system
               solve/constrained solve/fit exec api)

@@ -65,13 +65,13 @@ Result run(Command command, const Options& options, GiveSubject give_subject) {
     require_method(command == Command::root ? Family::root : Family::minimum, options.method);
     give_subject(problem);
   });
-  const auto result = std::get<ScalarResult>(job->run(nullptr, Labels::without));
+  const Outcome& result = job->run(nullptr, Labels::without);
   const Evidence& evidence = result.verdict.evidence();
   return {result.verdict.status(),
           result.message({job->options().goal, job->method()->is_auto(), true}),
-          result.x,
+          result.x()[0],
           result.fx,
-          result.interval,
+          result.rows[0].interval,
           result.iterations,
           result.evaluations,
           evidence.proof,
@@ -125,17 +125,14 @@ Solution solve(Command command, const Model& model, const Options& options) {
     if (model.function) problem.black_box = &function;
     give_model(problem, model);
   });
-  const Outcome outcome = job->run(nullptr, Labels::without);
-  const Summary& result = summary_of(outcome);
+  const Outcome& result = job->run(nullptr, Labels::without);
   Vector multipliers;
-  if (const auto* descent = std::get_if<DescentResult>(&outcome)) {
-    for (const ConstraintState& one : descent->constraints) multipliers.push_back(one.multiplier);
-  }
+  for (const ConstraintState& one : result.constraints) multipliers.push_back(one.multiplier);
   const auto [proof, error_bound] = result.verdict.evidence();
   return {result.verdict.status(),
           result.message({job->options().goal, job->method()->is_auto(), true}),
           job->variables(),
-          answer_of(outcome),
+          result.x(),
           result.fx,
           multipliers,
           result.iterations,

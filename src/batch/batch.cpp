@@ -75,11 +75,9 @@ class Batch::Solver final : public Worker {
       Attempt attempt{lower_case(method), row.identity, false, 0};
       try {
         Job job(row.problem);
-        const Outcome outcome = job.run(nullptr, writer_.labels());
-        writer_.add(piece, job, outcome, line);
-        const Evaluations& counts = summary_of(outcome).evaluations;
-        attempt = {std::string(job.method_name()), attempt.problem,
-                   summary_of(outcome).verdict.ok(), total(counts)};
+        const Outcome& outcome = writer_.run(piece, job, line);
+        attempt = {std::string(outcome.method), attempt.problem, outcome.verdict.ok(),
+                   total(outcome.evaluations)};
       } catch (const InputError& error) {
         writer_.add_refusal(piece, error.what(), line);
       }
@@ -127,7 +125,7 @@ Batch::Batch(const Request& request, std::span<const Given> defaults, std::strin
     static_cast<void>(Layout(Profile::columns(), style_));  // refuses bad --columns before the work
     row_style_.columns = {"status"};
   }
-  writer_.emplace(std::move(inputs), nullptr, row_style_);
+  writer_.emplace(std::move(inputs), batch_columns(), row_style_);
 }
 
 bool Batch::run(Output& output) {
@@ -146,12 +144,11 @@ bool Batch::run(Output& output) {
   const bool ok = stream.finish();
   if (profiles) {
     const std::string rows = render(Profile::columns(), profile.rows(), style_);
-    output.write(style_.format != Format::json ? rows
-                                               : JsonObject()
-                                                     .add("command", name_of(Command::batch))
-                                                     .add("ok", ok)
-                                                     .add_json("profile", rows)
-                                                     .document());
+    output.write(
+        style_.format != Format::json
+            ? rows
+            : json_document(
+                  {{"command", name_of(Command::batch)}, {"ok", ok}, {"profile", as_json(rows)}}));
   }
   return ok;
 }

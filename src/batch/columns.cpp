@@ -2,8 +2,9 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "exec/external.hpp"
 #include "formula/read/vocabulary.hpp"
-#include "job/job.hpp"
+#include "job/computed.hpp"
 
 namespace nadir {
 namespace {

@@ -10,7 +10,7 @@
 #include "formula/read/formula.hpp"
 #include "job/quantity.hpp"
 #include "job/request.hpp"
-#include "report/cell.hpp"
+#include "result/cell.hpp"
 
 namespace nadir {
 

@@ -3,11 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <list>
 
 #include "base/text.hpp"
 #include "nadir/error.hpp"
-#include "report/result_json.hpp"
-#include "report/result_text.hpp"
 
 namespace nadir {
 namespace {
@@ -24,19 +23,13 @@ Columns renamed(Columns inputs, const std::vector<ResultColumn>& results) {
 }
 
 /// A batch's own `method` column stands for the result's, and shows the method that was used.
-std::vector<ResultColumn> results_beside(const Columns& inputs, const Job* job) {
-  std::vector<ResultColumn> results = result_columns(job);
+std::vector<ResultColumn> results_beside(const Columns& inputs, std::vector<ResultColumn> results) {
   if (std::any_of(inputs.begin(), inputs.end(),
                   [](const Column& input) { return input.name == "method"; })) {
     std::erase_if(results,
                   [](const ResultColumn& result) { return result.column.name == "method"; });
   }
   return results;
-}
-
-Columns all_columns(Columns columns, const std::vector<ResultColumn>& results) {
-  for (const ResultColumn& result : results) columns.push_back(result.column);
-  return columns;
 }
 
 }  // namespace
@@ -63,14 +56,14 @@ Columns input_columns(const TableReader& table) {
   return columns;
 }
 
-RowWriter::RowWriter(Columns inputs, const Job* job, const Style& style)
+RowWriter::RowWriter(Columns inputs, std::vector<ResultColumn> results, const Style& style)
     : format_(style.format),
       whole_json_(style.is_json() && style.columns.empty()),
       quiet_(style.quiet),
       style_(&style),
-      results_(results_beside(inputs, job)),
+      results_(results_beside(inputs, std::move(results))),
       inputs_(renamed(std::move(inputs), results_)),
-      layout_(all_columns(inputs_, results_), style),
+      layout_(columns_of(results_, inputs_), style),
       cells_(inputs_.size() + results_.size()) {
   for (const std::size_t column : layout_.chosen()) {
     if (column < inputs_.size()) continue;
@@ -98,25 +91,26 @@ std::string RowWriter::complain(Piece& piece, std::string_view message, std::int
   return complaint;
 }
 
-void RowWriter::add(Piece& piece, const Job& job, const Outcome& outcome, std::int64_t line) {
+const Outcome& RowWriter::run(Piece& piece, Job& job, std::int64_t line) {
+  const Outcome& outcome = job.run(nullptr, labels_, whole_json_ ? style_ : nullptr);
   ++piece.rows;
-  const bool ok = summary_of(outcome).verdict.is_done();
-  const std::string complaint =
-      ok ? std::string() : complain(piece, ResultView{job, outcome}.message(), line);
+  const bool ok = outcome.verdict.is_done();
+  const std::string complaint = ok ? std::string() : complain(piece, outcome.message(), line);
   if (quiet_) {
-    piece.text += ok ? bare_answer(job, outcome, *style_) : "nan\n";
-    return;
-  }
-  if (whole_json_)
-    return add_json(piece, problem_json(job).add_all(result_json(job, outcome)), ok ? 0 : line);
-  for (std::size_t entry = 0, entries = entry_count(outcome); entry < entries; ++entry) {
-    for (const std::size_t i : wanted_) {
-      cells_[inputs_.size() + i] = !ok && results_[i].column.name == "message"
-                                       ? Cell(complaint)
-                                       : results_[i].cell({job, outcome, entry});
+    piece.text += ok ? bare_answer(outcome, *style_) : "nan\n";
+  } else if (whole_json_) {
+    add_json(piece, job.heading() + outcome.fields, ok ? 0 : line);
+  } else {
+    for (const ResultRow& row : outcome.rows) {
+      for (const std::size_t i : wanted_) {
+        cells_[inputs_.size() + i] = !ok && results_[i].column.name == "message"
+                                         ? Cell(complaint)
+                                         : results_[i].cell(outcome, row);
+      }
+      add_cells(piece, &row == &outcome.rows.back() ? complaint : std::string_view());
     }
-    add_cells(piece, entry + 1 == entries ? complaint : std::string_view());
   }
+  return outcome;
 }
 
 void RowWriter::add_refusal(Piece& piece, std::string_view cause, std::int64_t line) {
@@ -129,8 +123,7 @@ void RowWriter::add_refusal(Piece& piece, std::string_view cause, std::int64_t l
     return;
   }
   if (whole_json_)
-    return add_json(
-        piece, JsonObject().add("ok", false).add("status", status).add("message", complaint), line);
+    return add_json(piece, {{"ok", false}, {"status", status}, {"message", complaint}}, line);
   for (const std::size_t i : wanted_) {
     const std::string& name = results_[i].column.name;
     cells_[inputs_.size() + i] = name == "status"    ? Cell(status)
@@ -152,20 +145,23 @@ void RowWriter::add_cells(Piece& piece, std::string_view complaint) {
     piece.lost_key = record_->extras.front().first;
 }
 
-void RowWriter::add_json(Piece& piece, const JsonObject& result, std::int64_t line) const {
-  JsonObject row;
+void RowWriter::add_json(Piece& piece, Fields result, std::int64_t line) const {
+  Fields row;
+  std::list<std::string> new_names;
   const auto pass = [&](const std::string& name, const Cell& cell) {
+    const bool is_taken = std::ranges::find(result, name, &NamedValue::name) != result.end();
     const bool restated =
         name == "command" || name == "formula" || name == "method" || name == "exec";
-    if (result.has(name) && restated) return;
-    row.add(result.has(name) || (name == "line" && line > 0) ? "input_" + name : name, cell);
+    if (is_taken && restated) return;
+    const bool clashes = is_taken || (name == "line" && line > 0);
+    row.push_back({clashes ? new_names.emplace_back("input_" + name) : name, cell});
   };
   for (std::size_t i = 0; i < inputs_.size(); ++i) pass(inputs_[i].name, cells_[i]);
   for (std::size_t i = 0; record_ != nullptr && i < record_->extras.size(); ++i)
     pass(record_->extras[i].first, record_->extras[i].second);
-  if (line > 0) row.add("line", line);
+  if (line > 0) row.push_back({"line", line});
   if (format_ == Format::json) piece.text += ",\n    ";
-  piece.text += row.add_all(result).on_one_line();
+  piece.text += json_of(std::move(row) + std::move(result));
   if (format_ == Format::jsonl) piece.text += '\n';
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "batch/pool.hpp"
+#include "job/job.hpp"
 #include "report/json.hpp"
 #include "report/layout.hpp"
-#include "report/result_rows.hpp"
 
 namespace nadir {
 
@@ -11,23 +11,22 @@ namespace nadir {
 /// works with its own copy.
 class RowWriter {
  public:
-  /// `job` is that of a sweep, and null for a batch. An input column with the name of a result's
-  /// is renamed `input_NAME`.
-  RowWriter(Columns inputs, const Job* job, const Style& style);
+  /// An input column with the name of a result's is renamed `input_NAME`.
+  RowWriter(Columns inputs, std::vector<ResultColumn> results, const Style& style);
 
   [[nodiscard]] std::string header() const { return layout_.header(); }
-  [[nodiscard]] Labels labels() const { return labels_; }
 
   /// The caller fills the input's cells before each row.
   Cell& input(std::size_t column) { return cells_[column]; }
   void set_inputs(const Record& record);
 
-  /// `line` is 0 where no file is read.
-  void add(Piece& piece, const Job& job, const Outcome& outcome, std::int64_t line);
+  /// Runs the job for no more than is printed, and adds its rows. `line` is 0 where no file is
+  /// read.
+  const Outcome& run(Piece& piece, Job& job, std::int64_t line);
   void add_refusal(Piece& piece, std::string_view cause, std::int64_t line);
 
  private:
-  void add_json(Piece& piece, const JsonObject& result, std::int64_t line) const;
+  void add_json(Piece& piece, Fields result, std::int64_t line) const;
   void add_cells(Piece& piece, std::string_view complaint);
   [[nodiscard]] std::string complain(Piece& piece, std::string_view message,
                                      std::int64_t line) const;

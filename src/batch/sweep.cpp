@@ -63,8 +63,7 @@ class Sweep::Solver final : public Worker {
       try {
         if (!fault.empty()) throw InputError(fault);
         job_.set_row(values_, typed_);
-        const Outcome outcome = job_.run(nullptr, writer_.labels());
-        writer_.add(piece, job_, outcome, line);
+        const Outcome& outcome = writer_.run(piece, job_, line);
         if (keeps_points_) keep_points(piece, outcome);
       } catch (const InputError& error) {
         writer_.add_refusal(piece, error.what(), line);
@@ -73,12 +72,12 @@ class Sweep::Solver final : public Worker {
   }
 
   void keep_points(Piece& piece, const Outcome& outcome) const {
-    for (std::size_t entry = 0; entry < entry_count(outcome); ++entry) {
-      const ResultView view{job_, outcome, entry};
-      const bool by_value = job_.task() == Task::eval || view.x().size() > 1;
-      const bool known = view.summary().verdict.is_done() && !view.x().empty();
-      piece.points.push_back({values_, !known ? not_a_number : by_value ? view.fx() : view.x()[0]});
-      if (sweep_.tabulates()) piece.points.back().parameters.push_back(view.x()[0]);
+    for (const ResultRow& row : outcome.rows) {
+      const bool known = outcome.verdict.is_done() && !row.x.empty();
+      piece.points.push_back({values_, !known                  ? not_a_number
+                                       : sweep_.keeps_values() ? row.fx
+                                                               : row.x[0]});
+      if (sweep_.tabulates()) piece.points.back().parameters.push_back(row.x[0]);
     }
   }
 
@@ -127,10 +126,16 @@ Sweep::Sweep(const Request& request)
     inputs.push_back({name, Look::number, 0, 12});
   }
   job_.emplace(problem_, parameters_);
-  writer_.emplace(std::move(inputs), &*job_, style_);
+  writer_.emplace(std::move(inputs), job_->kind().result_columns(), style_);
 }
 
-bool Sweep::tabulates() const { return problem_.command == Command::eval && problem_.has_interval; }
+bool Sweep::tabulates() const {
+  return job_->kind().trace() == Trace::results && problem_.has_interval;
+}
+
+bool Sweep::keeps_values() const {
+  return job_->kind().trace() == Trace::results || job_->variables().size() > 1;
+}
 
 Names Sweep::point_names() const {
   Names names = parameters_;

@@ -20,6 +20,8 @@ class Sweep {
   [[nodiscard]] const Job& job() const { return *job_; }
   /// What the numbers of a `SweepPoint` stand for.
   [[nodiscard]] Names point_names() const;
+  /// True if its answer is f, and not x.
+  [[nodiscard]] bool keeps_values() const;
   [[nodiscard]] const TableReader* table() const { return table_ ? &*table_ : nullptr; }
 
  private:

@@ -41,28 +41,27 @@ ExitCode compare_command(Invocation& invocation) {
     Observer* observer = printer.begin(contestant);
     if (destination.canvas)
       observer = runs.emplace_back(std::make_unique<Recorder>(observer)).get();
-    outcomes.push_back(comparison.job_for(contestant).run(observer));
+    outcomes.push_back(comparison.job_for(contestant).run(observer, Labels::with, &request.style));
   }
-  const bool ok = !interrupt_requested &&
-                  std::any_of(outcomes.begin(), outcomes.end(),
-                              [](const Outcome& one) { return summary_of(one).verdict.is_done(); });
+  const bool ok =
+      !interrupt_requested && std::any_of(outcomes.begin(), outcomes.end(),
+                                          [](const Outcome& one) { return one.verdict.is_done(); });
   printer.finish(outcomes, ok);
   destination.output.finish();
   if (!ok) {
     tell(interrupt_requested
              ? "interrupted"
              : fmt::format("no method found an answer; {} says: {}",
-                           comparison.contestants()[0].name,
-                           summary_of(outcomes[0]).message(comparison.job().voice())));
+                           comparison.contestants()[0].name, outcomes[0].message()));
   }
   const Vector best = comparison.reference(outcomes);
   const auto is_elsewhere = [&](const Outcome& one) {
-    const double distance = length(moved(answer_of(one), -1, best));
-    return summary_of(one).verdict.ok() &&
+    const double distance = length(moved(one.answer(), -1, best));
+    return one.verdict.ok() &&
            distance > 1e-2 * (1 + length(best)) +
                           2 * comparison.job().options().tolerance.at(length(best));
   };
-  if (!best.empty() && request.problem.command != Command::line &&
+  if (!best.empty() && comparison.job().kind().traits.seeks_a_point &&
       std::any_of(outcomes.begin(), outcomes.end(), is_elsewhere)) {
     tell("the methods found different solutions, and error is the distance to the best of them");
   }

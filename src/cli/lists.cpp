@@ -14,13 +14,11 @@ ExitCode print_list(Request& request, Command command, const Columns& columns,
                     const std::vector<Row>& rows) {
   Destination destination(request);
   const std::string table = render(columns, rows, request.style);
-  destination.output.write(request.style.format != Format::json
-                               ? table
-                               : JsonObject()
-                                     .add("command", name_of(command))
-                                     .add("ok", true)
-                                     .add_json(name_of(command), table)
-                                     .document());
+  destination.output.write(
+      request.style.format != Format::json
+          ? table
+          : json_document(
+                {{"command", name_of(command)}, {"ok", true}, {name_of(command), as_json(table)}}));
   destination.output.finish();
   return answered;
 }

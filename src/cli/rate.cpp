@@ -4,8 +4,8 @@
 #include "batch/stream.hpp"
 #include "cli/common.hpp"
 #include "job/computed.hpp"
-#include "report/result_json.hpp"
-#include "report/result_text.hpp"
+#include "job/kind.hpp"
+#include "report/json.hpp"
 
 namespace nadir {
 namespace {
@@ -22,17 +22,14 @@ std::string rate_text(const std::optional<Convergence>& rate, std::int64_t count
   const Cell kind = rate ? Cell(rate->kind()) : Cell();
   if (style.quiet) return rate ? with_digits(rate->order, style.digits) + "\n" : "";
   if (style.format == Format::json) {
-    JsonObject result;
-    result.add("command", name_of(Command::rate))
-        .add("ok", rate.has_value())
-        .add("status", name_of(status));
-    if (!rate) result.add("message", no_rate);
-    return result.add("count", count)
-        .add("order", order)
-        .add("constant", constant)
-        .add("kind", kind)
-        .add_json("convergence", convergence_json(rate))
-        .document();
+    Fields result = {
+        {"command", name_of(Command::rate)}, {"ok", rate.has_value()}, {"status", name_of(status)}};
+    if (!rate) result.push_back({"message", no_rate});
+    return json_document(result + Fields{{"count", count},
+                                         {"order", order},
+                                         {"constant", constant},
+                                         {"kind", kind},
+                                         convergence_field(rate)});
   }
   if (style.format == Format::table && style.columns.empty()) {
     Listing lines(style);

@@ -1,12 +1,11 @@
 // min, max, root, stationary, check, line, eval and fit: once, or as a sweep.
-#include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "batch/sweep.hpp"
 #include "cli/common.hpp"
 #include "job/advice.hpp"
 #include "plot/figures.hpp"
-#include "report/fit_report.hpp"
 #include "report/printer.hpp"
+#include "report/residuals.hpp"
 
 namespace nadir {
 namespace {
@@ -16,7 +15,7 @@ void note_problem(const Request& request, const Job& job) {
   for (const std::string& warning : doubtful_names(job)) tell(warning);
   const SolveOptions& options = job.options();
   note(request,
-       fmt::format("variables: {}; method: {}", joined(job.variables()), job.method_name()));
+       fmt::format("variables: {}; method: {}", joined(job.variables()), job.kind().method_name()));
   note(request,
        fmt::format("interval: [{}, {}]; xtol: {}; rtol: {}", options.domain.lo, options.domain.hi,
                    options.tolerance.absolute, options.tolerance.relative));
@@ -31,18 +30,11 @@ ExitCode sweep(Request& request) {
   destination.output.finish();
   if (destination.canvas) {
     Script script = destination.canvas->new_script();
-    draw_sweep(script, rows.job(), rows.point_names(), points);
+    draw_sweep(script, rows.job(), rows.point_names(),
+               rows.keeps_values() ? "f" : rows.job().variables()[0], points);
     destination.canvas->draw(script);
   }
   return ok ? answered : no_answer;
-}
-
-void add_warnings(Job& job, const Outcome& outcome) {
-  for (const std::string& advice : advice_on(job, outcome)) tell(advice);
-  if (const auto* values = std::get_if<EvalOutcome>(&outcome);
-      values != nullptr && values->undefined > 0) {
-    tell("f is undefined at " + counted(static_cast<std::size_t>(values->undefined), "point"));
-  }
 }
 
 }  // namespace
@@ -52,11 +44,8 @@ ExitCode solve_command(Invocation& invocation) {
   if (!request.rows.sweeps.empty() || request.rows.params) return sweep(request);
 
   Job job(request.problem);
-  if (request.plot && job.task() == Task::eval && job.variables().size() > 2) {
-    refuse("--plot draws eval in one or two variables; give the others values with --set");
-  }
-  if (request.plot && job.is_over_a_box() && job.variables().size() != 2)
-    refuse("--plot draws a proof in one or two variables");
+  const std::optional<Figure> figure =
+      request.plot ? std::optional(job.kind().figure()) : std::nullopt;
   Destination destination(request);
   Style result_style = request.style;
   if (request.style.residuals) result_style.columns.clear();
@@ -66,24 +55,23 @@ ExitCode solve_command(Invocation& invocation) {
   Observer* const observer = residuals ? nullptr : &printer;
   Recorder recorder(observer);
   note_problem(request, job);
-  const Outcome outcome = job.run(destination.canvas ? &recorder : observer);
-  const Summary& summary = summary_of(outcome);
+  const Outcome& outcome = job.run(figure ? &recorder : observer, Labels::with, &request.style);
   note(request,
-       fmt::format("{} after {} iterations and {} values of f", name_of(summary.verdict.status()),
-                   summary.iterations, summary.evaluations.f));
+       fmt::format("{} after {} iterations and {} values of f", name_of(outcome.verdict.status()),
+                   outcome.iterations, outcome.evaluations.f));
   residuals ? residuals->print(outcome, destination.output) : printer.finish(outcome);
   destination.output.finish();
-  const bool is_on_screen =
-      printer.shows_message() && destination.output.is_terminal() && isatty(STDERR_FILENO) != 0;
-  if (!summary.verdict.is_done() && !is_on_screen)
-    tell(fmt::format("{}: {}", name_of(summary.verdict.status()), summary.message(job.voice())));
-  add_warnings(job, outcome);
-  if (destination.canvas) {
+  const bool is_on_screen = printer.shows_message(outcome) && destination.output.is_terminal() &&
+                            isatty(STDERR_FILENO) != 0;
+  if (!outcome.verdict.is_done() && !is_on_screen)
+    tell(fmt::format("{}: {}", name_of(outcome.verdict.status()), outcome.message()));
+  for (const std::string& advice : advice_on(job, outcome)) tell(advice);
+  if (figure && destination.canvas) {
     Script script = destination.canvas->new_script();
-    draw_run(script, job, outcome, recorder);
+    draw_run(script, *figure, job, outcome, recorder);
     destination.canvas->draw(script);
   }
-  return summary.verdict.is_done() ? answered : no_answer;
+  return outcome.verdict.is_done() ? answered : no_answer;
 }
 
 }  // namespace nadir

@@ -5,7 +5,7 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "formula/read/vocabulary.hpp"
-#include "job/options.hpp"
+#include "job/kinds/proof.hpp"
 #include "problem/enclosures.hpp"
 
 namespace nadir {
@@ -17,115 +17,22 @@ constexpr double tied_values = 1e-9;
 /// A point this share of the box away is no mere improvement on the answer.
 constexpr double another_valley = 1e-3;
 
-bool reads(const Job& job, Setting setting) {
-  const Method* method = job.method();
-  if (setting == Setting::common) return true;
-  if (method == nullptr) return job.task() != Task::proof;
-  const bool has_line = job.task() == Task::line || job.task() == Task::descent;
-  const Method* search = job.options().line.search;
-  switch (setting) {
-    case Setting::start:
-      return method->start != Start::interval || !is_bounded(job.options().domain);
-    case Setting::slope_test:
-      return !job.has_constraints() && (method->derivatives > 0 || method->is_auto());
-    case Setting::line:
-      if (job.has_residuals()) return search != nullptr && method->own_setting == Setting::line;
-      return has_line && !job.has_constraints() && method->trait != Trait::values_only;
-    case Setting::common:
-    case Setting::stopping: return true;
-    case Setting::epsilon:
-    case Setting::curvature:
-    case Setting::rho:
-    case Setting::interpolation:
-    case Setting::exact_method: break;
-  }
-  const Method* inner = job.options().line.exact_method;
-  return std::ranges::any_of(std::array{method, search, inner}, [&](const Method* one) {
-    return one != nullptr && one->own_setting == setting;
-  });
-}
-
 /// Counting boxes rather than time keeps a hint the same from run to run.
 Budget brief_budget(const Job& job) {
   const double boxes = std::clamp(1500 / job.formula()->enclosers()->wide.cost(), 4.0, 120.0);
   return {static_cast<std::int64_t>(boxes), {}, {}};
 }
 
-bool is_elsewhere(const Job& job, const ScalarResult& local, double x) {
-  const double near = std::max({4 * job.options().tolerance.at(x),
-                                2 * local.verdict.evidence().error_bound.value_or(0),
-                                1e-7 * std::abs(x), local.interval ? width(*local.interval) : 0});
-  return std::abs(x - local.x) > near;
+bool is_elsewhere(const Job& job, const ResultRow& local, double x) {
+  const double near =
+      std::max({4 * job.options().tolerance.at(x), 2 * local.error_bound.value_or(0),
+                1e-7 * std::abs(x), local.interval ? width(*local.interval) : 0});
+  return std::abs(x - local.x[0]) > near;
 }
 
 std::string only_local(double sign, double value, const std::string& place) {
   return fmt::format("this {} is only local: f is {}, {:.6g}, at {}; --global finds the best",
                      sign < 0 ? "maximum" : "minimum", sign < 0 ? "higher" : "lower", value, place);
-}
-
-std::optional<std::string> better_point(Job& job, const ScalarResult& local) {
-  const double x = job.run_proof(Claim::optimum, brief_budget(job)).best_x;
-  if (!std::isfinite(x) || !contains(job.options().domain, x)) return std::nullopt;
-  std::int64_t uncounted = 0;
-  const double sign = orientation(job.options().goal);
-  const Enclosures f(*job.formula()->enclosers(), sign, uncounted);
-  const WorkingPrecision precision(WorkingPrecision::medium);
-  const Enclosure there = f.over(Interval(x), 0);
-  // The local answer may be some way from its own minimum, and is given a margin for that.
-  const Interval here = f.over(Interval(local.x), 0).value() - tied_values * std::abs(local.fx);
-  if (!there.is_defined() || !(there.value() < here) || !is_elsewhere(job, local, x))
-    return std::nullopt;
-  return only_local(sign, sign * there.value().nearest(),
-                    fmt::format("{} = {:.6g}", job.variables()[0], x));
-}
-
-std::optional<std::string> better_point_in_box(Job& job, const DescentResult& local) {
-  const Bounds& bounds = job.options().bounds;
-  const auto is_boxed = [&](std::size_t i) { return is_bounded(bounds.of(i)); };
-  if (job.has_constraints() || local.x.size() > limits::box_variables ||
-      job.options().derivatives == Derivatives::none ||
-      !std::ranges::all_of(first_places(local.x.size()), is_boxed))
-    return std::nullopt;
-  // A box of the fast interval costs a small part of one of MPFI.
-  const Budget budget{16 * brief_budget(job).iterations.value_or(0), {}, {}};
-  const BoxProofResult found = job.run_box_proof(Claim::optimum, budget);
-  const double sign = orientation(job.options().goal);
-  if (!found.bound || !(sign * end_of(*found.bound, sign > 0 ? 1 : -1) <
-                        sign * local.fx - tied_values * std::abs(local.fx)))
-    return std::nullopt;
-  Names place;
-  bool is_away = false;
-  for (const double x : found.x) {
-    const std::size_t i = place.size();
-    is_away = is_away || std::abs(x - local.x[i]) > 4 * job.options().tolerance.at(x) +
-                                                        another_valley * width(bounds.of(i));
-    place.push_back(fmt::format("{} = {:.6g}", job.variables()[i], x));
-  }
-  return is_away ? std::optional(only_local(sign, found.fx, joined(place))) : std::nullopt;
-}
-
-/// Near the root first, since a search of the whole line may spend its budget far away.
-std::optional<std::string> other_root(Job& job, const ScalarResult& local) {
-  const double reach = 10 * std::max(1.0, std::abs(local.x));
-  std::optional<double> nearest;
-  for (const bool is_near : {true, false}) {
-    const Interval from = confine(local.x - reach, job.options().domain);
-    const Interval to = confine(local.x + reach, job.options().domain);
-    const ProofResult found =
-        is_near ? prove(*job.formula()->enclosers(),
-                        {Claim::all_roots, Goal::root, from, to, brief_budget(job)})
-                : job.run_proof(Claim::all_roots, brief_budget(job));
-    for (const ProvedPoint& root : found.results) {
-      if (root.proof != Proof::possible && !contains(root.interval, local.x) &&
-          is_elsewhere(job, local, root.x) &&
-          (!nearest || std::abs(root.x - local.x) < std::abs(*nearest - local.x)))
-        nearest = root.x;
-    }
-    if (nearest)
-      return fmt::format("this is not the only root: {} = {:.6g} is another; --all lists them",
-                         job.variables()[0], *nearest);
-  }
-  return std::nullopt;
 }
 
 std::optional<std::string> no_variable(const Job& job) {
@@ -166,10 +73,78 @@ std::optional<std::string> odd_root(const Job& job) {
 
 }  // namespace
 
+std::optional<std::string> better_point(const Job& job, const Outcome& outcome) {
+  const ResultRow& local = outcome.rows[0];
+  const double x = prove_on_interval(job, Claim::optimum, brief_budget(job)).best_x;
+  if (!std::isfinite(x) || !contains(job.options().domain, x)) return std::nullopt;
+  std::int64_t uncounted = 0;
+  const double sign = orientation(job.options().goal);
+  const Enclosures f(*job.formula()->enclosers(), sign, uncounted);
+  const WorkingPrecision precision(WorkingPrecision::medium);
+  const Enclosure there = f.over(Interval(x), 0);
+  // The local answer may be some way from its own minimum, and is given a margin for that.
+  const Interval here = f.over(Interval(local.x[0]), 0).value() - tied_values * std::abs(local.fx);
+  if (!there.is_defined() || !(there.value() < here) || !is_elsewhere(job, local, x))
+    return std::nullopt;
+  return only_local(sign, sign * there.value().nearest(),
+                    fmt::format("{} = {:.6g}", job.variables()[0], x));
+}
+
+std::optional<std::string> better_point_in_box(const Job& job, const Placement& placement,
+                                               const Outcome& outcome) {
+  const ResultRow& local = outcome.rows[0];
+  const Bounds& bounds = job.options().bounds;
+  const auto is_boxed = [&](std::size_t i) { return is_bounded(bounds.of(i)); };
+  if (local.x.size() > limits::box_variables ||
+      !std::ranges::all_of(first_places(local.x.size()), is_boxed))
+    return std::nullopt;
+  // A box of the fast interval costs a small part of one of MPFI.
+  const Budget budget{16 * brief_budget(job).iterations.value_or(0), {}, {}};
+  const BoxProofResult found = prove_on_box(job, placement, Claim::optimum, budget);
+  const double sign = orientation(job.options().goal);
+  if (!found.bound || !(sign * end_of(*found.bound, sign > 0 ? 1 : -1) <
+                        sign * local.fx - tied_values * std::abs(local.fx)))
+    return std::nullopt;
+  Names place;
+  bool is_away = false;
+  for (const double x : found.x) {
+    const std::size_t i = place.size();
+    is_away = is_away || std::abs(x - local.x[i]) > 4 * job.options().tolerance.at(x) +
+                                                        another_valley * width(bounds.of(i));
+    place.push_back(fmt::format("{} = {:.6g}", job.variables()[i], x));
+  }
+  return is_away ? std::optional(only_local(sign, found.fx, joined(place))) : std::nullopt;
+}
+
+/// Near the root first, since a search of the whole line may spend its budget far away.
+std::optional<std::string> other_root(const Job& job, const Outcome& outcome) {
+  const double x = outcome.x()[0];
+  const double reach = 10 * std::max(1.0, std::abs(x));
+  std::optional<double> nearest;
+  for (const bool is_near : {true, false}) {
+    const Interval from = confine(x - reach, job.options().domain);
+    const Interval to = confine(x + reach, job.options().domain);
+    const ProofResult found =
+        is_near ? prove(*job.formula()->enclosers(),
+                        {Claim::all_roots, Goal::root, from, to, brief_budget(job)})
+                : prove_on_interval(job, Claim::all_roots, brief_budget(job));
+    for (const ProvedPoint& root : found.results) {
+      if (root.proof != Proof::possible && !contains(root.interval, x) &&
+          is_elsewhere(job, outcome.rows[0], root.x) &&
+          (!nearest || std::abs(root.x - x) < std::abs(*nearest - x)))
+        nearest = root.x;
+    }
+    if (nearest)
+      return fmt::format("this is not the only root: {} = {:.6g} is another; --all lists them",
+                         job.variables()[0], *nearest);
+  }
+  return std::nullopt;
+}
+
 Names doubtful_names(const Job& job) {
   const Problem& problem = job.problem();
   Names doubts;
-  if (!problem.formula || (job.variables().size() == 1 && job.fit() == nullptr)) return doubts;
+  if (!problem.formula || (job.variables().size() == 1 && job.model() == nullptr)) return doubts;
   const Names in_formula = words_in(*problem.formula);
   const Names named = problem.named_variables();
   for (const std::string& name :
@@ -188,7 +163,7 @@ Names doubtful_names(const Job& job) {
   if (uses_e && has(job.variables(), "d") && !has(job.variables(), "e") &&
       std::ranges::count(problem.assignments, "e", &Assignment::name) == 0)
     doubts.emplace_back("e is Euler's number here; to vary it, name it in --vars or --from");
-  for (const std::string& name : job.fit() != nullptr ? problem.data->names : Names()) {
+  for (const std::string& name : job.model() != nullptr ? problem.data->names : Names()) {
     const auto differs_in_case = [&](const std::string& header) {
       return lower_case(header) == lower_case(name);
     };
@@ -205,41 +180,29 @@ Names doubtful_names(const Job& job) {
 Names ignored_options(const Request& request, const Job& job) {
   Names warnings;
   for (const Option* option : request.given) {
-    if (reads(job, option->reader.setting)) continue;
+    if (job.kind().reads(option->reader.setting)) continue;
     const bool has_interval = option->reader.setting == Setting::start && job.method() != nullptr;
     warnings.push_back(fmt::format(
         "--{} has no effect on {}{}", option->name,
-        job.method() == nullptr ? "a proof" : "the method " + std::string(job.method_name()),
+        job.method() == nullptr ? "a proof" : "the method " + std::string(job.method()->name),
         has_interval ? ", which starts from --in" : ""));
   }
   return warnings;
 }
 
-Names advice_on(Job& job, const Outcome& outcome) {
-  Names advice;
-  if (job.formula() == nullptr || !job.seeks_a_point()) return advice;
+Names advice_on(const Job& job, const Outcome& outcome) {
+  Names advice = outcome.warnings;
+  if (job.formula() == nullptr || !job.kind().traits.seeks_a_point) return advice;
   const auto add = [&](std::optional<std::string> text) {
     if (text) advice.push_back(std::move(*text));
   };
   add(no_variable(job));
-  if (job.formula()->enclosers() == nullptr || job.formula()->enclosers()->is_costly())
-    return advice;
-  const Verdict& verdict = summary_of(outcome).verdict;
-  const auto* proof = std::get_if<ProofResult>(&outcome);
-  if (verdict.status() == Status::stepped) return advice;
-  if (verdict.status() != Status::converged || (proof != nullptr && proof->results.empty()))
-    add(odd_root(job));
-  if (const auto* descent = std::get_if<DescentResult>(&outcome);
-      descent != nullptr && verdict.ok())
-    add(better_point_in_box(job, *descent));
-  const auto* local = std::get_if<ScalarResult>(&outcome);
-  if (local == nullptr || !verdict.ok() || job.options().derivatives == Derivatives::none)
-    return advice;
-  if (job.options().goal != Goal::root) {
-    if (job.options().proof_follows && job.problem().has_interval) add(better_point(job, *local));
-  } else if (!job.problem().has_interval) {
-    add(other_root(job, *local));
-  }
+  const Enclosers* enclosers = job.formula()->enclosers();
+  const Status status = outcome.verdict.status();
+  if (enclosers == nullptr || enclosers->is_costly() || status == Status::stepped) return advice;
+  if (status != Status::converged || outcome.x().empty()) add(odd_root(job));
+  if (outcome.verdict.ok() && job.options().derivatives != Derivatives::none)
+    add(job.kind().hint(outcome));
   return advice;
 }
 

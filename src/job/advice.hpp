@@ -2,7 +2,7 @@
 #pragma once
 
 #include "job/job.hpp"
-#include "job/request.hpp"
+#include "job/placement.hpp"
 
 namespace nadir {
 
@@ -10,7 +10,13 @@ namespace nadir {
 Names ignored_options(const Request& request, const Job& job);
 
 /// A better optimum, another root, or a likely slip in the formula.
-Names advice_on(Job& job, const Outcome& outcome);
+Names advice_on(const Job& job, const Outcome& outcome);
+
+// Brief proofs that look beyond a local answer, for `JobKind::hint`.
+std::optional<std::string> other_root(const Job& job, const Outcome& outcome);
+std::optional<std::string> better_point(const Job& job, const Outcome& outcome);
+std::optional<std::string> better_point_in_box(const Job& job, const Placement& placement,
+                                               const Outcome& outcome);
 
 /// Names that were read in one way, and may have been meant in another.
 Names doubtful_names(const Job& job);

@@ -70,29 +70,25 @@ Vector Comparison::reference(std::span<const Outcome> outcomes) const {
   if (!options.solution.empty()) return options.solution;
   const Outcome* best = nullptr;
   const auto merit = [&](const Outcome& outcome) {
-    const double fx = summary_of(outcome).fx;
-    return options.goal == Goal::root ? std::abs(fx) : orientation(options.goal) * fx;
+    return options.goal == Goal::root ? std::abs(outcome.fx)
+                                      : orientation(options.goal) * outcome.fx;
   };
   // Values cannot rank answers that agree to half the digits, but slopes can.
-  const auto is_sharp = [](const Outcome& outcome) {
-    return summary_of(outcome).evaluations.df > 0;
-  };
+  const auto is_sharp = [](const Outcome& outcome) { return outcome.evaluations.df > 0; };
   for (const Outcome& outcome : outcomes) {
-    if (!summary_of(outcome).verdict.ok()) continue;
+    if (!outcome.verdict.ok()) continue;
     const double gain = best == nullptr ? infinity : merit(*best) - merit(outcome);
     const double margin = options.goal == Goal::root ? 0 : 1e-13 * std::abs(merit(outcome));
     if (gain > margin || (gain >= -margin && margin > 0 && is_sharp(outcome) && !is_sharp(*best)))
       best = &outcome;
   }
-  return best != nullptr ? answer_of(*best) : Vector();
+  return best != nullptr ? best->answer() : Vector();
 }
 
 const PreciseAnswer* Comparison::precise_reference(std::span<const Outcome> outcomes,
                                                    const Vector& reference) {
   for (const Outcome& outcome : outcomes) {
-    const auto* scalar = std::get_if<ScalarResult>(&outcome);
-    if (scalar != nullptr && scalar->verdict.ok() && reference == Vector{scalar->x})
-      return scalar->precise.get();
+    if (outcome.verdict.ok() && reference == outcome.x()) return outcome.precise.get();
   }
   return nullptr;
 }

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "base/text.hpp"
 #include "formula/read/formula.hpp"
 #include "job/command.hpp"
 #include "problem/function.hpp"
@@ -46,6 +47,13 @@ struct Problem {
   std::optional<std::array<std::string, 2>> typed_ends;  ///< For proofs, which do not round them.
   Names typed_point, typed_solution;  ///< For `--precision`, which does not either.
   bool finds_solution = false;        ///< `--solution auto`.
+
+  [[nodiscard]] std::string method() const {
+    return methods.empty() ? "auto" : joined(methods, ",");
+  }
+  [[nodiscard]] bool asks_for_a_proof() const {
+    return is_exhaustive || command == Command::stationary;
+  }
 
   /// Those that --from and --in name.
   [[nodiscard]] Names named_variables() const {

@@ -56,8 +56,8 @@ void draw_comparison(Script& script, const Comparison& comparison,
   const Job& job = comparison.job();
   const Vector reference = comparison.reference(outcomes);
   const PreciseAnswer* precise = Comparison::precise_reference(outcomes, reference);
-  const bool has_map =
-      job.task() == Task::descent && job.variables().size() == 2 && !script.is_for_terminal();
+  const bool has_map = job.kind().figure() == Figure::path && job.variables().size() == 2 &&
+                       !script.is_for_terminal();
   if (has_map) draw_paths(script, job, reference, runs);
 
   const int digits = job.options().digits.value_or(0);

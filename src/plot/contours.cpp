@@ -131,20 +131,21 @@ MapArea area_around(const Series& points, double shape) {
 
 }  // namespace
 
-MapArea draw_map(Script& script, const Job& job, const Series& points, Range panel) {
+MapArea draw_map(Script& script, const Job& job, const Series& points, Range panel, bool is_alone) {
   constexpr double page_shape = 16.0 / 9;
   const MapArea area = area_around(points, page_shape * width(panel) / width(page::tall));
-  draw_map_of(script, job, area, points);
+  draw_map_of(script, job, area, points, is_alone);
   return area;
 }
 
-void draw_map_of(Script& script, const Job& job, MapArea area, const Series& points) {
+void draw_map_of(Script& script, const Job& job, MapArea area, const Series& points,
+                 bool is_alone) {
   constexpr std::size_t most_avoided = 200;
   script.axes(job.variables()[0], job.variables()[1]);
   script.x_range(area.across);
   script.y_range(area.up);
   draw_relations(script, job, area);
-  if (job.formula() == nullptr || (script.is_for_terminal() && job.task() != Task::eval)) return;
+  if (job.formula() == nullptr || (script.is_for_terminal() && !is_alone)) return;
   const Vector values = on_grid(area, [&](const Vector& x) {
     return job.options().bounds.exclude(x) ? not_a_number : job.formula()->value(x);
   });

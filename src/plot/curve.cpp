@@ -102,8 +102,8 @@ void draw_heading(Script& script, const Job& job, std::string_view note) {
   script.line("set label {} at screen 0.5,0.96 center noenhanced font ',19'", quoted(heading));
 }
 
-std::string outcome_words(const Job& job, const Summary& result, std::string_view answer) {
-  const std::string_view method = job.method_name();
+std::string outcome_words(const Outcome& result, std::string_view answer) {
+  const std::string_view method = result.method;
   if (result.verdict.ok()) return fmt::format("{} by {}", answer, method);
   const Status status = result.verdict.status();
   const std::string steps = counted(static_cast<std::size_t>(result.iterations), "step");

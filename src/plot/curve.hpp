@@ -42,7 +42,7 @@ void draw_answer(Script& script, const Vector& point);
 void draw_heading(Script& script, const Job& job, std::string_view note);
 
 /// How a run ended, in words for a heading; `answer` stands for one that is ok.
-std::string outcome_words(const Job& job, const Summary& result, std::string_view answer);
+std::string outcome_words(const Outcome& result, std::string_view answer);
 
 /// For a run in high precision: rows of k and the correct digits of x, on a log axis.
 Series correct_digits(const Recorder& rows, const Big& solution, int most);

@@ -22,21 +22,32 @@ void draw_marks(Script& script, const std::map<std::string_view, Series>& marks)
   }
 }
 
-void draw_box_proof(Script& script, const Job& job, const BoxProofResult& result) {
-  std::map<std::string_view, Series> marks;
-  for (const BoxPoint& point : result.results)
-    marks[job.is_system() ? "solution" : name_of(point.point)].push_back(point.x);
-  for (const BoxSingularity& point : result.singular) marks["singular"].push_back(point.x);
-  script.panel(page::map, page::tall);
+void draw_proof_heading(Script& script, const Job& job, const Outcome& result,
+                        std::string_view noun) {
+  const Coverage& coverage = result.coverage.value();
   draw_heading(
       script, job,
-      fmt::format("{}, {}", counted(result.results.size(), job.is_system() ? "solution" : "point"),
-                  result.complete ? "proved complete" : name_of(result.verdict.status())));
+      fmt::format("{}, {}", counted(coverage.found, noun),
+                  coverage.is_complete ? "proved complete" : name_of(result.verdict.status())));
+}
+
+std::string_view kind_of(const ResultRow& row) {
+  return name_of(row.point.value_or(PointKind::undetermined));
+}
+
+void draw_box_proof(Script& script, const Job& job, const Outcome& result) {
+  const bool roots = job.options().goal == Goal::root;
+  const Coverage& coverage = result.coverage.value();
+  std::map<std::string_view, Series> marks = {{"singular", coverage.singular}};
+  for (const ResultRow& row : std::span(result.rows).first(coverage.found))
+    marks[roots ? "solution" : kind_of(row)].push_back(row.x);
+  script.panel(page::map, page::tall);
+  draw_proof_heading(script, job, result, roots ? "solution" : "point");
   draw_map_of(script, job, {job.options().bounds.of(0), job.options().bounds.of(1)}, {});
   Series open;
-  for (const Box& box : result.open) {
-    const auto [left, right] = box[0].outward();
-    const auto [low, high] = box[1].outward();
+  for (const std::vector<Range>& box : coverage.open) {
+    const auto [left, right] = box[0];
+    const auto [low, high] = box[1];
     open.insert(open.end(),
                 {{left, low}, {right, low}, {right, high}, {left, high}, {left, low}, {}});
   }
@@ -45,33 +56,19 @@ void draw_box_proof(Script& script, const Job& job, const BoxProofResult& result
   script.finish_panel();
 }
 
-}  // namespace
-
-void draw_run(Script& script, const Job& job, const Outcome& outcome, const Recorder& rows) {
-  if (job.fit() != nullptr) return draw_fit(script, job, std::get<DescentResult>(outcome));
-  if (job.is_over_a_box()) return draw_box_proof(script, job, std::get<BoxProofResult>(outcome));
-  switch (job.task()) {
-    case Task::scalar: return draw_scalar(script, job, std::get<ScalarResult>(outcome), rows);
-    case Task::line: return draw_line(script, job, std::get<LineResult>(outcome), rows);
-    case Task::descent: return draw_descent(script, job, std::get<DescentResult>(outcome), rows);
-    case Task::proof: return draw_proof(script, job, std::get<ProofResult>(outcome));
-    case Task::check:
-    case Task::eval: return draw_values(script, job, rows);
-  }
-}
-
-void draw_proof(Script& script, const Job& job, const ProofResult& result) {
+void draw_proof(Script& script, const Job& job, const Outcome& result) {
   const bool roots = job.options().goal == Goal::root;
   std::map<std::string_view, Series> marks;
+  const Coverage& coverage = result.coverage.value();
   Series all;
   Vector xs;
-  for (const ProvedPoint& point : result.results) {
+  for (const ResultRow& point : std::span(result.rows).first(coverage.found)) {
     marks[point.proof == Proof::possible && roots ? "possible root"
           : roots                                 ? "root"
-                                                  : name_of(point.point)]
-        .push_back({point.x, point.fx});
-    all.push_back({point.x, point.fx});
-    xs.push_back(point.x);
+                                                  : kind_of(point)]
+        .push_back({point.x[0], point.fx});
+    all.push_back({point.x[0], point.fx});
+    xs.push_back(point.x[0]);
   }
   const Range domain = job.options().domain;
   const Range around = padded(extent_of(all, 0), 0.5);
@@ -81,22 +78,21 @@ void draw_proof(Script& script, const Job& job, const ProofResult& result) {
   const Range up = padded(covering(curve.view, roots ? Range{0, 0} : extent_of(all, 1)), 0.08);
 
   script.panel(page::full, page::tall);
-  draw_heading(script, job,
-               fmt::format("{}, {}", counted(all.size(), roots ? "root" : "point"),
-                           result.complete ? "proved complete" : name_of(result.verdict.status())));
+  draw_proof_heading(script, job, result, roots ? "root" : "point");
   script.axes(job.variables()[0], fmt::format("f({})", job.variables()[0]));
   script.x_range(padded(across, 0.01));
   script.y_range(up);
   Series open;
-  for (const Range region : script.is_for_terminal() ? std::vector<Range>() : result.open) {
+  for (std::size_t i = 0; i < coverage.open.size() && !script.is_for_terminal(); ++i) {
+    const Range region = coverage.open[i][0];
     open.insert(open.end(), {{region.lo, up.lo, up.hi}, {region.hi, up.lo, up.hi}, {}});
   }
   script.draw(open,
               fmt::format("using 1:2:3 with filledcurves fs transparent solid 0.25 {}", ink::faint),
               "left open");
   Series singular;
-  for (const SingularPoint& point : result.singular)
-    singular.insert(singular.end(), {{point.x, up.lo}, {point.x, up.hi}, {}});
+  for (const Vector& x : coverage.singular)
+    singular.insert(singular.end(), {{x[0], up.lo}, {x[0], up.hi}, {}});
   script.draw(singular, fmt::format("with lines dt 3 lw 1.5 {}", ink::faint), "singular");
   if (roots)
     script.draw({{across.lo, 0}, {across.hi, 0}}, fmt::format("with lines {}", ink::faint));
@@ -112,7 +108,7 @@ void draw_values(Script& script, const Job& job, const Recorder& rows) {
     script.panel(page::map, page::tall);
     draw_heading(script, job, "");
     draw_map(script, job, {{at[0] - reach, at[1] - reach}, {at[0] + reach, at[1] + reach}},
-             page::map);
+             page::map, true);
     script.draw({at}, fmt::format("with points pt 7 ps 1.4 {}", ink::point), "--at");
     return script.finish_panel();
   }
@@ -130,7 +126,22 @@ void draw_values(Script& script, const Job& job, const Recorder& rows) {
   script.finish_panel();
 }
 
-void draw_sweep(Script& script, const Job& job, const Names& parameters,
+}  // namespace
+
+void draw_run(Script& script, Figure figure, const Job& job, const Outcome& outcome,
+              const Recorder& rows) {
+  switch (figure) {
+    case Figure::values: return draw_values(script, job, rows);
+    case Figure::iterates: return draw_scalar(script, job, outcome, rows);
+    case Figure::line: return draw_line(script, job, outcome, rows);
+    case Figure::path: return draw_descent(script, job, outcome, rows);
+    case Figure::fit: return draw_fit(script, job, outcome);
+    case Figure::points_on_curve: return draw_proof(script, job, outcome);
+    case Figure::points_on_map: return draw_box_proof(script, job, outcome);
+  }
+}
+
+void draw_sweep(Script& script, const Job& job, const Names& parameters, std::string_view answer,
                 const std::vector<SweepPoint>& points) {
   // The parameter with the most values runs along the axis, and the others tell the curves apart.
   std::size_t axis = 0;
@@ -151,11 +162,10 @@ void draw_sweep(Script& script, const Job& job, const Names& parameters,
   const Range up = padded(extent_of(all, 1), 0.08);
   script.panel(page::full, page::tall);
   draw_heading(script, job, "");
-  script.axes(parameters[axis],
-              job.task() == Task::eval || job.variables().size() > 1 ? "f" : job.variables()[0]);
+  script.axes(parameters[axis], answer);
   script.x_range(padded(extent_of(all, 0), 0.02));
   script.y_range(up);
-  const bool scattered = curves.size() > 12 || job.task() == Task::proof;
+  const bool scattered = curves.size() > 12 || job.kind().traits.lists_points;
   if (scattered) script.draw(all, fmt::format("with points pt 7 ps 0.5 {}", ink::curve));
   std::size_t index = 1;
   for (auto& [others, curve] : curves) {

@@ -8,20 +8,17 @@
 
 namespace nadir {
 
-void draw_scalar(Script& script, const Job& job, const ScalarResult& result, const Recorder& rows);
-void draw_line(Script& script, const Job& job, const LineResult& result, const Recorder& rows);
-void draw_descent(Script& script, const Job& job, const DescentResult& result,
-                  const Recorder& rows);
-void draw_fit(Script& script, const Job& job, const DescentResult& result);
-void draw_proof(Script& script, const Job& job, const ProofResult& result);
-void draw_values(Script& script, const Job& job, const Recorder& rows);
-void draw_sweep(Script& script, const Job& job, const Names& parameters,
+void draw_scalar(Script& script, const Job& job, const Outcome& result, const Recorder& rows);
+void draw_line(Script& script, const Job& job, const Outcome& result, const Recorder& rows);
+void draw_descent(Script& script, const Job& job, const Outcome& result, const Recorder& rows);
+void draw_fit(Script& script, const Job& job, const Outcome& result);
+void draw_sweep(Script& script, const Job& job, const Names& parameters, std::string_view answer,
                 const std::vector<SweepPoint>& points);
 void draw_comparison(Script& script, const Comparison& comparison,
                      std::span<const Outcome> outcomes,
                      const std::vector<std::unique_ptr<Recorder>>& runs);
 
-/// The job's picture, whichever that is.
-void draw_run(Script& script, const Job& job, const Outcome& outcome, const Recorder& rows);
+void draw_run(Script& script, Figure figure, const Job& job, const Outcome& outcome,
+              const Recorder& rows);
 
 }  // namespace nadir

@@ -24,11 +24,11 @@ Curve fitted_curve(const FitProblem& problem, const Vector& x, Range across) {
 
 }  // namespace
 
-void draw_fit(Script& script, const Job& job, const DescentResult& result) {
-  const FitProblem& problem = job.fit()->problem();
+void draw_fit(Script& script, const Job& job, const Outcome& result) {
+  const FitProblem& problem = job.model()->problem();
   const DataTable& data = *problem.data;
-  const Vector observed = problem.evaluate(problem.observed, result.x, data);
-  const Vector fitted = problem.evaluate(problem.fitted, result.x, data);
+  const Vector observed = problem.evaluate(problem.observed, result.x(), data);
+  const Vector fitted = problem.evaluate(problem.fitted, result.x(), data);
   // With several predictors, the observations stand against the fitted values.
   const bool has_curve = problem.predictors.size() == 1;
   const Vector& places = has_curve ? data.columns[problem.predictors[0]] : fitted;
@@ -42,15 +42,15 @@ void draw_fit(Script& script, const Job& job, const DescentResult& result) {
       fmt::format("with points pt 7 ps {} {}", points.size() > 300 ? 0.3 : 0.9, ink::point);
 
   script.panel(page::full, script.is_for_terminal() ? page::tall : Range{0.38, 0.91});
-  draw_heading(script, job,
-               outcome_words(job, result,
-                             fmt::format("{} {:.4g}", problem.is_weighted ? "chi-square" : "rss",
-                                         result.fx)));
-  script.axes(script.is_for_terminal() ? label : "", printable(job.fit()->observed()));
+  draw_heading(
+      script, job,
+      outcome_words(
+          result, fmt::format("{} {:.4g}", problem.is_weighted ? "chi-square" : "rss", result.fx)));
+  script.axes(script.is_for_terminal() ? label : "", printable(job.model()->observed()));
   script.x_range(across);
   script.y_range(padded(extent_of(points, 1), 0.1));
   script.draw(points, "using 1:2 " + marks);
-  script.draw(has_curve ? fitted_curve(problem, result.x, span).points
+  script.draw(has_curve ? fitted_curve(problem, result.x(), span).points
                         : Series{{span.lo, span.lo}, {span.hi, span.hi}},
               fmt::format("with lines lw 2 {}", ink::curve));
   script.finish_panel();

@@ -9,14 +9,14 @@ namespace {
 using Rows = std::vector<ScalarRow>;
 
 /// The domain if it is bounded, and else the first iterates, before any run away.
-Range window(const Job& job, const ScalarResult& result, const Rows& rows) {
+Range window(const Job& job, const Outcome& result, const Rows& rows) {
   const Range domain = job.options().domain;
   if (is_bounded(domain) && width(domain) < 1e300)
     return width(domain) > 0 ? domain : padded(domain, 0);
   Series xs;
   for (std::size_t k = 0; k < rows.size() && k < (result.verdict.is_done() ? 40U : 4U); ++k)
     xs.push_back({rows[k].x});
-  if (result.verdict.ok()) xs.push_back({result.x});
+  if (result.verdict.ok()) xs.push_back({result.x()[0]});
   const Range wide = padded(extent_of(xs, 0), 0.2);
   return {std::max(wide.lo, domain.lo), std::min(wide.hi, domain.hi)};
 }
@@ -108,7 +108,7 @@ Series probes_of(const Rows& rows) {
 }
 
 /// y = g(x) and y = x, with the iterates stepping between them.
-void draw_cobweb(Script& script, const Job& job, const ScalarResult& result, const Rows& rows,
+void draw_cobweb(Script& script, const Job& job, const Outcome& result, const Rows& rows,
                  Range across) {
   const Curve curve =
       trace_curve([&](double x) { return job.formula()->fixed_point_image(x); }, across);
@@ -127,19 +127,19 @@ void draw_cobweb(Script& script, const Job& job, const ScalarResult& result, con
   }
   script.draw(web, fmt::format("with lines lw 1.6 {}", ink::second), "steps");
   script.draw(iterates, fmt::format("using 1:2 with points pt 7 ps 1 {}", ink::point));
-  if (result.verdict.ok()) draw_answer(script, {result.x, result.x});
+  if (result.verdict.ok()) draw_answer(script, {result.x()[0], result.x()[0]});
   draw_numbers(script, iterates, across, up);
   script.finish_panel();
 }
 
-void draw_function(Script& script, const Job& job, const ScalarResult& result, const Rows& rows,
+void draw_function(Script& script, const Job& job, const Outcome& result, const Rows& rows,
                    Range across) {
   const bool root = job.options().goal == Goal::root;
   const Curve curve = curve_of(job,
                                is_bounded(job.options().domain) && width(job.options().domain) == 0
                                    ? job.options().domain
                                    : across,
-                               {result.x});
+                               {result.x()[0]});
   Range view = curve.view;
   if (root) view = covering(view, {0, 0});
   if (result.verdict.ok()) view = covering(view, {result.fx, result.fx});
@@ -160,7 +160,7 @@ void draw_function(Script& script, const Job& job, const ScalarResult& result, c
   const Series& marked = probes.empty() ? iterates : probes;
   script.draw(marked, fmt::format("using 1:2 with points pt 7 ps 1 {}", ink::point),
               probes.empty() ? "iterates" : "probes of row k");
-  if (result.verdict.ok()) draw_answer(script, {result.x, result.fx});
+  if (result.verdict.ok()) draw_answer(script, {result.x()[0], result.fx});
   draw_numbers(script, marked, across, up);
   script.finish_panel();
 }
@@ -206,13 +206,13 @@ void draw_convergence(Script& script, const Job& job, const Rows& rows) {
 
 }  // namespace
 
-void draw_scalar(Script& script, const Job& job, const ScalarResult& result, const Recorder& rows) {
+void draw_scalar(Script& script, const Job& job, const Outcome& result, const Recorder& rows) {
   const std::string& variable = job.variables()[0];
   const Range across = window(job, result, rows.scalar);
   const Series bars = script.is_for_terminal() ? Series() : intervals_of(rows.scalar, across);
   script.panel(page::left, bars.empty() ? page::tall : Range{0.41, page::tall.hi});
   draw_heading(script, job,
-               outcome_words(job, result, fmt::format("{} = {:.10g}", variable, result.x)));
+               outcome_words(result, fmt::format("{} = {:.10g}", variable, result.x()[0])));
   script.axes(bars.empty() ? variable : "", fmt::format("f({})", variable));
   if (!bars.empty()) script.line("set format x ''");
   script.x_range(padded(across, 0.02));

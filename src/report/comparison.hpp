@@ -1,10 +1,10 @@
 #pragma once
 
 #include "job/comparison.hpp"
+#include "job/trace_rows.hpp"
 #include "report/layout.hpp"
 #include "report/output.hpp"
 #include "report/progress.hpp"
-#include "report/trace_rows.hpp"
 
 namespace nadir {
 
@@ -23,7 +23,7 @@ class ComparisonPrinter final : public TraceRows {
 
  private:
   ProgressLine progress_;
-  void take(Row& cells) override;
+  void take(Row cells) override;
   [[nodiscard]] Columns summary_columns() const;
 
   Comparison& comparison_;

@@ -62,45 +62,45 @@ struct JsonAppender {
   }
 };
 
+void append_value(std::string& text, const Value& value);
+
+void append_members(std::string& text, const Fields& fields, std::string_view separator) {
+  for (const NamedValue& field : fields) {
+    if (&field != fields.data()) text += separator;
+    append_quoted(text, field.name);
+    append_value(text += ": ", field.value);
+  }
+}
+
+void append_value(std::string& text, const Value& value) {
+  if (const auto* cell = std::get_if<Cell>(&value.held)) return append_json(text, *cell);
+  if (const auto* fields = std::get_if<Fields>(&value.held)) {
+    append_members(text += '{', *fields, ", ");
+    text += '}';
+    return;
+  }
+  const auto& items = std::get<Values>(value.held);
+  text += '[';
+  for (const Value& item : items) append_value(text += &item == items.data() ? "" : ", ", item);
+  text += ']';
+}
+
 }  // namespace
 
 void append_json(std::string& text, const Cell& cell) { std::visit(JsonAppender{text}, cell); }
 
-std::string json_of(const Cell& cell) {
+std::string json_of(const Value& value) {
   std::string text;
-  append_json(text, cell);
+  append_value(text, value);
   return text;
 }
 
-std::string json_array(std::span<const double> numbers) {
-  std::vector<std::string> items;
-  for (const double x : numbers) items.push_back(json_of(x));
-  return json_list(items);
+std::string json_lines(const Fields& fields) {
+  std::string text = "  ";
+  append_members(text, fields, ",\n  ");
+  return text;
 }
 
-std::string json_list(std::span<const std::string> items, std::string_view separator) {
-  return "[" + joined(items, separator) + "]";
-}
-
-JsonObject& JsonObject::add_json(std::string_view key, std::string_view json) {
-  std::string& member = members_.emplace_back(json_of(key));
-  member.append(": ").append(json);
-  return *this;
-}
-
-JsonObject& JsonObject::add_all(const JsonObject& other) {
-  members_.insert(members_.end(), other.members_.begin(), other.members_.end());
-  return *this;
-}
-
-std::string JsonObject::members(std::string_view separator) const {
-  return joined(members_, separator);
-}
-
-bool JsonObject::has(std::string_view key) const {
-  const std::string start = json_of(key) + ":";
-  return std::any_of(members_.begin(), members_.end(),
-                     [&](const std::string& member) { return member.starts_with(start); });
-}
+std::string json_document(const Fields& fields) { return "{\n" + json_lines(fields) + "\n}\n"; }
 
 }  // namespace nadir

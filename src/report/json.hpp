@@ -5,30 +5,18 @@
 #include <string>
 #include <string_view>
 
-#include "report/cell.hpp"
+#include "result/fields.hpp"
 
 namespace nadir {
 
 void append_json(std::string& text, const Cell& cell);
-std::string json_of(const Cell& cell);
-std::string json_array(std::span<const double> numbers);
-/// `items` are JSON already.
-std::string json_list(std::span<const std::string> items, std::string_view separator = ", ");
+/// On one line.
+std::string json_of(const Value& value);
+/// The members of an object, a line for each, without its braces.
+std::string json_lines(const Fields& fields);
+std::string json_document(const Fields& fields);
 
-class JsonObject {
- public:
-  JsonObject& add(std::string_view key, const Cell& value) { return add_json(key, json_of(value)); }
-  JsonObject& add_json(std::string_view key, std::string_view json);
-  JsonObject& add_all(const JsonObject& other);
-
-  /// The members without braces.
-  [[nodiscard]] std::string members(std::string_view separator) const;
-  [[nodiscard]] std::string on_one_line() const { return "{" + members(", ") + "}"; }
-  [[nodiscard]] std::string document() const { return "{\n  " + members(",\n  ") + "\n}\n"; }
-  [[nodiscard]] bool has(std::string_view key) const;
-
- private:
-  std::vector<std::string> members_;
-};
+/// A value that is JSON already. The text must outlive it.
+inline Value as_json(std::string_view json) { return Verbatim{{}, json}; }
 
 }  // namespace nadir

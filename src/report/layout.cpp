@@ -63,14 +63,6 @@ std::string_view usual_name(std::string_view name) {
 
 }  // namespace
 
-std::string in_bold(std::string_view text, bool colour) {
-  return colour ? fmt::format("\x1B[1m{}\x1B[0m", text) : std::string(text);
-}
-
-std::string with_digits(double x, std::optional<int> digits) {
-  return digits && std::isfinite(x) ? fmt::format("{:.{}g}", x + 0.0, *digits) : number_text(x);
-}
-
 Layout::Layout(Columns offered, const Style& style) : offered_(std::move(offered)), style_(style) {
   for (Column& column : offered_) {
     const int asked = style.digits.value_or(column.digits > 0 ? column.digits : usual_digits);
@@ -200,9 +192,9 @@ std::string Layout::header() const {
 
 void Layout::append(std::string& text, const Row& row) const {
   if (style_.is_json()) {
-    JsonObject object;
-    for (const std::size_t i : chosen_) object.add(offered_[i].name, row[i]);
-    text += object.on_one_line();
+    Fields fields;
+    for (const std::size_t i : chosen_) fields.push_back({offered_[i].name, row[i]});
+    text += json_of(std::move(fields));
     return;
   }
   if (style_.format == Format::table) {
@@ -232,6 +224,33 @@ std::string render(const Columns& columns, std::span<const Row> rows, const Styl
     if (style.format == Format::jsonl) text += '\n';
   }
   return style.format == Format::json ? text + "\n  ]" : text + layout.footnote();
+}
+
+std::string render(const Listing& listing, const Style& style) {
+  if (listing.rows.empty()) return listing.text();
+  Style all_columns = style;
+  all_columns.columns.clear();
+  return render(listing.columns, listing.rows, all_columns) + "\n" + listing.text();
+}
+
+std::string bare_text(const Cell& answer, const Style& style) {
+  if (const auto* x = std::get_if<double>(&answer)) return with_digits(*x, style.digits);
+  std::string text;
+  std::visit(DelimitedAppender{text, ','}, answer);
+  return text;
+}
+
+std::string bare_answer(const Outcome& outcome, const Style& style) {
+  std::string text;
+  for (const ResultRow& row : outcome.rows) {
+    if (!std::holds_alternative<std::monostate>(row.answer)) {
+      text += bare_text(row.answer, style) + "\n";
+      continue;
+    }
+    for (const double x : row.x) text += with_digits(x, style.digits) + ",";
+    if (!row.x.empty()) text.back() = '\n';
+  }
+  return text;
 }
 
 }  // namespace nadir

@@ -3,16 +3,12 @@
 #include <optional>
 #include <span>
 
-#include "job/request.hpp"
-#include "report/cell.hpp"
+#include "job/outcome.hpp"
 
 namespace nadir {
 
-inline constexpr std::size_t page_width = 100;
 /// A table cuts a cell from a file after this many characters.
 inline constexpr std::size_t widest_input = 27;
-
-std::string in_bold(std::string_view text, bool colour);
 
 /// Chooses among the columns on offer, and renders rows of them one at a time, so that output can
 /// stream. In JSON a row is an object on one line, without the line's end.
@@ -47,7 +43,12 @@ class Layout {
 /// All rows in a format, for output that does not stream. JSON gives an array.
 std::string render(const Columns& columns, std::span<const Row> rows, const Style& style);
 
-/// A number with `digits` significant digits, or the shortest exact ones.
-std::string with_digits(double x, std::optional<int> digits);
+/// The table of a listing, and then its lines.
+std::string render(const Listing& listing, const Style& style);
+
+/// For -q.
+std::string bare_text(const Cell& answer, const Style& style);
+/// A line for each point, with its values separated by commas.
+std::string bare_answer(const Outcome& outcome, const Style& style);
 
 }  // namespace nadir

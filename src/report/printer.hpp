@@ -2,11 +2,11 @@
 
 #include <optional>
 
+#include "job/job.hpp"
+#include "job/trace_rows.hpp"
 #include "report/layout.hpp"
 #include "report/output.hpp"
 #include "report/progress.hpp"
-#include "report/result_rows.hpp"
-#include "report/trace_rows.hpp"
 
 namespace nadir {
 
@@ -25,10 +25,14 @@ class Printer final : public TraceRows {
   void on_progress(const ProofRow& row) override;
   void finish(const Outcome& outcome);
   /// True if the output has the message of the result, in words.
-  [[nodiscard]] bool shows_message() const;
+  [[nodiscard]] bool shows_message(const Outcome& outcome) const;
 
  private:
-  void take(Row& cells) override;
+  [[nodiscard]] bool nests_rows() const {
+    return shows_trace_ && style_.format == Format::json && style_.columns.empty();
+  }
+  void take(Row cells) override;
+  void write_cells(const Row& cells);
   void write_row(std::string_view text);
   void start();
   void end_search();
@@ -37,9 +41,10 @@ class Printer final : public TraceRows {
   const Job& job_;
   const Style& style_;
   Output& output_;
+  Trace trace_;
   bool shows_trace_;
   std::vector<ResultColumn> result_columns_;
-  std::optional<Layout> layout_;  ///< Of the trace if that is shown, and else of the result.
+  Layout layout_;  ///< Of the trace if that is shown, and else of the result.
   ProgressLine progress_;
   bool started_ = false;
   std::int64_t rows_ = 0;

@@ -3,6 +3,8 @@
 #include <chrono>
 #include <string_view>
 
+#include "problem/trace.hpp"
+
 namespace nadir {
 
 /// One line on stderr that overwrites itself: only on a terminal, and only after a second.
@@ -25,5 +27,8 @@ class ProgressLine {
   bool visible_ = false;
   std::chrono::steady_clock::time_point due_;
 };
+
+/// How far a run in high precision has come.
+std::string progress_text(std::string_view method, const ScalarRowOf<Big>& row);
 
 }  // namespace nadir

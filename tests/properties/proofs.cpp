@@ -61,7 +61,7 @@ TEST_CASE("property: no point and no local minimum is below a proved bound") {
     candidates.insert(candidates.end(), {problem.interval.lo, problem.interval.hi});
     CHECK(std::any_of(candidates.begin(), candidates.end(),
                       [&](double x) { return std::abs(x - proof.x) <= problem.grain(); }));
-    candidates.insert(candidates.end(), {problem.start, std::get<ScalarResult>(local.run()).x});
+    candidates.insert(candidates.end(), {problem.start, local.run().x()[0]});
     const double floor = proof.bound.value_or(Range{infinity, infinity}).lo;
     for (const double x : candidates) {
       if (contains(problem.interval, x))

@@ -8,6 +8,11 @@
 #include <random>
 
 #include "job/job.hpp"
+#include "job/placement.hpp"
+#include "prove/box/proof.hpp"
+#include "solve/descent/descent.hpp"
+#include "solve/inspect.hpp"
+#include "solve/roots/equation.hpp"
 
 namespace nadir::testing {
 
@@ -17,10 +22,12 @@ using OptionList = std::vector<std::pair<std::string, std::string>>;
 
 Problem problem_of(Command command, const std::string& formula, const OptionList& options);
 
+/// The solver's own result.
 template <class Result>
 Result solve(Command command, const std::string& formula, const OptionList& options,
              Observer* observer = nullptr) {
-  return std::get<Result>(Job(problem_of(command, formula, options)).run(observer));
+  const Job job(problem_of(command, formula, options));
+  return dynamic_cast<KindOf<Result>&>(job.kind()).solve(observer, Labels::with);
 }
 
 struct Ran {

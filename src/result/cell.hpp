@@ -1,6 +1,7 @@
 // The flat records that every format renders.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -30,10 +31,11 @@ using Cell = std::variant<std::monostate, double, std::int64_t, bool, std::strin
                           Verbatim, LongNumber>;
 using Row = std::vector<Cell>;
 
-template <class Value>
-Cell optional_cell(const std::optional<Value>& value) {
+template <class T>
+Cell optional_cell(const std::optional<T>& value) {
   return value ? Cell(*value) : Cell();
 }
+inline Cell number_or_nothing(double x) { return std::isnan(x) ? Cell() : Cell(x); }
 
 enum class Look {
   number,  ///< With the table's digits.

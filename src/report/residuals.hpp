@@ -1,18 +1,12 @@
-// What only a fit prints.
 #pragma once
 
 #include "job/job.hpp"
-#include "report/json.hpp"
+#include "report/layout.hpp"
 #include "report/output.hpp"
-#include "report/result_text.hpp"
 
 namespace nadir {
 
-/// Each parameter with its value and its standard error.
-std::string parameter_table(const Job& job, const DescentResult& result, const Style& style);
-void add_fit_lines(Listing& lines, const Job& job, const DescentResult& result);
-
-/// For --residuals.
+/// Each row of the data of a fit, with its fitted value and its residual.
 class ResidualPrinter {
  public:
   /// Refuses bad --columns.

@@ -1,0 +1,41 @@
+// A minimum or a maximum under constraints.
+#include "solve/constrained/constrained.hpp"
+#include "job/kinds/path.hpp"
+
+namespace nadir {
+namespace {
+
+class ConstrainedKind final : public PathKind {
+ public:
+  explicit ConstrainedKind(Job& its_job) : PathKind(its_job, Family::constrained) {}
+
+  void check_options() const override {
+    refuse_idle_line_search("");
+    PathKind::check_options();
+  }
+  [[nodiscard]] bool reads(Setting setting) const override {
+    return setting != Setting::line && setting != Setting::slope_test && PathKind::reads(setting);
+  }
+
+  DescentResult solve(Observer* observer, Labels /*labels*/) override {
+    return solve_constrained(job.function(), job.relations(), *job.method(), job.options(),
+                             observer);
+  }
+
+  [[nodiscard]] Columns trace_columns() const override {
+    return path_trace_columns({.name = "fx", .title = "f"}, {"violation", Look::brief});
+  }
+  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
+    return path_result_columns("fx")
+        .multipliers(job.relations().size())
+        .after_point(job.variables());
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<JobKind> make_constrained(Job& job) {
+  return std::make_unique<ConstrainedKind>(job);
+}
+
+}  // namespace nadir

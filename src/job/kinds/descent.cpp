@@ -1,0 +1,31 @@
+// A minimum or a maximum in several variables, within bounds at most.
+#include "solve/descent/descent.hpp"
+#include "job/advice.hpp"
+#include "job/kinds/path.hpp"
+
+namespace nadir {
+namespace {
+
+class DescentKind final : public PathKind {
+ public:
+  explicit DescentKind(Job& its_job) : PathKind(its_job, Family::descent) {}
+
+  DescentResult solve(Observer* observer, Labels /*labels*/) override {
+    return descend(job.function(), *job.method(), job.options(), observer);
+  }
+
+  std::optional<std::string> hint(const Outcome& outcome) override {
+    return better_point_in_box(job, placement, outcome);
+  }
+
+  [[nodiscard]] Fields settings() const override { return line_search_field("auto"); }
+  [[nodiscard]] Columns trace_columns() const override {
+    return path_trace_columns({.name = "fx", .title = "f"}, {"gradient_norm", Look::brief});
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<JobKind> make_descent(Job& job) { return std::make_unique<DescentKind>(job); }
+
+}  // namespace nadir

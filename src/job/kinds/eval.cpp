@@ -1,0 +1,156 @@
+// Values and derivatives at given points, or across an interval.
+#include <algorithm>
+
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+#include "job/digits.hpp"
+#include "job/kinds/inspection.hpp"
+#include "job/trace_rows.hpp"
+#include "verify/accept.hpp"
+
+namespace nadir {
+namespace {
+
+struct EvalResult : Summary {
+  std::vector<Inspection> points;  ///< Empty if they went to an observer.
+  std::int64_t undefined = 0;      ///< How many have no value.
+};
+
+class EvalKind final : public KindOf<EvalResult> {
+ public:
+  explicit EvalKind(Job& its_job) : KindOf(its_job, {.takes_precision = true}) {
+    const bool has_points = !job.options().from.empty();
+    if (has_points == job.problem().has_interval) refuse("eval needs either --at X or --in A,B");
+    if (has_points && job.variables().size() != 1) require_a_point("at", "eval");
+  }
+
+  void check_options() const override {
+    if (job.options().from.empty() && !is_bounded(job.options().domain))
+      refuse("eval needs finite ends for --in");
+  }
+
+  EvalResult solve(Observer* observer, Labels /*labels*/) override {
+    const SolveOptions& options = job.options();
+    EvalResult result;
+    result.verdict = accept("");
+    std::int64_t taken = 0;
+    const auto take = [&](const Vector& x) {
+      Inspection point = inspect(job.function(), options, x);
+      if (options.digits) {
+        point.precise_fx = precise_value(job.problem(), options, job.parameters(),
+                                         *job.formula()->enclosers(), taken++);
+        point.fx = point.precise_fx ? as_double(*point.precise_fx) : not_a_number;
+      }
+      result.fx = point.fx;
+      result.undefined += std::isnan(point.fx) ? 1 : 0;
+      observer != nullptr ? observer->on(point) : result.points.push_back(std::move(point));
+    };
+    if (job.variables().size() > 1) {
+      take(options.from);
+    } else if (!options.from.empty()) {
+      for (const double x : options.from) take({x});
+    } else {
+      const Range range = options.domain;
+      const auto last =
+          static_cast<long double>(std::max<std::int64_t>(job.problem().points - 1, 1));
+      for (std::int64_t i = 0; i < job.problem().points; ++i) {
+        // Extra precision lands on 0.3 rather than beside it.
+        const auto k = static_cast<long double>(i);
+        take({confine(static_cast<double>((range.lo * (last - k) + range.hi * k) / last), range)});
+      }
+    }
+    return result;
+  }
+
+  [[nodiscard]] Figure figure() const override {
+    if (job.variables().size() > 2)
+      refuse("--plot draws eval in one or two variables; give the others values with --set");
+    return Figure::values;
+  }
+  [[nodiscard]] Trace trace() const override { return Trace::results; }
+
+  [[nodiscard]] Columns trace_columns() const override {
+    const int derivatives = job.options().derivatives == Derivatives::none ? Column::hidden : 0;
+    if (job.variables().size() == 1) {
+      const std::string x = printable(job.variables()[0], 8);
+      const int digits = job.options().digits.value_or(0);
+      return {{.name = "x", .title = x},
+              {.name = "fx", .title = "f(" + x + ")", .digits = digits},
+              {.name = "df",
+               .rank = digits > 0 ? Column::hidden : derivatives,
+               .title = "f'(" + x + ")"},
+              {.name = "d2f",
+               .rank = digits > 0 ? Column::hidden : derivatives,
+               .title = "f''(" + x + ")"}};
+    }
+    Columns columns = {{"fx"}};
+    for (const std::string& variable : job.variables()) {
+      columns.push_back({"df_" + variable, Look::number, std::max(derivatives, 1)});
+    }
+    return with_variables(columns, 0, 2);
+  }
+
+  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
+    ResultColumns all = value_and_derivatives(job.variables());
+    all.status().message();
+    if (job.options().digits) all.own({"fx_digits", Look::text});
+    return all.after_point(job.variables());
+  }
+
+ private:
+  void record(const EvalResult& result, Outcome& outcome) const override {
+    outcome.rows.clear();
+    for (const Inspection& point : result.points) {
+      ResultRow& row = outcome.rows.emplace_back(row_at(point, job.variables()));
+      row.answer = value_of(point, job.options().digits);
+      if (point.precise_fx) row.own.emplace_back("fx_digits", row.answer);
+    }
+    outcome.warnings.clear();
+    if (result.undefined > 0)
+      outcome.warnings.push_back("f is undefined at " +
+                                 counted(static_cast<std::size_t>(result.undefined), "point"));
+  }
+
+  [[nodiscard]] Fields fields(const EvalResult& result, const Outcome& /*outcome*/) const override {
+    const auto fields_at = [this](const Inspection& at) {
+      return fields_of(at, job.options().digits);
+    };
+    Fields all = {{"ok", result.verdict.ok()}};
+    if (!result.points.empty()) all.push_back({"points", list_of(result.points, fields_at)});
+    return all;
+  }
+
+  /// The points are the whole of it.
+  void describe(const EvalResult& /*result*/, const Outcome& /*outcome*/,
+                Listing& /*lines*/) const override {}
+};
+
+}  // namespace
+
+std::unique_ptr<JobKind> make_eval(Job& job) { return std::make_unique<EvalKind>(job); }
+
+Row cells_of(const Inspection& point, int digits) {
+  Row cells(point.x.begin(), point.x.end());
+  cells.push_back(point.precise_fx ? Cell(LongNumber{*point.precise_fx, digits}) : Cell(point.fx));
+  cells.insert(cells.end(), point.gradient.begin(), point.gradient.end());
+  if (point.x.size() == 1 && !point.hessian.empty()) cells.emplace_back(point.hessian[0]);
+  cells.resize(std::max<std::size_t>(4, 2 * point.x.size() + 1));
+  return cells;
+}
+
+Cell value_of(const Inspection& point, std::optional<int> digits) {
+  return point.precise_fx ? Cell(LongNumber{*point.precise_fx, digits.value_or(1), true})
+                          : Cell(point.fx);
+}
+
+Fields fields_of(const Inspection& point, std::optional<int> digits) {
+  const std::size_t n = point.x.size();
+  Fields all = {{"x", point_value(point.x)}, {"fx", point.fx}};
+  if (digits) all.push_back({"fx_digits", point.precise_fx ? value_of(point, digits) : Cell()});
+  if (point.gradient.empty()) return all + Fields{{"df", Cell()}, {"d2f", Cell()}};
+  all.push_back({"df", point_value(point.gradient)});
+  all.push_back({"d2f", n == 1 ? point.hessian[0] : matrix_value(point.hessian, n)});
+  return all;
+}
+
+}  // namespace nadir

@@ -1,0 +1,97 @@
+// The parameters of a model that fit some data best.
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "job/kinds/path.hpp"
+#include "solve/fit/fit.hpp"
+
+namespace nadir {
+namespace {
+
+class FitKind final : public ResidualKind {
+ public:
+  explicit FitKind(Job& its_job)
+      : ResidualKind(its_job, Family::fit, "gauss-newton"), problem_(job.model()->problem()) {}
+
+  DescentResult solve(Observer* observer, Labels /*labels*/) override {
+    return solve_fit(problem_, *job.method(), job.options(), job.variables(), observer);
+  }
+
+  [[nodiscard]] Figure figure() const override { return Figure::fit; }
+  /// People who fit want the parameters, unless they have named a method to watch.
+  [[nodiscard]] Trace trace() const override {
+    return job.method()->is_auto() ? Trace::steps_for_scripts : Trace::steps;
+  }
+  [[nodiscard]] Columns trace_columns() const override {
+    return residual_trace_columns({.name = "fx", .title = "rss"});
+  }
+
+  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
+    ResultColumns all = path_result_columns("rss");
+    all.own({"degrees_of_freedom", Look::count, Column::hidden});
+    for (const std::string& name : job.variables()) all.own({"se_" + name, Look::brief, 2});
+    return all.after_each(job.variables());
+  }
+
+ private:
+  void record(const DescentResult& result, Outcome& outcome) const override {
+    ResultRow& row = outcome.rows[0];
+    row.x = result.x;
+    row.own = {{"degrees_of_freedom", result.fit.degrees_of_freedom}};
+    for (std::size_t i = 0; i < result.x.size(); ++i)
+      row.own.emplace_back("se_" + job.variables()[i],
+                           number_or_nothing(result.fit.standard_errors[i]));
+  }
+
+  [[nodiscard]] Fields fields(const DescentResult& result, const Outcome& outcome) const override {
+    return fields_around({{"x", result.x},
+                          {"standard_errors", result.fit.standard_errors},
+                          {"correlation", matrix_value(result.fit.correlation, result.x.size())},
+                          {"rss", result.fx},
+                          {"degrees_of_freedom", result.fit.degrees_of_freedom},
+                          {"rows", static_cast<std::int64_t>(problem_.data->rows)}},
+                         outcome);
+  }
+
+  void describe(const DescentResult& result, const Outcome& outcome,
+                Listing& lines) const override {
+    lines.columns = {{"parameter", Look::text}, {"value"}, {"standard error"}};
+    for (std::size_t i = 0; i < result.x.size(); ++i) {
+      const double error = result.fit.standard_errors[i];
+      const bool is_held = result.verdict.ok() && job.options().bounds.hold(result.x, i, 0);
+      lines.rows.push_back({job.variables()[i], lines.number(result.x[i], 10),
+                            !std::isnan(error) ? lines.number(error, 4)
+                            : is_held          ? "at a bound"
+                                               : "unknown"});
+    }
+    lines.add(problem_.is_weighted ? "chi-square" : "rss", lines.number(result.fx));
+    lines.add("rows", fmt::format("{}, with {} of freedom", problem_.data->rows,
+                                  counted(static_cast<std::size_t>(result.fit.degrees_of_freedom),
+                                          "degree")));
+    add_worst_correlation(lines, result);
+    add_ending(lines, outcome);
+  }
+
+  void add_worst_correlation(Listing& lines, const DescentResult& result) const {
+    const Vector& correlation = result.fit.correlation;
+    const std::size_t n = result.x.size();
+    std::optional<std::size_t> worst;
+    for (std::size_t at = 0; at < correlation.size(); ++at) {
+      if (at / n < at % n &&
+          std::abs(correlation[at]) >= (worst ? std::abs(correlation[*worst]) : 0))
+        worst = at;
+    }
+    if (worst)
+      lines.add("correlation",
+                fmt::format("{:.6g} at the worst, between {} and {}", correlation[*worst],
+                            job.variables()[*worst / n], job.variables()[*worst % n]));
+  }
+
+  const FitProblem& problem_;
+};
+
+}  // namespace
+
+std::unique_ptr<JobKind> make_fit(Job& job) { return std::make_unique<FitKind>(job); }
+
+}  // namespace nadir

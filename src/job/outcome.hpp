@@ -1,0 +1,57 @@
+// The one record of a run, whatever its kind.
+#pragma once
+
+#include "job/listing.hpp"
+#include "result/fields.hpp"
+
+namespace nadir {
+
+/// A result as the flat formats show it. A proof or `eval` has one for each point.
+struct ResultRow {
+  Vector x;  ///< Empty if there is no point.
+  double fx = not_a_number;
+  std::optional<PointKind> point = {};
+  std::optional<Proof> proof = {};
+  std::optional<double> error_bound = {};
+  std::optional<Range> interval = {};
+  Cell answer = {};  ///< What was asked for, where that is not x in doubles.
+  std::vector<std::pair<std::string, Cell>> own = {};  ///< Cells of other columns, by name.
+};
+
+/// What a proof found beside its points.
+struct Coverage {
+  bool is_complete;
+  std::size_t
+      found;  ///< How many rows hold a result; with none, the one row has the best point seen.
+  std::vector<Vector> singular = {};
+  std::vector<std::vector<Range>> open = {};
+};
+
+/// The line that a step was taken along.
+struct Ray {
+  Vector direction;
+  double step, first_value, first_slope, mu2;
+};
+
+struct Outcome : Summary {
+  std::string_view method;
+  Voice voice = {};
+  std::vector<ResultRow> rows;  ///< At least one, unless an observer took the points of `eval`.
+  std::vector<ConstraintState> constraints;
+  std::shared_ptr<const PreciseAnswer> precise;  ///< Under `--precision`.
+  std::optional<Coverage> coverage;
+  std::optional<Ray> ray;
+  Names warnings;
+
+  // The whole result. It is made only for a style that prints it.
+  Fields fields;
+  Listing listing;
+
+  using Summary::message;
+  [[nodiscard]] std::string message() const { return message(voice); }
+  [[nodiscard]] const Vector& x() const { return rows.front().x; }
+  /// What methods are compared on.
+  [[nodiscard]] Vector answer() const { return ray ? Vector{ray->step} : x(); }
+};
+
+}  // namespace nadir

@@ -1,0 +1,104 @@
+#include "job/subject.hpp"
+
+#include <algorithm>
+
+#include "base/refuse.hpp"
+#include "base/text.hpp"
+
+namespace nadir {
+namespace {
+
+std::vector<Statement> statements_of(const Problem& problem) {
+  if (problem.command != Command::root) return constraints_in(problem.constraints);
+  if (!problem.formula) return {};
+  std::vector<Statement> equations = equations_in(*problem.formula);
+  const bool is_asked =
+      is_only_for(Family::system, Family::root, problem) || !problem.line_searches.empty();
+  return equations.size() > 1 || is_asked ? equations : std::vector<Statement>();
+}
+
+FormulaContext context_for(const Problem& problem, const Parameters& parameters,
+                           const std::vector<Statement>& statements) {
+  FormulaContext context{.parameters = parameters.names(),
+                         .most_variables = 1,
+                         .equation_allowed = problem.command == Command::root};
+  context.parts = parameters.parts();
+  context.data = problem.data;
+  const Command command = problem.command;
+  context.needs_a_variable = command != Command::eval;
+  for (const Names& names : {problem.variables, problem.named_variables()}) {
+    for (const std::string& name : names) {
+      if (has(context.parameters, name))
+        refuse("{} cannot be both a variable and a parameter", name);
+    }
+  }
+  const bool extremum = command == Command::min || command == Command::max;
+  const bool takes_one = extremum && is_only_for(Family::minimum, Family::descent, problem);
+  const bool is_at_a_point =
+      command == Command::eval || command == Command::check || command == Command::line;
+  const bool is_named = !problem.named_variables().empty() || !statements.empty();
+  context.variables = is_named || !(takes_one || is_at_a_point)
+                          ? stated_variables(problem, context, statements)
+                          : problem.variables;
+  if (takes_one) {
+    context.more_variables_advice = " (this method takes one variable)";
+    if (context.variables.size() > 1)
+      refuse("this method takes one variable, and there are {}: {}", context.variables.size(),
+             printable(joined(context.variables)));
+    return context;
+  }
+  context.most_variables = std::max<std::size_t>(
+      {1, context.variables.size(), command == Command::root ? 0 : problem.options.from.size()});
+  if (command == Command::stationary || problem.is_exhaustive) {
+    context.more_variables_advice =
+        command == Command::root ? "" : ", or give it a range with --in";
+  } else if (command != Command::root) {
+    context.more_variables_advice = command == Command::eval || command == Command::check
+                                        ? ", or give --at a value for each variable"
+                                        : ", or give --from a value for each variable";
+  }
+  return context;
+}
+
+}  // namespace
+
+Subject::Subject(const Problem& problem, Parameters& parameters) {
+  if (problem.command == Command::fit) {
+    model = std::make_unique<FitModel>(problem, parameters);
+    variables = model->parameters();
+    return;
+  }
+  if (problem.black_box != nullptr) {
+    variables = problem.variables.empty() ? Names{"x"} : problem.variables;
+    return;
+  }
+  if (problem.exec.has_value() == problem.formula.has_value()) {
+    refuse("{}", problem.formula ? "give a formula or --exec, not both"
+                                 : "the formula is missing: type one in quotes, such as \"x^2-2\"");
+  }
+  const std::vector<Statement> stated = statements_of(problem);
+  FormulaContext reading = context_for(problem, parameters, stated);
+  is_system = problem.command == Command::root && !stated.empty();
+  if (is_system) {
+    variables = reading.variables;
+    if (variables.empty()) refuse("the equations have no unknown");
+  } else if (problem.formula) {
+    Formula read = read_formula(*problem.formula, reading);
+    variables = std::move(read.variables);
+    formula = std::make_unique<FormulaFunction>(std::move(read.tape), parameters);
+  } else {
+    if (!stated.empty())
+      refuse("--subject-to needs f as a formula; --exec takes only the bounds of --in");
+    variables = command_variables(*problem.exec, reading);
+    external = std::make_unique<ExternalCommand>(*problem.exec, variables, parameters.names());
+  }
+  reading.variables = variables;
+  relations = CompiledRelations(stated, std::move(reading), parameters);
+}
+
+bool is_only_for(Family family, Family other, const Problem& problem) {
+  const std::string method = problem.method();
+  return find_method(family, method) != nullptr && find_method(other, method) == nullptr;
+}
+
+}  // namespace nadir

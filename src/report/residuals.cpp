@@ -1,0 +1,50 @@
+#include "report/residuals.hpp"
+
+#include <fmt/core.h>
+
+#include "report/json.hpp"
+
+namespace nadir {
+namespace {
+
+Columns residual_columns(const Job& job) {
+  const Names& names = job.problem().data->names;
+  Columns columns;
+  for (const std::string& name : names)
+    columns.push_back(
+        {name == "fitted" || name == "residual" ? "input_" + name : name, Look::number, 1});
+  columns.push_back({"fitted"});
+  columns.push_back({"residual"});
+  return columns;
+}
+
+}  // namespace
+
+ResidualPrinter::ResidualPrinter(const Job& job, const Style& style)
+    : job_(job), style_(style), layout_(residual_columns(job), style) {}
+
+void ResidualPrinter::print(const Outcome& outcome, Output& output) const {
+  const FitProblem& problem = job_.model()->problem();
+  const DataTable& data = *problem.data;
+  const Vector& x = outcome.x();
+  const Vector observed = problem.evaluate(problem.observed, x, data);
+  const Vector fitted = problem.evaluate(problem.fitted, x, data);
+  const bool is_document = style_.format == Format::json;
+  output.write(is_document ? fmt::format("{{\n{},\n  \"residuals\": [",
+                                         json_lines(job_.heading() + outcome.fields))
+                           : layout_.header());
+  Row cells;
+  for (std::size_t i = 0; i < data.rows; ++i) {
+    cells.clear();
+    for (const Vector& column : data.columns) cells.emplace_back(column[i]);
+    cells.insert(cells.end(), {fitted[i], observed[i] - fitted[i]});
+    std::string text = !is_document ? "" : i == 0 ? "\n    " : ",\n    ";
+    layout_.append(text, cells);
+    output.write(style_.format == Format::jsonl ? text + "\n" : text);
+  }
+  if (is_document) output.write("\n  ]\n}\n");
+  if (style_.format == Format::table)
+    output.write(layout_.footnote() + "\n" + render(outcome.listing, style_));
+}
+
+}  // namespace nadir

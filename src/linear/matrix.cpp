@@ -3,21 +3,22 @@
 #include <Eigen/LU>
 #include <Eigen/QR>
 
+#include "linear/eigen.hpp"
+
 namespace nadir {
-namespace {
 
-Eigen::MatrixXd to_eigen(const Matrix& a) {
-  return Eigen::Map<const Eigen::MatrixXd>(a.entries.data(), static_cast<Eigen::Index>(a.rows),
-                                           static_cast<Eigen::Index>(a.columns));
+Matrix Matrix::square(Vector entries) {
+  Matrix a;
+  a.rows = a.columns = static_cast<std::size_t>(std::lround(std::sqrt(entries.size())));
+  a.entries = std::move(entries);
+  return a;
 }
 
-Matrix from_eigen(const Eigen::MatrixXd& a) {
-  Matrix copy(static_cast<std::size_t>(a.rows()), static_cast<std::size_t>(a.cols()));
-  std::copy_n(a.data(), a.size(), copy.entries.begin());
-  return copy;
+Matrix Matrix::diagonal(std::size_t n, double value) {
+  Matrix a(n, n);
+  for (std::size_t i = 0; i < n; ++i) a(i, i) = value;
+  return a;
 }
-
-}  // namespace
 
 Matrix Matrix::of_rows(const std::vector<Vector>& rows, std::size_t columns) {
   Matrix a(rows.size(), columns);
@@ -62,9 +63,12 @@ Vector operator*(const Matrix& a, const Vector& v) {
 
 Matrix operator*(const Matrix& a, const Matrix& b) { return from_eigen(to_eigen(a) * to_eigen(b)); }
 
-Vector products(Vector a, const Vector& b) {
-  for (std::size_t i = 0; i < a.size(); ++i) a[i] *= b[i];
-  return a;
+Matrix submatrix(const Matrix& a, std::span<const std::size_t> places) {
+  Matrix part(places.size(), places.size());
+  for (std::size_t j = 0; j < part.columns; ++j) {
+    for (std::size_t i = 0; i < part.rows; ++i) part(i, j) = a(places[i], places[j]);
+  }
+  return part;
 }
 
 Vector row_balance(const Matrix& a) {
@@ -91,7 +95,7 @@ Matrix inverse(const Matrix& a) {
 
 Matrix null_space(const Matrix& a) {
   const auto n = static_cast<Eigen::Index>(a.columns);
-  if (a.rows == 0) return from_eigen(Eigen::MatrixXd::Identity(n, n));
+  if (a.rows == 0) return Matrix::diagonal(a.columns, 1);
   const Eigen::MatrixXd q =
       Eigen::ColPivHouseholderQR<Eigen::MatrixXd>(to_eigen(a.transposed())).householderQ();
   return from_eigen(q.rightCols(n - static_cast<Eigen::Index>(a.rows)));
@@ -130,9 +134,7 @@ LeastSquares::LeastSquares(const Matrix& a, double negligible)
 LeastSquares::~LeastSquares() = default;
 
 Vector LeastSquares::solve(const Vector& b) const {
-  const Eigen::VectorXd x =
-      factors_->solve(Eigen::VectorXd(Eigen::Map<const Eigen::VectorXd>(b.data(), std::ssize(b))));
-  return {x.data(), x.data() + x.size()};
+  return plain(factors_->solve(Eigen::VectorXd(as_vector(b))));
 }
 
 std::size_t LeastSquares::rank() const { return static_cast<std::size_t>(factors_->rank()); }

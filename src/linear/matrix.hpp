@@ -1,4 +1,5 @@
-// Matrices of any shape, for systems, constraints and fits. Eigen does the work.
+// The one matrix type, and its factorisations. Only this folder sees Eigen, which is slow to
+// compile.
 #pragma once
 
 #include <memory>
@@ -12,10 +13,14 @@ struct Matrix {
   Matrix() = default;
   Matrix(std::size_t row_count, std::size_t column_count)
       : rows(row_count), columns(column_count), entries(rows * columns) {}
+  /// n by n, from its entries in order.
+  static Matrix square(Vector entries);
+  static Matrix diagonal(std::size_t n, double value);
   static Matrix of_rows(const std::vector<Vector>& rows, std::size_t columns);
 
   double& operator()(std::size_t i, std::size_t j) { return entries[j * rows + i]; }
   double operator()(std::size_t i, std::size_t j) const { return entries[j * rows + i]; }
+  [[nodiscard]] bool empty() const { return entries.empty(); }
   [[nodiscard]] Vector row(std::size_t i) const;
   [[nodiscard]] Vector column(std::size_t j) const;
   [[nodiscard]] Matrix transposed() const;
@@ -28,8 +33,8 @@ struct Matrix {
 
 Vector operator*(const Matrix& a, const Vector& v);
 Matrix operator*(const Matrix& a, const Matrix& b);
-/// Component by component.
-Vector products(Vector a, const Vector& b);
+/// The rows and columns at these places.
+Matrix submatrix(const Matrix& a, std::span<const std::size_t> places);
 /// One over the length of each row, or 1 for a row of zeros.
 Vector row_balance(const Matrix& a);
 

@@ -4,53 +4,30 @@
 #include <Eigen/Eigenvalues>
 #include <Eigen/QR>
 
+#include "linear/eigen.hpp"
+
 namespace nadir {
-namespace {
 
 using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-Eigen::Map<const VectorXd> as_vector(const Vector& v) { return {v.data(), std::ssize(v)}; }
-
-Eigen::Map<const MatrixXd> as_matrix(const Vector& matrix, std::size_t n) {
-  return {matrix.data(), static_cast<Index>(n), static_cast<Index>(n)};
-}
-
-Vector plain(const VectorXd& v) { return {v.data(), v.data() + v.size()}; }
-
-}  // namespace
-
-Vector eigenvalues(const Vector& matrix, std::size_t n) {
-  if (!all_finite(matrix))
-    return Vector(n, not_a_number);  // NOLINT(modernize-return-braced-init-list)
-  return plain(Eigen::SelfAdjointEigenSolver<MatrixXd>(MatrixXd(as_matrix(matrix, n)),
-                                                       Eigen::EigenvaluesOnly)
+Vector eigenvalues(const Matrix& matrix) {
+  if (!all_finite(matrix.entries))
+    return Vector(matrix.rows, not_a_number);  // NOLINT(modernize-return-braced-init-list)
+  return plain(Eigen::SelfAdjointEigenSolver<MatrixXd>(to_eigen(matrix), Eigen::EigenvaluesOnly)
                    .eigenvalues());
 }
 
-Vector times(const Vector& matrix, const Vector& v) {
-  return plain(as_matrix(matrix, v.size()) * as_vector(v));
-}
-
-Vector submatrix(const Vector& matrix, std::size_t n, std::span<const std::size_t> places) {
-  Vector part;
-  for (const std::size_t i : places) {
-    for (const std::size_t j : places) part.push_back(matrix[i * n + j]);
-  }
-  return part;
-}
-
-void add_symmetric_product(Vector& matrix, const Vector& a, const Vector& b) {
-  Eigen::Map<MatrixXd> sum(matrix.data(), std::ssize(a), std::ssize(a));
-  for (Index j = 0; j < sum.cols(); ++j) {
-    sum.col(j) += as_vector(a) * as_vector(b)[j] + as_vector(b) * as_vector(a)[j];
+void add_symmetric_product(Matrix& matrix, const Vector& a, const Vector& b) {
+  for (std::size_t j = 0; j < matrix.columns; ++j) {
+    for (std::size_t i = 0; i < matrix.rows; ++i) matrix(i, j) += a[i] * b[j] + b[i] * a[j];
   }
 }
 
-std::optional<Vector> solve_if_definite(const Vector& matrix, const Vector& b, double least_pivot) {
-  if (!all_finite(matrix)) return std::nullopt;
-  const auto whole = as_matrix(matrix, b.size());
+std::optional<Vector> solve_if_definite(const Matrix& matrix, const Vector& b, double least_pivot) {
+  if (!all_finite(matrix.entries)) return std::nullopt;
+  const MatrixXd whole = to_eigen(matrix);
   const Eigen::LLT<MatrixXd> factors(whole);
   if (factors.info() != Eigen::Success) return std::nullopt;
   for (Index i = 0; i < whole.rows(); ++i) {
@@ -59,28 +36,16 @@ std::optional<Vector> solve_if_definite(const Vector& matrix, const Vector& b, d
   return plain(factors.solve(VectorXd(as_vector(b))));
 }
 
-Vector product(const Vector& matrix, const Vector& v, Transposed transposed) {
-  if (transposed == Transposed::no) return times(matrix, v);
-  return plain(as_matrix(matrix, v.size()).transpose() * as_vector(v));
-}
-
-Vector inverse_factor(const Vector& matrix, std::size_t n) {
-  if (!all_finite(matrix)) return {};
-  const Eigen::LLT<MatrixXd> factors(as_matrix(matrix, n));
+Matrix inverse_factor(const Matrix& matrix) {
+  if (!all_finite(matrix.entries)) return {};
+  const Eigen::LLT<MatrixXd> factors(to_eigen(matrix));
   if (factors.info() != Eigen::Success) return {};
-  const MatrixXd t = factors.matrixU().solve(MatrixXd::Identity(factors.rows(), factors.rows()));
-  return {t.data(), t.data() + t.size()};
+  return from_eigen(factors.matrixU().solve(MatrixXd::Identity(factors.rows(), factors.rows())));
 }
 
-Vector congruent(const Vector& matrix, const Vector& t, std::size_t n) {
-  const MatrixXd half = as_matrix(matrix, n) * as_matrix(t, n);
-  const MatrixXd whole = MatrixXd(as_matrix(t, n).transpose()) * half;
-  return {whole.data(), whole.data() + whole.size()};
-}
-
-std::vector<Axis> principal_axes(const Vector& matrix, std::size_t n) {
-  if (!all_finite(matrix)) return {};
-  MatrixXd balanced = as_matrix(matrix, n);
+std::vector<Axis> principal_axes(const Matrix& matrix) {
+  if (!all_finite(matrix.entries)) return {};
+  MatrixXd balanced = to_eigen(matrix);
   VectorXd unit(balanced.rows());
   for (Index i = 0; i < unit.size(); ++i) {
     // A zero on the diagonal, as in x*y, takes its size from the rest of its row.
@@ -119,7 +84,7 @@ Vector shortest_mean(const std::vector<Vector>& vectors) {
     if (!(gain > 0) || weights[entering] > 0) break;
     for (active.push_back(entering); !active.empty();) {
       const VectorXd aim =
-          MatrixXd(columns(Eigen::all, active)).colPivHouseholderQr().solve(target);
+          MatrixXd(columns(Eigen::seqN(0, n + 1), active)).colPivHouseholderQr().solve(target);
       const VectorXd now = weights(active);
       double share = 1;
       for (Index i = 0; i < aim.size(); ++i) {

@@ -36,6 +36,11 @@ Vector scaled(double t, Vector v) {
   return v;
 }
 
+Vector products(Vector a, const Vector& b) {
+  for (std::size_t i = 0; i < a.size(); ++i) a[i] *= b[i];
+  return a;
+}
+
 bool all_finite(const Vector& v) { return std::isfinite(largest_component(v)); }
 
 double size_in(const Vector& scales, const Vector& v) {

@@ -15,6 +15,8 @@ double largest_component(const Vector& v);
 /// a + t * b.
 Vector moved(const Vector& a, double t, const Vector& b);
 Vector scaled(double t, Vector v);
+/// Component by component.
+Vector products(Vector a, const Vector& b);
 bool all_finite(const Vector& v);
 /// The largest component, each as a share of its scale.
 double size_in(const Vector& scales, const Vector& v);

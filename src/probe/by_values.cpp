@@ -96,20 +96,19 @@ class Stencil {
   /// Returns the axes of the Hessian, each about as long as an arm.
   std::vector<Vector> try_newton_step() {
     const std::size_t n = arms_.size();
-    Vector hessian(n * n);
+    Matrix hessian(n, n);
     Vector slopes;
     for (std::size_t i = 0; i < n; ++i) {
       slopes.push_back((arms_[i].ahead - arms_[i].behind) / 2);
-      hessian[i * n + i] = arms_[i].bend();
+      hessian(i, i) = arms_[i].bend();
       for (std::size_t j = 0; j < i; ++j) {
         const double diagonal = measured(moved(arms_[i].step, 1, arms_[j].step)).bend();
-        hessian[i * n + j] = hessian[j * n + i] =
-            (diagonal - arms_[i].bend() - arms_[j].bend()) / 2;
+        hessian(i, j) = hessian(j, i) = (diagonal - arms_[i].bend() - arms_[j].bend()) / 2;
       }
     }
     std::vector<Vector> axes;
     Vector newton(at_.x.size());
-    for (const Axis& axis : principal_axes(hessian, n)) {
+    for (const Axis& axis : principal_axes(hessian)) {
       Vector step(at_.x.size());
       for (std::size_t i = 0; i < n; ++i) step = moved(step, axis.direction[i], arms_[i].step);
       const double curvature = std::max(std::abs(axis.curvature), 1 / clear_bend);

@@ -101,8 +101,7 @@ class FeasibleProbes {
   [[nodiscard]] std::vector<Vector> directions() const {
     const Matrix along = null_space(model_.normals(binding_));
     if (along.columns == 0) return {};
-    const std::vector<Axis> axes =
-        principal_axes((along.transposed() * (hessian_ * along)).entries, along.columns);
+    const std::vector<Axis> axes = principal_axes(along.transposed() * (hessian_ * along));
     std::vector<Vector> found;
     for (const Axis& axis : axes) {
       const Vector direction = along * axis.direction;

@@ -57,7 +57,7 @@ Surface surface_of(const Enclosures& f, const Quadratic& at, const Vector& scale
   return {at.x,
           scales,
           at.gradient.empty() ? Vector(n) : middles(at.gradient),
-          at.hessian.empty() ? Vector(n * n) : middles(at.hessian),
+          at.hessian.empty() ? Matrix(n, n) : Matrix::square(middles(at.hessian)),
           rise,
           gradient_at,
           floor_rise,

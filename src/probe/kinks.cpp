@@ -25,11 +25,12 @@ Vector by_scales(const Surface& surface, Vector v) {
 
 /// The axes in which `vectors` have the least component, with `unit` as their size.
 std::vector<Axis> axes_across(const std::vector<Vector>& vectors, double unit, std::size_t n) {
-  Vector spread(n * n);
+  Matrix spread(n, n);
   for (const Vector& v : vectors) {
-    for (std::size_t k = 0; k < n * n; ++k) spread[k] += v[k / n] / unit * (v[k % n] / unit);
+    for (std::size_t k = 0; k < n * n; ++k)
+      spread.entries[k] += v[k / n] / unit * (v[k % n] / unit);
   }
-  std::vector<Axis> axes = principal_axes(spread, n);
+  std::vector<Axis> axes = principal_axes(spread);
   axes.resize(std::min(axes.size(), most_creases));
   return axes;
 }

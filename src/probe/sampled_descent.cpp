@@ -14,7 +14,7 @@ namespace {
 constexpr double noise_units = 64;
 
 /// Differences smooth over a kink or a pole, which shows as curvature that grows as steps shrink.
-bool is_rough(Field& field, const Position& at, const Vector& hessian, double noise) {
+bool is_rough(Field& field, const Position& at, const Matrix& hessian, double noise) {
   constexpr double shorter = 8;
   const std::size_t n = at.x.size();
   for (std::size_t i = 0; i < n; ++i) {
@@ -22,7 +22,7 @@ bool is_rough(Field& field, const Position& at, const Vector& hessian, double no
     step[i] = field.curvature_step(at, i) / shorter;
     const double bend =
         (field.value(moved(at.x, 1, step)) - at.f) + (field.value(moved(at.x, -1, step)) - at.f);
-    if (!(std::abs(bend) <= shorter / 2 * std::abs(hessian[i * n + i]) * square(step[i]) + noise))
+    if (!(std::abs(bend) <= shorter / 2 * std::abs(hessian(i, i)) * square(step[i]) + noise))
       return true;
   }
   return false;
@@ -41,11 +41,11 @@ DescentEnding sampled_descent(Field& field, const SolveOptions& options,
   // Printed digits are rounded once, where doubles are rounded at each operation.
   const double noise =
       (field.meter.precision() > eps ? 4 : noise_units) * field.least_noise_in(at.f);
-  const Vector hessian = field.hessian(at);
+  const Matrix hessian = field.hessian(at);
   if (is_rough(field, at, hessian, noise)) return stalled;
 
   const double doubt = std::sqrt(field.meter.precision());
-  const std::vector<Axis> axes = principal_axes(hessian, at.x.size());
+  const std::vector<Axis> axes = principal_axes(hessian);
   Vector step(at.x.size());
   for (const Axis& axis : axes) {
     if (axis.curvature > doubt * stiffest(axes))

@@ -19,8 +19,8 @@ constexpr std::array valley_shares = {1e-2, -1e-2, 1e-4, -1e-4};
 class Surveyor {
  public:
   explicit Surveyor(const Surface& surface)
-      : surface_(surface), n_(surface.x.size()), axes_(principal_axes(surface.hessian, n_)) {
-    if (axes_.empty()) axes_ = principal_axes(Vector(n_ * n_), n_);
+      : surface_(surface), n_(surface.x.size()), axes_(principal_axes(surface.hessian)) {
+    if (axes_.empty()) axes_ = principal_axes(Matrix(n_, n_));
     // What the rounding of x alone adds to f at a minimum.
     for (const Axis& axis : axes_)
       blur_ += std::abs(axis.curvature) * square(8 * eps * reach(axis.direction));
@@ -82,7 +82,7 @@ class Surveyor {
     // Balancing the Hessian can mix a variable that hardly matters into every axis.
     std::vector<std::pair<double, std::size_t>> weakest;
     for (std::size_t i = 0; i < n_; ++i)
-      weakest.emplace_back(surface_.hessian[i * n_ + i] * square(surface_.scales[i]), i);
+      weakest.emplace_back(surface_.hessian(i, i) * square(surface_.scales[i]), i);
     std::sort(weakest.begin(), weakest.end());
     for (std::size_t k = 0; k < std::min(n_, most_directions); ++k)
       all.emplace_back(n_)[weakest[k].second] = 1;

@@ -10,7 +10,8 @@ namespace nadir {
 /// f around a point, for a formula in high precision or for a black box with its noise.
 struct Surface {
   Vector x, scales;
-  Vector gradient, hessian;  ///< Zero where f has none.
+  Vector gradient;  ///< Zero where f has none, as is the Hessian.
+  Matrix hessian;
   /// Holds f(y) - f(x); infinite where f is undefined.
   std::function<Range(const Vector& y)> rise;
   std::function<Vector(const Vector& y)> gradient_at;

@@ -14,13 +14,13 @@ Vector Expression::gradient(const Vector& x) const {
   return all;
 }
 
-void Expression::add_hessian(const Vector& x, double weight, Vector& matrix) const {
+void Expression::add_hessian(const Vector& x, double weight, Matrix& matrix) const {
   if (formula_ == nullptr || weight == 0) return;
   const std::size_t n = uses_.size();
   Vector own(n * n);
   formula_->hessian(picked(x, uses_), own);
   for (std::size_t at = 0; at < own.size(); ++at)
-    matrix[uses_[at / n] * x.size() + uses_[at % n]] += weight * sign_ * own[at];
+    matrix(uses_[at % n], uses_[at / n]) += weight * sign_ * own[at];
 }
 
 template <AnyInterval I>

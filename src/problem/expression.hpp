@@ -20,7 +20,7 @@ class Expression {
 
   [[nodiscard]] double value(const Vector& x) const;
   [[nodiscard]] Vector gradient(const Vector& x) const;
-  void add_hessian(const Vector& x, double weight, Vector& matrix) const;
+  void add_hessian(const Vector& x, double weight, Matrix& matrix) const;
 
   [[nodiscard]] bool can_be_enclosed() const {
     return formula_ == nullptr || formula_->enclosers() != nullptr;

@@ -103,14 +103,14 @@ double Field::difference_along(const Vector& x, double f, const Vector& directio
       .value;
 }
 
-Vector Field::hessian(const Position& position) {
+Matrix Field::hessian(const Position& position) {
   const Vector& x = position.x;
   const std::size_t n = x.size();
   if (meter.has_exact_derivatives()) {
     Vector matrix(n * n);
     ++meter.counts.d2f;
     meter.uncounted().hessian(x, matrix);
-    return scaled(meter.sign(), std::move(matrix));
+    return Matrix::square(scaled(meter.sign(), std::move(matrix)));
   }
   Vector inner = x;
   for (std::size_t i = 0; i < n; ++i) {
@@ -123,12 +123,12 @@ Vector Field::hessian(const Position& position) {
   return second_differences(centre);
 }
 
-Vector Field::second_differences(const Position& position) {
+Matrix Field::second_differences(const Position& position) {
   const Vector& x = position.x;
   const std::size_t n = x.size();
-  Vector matrix(n * n);
+  Matrix matrix(n, n);
   for (std::size_t i = 0; i < n; ++i) {
-    matrix[i * n + i] = difference(x, position.f, i, 2);
+    matrix(i, i) = difference(x, position.f, i, 2);
     for (std::size_t j = 0; j < i; ++j) {
       // The second difference along the diagonal, less those along the two axes.
       Vector diagonal(n);
@@ -136,16 +136,16 @@ Vector Field::second_differences(const Position& position) {
       const double hj = diagonal[j] = curvature_step(position, j);
       const double bend = (value(moved(x, 1, diagonal)) - position.f) +
                           (value(moved(x, -1, diagonal)) - position.f);
-      matrix[i * n + j] = matrix[j * n + i] =
-          (bend - matrix[i * n + i] * hi * hi - matrix[j * n + j] * hj * hj) / (2 * hi * hj);
+      matrix(i, j) = matrix(j, i) =
+          (bend - matrix(i, i) * hi * hi - matrix(j, j) * hj * hj) / (2 * hi * hj);
     }
   }
   // An entry that is all rounding error would pass for curvature once the matrix is balanced.
-  for (std::size_t at = 0; at < matrix.size(); ++at) {
+  for (std::size_t at = 0; at < n * n; ++at) {
     const double bend =
-        matrix[at] * curvature_step(position, at / n) * curvature_step(position, at % n);
+        matrix.entries[at] * curvature_step(position, at / n) * curvature_step(position, at % n);
     const bool is_fixed = width(bounds().of(at / n)) == 0 || width(bounds().of(at % n)) == 0;
-    if (is_fixed || std::abs(bend) < 4 * least_noise_in(position.f)) matrix[at] = 0;
+    if (is_fixed || std::abs(bend) < 4 * least_noise_in(position.f)) matrix.entries[at] = 0;
   }
   return matrix;
 }

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "linear/matrix.hpp"
 #include "problem/differences.hpp"
 #include "problem/meter.hpp"
 
@@ -27,8 +28,7 @@ class Field {
   Vector gradient(const Vector& x, double f);
   /// The slope along `direction` by differences, which is cheaper than the whole gradient.
   double difference_along(const Vector& x, double f, const Vector& direction, Range steps);
-  /// An n by n matrix.
-  Vector hessian(const Position& position);
+  Matrix hessian(const Position& position);
   /// The step of a second difference.
   [[nodiscard]] double curvature_step(const Position& at, std::size_t i) const;
   [[nodiscard]] double least_noise_in(double f) const;
@@ -48,7 +48,7 @@ class Field {
 
  private:
   [[nodiscard]] Vector as_minimised(const Vector& x, Vector slopes) const;
-  Vector second_differences(const Position& position);
+  Matrix second_differences(const Position& position);
   double difference(const Vector& x, double f, std::size_t i, int order);
 
   [[nodiscard]] double step_scale(const Vector& x, std::size_t i) const;

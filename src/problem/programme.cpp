@@ -42,9 +42,9 @@ Linearisation Programme::linearise(const Vector& x, const Vector& values,
 
 Matrix Programme::hessian(const Vector& x, const Vector& multipliers, const Vector& scales) const {
   Matrix sum(x.size(), x.size());
-  objective.add_hessian(x, 1, sum.entries);
+  objective.add_hessian(x, 1, sum);
   for (std::size_t i = 0; i < multipliers.size(); ++i)
-    constraints[i].add_hessian(x, -multipliers[i], sum.entries);
+    constraints[i].add_hessian(x, -multipliers[i], sum);
   sum.scale_rows(scales);
   sum.scale_columns(scales);
   return sum;

@@ -18,7 +18,7 @@ Inspection inspect(Function& function, const SolveOptions& options, const Vector
   }
   Field field(meter, options);
   const Position position = field.at(x);
-  return {x, position.f, position.gradient, field.hessian(position)};
+  return {x, position.f, position.gradient, field.hessian(position).entries};
 }
 
 CheckResult check_point(Function& function, const SolveOptions& options) {
@@ -27,7 +27,7 @@ CheckResult check_point(Function& function, const SolveOptions& options) {
   const Inspection& at = result.at = inspect(function, options, x);
   result.verdict = accept("");
   result.fx = at.fx;
-  result.eigenvalues = eigenvalues(at.hessian, x.size());
+  result.eigenvalues = eigenvalues(Matrix::square(at.hessian));
   const bool exact = options.derivatives == Derivatives::exact;
   const Classification found = kind_of_point(function, x, whole_line, options.gtol);
   result.point = found.kind;

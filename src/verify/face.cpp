@@ -168,8 +168,8 @@ class Face {
 
   void add_axes(const std::vector<std::size_t>& loose, const Vector& scales,
                 std::vector<Vector>& directions) const {
-    const Vector whole = field_.hessian({x_, candidate_.at.f, {}});
-    for (const Axis& axis : principal_axes(submatrix(whole, x_.size(), loose), loose.size())) {
+    const Matrix whole = field_.hessian({x_, candidate_.at.f, {}});
+    for (const Axis& axis : principal_axes(submatrix(whole, loose))) {
       const Vector direction = with_components(Vector(x_.size()), loose, axis.direction);
       const double size = size_in(scales, direction);
       for (const double side : {-1, 1}) directions.push_back(scaled(side / size, direction));

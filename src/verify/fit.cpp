@@ -176,14 +176,14 @@ class FitCheck {
       return basis * (model.jacobian.transposed() * model.values);
     };
     const Vector here = slopes(model_);
-    Vector hessian(n * n);
+    Matrix hessian(n, n);
     for (std::size_t k = 0; k < n; ++k) {
       const auto [h, there] = probe_along(steps[k]);
       if (h == 0) return {{runaway_verdict}, {free_[k]}};
       const Vector column = moved(slopes(there), -1, here);
       for (std::size_t j = 0; j < n; ++j) {
-        hessian[k * n + j] += column[j] / h / 2;
-        hessian[j * n + k] += column[j] / h / 2;
+        hessian(j, k) += column[j] / h / 2;
+        hessian(k, j) += column[j] / h / 2;
       }
     }
     const std::optional<Vector> newton =

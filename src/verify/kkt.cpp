@@ -173,7 +173,7 @@ bool curves_up(const Programme& programme, const KktPoint& point) {
   if (along.columns == 0) return true;
   const Matrix reduced =
       along.transposed() * (programme.hessian(point.x, point.multipliers, point.scales) * along);
-  return solve_if_definite(reduced.entries, Vector(reduced.rows), 16 * eps).has_value();
+  return solve_if_definite(reduced, Vector(reduced.rows), 16 * eps).has_value();
 }
 
 std::optional<Evidence> prove_minimum(const Programme& programme, const KktEquations& equations,

@@ -14,17 +14,23 @@ namespace {
 /// The most that a Hessian may differ from the identity; r is then twice |T' g|.
 constexpr double most_contraction = 0.5;
 
+enum class Transposed { no, yes };
+
+Vector product(const Matrix& a, const Vector& v, Transposed transposed) {
+  return transposed == Transposed::no ? a * v : a.transposed() * v;
+}
+
 class Whitening {
  public:
   explicit Whitening(const Quadratic& at)
       : n_(at.x.size()),
         rounding_(rounding_in_products(n_)),
-        t_(inverse_factor(middles(at.hessian), n_)),
+        t_(inverse_factor(Matrix::square(middles(at.hessian)))),
         sizes_(t_) {
-    for (double& entry : sizes_) entry = std::abs(entry) * (1 + rounding_);
+    for (double& entry : sizes_.entries) entry = std::abs(entry) * (1 + rounding_);
   }
 
-  [[nodiscard]] bool exists() const { return !t_.empty() && all_finite(t_); }
+  [[nodiscard]] bool exists() const { return !t_.empty() && all_finite(t_.entries); }
 
   /// T v or T' v, enclosed.
   [[nodiscard]] Box times(const Box& v, Transposed transposed) const {
@@ -43,10 +49,11 @@ class Whitening {
   /// A bound on each row sum of |I - T' H T|, over all the matrices of `hessian`.
   [[nodiscard]] Vector contraction(const Box& hessian) const {
     if (hessian.empty() || !all_finite(middles(hessian))) return {infinity};
-    const Vector near_identity = congruent(middles(hessian), t_, n_);
+    const Vector near_identity =
+        (t_.transposed() * (Matrix::square(middles(hessian)) * t_)).entries;
     const Vector row_sums = product(sizes_, Vector(n_, 1.0), Transposed::no);
-    const Vector doubt = product(
-        sizes_, product(doubts(hessian, rounding_), row_sums, Transposed::no), Transposed::yes);
+    const Vector doubt =
+        product(sizes_, Matrix::square(doubts(hessian, rounding_)) * row_sums, Transposed::yes);
     Vector rows = doubt;
     for (std::size_t at = 0; at < near_identity.size(); ++at)
       rows[at % n_] += std::abs(near_identity[at] - (at % n_ == at / n_ ? 1 : 0));
@@ -56,7 +63,7 @@ class Whitening {
  private:
   std::size_t n_;
   double rounding_;
-  Vector t_, sizes_;
+  Matrix t_, sizes_;
 };
 
 double norm_of(const Box& v) {

@@ -39,10 +39,10 @@ struct NewtonStep {
 
 NewtonStep newton_step(const Quadratic& at, Seeking seeking) {
   const Vector gradient = middles(at.gradient);
-  const Vector hessian = middles(at.hessian);
+  const Matrix hessian = Matrix::square(middles(at.hessian));
   if (const auto solution = solve_if_definite(hessian, gradient, faintest_curvature))
     return {scaled(-1, *solution), *solution};
-  const std::vector<Axis> axes = principal_axes(hessian, at.x.size());
+  const std::vector<Axis> axes = principal_axes(hessian);
   const double faintest = faintest_curvature * stiffest(axes);
   NewtonStep step{Vector(at.x.size()), Vector(at.x.size())};
   for (const Axis& axis : axes) {

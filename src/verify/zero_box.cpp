@@ -9,12 +9,6 @@ namespace {
 
 constexpr int most_inflations = 6;
 
-Matrix square_matrix(Vector entries, std::size_t n) {
-  Matrix a(n, n);
-  a.entries = std::move(entries);
-  return a;
-}
-
 Vector sizes_of(const Box& box) {
   Vector sizes;
   for (const FastInterval side : box) sizes.push_back(farthest_from_zero(side.outward()));
@@ -43,10 +37,10 @@ std::optional<Box> inflate(const Vector& x, const Box& values, const JacobianOve
 
 Krawczyk::Krawczyk(const Box& jacobian, std::size_t n) {
   const double rounding = rounding_in_products(n);
-  const Matrix middle = square_matrix(middles(jacobian), n);
+  const Matrix middle = Matrix::square(middles(jacobian));
   sizes_ = inverse_ = inverse(middle);
   for (double& entry : sizes_.entries) entry = std::abs(entry) * (1 + rounding);
-  contraction_ = sizes_ * square_matrix(doubts(jacobian, rounding), n);
+  contraction_ = sizes_ * Matrix::square(doubts(jacobian, rounding));
   const Matrix near_identity = inverse_ * middle;
   for (std::size_t at = 0; at < n * n; ++at) {
     double& entry = contraction_.entries[at];

@@ -163,7 +163,7 @@ std::string Oracle::fault_in_several(const Vector& x, std::optional<double> boun
           ((at(moved(step(i, h), 1, step(j, h))) - at(step(i, h)) - at(step(j, h)) + here) / h / h)
               .nearest();
   }
-  const std::optional<Vector> newton = solve_if_definite(hessian, gradient, 0);
+  const std::optional<Vector> newton = solve_if_definite(Matrix::square(hessian), gradient, 0);
   if (!newton) return "the Hessian is not positive definite";
   return largest_component(*newton) <= 1.01 * *bound + 1e-80
              ? ""

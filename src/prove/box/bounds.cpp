@@ -132,16 +132,16 @@ void CellSearch::descend_from(Vector x) {
     sides.push_back(spanning(task.lower[i].hi(), task.upper[i].lo()));
   const Bounds bounds(sides);
   Vector slopes(n);
-  Vector hessian(n * n);
+  Matrix hessian(n, n);
   for (int steps = 0; steps < descent_steps; ++steps) {
     const double f = sign * task.f->gradient(x, slopes);
-    task.f->hessian(x, hessian);
+    task.f->hessian(x, hessian.entries);
     counts += {1, 1, 1, 0};
     std::vector<std::size_t> free = first_places(n);
     std::erase_if(free, [&](std::size_t i) { return bounds.hold(x, i, -sign * slopes[i]); });
     if (free.empty()) break;
     Vector step(free.size());
-    for (const Axis& axis : principal_axes(submatrix(hessian, n, free), free.size()))
+    for (const Axis& axis : principal_axes(submatrix(hessian, free)))
       step = moved(step,
                    -sign * dot(picked(slopes, free), axis.direction) /
                        std::max(std::abs(axis.curvature), sqrt_eps),

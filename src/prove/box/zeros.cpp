@@ -25,7 +25,7 @@ Box as_points(const Vector& x) { return {x.begin(), x.end()}; }
 
 /// The Hessian has been shown not to be singular, so its middle has its inertia.
 PointKind kind_from(const Matrix& hessian) {
-  const std::vector<Axis> axes = principal_axes(hessian.entries, hessian.rows);
+  const std::vector<Axis> axes = principal_axes(hessian);
   if (axes.empty()) return PointKind::undetermined;
   return axes.front().curvature > 0  ? PointKind::minimum
          : axes.back().curvature < 0 ? PointKind::maximum
@@ -88,13 +88,11 @@ Box BoxZeros::jacobian(const Box& box, std::span<const std::size_t> free) {
 std::pair<Vector, Matrix> BoxZeros::in_doubles(const Vector& x,
                                                std::span<const std::size_t> free) const {
   Vector values(n_);
-  Matrix slopes(free.size(), free.size());
   if (task_.f != nullptr) {
-    Vector hessian(n_ * n_);
+    Matrix hessian(n_, n_);
     task_.f->gradient(x, values);
-    task_.f->hessian(x, hessian);
-    slopes.entries = submatrix(hessian, n_, free);
-    return {picked(values, free), slopes};
+    task_.f->hessian(x, hessian.entries);
+    return {picked(values, free), submatrix(hessian, free)};
   }
   std::vector<Vector> rows;
   for (const Relation& equation : task_.equations) {

@@ -26,7 +26,7 @@ using Iteration = ConstrainedRun::Point;
 /// T with T' B T = I, where B has the sizes of the curvatures of H, and none under `least`.
 Matrix convex_factor(const Matrix& hessian, double least) {
   std::vector<Vector> columns;
-  for (const Axis& axis : principal_axes(hessian.entries, hessian.rows)) {
+  for (const Axis& axis : principal_axes(hessian)) {
     const double curvature =
         std::max(std::abs(axis.curvature), least * dot(axis.direction, axis.direction));
     columns.push_back(scaled(1 / std::sqrt(curvature), axis.direction));

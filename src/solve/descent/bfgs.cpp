@@ -10,30 +10,28 @@ class Bfgs final : public DirectionRule {
  public:
   Direction direction(Field& /*field*/, const Position& here) override {
     if (inverse_.empty()) return steepest(here);
-    return {scaled(-1, times(inverse_, here.gradient)), true, "bfgs"};
+    return {scaled(-1, inverse_ * here.gradient), true, "bfgs"};
   }
 
   void learn(const Vector& step, const Vector& change) override {
     const double curvature = dot(step, change);
     if (!(curvature > 0)) return;  // only a search without a curvature condition allows this
-    const std::size_t n = step.size();
     if (inverse_.empty()) {
-      inverse_.resize(n * n);
       // The update corrects too large a matrix much sooner than too small a one. Ten times the
       // inverse curvature along the first step saves a seventh of the evaluations on the problems
       // of Moré, Garbow and Hillstrom from random starts.
-      for (std::size_t i = 0; i < n; ++i) inverse_[i * n + i] = 10 * dot(step, step) / curvature;
+      inverse_ = Matrix::diagonal(step.size(), 10 * dot(step, step) / curvature);
     }
-    const Vector image = times(inverse_, change);
+    const Vector image = inverse_ * change;
     const double weight = (1 + dot(change, image) / curvature) / 2;
     add_symmetric_product(inverse_, scaled(1 / curvature, step),
                           moved(scaled(-1, image), weight, step));
   }
 
-  void forget() override { inverse_.clear(); }
+  void forget() override { inverse_ = {}; }
 
  private:
-  Vector inverse_;  ///< Of the Hessian; empty until there has been a step to scale it by.
+  Matrix inverse_;  ///< Of the Hessian; empty until there has been a step to scale it by.
 };
 
 }  // namespace

@@ -12,16 +12,16 @@ class Newton final : public DirectionRule {
  public:
   Direction direction(Field& field, const Position& here) override {
     if (std::exchange(in_doubt_, false)) return steepest(here);
-    Vector hessian = field.hessian(here);
+    Matrix hessian = field.hessian(here);
     const std::size_t n = here.x.size();
     for (std::size_t i = 0; i < n; ++i) {
       if (!field.bounds().hold(here.x, i, -here.gradient[i])) continue;
-      for (std::size_t j = 0; j < n; ++j) hessian[i * n + j] = hessian[j * n + i] = i == j ? 1 : 0;
+      for (std::size_t j = 0; j < n; ++j) hessian(i, j) = hessian(j, i) = i == j ? 1 : 0;
     }
     if (const auto solution = solve_if_definite(hessian, here.gradient, 16 * eps)) {
       return {scaled(-1, *solution), true, "newton"};
     }
-    const std::vector<Axis> axes = principal_axes(hessian, here.x.size());
+    const std::vector<Axis> axes = principal_axes(hessian);
     if (stiffest(axes) == 0) return steepest(here);
     Vector step(here.x.size());
     for (const Axis& axis : axes) {

@@ -49,7 +49,7 @@ class Phi final : public Function {
  private:
   double curvature(Trial t) {
     const Vector& d = line_.direction;
-    const Vector hessian = line_.field.hessian(line_.position(t));
+    const Vector hessian = line_.field.hessian(line_.position(t)).entries;
     double sum = 0;
     for (std::size_t i = 0; i < hessian.size(); ++i)
       sum += d[i / d.size()] * hessian[i] * d[i % d.size()];

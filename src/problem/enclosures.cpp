@@ -47,7 +47,7 @@ Enclosure Enclosures::resolved(const Interval& x, std::size_t order, std::size_t
 
 Enclosure Enclosures::resolved_from(int bits, const Interval& x, std::size_t order,
                                     std::size_t term, int good_bits, int most_bits) const {
-  for (;; bits *= 2) {
+  for (;; bits = std::min(2 * bits, most_bits)) {
     const WorkingPrecision precision(bits);
     Enclosure at = over(x, order);
     if (is_settled(at, term, good_bits) || bits >= most_bits) return at;
@@ -102,6 +102,12 @@ bool Enclosures::swings_within(std::vector<Interval> box) const {
     if (!(close[i] < 1.0) && !(close[i] * 2.0 < wide[i])) return true;
   }
   return false;
+}
+
+Range as_typed(double end) {
+  constexpr double roundings = 2;  // as in 2*pi/3
+  const bool is_exact = std::isinf(end) || FastInterval::around_decimal(end).is_point();
+  return is_exact ? Range{end, end} : FastInterval::widened(end, end, roundings).outward();
 }
 
 bool is_resolved(const Interval& y, int good_bits) {

@@ -118,6 +118,11 @@ class Enclosures {
   bool negated_, differentiated_ = false;
 };
 
+/// Holds an end of the domain as it was typed, which for one such as pi/2 is no double.
+Range as_typed(double end);
+
+inline Interval as_interval(Range range) { return {range.lo, range.hi}; }
+
 /// True if it is exactly 0, or has a sign and this many bits right.
 bool is_resolved(const Interval& y, int good_bits);
 

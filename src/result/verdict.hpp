@@ -40,7 +40,9 @@ struct Voice {
   bool in_library = false;  ///< Then it speaks of no flag.
 };
 
-/// Anyone can make a failure, and only verify/accept.hpp an answer. The message is formatted only
+struct Grounds;
+
+/// Anyone can make a failure, and only `judge` an answer. The message is formatted only
 /// if someone reads it, which a million-row batch does not.
 class Verdict {
  public:
@@ -63,6 +65,7 @@ class Verdict {
 
  private:
   friend class Acceptance;
+  friend Verdict judge(const Grounds& grounds);
 
   Status status_ = Status::stalled;
   const char* text_ = "";

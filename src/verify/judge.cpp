@@ -1,0 +1,20 @@
+#include "verify/judge.hpp"
+
+namespace nadir {
+
+Verdict judge(const Grounds& grounds) {
+  const Reason& reason = grounds.reason;
+  if ((reason.needs == Reason::Needs::certificate && !grounds.certificate) ||
+      (reason.needs == Reason::Needs::coverage && !grounds.coverage))
+    return judge({Refusal::unproved});
+  Verdict verdict(Status::stalled, reason.text, grounds.figures);
+  verdict.status_ = reason.status;
+  if (!verdict.ok()) return verdict;
+  if (grounds.is_on_bounds) verdict.status_ = Status::boundary;
+  if (grounds.certificate)
+    verdict.evidence_ = {grounds.certificate->proof(), grounds.certificate->bound()};
+  if (grounds.near_miss) verdict.evidence_ = {Proof::possible, grounds.near_miss};
+  return verdict;
+}
+
+}  // namespace nadir

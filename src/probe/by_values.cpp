@@ -2,8 +2,8 @@
 #include "probe/by_values.hpp"
 
 #include "linear/symmetric.hpp"
+#include "probe/nearness.hpp"
 #include "verify/accept.hpp"
-#include "verify/nearness.hpp"
 
 namespace nadir {
 namespace {

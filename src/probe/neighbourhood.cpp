@@ -77,10 +77,4 @@ Interval Neighbourhood::deepen(const Sliver& sliver, const SideOf& side_of) {
   return where;
 }
 
-Range as_typed(double end) {
-  constexpr double roundings = 2;  // as in 2*pi/3
-  const bool is_exact = std::isinf(end) || FastInterval::around_decimal(end).is_point();
-  return is_exact ? Range{end, end} : FastInterval::widened(end, end, roundings).outward();
-}
-
 }  // namespace nadir

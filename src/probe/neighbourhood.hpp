@@ -62,9 +62,4 @@ class Neighbourhood {
   [[nodiscard]] Reading read(const Interval& x, std::size_t order) const;
 };
 
-/// Holds an end of the domain as it was typed, which for one such as pi/2 is no double.
-Range as_typed(double end);
-
-inline Interval as_interval(Range range) { return {range.lo, range.hi}; }
-
 }  // namespace nadir

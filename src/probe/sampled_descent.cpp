@@ -1,10 +1,10 @@
 // A black box's candidate is a minimum if Newton's step from it is negligible, and no probe is
 // lower.
 #include "linear/symmetric.hpp"
+#include "probe/nearness.hpp"
 #include "probe/survey.hpp"
 #include "verify/accept.hpp"
 #include "verify/descent.hpp"
-#include "verify/nearness.hpp"
 
 namespace nadir {
 namespace {

@@ -1,11 +1,9 @@
 // A candidate is a minimum if f is distinctly higher on each side, and rises from it as a convex
 // function does. Where it rises more steeply at first, that is noise, a cusp or a pole, and more
 // probes tell which.
+#include "probe/nearness.hpp"
 #include "probe/sampling.hpp"
 #include "probe/walls.hpp"
-#include "verify/failures.hpp"
-#include "verify/nearness.hpp"
-#include "verify/wording.hpp"
 
 namespace nadir {
 namespace {
@@ -38,7 +36,7 @@ class MinimumSampler {
         x_(candidate.x),
         bracket_(candidate.bracket.value_or(Range{x_, x_})) {}
 
-  Ending verify() {
+  ScalarReport verify() {
     for (int moves = 0, estimates = 0; estimates <= most_noise_estimates;) {
       if (!std::isfinite(height())) return without_a_value();
       walls_[0] = wall_on(-1);
@@ -46,8 +44,8 @@ class MinimumSampler {
       if (walls_[1].kind == Wall::Kind::lower) {
         if (!is_close(walls_[1].x) || ++moves > most_moves) return lower_at(walls_[1].x);
         x_ = walls_[1].x;
-      } else if (const std::optional<Ending> ending = between_walls()) {
-        return *ending;
+      } else if (const std::optional<ScalarReport> report = between_walls()) {
+        return *report;
       } else {
         ++estimates;
       }
@@ -55,12 +53,7 @@ class MinimumSampler {
     return all_noise();
   }
 
-  [[nodiscard]] Ending all_noise() const {
-    return {{Status::flat,
-             "f is all noise around {0:g}, so no point stands out as a {minimum}; narrow --in",
-             {x_}},
-            x_};
-  }
+  [[nodiscard]] ScalarReport all_noise() const { return report_at(Refusal::all_noise, x_); }
 
  private:
   enum class Sides { both, either };
@@ -87,54 +80,41 @@ class MinimumSampler {
     return std::isinf(end_of(run_.options.domain, sign_of(x))) && std::abs(x) > far_out * scale;
   }
 
-  [[nodiscard]] Ending hidden_at(double x) const {
-    return {{Status::stalled,
-             "f overflows or underflows at {0:.10g}, which is no {minimum}; keep --in away from it",
-             {x}},
-            x_};
+  [[nodiscard]] ScalarReport hidden_at(double x) const {
+    return {{Refusal::out_of_range, {x}}, x_};
   }
 
-  [[nodiscard]] Ending in_a_pit() const {
-    return {{Status::stalled,
-             "f leaps on each side of {0:.10g}, as at a pole that rounding has blurred; keep --in "
-             "away from it",
-             {x_}},
-            x_};
+  [[nodiscard]] ScalarReport in_a_pit() const { return report_at(Refusal::blurred_pole, x_); }
+
+  ScalarReport without_a_value() {
+    if (height() > 0) return report_at(Refusal::undefined, x_);
+    return leaves_the_range_of_doubles(run_.meter, {&x_, 1})
+               ? hidden_at(x_)
+               : report_at(Refusal::unbounded_nearby, x_);
   }
 
-  Ending without_a_value() {
-    if (height() > 0) return failures::undefined_at(x_);
-    return leaves_the_range_of_doubles(run_.meter, {&x_, 1}) ? hidden_at(x_)
-                                                             : failures::unbounded_near(x_);
-  }
-
-  Ending lower_at(double x) {
+  ScalarReport lower_at(double x) {
     if (candidate_.is_stationary && candidate_.is_final) {
       const bool falls_both_ways =
           run_.f.height(confine(2 * x_ - x, run_.options.domain)) < height();
-      return failures::other_stationary_point(
-          x_, falls_both_ways ? PointKind::maximum : PointKind::inflection);
+      return report_other_turn(x_, falls_both_ways ? PointKind::maximum : PointKind::inflection);
     }
-    return {{Status::stalled,
-             "the method stopped at {0:.10g}, but f is {lower} at {1:.10g}{try_auto}",
-             {x_, x}},
-            x,
-            candidate_.bracket};
+    return {{Refusal::lower_nearby, {x_, x}}, x, candidate_.bracket};
   }
 
   /// Nothing if the noise has proved larger than it was thought, so that the walls must be sought
   /// anew.
-  std::optional<Ending> between_walls() {
+  std::optional<ScalarReport> between_walls() {
     using Kind = Wall::Kind;
     if (wall(-1).kind != Kind::higher && wall(1).kind != Kind::higher) {
       const Range domain = run_.options.domain;
       if (!run_.options.tolerance.is_met_by(domain) && holds_a_double(domain))
-        return failures::level(x_);
+        return report_at(Refusal::level, x_);
       return at_end(x_ == domain.hi ? x_ : domain.lo);
     }
     for (const int side : {-1, 1}) {
       if (wall(side).kind == Kind::endless || is_far_out(wall(side).x, run_.scale_at(x_)))
-        return run_.seen_noise > 0 ? all_noise() : failures::levels_off(x_, side);
+        return run_.seen_noise > 0 ? all_noise() : report_far_out(Refusal::level_far_out, x_, side);
     }
     bool is_ragged = run_.seen_noise > 0;
     if (run_.meter.can_afford_a_value()) {
@@ -145,7 +125,7 @@ class MinimumSampler {
       if (!is_plain(-1) || !is_plain(1)) {
         const bool is_cusp = probe_rungs() && !is_edge(-1) && !is_edge(1);
         if (finds_more_noise(Sides::both)) return std::nullopt;
-        if (!is_cusp && dives()) return failures::unbounded_near(x_);
+        if (!is_cusp && dives()) return report_at(Refusal::unbounded_nearby, x_);
         if (finds_more_noise(Sides::either)) return std::nullopt;
         is_ragged = is_ragged || !is_cusp;
       }
@@ -291,40 +271,34 @@ class MinimumSampler {
            heights[0] - height() > inner / 2;
   }
 
-  [[nodiscard]] Ending at_end(double end) const {
-    return {accept_on_boundary("the {minimum} is at an end of the interval"), end,
-            spanning(wall(-1).x, wall(1).x)};
+  [[nodiscard]] ScalarReport at_end(double end) const {
+    return {{Answer::end_of_interval}, end, spanning(wall(-1).x, wall(1).x)};
   }
 
-  Ending at_edge(int side) {
+  ScalarReport at_edge(int side) {
     const double edge = wall(side).x;
     if (is_lost_to_range(run_, edge)) return hidden_at(edge);
     if (wall(-side).kind == Wall::Kind::end && profile(-side).size() > 1)
-      return failures::level(x_);
+      return report_at(Refusal::level, x_);
     if (is_edge(-side) && width(range()) > close_enough * run_.scale_at(x_))
-      return failures::level(x_);
+      return report_at(Refusal::level, x_);
     // The edge may be only a hole, as in sin(x)/x, with lower ground beyond.
     const double beyond = confine(edge + side * 1e-3 * run_.scale_at(edge), run_.options.domain);
     if (run_.f.height(beyond) < height() - noise())
-      return {
-          {Status::stalled,
-           "the method stopped at a hole in f at {0:.10g}, and f is {lower} beyond it{try_auto}",
-           {x_}},
-          beyond};
-    return {accept_on_boundary("the {minimum} is at the edge of where f is defined"), x_, range()};
+      return {{Refusal::lower_beyond_a_hole, {x_}}, beyond};
+    return {{Answer::edge_of_values}, x_, range()};
   }
 
-  [[nodiscard]] Ending inside() const {
+  [[nodiscard]] ScalarReport inside() const {
     const double reach = this->reach();
     const bool is_sharp = reach <= (1 + 1e-3) * run_.options.tolerance.at(x_) ||
                           reach <= nearness::all_digits * std::abs(x_) ||
                           reach < eps * eps * run_.scale_at(x_) || !run_.meter.can_afford_a_value();
-    const Verdict verdict = is_sharp
-                                ? accept("the {minimum} is enclosed within {bound} of x", {reach})
-                                : accept_with_fewer_digits(Goal::minimum, x_, reach, {});
+    const Grounds grounds =
+        is_sharp ? Grounds{Answer::between_walls, {reach}} : blurred(Goal::minimum, x_, reach);
     // The method's own interval stands if it reaches to both walls.
     const bool stands = contains(bracket_, range().lo) && contains(bracket_, range().hi);
-    return {verdict, x_, stands ? bracket_ : range(), PointKind::minimum};
+    return {grounds, x_, stands ? bracket_ : range(), PointKind::minimum};
   }
 
   Run& run_;
@@ -336,7 +310,7 @@ class MinimumSampler {
 
 }  // namespace
 
-Ending sampled_minimum(Run& run, const Candidate& candidate) {
+ScalarReport sampled_minimum(Run& run, const Candidate& candidate) {
   return MinimumSampler(run, candidate).verify();
 }
 

@@ -1,6 +1,5 @@
 // A black box's change of sign between neighbouring doubles, where f neither shrinks nor grows.
 #include "probe/sampling.hpp"
-#include "verify/wording.hpp"
 
 namespace nadir {
 namespace {
@@ -38,7 +37,7 @@ bool is_noise(const Run& run, Point lo, Point hi, double scale) {
 }  // namespace
 
 /// Out to the nearest values that stand well clear of the noise, whose signs can be trusted.
-std::optional<Ending> root_in_noise(Run& run, Point lo, Point hi, double scale) {
+std::optional<ScalarReport> root_in_noise(Run& run, Point lo, Point hi, double scale) {
   if (!is_noise(run, lo, hi, scale)) return std::nullopt;
   constexpr double clear_of_noise = 8;
   const double noise = clear_of_noise * std::abs(hi.y - lo.y);
@@ -61,8 +60,7 @@ std::optional<Ending> root_in_noise(Run& run, Point lo, Point hi, double scale) 
       return std::nullopt;
     (side < 0 ? clear.lo : clear.hi) = place(far);
   }
-  return Ending{accept_with_fewer_digits(Goal::root, x, std::max(x - clear.lo, clear.hi - x), {}),
-                x, clear};
+  return ScalarReport{blurred(Goal::root, x, std::max(x - clear.lo, clear.hi - x)), x, clear};
 }
 
 }  // namespace nadir

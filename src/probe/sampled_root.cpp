@@ -1,9 +1,7 @@
 // A change of sign is a root if f shrinks towards it from both sides, a pole if f grows, and
 // otherwise a jump.
+#include "probe/nearness.hpp"
 #include "probe/sampling.hpp"
-#include "verify/accept.hpp"
-#include "verify/failures.hpp"
-#include "verify/nearness.hpp"
 
 namespace nadir {
 namespace {
@@ -30,19 +28,18 @@ class RootSampler {
   RootSampler(Run& run, const Candidate& candidate)
       : run_(run), candidate_(candidate), here_(at(candidate.x)), scale_(run.scale_at(here_.x)) {}
 
-  Ending verify() {
+  ScalarReport verify() {
     const double ftol = run_.options.ftol;
     const bool has_bracket =
         candidate_.bracket && enclose(at(candidate_.bracket->lo), at(candidate_.bracket->hi));
     if (ftol > 0 && std::abs(here_.y) <= ftol)
-      return {accept("|f| is at most {0:g}", {ftol}), here_.x, candidate_.bracket};
+      return {{Answer::small_value, {ftol}}, here_.x, candidate_.bracket};
     if (here_.y == 0 || std::isnan(here_.y))
       return has_bracket ? landed(here_) : lone_zero(here_.x);
     if (has_bracket) return crossing();
-    if (const std::optional<Ending> found = look_beside()) return *found;
-    if (candidate_.is_final && touches_zero())
-      return {accept("f touches 0 to within rounding, without changing sign"), here_.x};
-    return failures::short_of_a_root(here_.x, here_.y);
+    if (const std::optional<ScalarReport> found = look_beside()) return *found;
+    if (candidate_.is_final && touches_zero()) return {{Answer::touch_in_values}, here_.x};
+    return {{Refusal::short_of_a_root, {here_.x, here_.y}}, here_.x};
   }
 
  private:
@@ -72,7 +69,7 @@ class RootSampler {
 
   /// For a method with no bracket: a change of sign within the tolerance or, if the method can get
   /// no closer, farther out.
-  std::optional<Ending> look_beside() {
+  std::optional<ScalarReport> look_beside() {
     constexpr double growth = 32;
     constexpr double clear_rise = 4;
     const double tolerance =
@@ -110,7 +107,7 @@ class RootSampler {
     return std::nullopt;
   }
 
-  Ending crossing() {
+  ScalarReport crossing() {
     // A root as steep as a cube root's never heads for zero in a line, but f does keep shrinking.
     const double first_size = larger_size();
     while (!heads_for_zero() && !(first_size < infinity && larger_size() < first_size / 4)) {
@@ -120,12 +117,10 @@ class RootSampler {
     return sign_change();
   }
 
-  [[nodiscard]] Ending sign_change() const {
+  [[nodiscard]] ScalarReport sign_change() const {
     if (is_made_by_underflow(-1) || is_made_by_underflow(1))
-      return {{Status::stalled,
-               "f changes sign at 0 only where it underflows; keep --in to one side of it"},
-              0};
-    return {accept("f changes sign within {bound} of x", {width(range())}), best().x, range()};
+      return {{Refusal::sign_by_underflow}, 0};
+    return {{Answer::sign_change_in_values, {width(range())}}, best().x, range()};
   }
 
   /// Subnormal numbers have few digits, so f must also shrink towards them over the normal ones.
@@ -174,43 +169,40 @@ class RootSampler {
   }
 
   /// For a bracket of neighbouring doubles that f does not plainly cross.
-  [[nodiscard]] Ending last_step() const {
+  [[nodiscard]] ScalarReport last_step() const {
     const double left = shrinkage(lo_, -1);
     const double right = shrinkage(hi_, 1);
     const bool is_finite = larger_size() < infinity;
     if (is_finite && std::fmax(left, right) <= root_shrinkage) return sign_change();
     if (const auto root = is_finite ? root_in_noise(run_, lo_, hi_, scale_) : std::nullopt)
       return *root;
-    Ending ending = failures::pole(simplest_in(range()));
+    ScalarReport report = report_at(Refusal::at_a_pole, simplest_in(range()));
     const double infinite_end = std::isinf(lo_.y) ? lo_.x : hi_.x;
     if (std::fmax(left, right) <= pole_growth ||
         (!is_finite && leaves_the_range_of_doubles(run_.meter, {&infinite_end, 1}) &&
          !(std::fmin(left, right) > pole_growth))) {
-      ending.verdict = {Status::jump,
-                        "f jumps from {0:.4g} to {1:.4g} at x without passing through 0; keep --in "
-                        "to one side of it",
-                        {lo_.y, hi_.y}};
+      report.grounds = {Refusal::jump_in_values, {lo_.y, hi_.y}};
     }
-    ending.interval = range();
-    return ending;
+    report.interval = range();
+    return report;
   }
 
   /// For a probe inside a bracket, at which f is 0 or undefined.
-  Ending landed(Point point) {
+  ScalarReport landed(Point point) {
     const Range bracket = range();
     if (point.y == 0)
-      return jump_at_zero(point.x).value_or(Ending{accept("f is exactly 0"), point.x, bracket});
+      return jump_at_zero(point.x).value_or(ScalarReport{{Answer::zero_value}, point.x, bracket});
     // A single undefined point may be the very pole or jump, as in x/abs(x).
     if (enclose(at(neighbour(point.x, -1)), at(neighbour(point.x, 1)))) {
-      if (Ending ending = last_step(); !ending.verdict.ok()) return ending;
+      if (ScalarReport report = last_step(); !report.grounds.favour_it()) return report;
     }
-    Ending ending = failures::undefined_at(point.x);
-    ending.interval = bracket;
-    return ending;
+    ScalarReport report = report_at(Refusal::undefined, point.x);
+    report.interval = bracket;
+    return report;
   }
 
   /// Beside a jump at 0 whose one side tends to zero, that side underflows to an exact zero.
-  [[nodiscard]] std::optional<Ending> jump_at_zero(double x) const {
+  [[nodiscard]] std::optional<ScalarReport> jump_at_zero(double x) const {
     const double tiny = std::sqrt(nearly_underflow);
     if (x == 0 || std::abs(x) > tiny * std::max(std::abs(run_.start()), run_.scale_at(0)))
       return std::nullopt;
@@ -219,22 +211,15 @@ class RootSampler {
     if (!(near_side < std::sqrt(tiny) * std::abs(far_side)) ||
         std::abs(far_side) < nearly_underflow)
       return std::nullopt;
-    return Ending{{Status::jump,
-                   "f only tends to 0 at a jump, from {0:.4g}; keep --in to one side of it",
-                   {far_side}},
-                  x};
+    return ScalarReport{{Refusal::zero_at_a_jump, {far_side}}, x};
   }
 
   /// A zero with no change of sign known around it may be a tail that has been rounded away.
-  [[nodiscard]] Ending lone_zero(double x) const {
-    if (std::isnan(at(x).y)) return failures::undefined_at(x);
-    if (const std::optional<Ending> jump = jump_at_zero(x)) return *jump;
-    if (is_isolated_zero(x)) return {accept("f is exactly 0"), x};
-    return {{Status::flat,
-             "f comes out as 0 all around {0:g}, as a tail does when it underflows or is rounded "
-             "away; narrow --in",
-             {x}},
-            x};
+  [[nodiscard]] ScalarReport lone_zero(double x) const {
+    if (std::isnan(at(x).y)) return report_at(Refusal::undefined, x);
+    if (const std::optional<ScalarReport> jump = jump_at_zero(x)) return *jump;
+    if (is_isolated_zero(x)) return {{Answer::zero_value}, x};
+    return report_at(Refusal::zero_all_around, x);
   }
 
   [[nodiscard]] bool is_isolated_zero(double x) const {
@@ -290,7 +275,7 @@ class RootSampler {
 
 }  // namespace
 
-Ending sampled_root(Run& run, const Candidate& candidate) {
+ScalarReport sampled_root(Run& run, const Candidate& candidate) {
   return RootSampler(run, candidate).verify();
 }
 

@@ -1,6 +1,5 @@
 // Whether a black box that has fallen as far as a walk went is unbounded, or levels off.
 #include "probe/sampling.hpp"
-#include "verify/failures.hpp"
 
 namespace nadir {
 namespace {
@@ -10,7 +9,7 @@ constexpr double spent_fall = 1e-6;
 
 }  // namespace
 
-Ending sampled_tail(Run& run, double x) {
+ScalarReport sampled_tail(Run& run, double x) {
   const Sample* earlier = nullptr;
   for (const Sample& sample : run.f.history()) {
     if (std::abs(sample.x) < std::abs(x) && (earlier == nullptr || sample.f < earlier->f))
@@ -21,7 +20,8 @@ Ending sampled_tail(Run& run, double x) {
   const bool still_falls = earlier == nullptr ||
                            earlier->f - last > spent_fall * std::abs(first - last) ||
                            last == -infinity;
-  return still_falls ? failures::unbounded_far_out(x) : failures::levels_off(x, sign_of(x));
+  return still_falls ? report_far_out(Refusal::unbounded_far_out, x, sign_of(x))
+                     : report_far_out(Refusal::level_far_out, x, sign_of(x));
 }
 
 }  // namespace nadir

@@ -1,15 +1,17 @@
 // What values alone can say of a black box of one variable. Each probe is an evaluation of f.
 #pragma once
 
-#include "verify/scalar.hpp"
+#include "probe/candidate.hpp"
+#include "probe/grounds.hpp"
+#include "problem/run.hpp"
 
 namespace nadir {
 
-Ending sampled_root(Run& run, const Candidate& candidate);
+ScalarReport sampled_root(Run& run, const Candidate& candidate);
 /// The root between these neighbouring doubles, if the step in f there is rounding error.
-std::optional<Ending> root_in_noise(Run& run, Point lo, Point hi, double scale);
-Ending sampled_minimum(Run& run, const Candidate& candidate);
-Ending sampled_tail(Run& run, double x);
+std::optional<ScalarReport> root_in_noise(Run& run, Point lo, Point hi, double scale);
+ScalarReport sampled_minimum(Run& run, const Candidate& candidate);
+ScalarReport sampled_tail(Run& run, double x);
 
 /// True if computing f at `x` overflows or underflows, as the processor's flags tell of a function
 /// that runs in this process. It is one more evaluation.

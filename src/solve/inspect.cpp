@@ -5,7 +5,7 @@
 #include "linear/symmetric.hpp"
 #include "problem/objective.hpp"
 #include "solve/constrained/constrained.hpp"
-#include "verify/accept.hpp"
+#include "verify/judge.hpp"
 #include "verify/kind.hpp"
 
 namespace nadir {
@@ -25,7 +25,7 @@ CheckResult check_point(Function& function, const SolveOptions& options) {
   const Vector& x = options.from;
   CheckResult result;
   const Inspection& at = result.at = inspect(function, options, x);
-  result.verdict = accept("");
+  result.verdict = judge({Answer::done});
   result.fx = at.fx;
   result.eigenvalues = eigenvalues(Matrix::square(at.hessian));
   const bool exact = options.derivatives == Derivatives::exact;

@@ -3,8 +3,8 @@
 // 2010, section 4.2).
 #include "solve/refine.hpp"
 
+#include "probe/nearness.hpp"
 #include "problem/enclosures.hpp"
-#include "verify/nearness.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir {

@@ -2,9 +2,9 @@
 
 #include "probe/formula_surface.hpp"
 #include "probe/kinks.hpp"
+#include "probe/nearness.hpp"
 #include "probe/neighbourhood.hpp"
 #include "verify/accept.hpp"
-#include "verify/nearness.hpp"
 
 namespace nadir {
 namespace {

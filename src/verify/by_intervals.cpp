@@ -1,19 +1,22 @@
-// Finds the true solution near a candidate, and accepts the candidate if it is near enough to that.
+// Finds the true solution near a candidate, and reports whether the candidate is near enough to
+// that.
 #include "verify/by_intervals.hpp"
 
+#include "probe/nearness.hpp"
 #include "probe/trend.hpp"
-#include "verify/failures.hpp"
 #include "verify/kind.hpp"
 #include "verify/locate.hpp"
-#include "verify/nearness.hpp"
-#include "verify/newton.hpp"
-#include "verify/wording.hpp"
 
 namespace nadir {
 namespace {
 
 double distance_to(Range where, double x) {
   return farthest_from_zero((FastInterval(where) - x).outward());
+}
+
+/// The search has seen what a theorem asks for, so if the checker disagrees it has gone astray.
+bool needs_proof(Feature feature) {
+  return feature == Feature::crossing || feature == Feature::exact_zero || feature == Feature::edge;
 }
 
 class IntervalVerifier {
@@ -24,21 +27,23 @@ class IntervalVerifier {
         x_(candidate.x),
         is_root_(run.options.goal == Goal::root),
         near_(run.meter.enclosures(), run.options.domain, run.scale_at(x_)),
+        checker_(near_.f, is_root_ ? Sought::root : Sought::minimum),
         allowed_(std::max({run.options.tolerance.at(x_), candidate.reach,
                            nearness::all_digits * std::abs(x_)})) {}
 
-  Ending verify() {
-    Ending ending = in_any_precision();
-    if (ending.verdict.ok() && is_one_of_a_swarm(ending.x))
+  ScalarReport verify() {
+    ScalarReport report = in_any_precision();
+    if (report.grounds.favour_it() && is_among_endless_optima(report.x))
       return refused({Feature::too_wild, 0.0});
-    if (ending.verdict.ok() && is_a_mere_dimple(ending)) return refused({Feature::nothing, x_});
-    return ending;
+    if (report.grounds.favour_it() && is_narrower_than_rounding(report))
+      return refused({Feature::nothing, x_});
+    return report;
   }
 
  private:
   /// Optima crowd towards 0 in sin(log x). One that the scale cannot tell from 0 is found by
   /// chance.
-  [[nodiscard]] bool is_one_of_a_swarm(double x) const {
+  [[nodiscard]] bool is_among_endless_optima(double x) const {
     return !is_root_ && x != 0 && std::abs(x) < nearness::all_digits * near_.scale &&
            !near_.f.over(FastInterval(spanning(0.0, x)), 0).is_continuous_where_defined() &&
            trend_beside(near_.f, 0.0, sign_of(x)).kind == Trend::Kind::wild;
@@ -46,10 +51,10 @@ class IntervalVerifier {
 
   /// Beside 0 doubles can resolve a basin far narrower than the scale's rounding, as that of
   /// sqrt(x) - 1e50 x. To the user it is a slope.
-  [[nodiscard]] bool is_a_mere_dimple(const Ending& ending) const {
-    const double x = ending.x;
+  [[nodiscard]] bool is_narrower_than_rounding(const ScalarReport& report) const {
+    const double x = report.x;
     const double step = eps * near_.scale;
-    const bool is_plain_zero = x == 0 && ending.verdict.status() == Status::converged;
+    const bool is_plain_zero = x == 0 && report.grounds.reason.status == Status::converged;
     if (is_root_ || std::abs(x) >= step || is_plain_zero) return false;
     const WorkingPrecision precision(WorkingPrecision::medium);
     const Interval here = near_.f.over(Interval(x), 0).value();
@@ -59,25 +64,22 @@ class IntervalVerifier {
     });
   }
 
-  Ending in_any_precision() {
+  ScalarReport in_any_precision() {
     if (near_.f.is_costly()) allowed_ = std::max(allowed_, nearness::enough_digits * near_.scale);
     if (const std::optional<Location> simple = by_newton<FastInterval>()) {
       if (distance_to(simple->where, x_) <= allowed_ && std::isfinite(run_.f.value(x_)))
         return accepted(*simple, x_);
     }
     const WorkingPrecision precision(WorkingPrecision::medium);
-    Ending ending = in_high_precision();
-    if (!ending.fx) ending.fx = true_value(ending.x);
-    if (ending.verdict.ok() && !std::isfinite(*ending.fx) &&
-        !near_.f.over(Interval(ending.x), 0).value().is_bounded())
-      return {{Status::not_finite,
-               "f overflows at {0:.10g}, even in higher precision; keep --in away from it",
-               {ending.x}},
-              ending.x};
-    return ending;
+    ScalarReport report = in_high_precision();
+    if (!report.fx) report.fx = true_value(report.x);
+    if (report.grounds.favour_it() && !std::isfinite(*report.fx) &&
+        !near_.f.over(Interval(report.x), 0).value().is_bounded())
+      return report_at(Refusal::beyond_any_range, report.x);
+    return report;
   }
 
-  Ending in_high_precision() {
+  ScalarReport in_high_precision() {
     const bool residual_suffices = has_small_residual();
     if (residual_suffices) allowed_ = std::max(allowed_, near_.scale);
     const double reach = std::max(2 * allowed_, nearness::same_solution * near_.scale);
@@ -87,11 +89,9 @@ class IntervalVerifier {
                            : is_root_ ? locate_root(near_, x_, candidate_.bracket, reach)
                                       : locate_minimum(near_, x_, reach);
     const double distance = std::abs(found.x - x_);
-    if (!is_solution(found.feature)) {
+    if (!is_solution(found.feature) || (needs_proof(found.feature) && !found.proved)) {
       if (is_root_ && residual_suffices)
-        return {
-            accept("|f| is at most {0:g}, though no root was found near x", {run_.options.ftol}),
-            x_};
+        return {{Answer::small_value_without_root, {run_.options.ftol}}, x_};
       return refused(found);
     }
     const bool is_near = distance <= allowed_ || is_held_back_by_rounding(found.x);
@@ -104,38 +104,33 @@ class IntervalVerifier {
                        (is_near && near_.value_at(x_).sign == Sign::undefined);
     if (!is_near && !moves) return refused({Feature::nothing, x_});
     if (moves && distance > allowed_ && run_.takes_hints) run_.visit(steps::precise, found.x);
-    Location claimed = found;
-    const double x = moves ? found.x : x_;
-    if (found.proof == Proof::exists && is_alone_within(found, x)) claimed.proof = Proof::unique;
-    Ending ending = accepted(claimed, x);
-    ending.fx = found.limit;
-    return ending;
+    ScalarReport report = accepted(found, moves ? found.x : x_);
+    report.fx = found.limit;
+    return report;
   }
 
   /// A simple root, a minimum where f'' > 0, or an end that f slopes down to.
   template <class I>
   [[nodiscard]] std::optional<Location> by_newton() const {
     const Range domain = near_.domain;
-    if (const int side = x_ == domain.lo ? -1 : x_ == domain.hi ? 1 : 0; side != 0 && !is_root_) {
-      const Range typed = as_typed(x_);
-      const EnclosureOf<I> over =
-          near_.f.over(hull(I(typed.lo, typed.hi), I(neighbour(x_, -side))), 1);
-      if (!over.is_continuous() || over.series[1].sign() != -side || !over.value().is_bounded())
-        return std::nullopt;
-      return Location{Feature::end, x_, typed, Proof::unique};
+    if (!is_root_ && !strictly_inside(domain, x_)) {
+      // Where f is level, more than the end must be seen before it is called a minimum.
+      const auto end = checker_.minimum_at<I>(x_, domain);
+      if (!end || checker_.about(*end, x_).proof() != Proof::unique) return std::nullopt;
+      return Location{Feature::end, x_}.with(end);
     }
     // Each further test squares the width, should a loose tolerance have left x some way off.
     constexpr int most_tests = 4;
     std::optional<Location> found;
     I centre = x_;
     for (int tests = 0; tests < most_tests; ++tests) {
-      const std::optional<SimpleZero<I>> zero = newton_test(near_.f, centre, is_root_ ? 0 : 1);
-      if (!zero || (!is_root_ && zero->slope < 0)) break;
-      const Range where = zero->where.outward();
+      const auto zero = checker_.by_newton(centre);
+      if (!zero) break;
+      const Range where = zero->solution.where();
       if (!contains(domain, where.lo) || !contains(domain, where.hi)) break;
       const bool is_exact = is_root_ && zero->where.is_point();
       found = {is_exact ? Feature::exact_zero : Feature::crossing, zero->where.nearest(), where,
-               Proof::unique};
+               zero->solution};
       if (width(where) <=
           (std::same_as<I, Interval> ? eps : nearness::all_digits) * farthest_from_zero(where))
         return found;
@@ -167,139 +162,82 @@ class IntervalVerifier {
            nearest_to_zero((here - there).outward()) <= nearness::rounding_widths * noise;
   }
 
-  [[nodiscard]] bool is_alone_within(const Location& found, double x) const {
-    const double radius = std::max(distance_to(found.where, x), least_step_at(x));
-    const Range box = (FastInterval(-radius, radius) + x).outward();
-    const Range typed{as_typed(near_.domain.lo).lo, as_typed(near_.domain.hi).hi};
-    const Enclosure over = near_.f.over(intersection(as_interval(box), as_interval(typed)), 2);
-    if (over.is_continuous() && over.series[1].sign() != 0) return true;
-    return !is_root_ && over.is_smooth() && over.series[2].sign() > 0;
-  }
-
-  [[nodiscard]] Ending accepted(const Location& found, double x) const {
+  [[nodiscard]] ScalarReport accepted(const Location& found, double x) const {
     const double distance = distance_to(found.where, x);
-    const Evidence evidence{found.proof,
-                            found.proof == Proof::none ? std::nullopt : std::optional(distance)};
-    Ending ending{verdict_on(found.feature, x, distance, evidence), x, candidate_.bracket};
-    if (found.feature == Feature::end) ending.interval = found.where;
-    if (ending.interval)
-      ending.interval = hull(FastInterval(*ending.interval), FastInterval(found.where)).outward();
-    if (is_root_ && found.feature == Feature::crossing && found.proof == Proof::unique)
-      ending.point = PointKind::not_stationary;
-    if (!is_root_ && ending.verdict.status() == Status::converged)
-      ending.point = PointKind::minimum;
-    return ending;
+    ScalarReport report{grounds_for(found.feature, x, distance), x, candidate_.bracket};
+    Grounds& grounds = report.grounds;
+    if (found.proved) {
+      grounds.certificate = checker_.about(*found.proved, x);
+    } else if (is_root_) {
+      grounds.near_miss = distance;
+    }
+    if (found.feature == Feature::end) report.interval = found.where;
+    if (report.interval)
+      report.interval = hull(FastInterval(*report.interval), FastInterval(found.where)).outward();
+    if (is_root_ && found.feature == Feature::crossing && grounds.certificate &&
+        grounds.certificate->proof() == Proof::unique)
+      report.point = PointKind::not_stationary;
+    if (!is_root_ && grounds.reason.status == Status::converged) report.point = PointKind::minimum;
+    return report;
   }
 
-  [[nodiscard]] Verdict verdict_on(Feature feature, double x, double distance,
-                                   Evidence evidence) const {
-    const auto within = [&](const char* text) {
-      if (distance > 2 * allowed_ && x == x_ && distance > smallest_normal)
-        return accept_with_fewer_digits(run_.options.goal, x, distance, evidence);
-      return accept(text, {distance}, evidence);
+  [[nodiscard]] Grounds grounds_for(Feature feature, double x, double distance) const {
+    const auto within = [&](const Reason& reason) {
+      const bool is_blurred = distance > 2 * allowed_ && x == x_ && distance > smallest_normal;
+      return is_blurred ? blurred(run_.options.goal, x, distance) : Grounds{reason, {distance}};
     };
     switch (feature) {
       case Feature::exact_zero:
-        return within(distance == 0 ? "f is exactly 0" : "f is exactly 0 within {bound} of x");
-      case Feature::touch: return within("f touches 0 within {bound} of x, without changing sign");
-      case Feature::end:
-        return accept_on_boundary("the {minimum} is at an end of the interval", evidence);
-      case Feature::edge:
-        return accept_on_boundary("the {minimum} is at the edge of where f is defined", evidence);
-      case Feature::open_edge:
-        return accept_on_boundary(
-            "the {minimum} is at a hole on the edge of f's domain: f is undefined at x, and this "
-            "is its limit",
-            evidence);
-      case Feature::hole:
-        return accept("the {minimum} is at a hole: f is undefined at x, and this is its limit", {},
-                      evidence);
-      case Feature::level:
-        return accept("f is level around x, so other points there are as good", {}, evidence);
-      case Feature::seam:
-        return within(is_root_ ? "f is 0 where two of its pieces meet, within {bound} of x"
-                               : "f is {lowest} where two of its pieces meet, within {bound} of x");
-      case Feature::crossing:
-      case Feature::nothing:
-      case Feature::pole:
-      case Feature::jump:
-      case Feature::gap:
-      case Feature::plain:
-      case Feature::creep:
-      case Feature::too_wild: break;
+        return within(distance == 0 ? Answer::exact_zero : Answer::exact_zero_nearby);
+      case Feature::touch: return within(Answer::touch);
+      case Feature::end: return {Answer::end_of_interval};
+      case Feature::edge: return {Answer::edge_of_domain};
+      case Feature::open_edge: return {Answer::hole_on_edge};
+      case Feature::hole: return {Answer::hole};
+      case Feature::level: return {Answer::level_ground};
+      case Feature::seam: return within(is_root_ ? Answer::root_at_seam : Answer::minimum_at_seam);
+      default: return within(is_root_ ? Answer::sign_change : Answer::slope_change);
     }
-    return within(is_root_ ? "f changes sign within {bound} of x"
-                           : "f' changes sign within {bound} of x");
   }
 
-  [[nodiscard]] Ending refused(const Location& found) const {
-    Ending ending = reason_against(found);
-    ending.interval = candidate_.bracket;
-    return ending;
+  [[nodiscard]] ScalarReport refused(const Location& found) const {
+    ScalarReport report = reason_against(found);
+    report.interval = candidate_.bracket;
+    return report;
   }
 
-  [[nodiscard]] Ending reason_against(const Location& found) const {
+  [[nodiscard]] ScalarReport reason_against(const Location& found) const {
     const double x = found.x;
-    if (found.feature == Feature::pole)
-      return is_root_ ? failures::pole(x) : failures::unbounded_near(x);
-    if (found.feature == Feature::gap) return failures::undefined_at(x);
-    if (found.feature == Feature::plain && !is_root_) return failures::level(x);
-    if (found.feature == Feature::jump) {
-      return {
-          {Status::jump,
-           is_root_ ? "f jumps past 0 at {0:.10g}, which is no root; keep --in to one side of it"
-                    : "f only tends to its {lowest} value, at a jump at {0:.10g}; keep --in away "
-                      "from it",
-           {x}},
-          x};
+    switch (found.feature) {
+      case Feature::pole:
+        return report_at(is_root_ ? Refusal::at_a_pole : Refusal::unbounded_nearby, x);
+      case Feature::jump:
+        return report_at(is_root_ ? Refusal::jump_past_zero : Refusal::limit_at_a_jump, x);
+      case Feature::gap: return report_at(Refusal::undefined, x);
+      case Feature::creep: return report_at(Refusal::creep, x);
+      case Feature::too_wild: return report_at(Refusal::too_wild, x);
+      default: break;
     }
-    if (found.feature == Feature::creep)
-      return {{Status::stalled,
-               "f {falls} all the way to a break at {0:.10g}, too slowly to show its limit; keep "
-               "--in away from it",
-               {x}},
-              x};
-    if (found.feature == Feature::too_wild)
-      return {{Status::stalled,
-               "f changes too wildly near {0:.10g} for doubles to follow; keep --in away from it",
-               {x}},
-              x};
+    if (found.feature == Feature::plain && !is_root_) return report_at(Refusal::level, x);
     if (!is_root_ && candidate_.is_stationary) {
       const double reach = std::max(allowed_, nearness::difference_step * near_.scale);
       const PointKind kind = kind_of_point(near_, x_, reach).kind;
       if (kind == PointKind::maximum || kind == PointKind::inflection)
-        return failures::other_stationary_point(x_, kind);
+        return report_other_turn(x_, kind);
     }
     return stopped_short();
   }
 
-  [[nodiscard]] Ending stopped_short() const {
+  [[nodiscard]] ScalarReport stopped_short() const {
     switch (near_.f.obstacle_at({&x_, 1})) {
-      case Obstacle::overflow:
-        return {
-            {Status::stalled,
-             "overflow inside f hides it from doubles at {0:.10g}, which is no answer{try_auto}",
-             {x_}},
-            x_};
-      case Obstacle::underflow:
-        return {
-            {Status::stalled,
-             "underflow inside f hides it from doubles at {0:.10g}, which is no answer{try_auto}",
-             {x_}},
-            x_};
+      case Obstacle::overflow: return report_at(Refusal::overflow, x_);
+      case Obstacle::underflow: return report_at(Refusal::underflow, x_);
       case Obstacle::rounding: break;
     }
     if (is_held_back_by_rounding(x_ + sqrt_eps * near_.scale * 1024))
-      return {
-          {Status::stalled,
-           "cancellation leaves f lost in rounding error at {0:.10g}, which is no answer{try_auto}",
-           {x_}},
-          x_};
-    if (is_root_) return failures::short_of_a_root(x_, true_value(x_));
-    return {{Status::stalled,
-             "the method stopped at {0:.10g}, where f still {falls}; try another --from{or_auto}",
-             {x_}},
-            x_};
+      return report_at(Refusal::cancellation, x_);
+    if (is_root_) return {{Refusal::short_of_a_root, {x_, true_value(x_)}}, x_};
+    return report_at(Refusal::short_of_a_minimum, x_);
   }
 
   [[nodiscard]] double true_value(double x) const {
@@ -314,29 +252,27 @@ class IntervalVerifier {
   double x_;
   bool is_root_;
   Neighbourhood near_;
+  ScalarChecker checker_;
   double allowed_;  ///< The distance from the solution that needs no excuse.
 };
 
 }  // namespace
 
-Ending verify_by_intervals(Run& run, const Candidate& candidate) {
+ScalarReport check_by_intervals(Run& run, const Candidate& candidate) {
   return IntervalVerifier(run, candidate).verify();
 }
 
-Ending tail_by_intervals(Run& run, double x) {
+ScalarReport tail_by_intervals(Run& run, double x) {
   const int side = x < run.start() ? -1 : 1;
   switch (trend_at_infinity(run.meter.enclosures(), side).kind) {
-    case Trend::Kind::falls: return failures::unbounded_far_out(x);
+    case Trend::Kind::falls: return report_far_out(Refusal::unbounded_far_out, x, sign_of(x));
     case Trend::Kind::settles:
-    case Trend::Kind::creeps: return failures::levels_off(x, side);
+    case Trend::Kind::creeps: return report_far_out(Refusal::level_far_out, x, side);
     case Trend::Kind::undefined:
     case Trend::Kind::rises:
     case Trend::Kind::wild: break;
   }
-  return {{Status::diverged,
-           "the search ran out to {0:.4g} without finding a {minimum}; limit it with --in{or_auto}",
-           {x}},
-          x};
+  return report_at(Refusal::ran_out, x);
 }
 
 }  // namespace nadir

@@ -1,11 +1,13 @@
 #pragma once
 
-#include "verify/scalar.hpp"
+#include "probe/candidate.hpp"
+#include "probe/grounds.hpp"
+#include "problem/run.hpp"
 
 namespace nadir {
 
-/// `verify` and `verify_tail`, for a formula.
-Ending verify_by_intervals(Run& run, const Candidate& candidate);
-Ending tail_by_intervals(Run& run, double x);
+/// What `verify` and `verify_tail` judge, for a formula.
+ScalarReport check_by_intervals(Run& run, const Candidate& candidate);
+ScalarReport tail_by_intervals(Run& run, double x);
 
 }  // namespace nadir

@@ -5,11 +5,11 @@
 #include "linear/symmetric.hpp"
 #include "probe/formula_surface.hpp"
 #include "probe/kinks.hpp"
+#include "probe/nearness.hpp"
 #include "verify/accept.hpp"
 #include "verify/breaks.hpp"
 #include "verify/face.hpp"
 #include "verify/krawczyk.hpp"
-#include "verify/nearness.hpp"
 #include "verify/zero_box.hpp"
 
 namespace nadir {

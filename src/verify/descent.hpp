@@ -1,20 +1,9 @@
 // The verifier in several variables.
 #pragma once
 
-#include "problem/field.hpp"
+#include "probe/candidate.hpp"
 
 namespace nadir {
-
-/// Why a descent proposes its point.
-enum class Halt { small_gradient, short_step, stuck };
-
-struct DescentCandidate {
-  const Position& at;
-  Halt halt;
-  Vector tolerances;  ///< For each variable.
-  bool takes_hints;   ///< `auto` moves to what the verifier finds, and goes on where it is sent.
-  bool is_last_try;   ///< A refusal ends the run, and so is worth explaining.
-};
 
 struct DescentEnding {
   Verdict verdict;

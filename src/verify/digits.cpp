@@ -1,6 +1,6 @@
 // The tests of by_intervals.cpp, at a distance that leaves the digits asked for beyond doubt.
-#include "verify/accept.hpp"
-#include "verify/newton.hpp"
+#include "certify/scalar.hpp"
+#include "verify/judge.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir {
@@ -16,109 +16,95 @@ class DigitsCheck {
   DigitsCheck(PreciseRun& run, const Big& x)
       : run_(run),
         f_(run.meter.enclosures()),
-        level_(run.options.goal == Goal::root ? 0 : 1),
+        is_root_(run.options.goal == Goal::root),
+        most_bits_(most_precision_factor * WorkingPrecision::bits()),
+        checker_(f_, is_root_ ? Sought::root : Sought::minimum, most_bits_),
         x_(x.as_interval()),
         radius_(
             (reach_in_tolerances * max(run.options.tolerance.at(x), tiniest<Big>())).as_interval()),
         box_(x_ + hull(-radius_, radius_)) {}
 
   std::optional<Ending> verify() {
-    const BigRange& domain = run_.options.domain;
-    for (const int side : {-1, 1}) {
-      const Big& end = side < 0 ? domain.lo : domain.hi;
-      if (level_ == 1 && box_.holds(end.as_interval())) return at_end(end, side);
+    const TypedEnds ends = typed_ends();
+    for (const Interval& end : ends) {
+      if (is_root_ || !overlap(box_, end)) continue;
+      const Interval inner = x_ < ends[0].upper() + radius_ * 2.0 ? box_.upper() : box_.lower();
+      box_ = hull(box_, end);
+      x_ = end.middle();
+      return answer(Answer::all_digits_at_end, box_, checker_.minimum_in(box_, inner, ends));
     }
-    const std::optional<SimpleZero<Interval>> zero = newton_test(f_, x_, level_);
-    if (zero && (level_ == 0 || zero->slope > 0)) {
-      const Interval where = tightened(*zero);
+    if (const auto zero = checker_.by_newton(x_)) {
+      const Interval where = checker_.sharpened(x_, *zero);
       // `auto` leaves its last step, the costliest, to this test.
-      const bool takes_the_step = run_.takes_hints && where.width() <= radius_;
-      if (takes_the_step || box_.holds(where)) return accepted(where, Proof::unique);
+      if ((run_.takes_hints && where.width() <= radius_) || box_.holds(where)) {
+        if (!x_.is_zero()) x_ = where.middle();
+        return answer(Answer::all_digits, where, zero->solution);
+      }
     }
-    return level_ == 0 ? root_by_signs() : minimum_by_signs();
+    return is_root_ ? root_by_signs() : minimum_by_signs(ends);
   }
 
  private:
-  [[nodiscard]] Enclosure at(const Interval& x, std::size_t level) const {
-    const int bits = WorkingPrecision::bits();
-    return f_.resolved_from(bits, x, level, level, 0, most_precision_factor * bits);
+  /// Each was rounded to the working precision.
+  [[nodiscard]] TypedEnds typed_ends() const {
+    const auto typed = [](const Big& end) {
+      const Interval rounding = (4 * epsilon<Big>()).as_interval();
+      return is_finite(end) ? end.as_interval() * (hull(-rounding, rounding) + 1.0)
+                            : end.as_interval();
+    };
+    return {typed(run_.options.domain.lo), typed(run_.options.domain.hi)};
   }
 
-  /// Between x and the zero, the slope differs from that at x by at most the curvature times their
-  /// distance. So the test doubles the digits of x, as a Newton step does.
-  [[nodiscard]] Interval tightened(const SimpleZero<Interval>& zero) const {
-    const Interval between = hull(x_, zero.where);
-    const Enclosure over = [&] {
-      const WorkingPrecision precision(WorkingPrecision::medium);
-      return f_.over(between + Interval(-eps, eps) * between, level_ + 2);
-    }();
-    if (!over.is_smooth()) return zero.where;
-    const Taylor g = level_ == 0 ? over.series : derivative(over.series);
-    return intersection(zero.where,
-                        x_ - zero.value_at_x / (zero.slope_at_x + g[2] * 2.0 * (between - x_)));
-  }
-
-  [[nodiscard]] int sign_beside(int side, std::size_t level) const {
-    const Enclosure there = at(side < 0 ? box_.lower() : box_.upper(), level);
-    return there.is_defined() ? there.series[level].sign() : 0;
-  }
-
-  [[nodiscard]] bool is_undefined_on(int side) const {
-    return at(side < 0 ? box_.lower() : box_.upper(), 0).is_undefined();
+  [[nodiscard]] Enclosure beside(int side, std::size_t level) const {
+    return f_.resolved_from(WorkingPrecision::bits(), side < 0 ? box_.lower() : box_.upper(), level,
+                            level, 0, most_bits_);
   }
 
   std::optional<Ending> root_by_signs() {
-    if (const Enclosure here = at(x_, 0); here.is_defined() && here.value().is_zero())
-      return accepted(x_, Proof::exists);
+    for (const Interval& where : {x_, box_}) {
+      if (const auto root = checker_.root_in(where)) return answer(Answer::all_digits, where, root);
+    }
     const Enclosure over = f_.over(box_, 1);
     if (!over.is_continuous_where_defined() || !over.value().holds_zero()) return std::nullopt;
-    if (over.is_continuous() && sign_beside(-1, 0) * sign_beside(1, 0) < 0)
-      return accepted(box_, Proof::exists);
-    const bool touches =
-        sign_beside(-1, 1) * sign_beside(1, 1) < 0 || is_undefined_on(-1) || is_undefined_on(1);
-    return touches ? accepted(box_, Proof::possible) : std::nullopt;
+    const Enclosure left = beside(-1, 1);
+    const Enclosure right = beside(1, 1);
+    const bool turns = left.is_defined() && right.is_defined() &&
+                       left.series[1].sign() * right.series[1].sign() < 0;
+    if (!turns && !left.is_undefined() && !right.is_undefined()) return std::nullopt;
+    return answer(Answer::touch_in_last_digit, box_, {});
   }
 
-  std::optional<Ending> minimum_by_signs() {
-    if (!f_.over(box_, 1).is_continuous_where_defined()) return std::nullopt;
-    bool is_on_edge = false;
-    for (const int side : {-1, 1}) {
-      if (sign_beside(side, 1) == side) continue;
-      if (is_on_edge || !is_undefined_on(side)) return std::nullopt;
-      is_on_edge = true;
-    }
-    return accepted(box_, Proof::exists, is_on_edge ? Place::on_boundary : Place::inside);
+  std::optional<Ending> minimum_by_signs(const TypedEnds& ends) {
+    const int gap = beside(-1, 0).is_undefined() ? -1 : beside(1, 0).is_undefined() ? 1 : 0;
+    const Interval inner = gap == 0 ? x_ : gap < 0 ? box_.upper() : box_.lower();
+    return answer(gap == 0 ? Answer::all_digits : Answer::all_digits_at_end, box_,
+                  checker_.minimum_in(box_, inner, ends));
   }
 
-  std::optional<Ending> at_end(const Big& end, int side) {
-    if (sign_beside(-side, 1) != -side || !f_.over(box_, 1).is_continuous_where_defined())
-      return std::nullopt;
-    x_ = end.as_interval();
-    return accepted(box_, Proof::exists, Place::on_boundary);
-  }
-
-  std::optional<Ending> accepted(const Interval& where, Proof proof, Place place = Place::inside) {
+  /// Nothing if the reason does not stand.
+  std::optional<Ending> answer(const Reason& reason, const Interval& where,
+                               const std::optional<ScalarChecker::Solution>& proved) {
     // No significant digit of a number near 0 is known, unless it is 0 itself.
-    if (where.holds_zero() && !x_.is_zero() && !where.is_zero()) return std::nullopt;
-    const Big x(proof == Proof::unique && !x_.is_zero() ? where : x_);
-    const Enclosure value = level_ == 0 ? Enclosure{Taylor::constant(0.0, 0)} : f_.over(where, 1);
-    run_.answer = {x, value.value().holds_zero() ? Big(0) : run_.meter.sign() * Big(value.value())};
-    const double rounded = as_double(x);
-    const double bound = farthest_from_zero((where - rounded).outward());
-    return Ending{
-        Acceptance::of(place,
-                       place == Place::on_boundary
-                           ? "the {minimum} is at an end of the interval, or of where f is defined"
-                       : proof == Proof::possible
-                           ? "f touches 0 within the last of {0} digits, without changing sign"
-                           : "all {0} digits are proved",
-                       {1.0 * run_.options.digits.value_or(0)}, {proof, bound}),
-        rounded};
+    if (where.holds_zero() && !x_.is_zero()) return std::nullopt;
+    const Big x(x_);
+    Grounds grounds{reason, {1.0 * run_.options.digits.value_or(0)}};
+    if (proved) {
+      grounds.certificate = checker_.about(*proved, as_double(x));
+    } else {
+      grounds.near_miss = farthest_from_zero((where - as_double(x)).outward());
+    }
+    const Verdict verdict = judge(grounds);
+    if (!verdict.ok()) return std::nullopt;
+    const Interval value = is_root_ ? 0.0 : f_.over(where, 1).value();
+    run_.answer = {x, value.holds_zero() ? Big(0) : run_.meter.sign() * Big(value)};
+    return Ending{verdict, as_double(x)};
   }
 
   PreciseRun& run_;
   Enclosures f_;
-  std::size_t level_;
+  bool is_root_;
+  int most_bits_;
+  ScalarChecker checker_;
   Interval x_, radius_, box_;
 };
 
@@ -135,12 +121,8 @@ Ending verify(PreciseRun& run, const CandidateOf<Big>& candidate) {
     ending->interval = bracket;
     return *ending;
   }
-  const Ending stalled{{Status::stalled,
-                        "the method stopped near {0:.10g}, where {1} digits could not be proved; "
-                        "ask for fewer{or_auto}",
-                        {x, 1.0 * run.options.digits.value_or(0)}},
-                       x,
-                       bracket};
+  const Ending stalled{judge({Refusal::too_many_digits, {x, 1.0 * run.options.digits.value_or(0)}}),
+                       x, bracket};
   if (!candidate.is_final) return stalled;
   const Ending in_doubles = verify(*run.scout, {x, bracket, 0, true, candidate.is_stationary});
   return in_doubles.verdict.ok() ? stalled : in_doubles;

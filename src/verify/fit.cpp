@@ -5,9 +5,9 @@
 
 #include "base/chance.hpp"
 #include "linear/symmetric.hpp"
+#include "probe/nearness.hpp"
 #include "verify/accept.hpp"
 #include "verify/krawczyk.hpp"
-#include "verify/nearness.hpp"
 #include "verify/zero_box.hpp"
 
 namespace nadir {

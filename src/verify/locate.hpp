@@ -1,6 +1,8 @@
-// The root or the minimum of a formula that is nearest to a point, and what is proved of it.
+// The root or the minimum of a formula that is nearest to a point. The search samples, so the
+// checker has the last word on what it finds.
 #pragma once
 
+#include "certify/scalar.hpp"
 #include "probe/neighbourhood.hpp"
 
 namespace nadir {
@@ -26,34 +28,19 @@ enum class Feature {
   too_wild,  ///< f swings between neighbouring doubles, or has no limit.
 };
 
-constexpr bool is_solution(Feature feature) {
-  switch (feature) {
-    case Feature::crossing:
-    case Feature::exact_zero:
-    case Feature::touch:
-    case Feature::end:
-    case Feature::edge:
-    case Feature::level:
-    case Feature::seam:
-    case Feature::hole:
-    case Feature::open_edge: return true;
-    case Feature::nothing:
-    case Feature::pole:
-    case Feature::jump:
-    case Feature::gap:
-    case Feature::plain:
-    case Feature::creep:
-    case Feature::too_wild: break;
-  }
-  return false;
-}
+constexpr bool is_solution(Feature feature) { return feature < Feature::nothing; }
 
 struct Location {
   Feature feature = Feature::nothing;
-  double x = not_a_number;    ///< The double that best stands for it.
-  Range where = {x, x};       ///< Holds it.
-  Proof proof = Proof::none;  ///< Never `unique`, which depends on the radius that is claimed.
+  double x = not_a_number;  ///< The double that best stands for it.
+  Range where = {x, x};     ///< Holds it.
+  std::optional<ScalarChecker::Solution> proved = {};
   std::optional<double> limit = {};  ///< Of f, where that stands for its value.
+
+  /// Where the checker agrees, with the place that it has proved.
+  [[nodiscard]] Location with(const std::optional<ScalarChecker::Solution>& solution) const {
+    return solution ? Location{feature, x, solution->where(), solution, limit} : *this;
+  }
 };
 
 /// Narrows `bracket` if f truly changes sign over it, and otherwise follows |f| down from `x`.

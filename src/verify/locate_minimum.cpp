@@ -1,4 +1,4 @@
-// A continuous f that falls into a closed interval from both sides has a minimum inside it.
+// Follows f down to a place where a minimum may be proved.
 #include "probe/discontinuity.hpp"
 #include "probe/downhill.hpp"
 #include "verify/locate.hpp"
@@ -9,11 +9,16 @@ namespace {
 /// The doubles that are surely in the domain as it was typed.
 Range inside_of(Range domain) { return {as_typed(domain.lo).hi, as_typed(domain.hi).lo}; }
 
+TypedEnds typed_ends(Range domain) {
+  return {as_interval(as_typed(domain.lo)), as_interval(as_typed(domain.hi))};
+}
+
 class MinimumLocator {
  public:
   MinimumLocator(const Neighbourhood& near, double x, double reach)
       : domain_(near.domain),
         near_(near.f, inside_of(near.domain), near.scale),
+        checker_(near.f, Sought::minimum),
         start_(confine(x, near_.domain)),
         way_down_(near_, start_, reach),
         sliver_(way_down_.sliver) {}
@@ -41,15 +46,29 @@ class MinimumLocator {
                                                                 : found;
     }
     if (sliver_.centre == domain_.lo || sliver_.centre == domain_.hi)
-      return {Feature::end, x, where, Proof::exists};
+      return proved({Feature::end, x}, where);
     for (const int side : {-1, 1}) {
       if (near_.value_at(end_of(where, side)).sign == Sign::undefined)
         return at_edge(end_of(where, -side));
     }
-    return {Feature::crossing, sliver_.centre ? x : lower_end(), where, Proof::exists};
+    return proved({Feature::crossing, sliver_.centre ? x : lower_end()}, where);
   }
 
  private:
+  /// Asks the checker for a minimum in `box`, or for one at x itself where f is level or ends
+  /// there.
+  [[nodiscard]] Location proved(const Location& found, Range box) const {
+    if (found.feature == Feature::end || found.feature == Feature::level) {
+      if (const auto here = checker_.minimum_at<Interval>(found.x, domain_))
+        return found.with(here);
+    }
+    // An end that is no double lies between the last double inside and the first outside.
+    if (box.lo <= near_.domain.lo) box.lo = as_typed(domain_.lo).lo;
+    if (box.hi >= near_.domain.hi) box.hi = as_typed(domain_.hi).hi;
+    return found.with(
+        checker_.minimum_in(as_interval(box), confine(found.x, near_.domain), typed_ends(domain_)));
+  }
+
   /// f falls all the way to the last double that is surely inside.
   [[nodiscard]] Location at_end(int side) const {
     const double end = end_of(domain_, side);
@@ -60,7 +79,7 @@ class MinimumLocator {
     if (over.is_continuous_where_defined()) {
       if (over.series[1].holds_zero() && near_.swings_within(stretch))
         return {Feature::too_wild, end};
-      return {Feature::end, end, typed, Proof::exists};
+      return proved({Feature::end, end, typed}, stretch);
     }
     const SideOf is_past_the_break = [&](const Interval& x) {
       return near_.f.over(hull(x, inner), 1).is_continuous() ? -side : side;
@@ -95,7 +114,7 @@ class MinimumLocator {
   [[nodiscard]] Location at_edge(double inner) const {
     for (const double x : {sliver_.centre.value_or(inner), inner, simplest_in(sliver_.ends)}) {
       if (near_.f.resolved(x, 0, 0, 0).is_defined())
-        return {Feature::edge, x, sliver_.ends, Proof::exists};
+        return proved({Feature::edge, x}, sliver_.ends);
     }
     return {Feature::nothing, start_};
   }
@@ -118,7 +137,7 @@ class MinimumLocator {
   /// somewhere, and falls or runs on for ever on neither side.
   [[nodiscard]] Location on_level_ground(double x) const {
     const Interval level = value_at(x);
-    const bool is_exact = is_level_around(x);
+
     bool rises = false;
     bool is_alone = true;
     for (const int side : {-1, 1}) {
@@ -142,9 +161,9 @@ class MinimumLocator {
       }
       if (!is_closed) return {Feature::plain, x};
     }
-    if (is_alone) return {Feature::edge, x, around(x), Proof::exists};
+    if (is_alone) return proved({Feature::edge, x}, around(x));
     if (!rises) return {Feature::plain, x};
-    return {Feature::level, x, {x, x}, is_exact ? Proof::exists : Proof::none};
+    return proved({Feature::level, x}, {x, x});
   }
 
   /// No theorem applies where f is not continuous, so its limits on the two sides decide.
@@ -168,14 +187,18 @@ class MinimumLocator {
     if (!lowest) return {Feature::gap, x};
     const double limit = lowest->holds_zero() ? 0 : lowest->nearest();
     const Range range = at.where.outward();
-    if (at.value) return {attained, end_of(range, at.low_side()), range, Proof::none, limit};
+    if (at.value) return {attained, end_of(range, at.low_side()), range, {}, limit};
     const bool is_hole = at.has_one_limit() && !at.has(Trend::Kind::undefined);
     return {is_hole ? Feature::hole : Feature::open_edge,
-            is_hole ? x : end_of(range, at.low_side()), range, Proof::none, limit};
+            is_hole ? x : end_of(range, at.low_side()),
+            range,
+            {},
+            limit};
   }
 
   Range domain_;
   Neighbourhood near_;
+  ScalarChecker checker_;
   double start_;
   Downhill way_down_;
   const Sliver& sliver_;
@@ -187,8 +210,10 @@ Location locate_minimum(const Neighbourhood& near, double x, double reach) {
   const WorkingPrecision precision(WorkingPrecision::high);
   if (const Range inside = inside_of(near.domain); inside.lo >= inside.hi) {
     const Range typed{as_typed(near.domain.lo).lo, as_typed(near.domain.hi).hi};
-    const bool has_value = near.f.over(as_interval(typed), 1).is_continuous();
-    return {has_value ? Feature::end : Feature::gap, confine(x, near.domain), typed, Proof::exists};
+    const Range box = FastInterval::widened(typed.lo, typed.hi).outward();
+    const auto proved = ScalarChecker(near.f, Sought::minimum)
+                            .minimum_in(as_interval(box), x, typed_ends(near.domain));
+    return Location{proved ? Feature::end : Feature::gap, confine(x, near.domain)}.with(proved);
   }
   return MinimumLocator(near, x, reach).locate();
 }

@@ -1,4 +1,5 @@
-// A continuous f that has opposite signs at two points has a root between them.
+// Narrows a change of sign, or follows |f| down, to a place where a root may be proved.
+
 #include "probe/discontinuity.hpp"
 #include "probe/downhill.hpp"
 #include "verify/locate.hpp"
@@ -8,7 +9,7 @@ namespace {
 
 class RootLocator {
  public:
-  explicit RootLocator(const Neighbourhood& near) : near_(near) {}
+  explicit RootLocator(const Neighbourhood& near) : near_(near), checker_(near.f, Sought::root) {}
 
   [[nodiscard]] Location locate(double x, std::optional<Range> bracket, double reach) const {
     const Sign here = sign_at(x);
@@ -45,7 +46,13 @@ class RootLocator {
     return sign_at(end) == Sign::undefined ? confine(neighbour(end, side), near_.domain) : end;
   }
 
-  static Location exactly_at(double x) { return {Feature::exact_zero, x, {x, x}, Proof::exists}; }
+  [[nodiscard]] Location exactly_at(double x) const {
+    return Location{Feature::exact_zero, x}.with(checker_.root_in(x));
+  }
+
+  [[nodiscard]] Location crossing_in(const Interval& box, double x) const {
+    return Location{Feature::crossing, x}.with(checker_.root_in(box));
+  }
 
   template <class Holds>
   [[nodiscard]] std::optional<double> first_where(double x, int side, double reach,
@@ -80,12 +87,12 @@ class RootLocator {
     if (over.is_continuous() && over.value().is_bounded()) {
       if (over.series[1].holds_zero() && near_.swings_within(sliver.ends))
         return {Feature::too_wild, x};
-      return {Feature::crossing, x, sliver.ends, Proof::exists};
+      return crossing_in(as_interval(sliver.ends), x);
     }
     const Interval deep = Neighbourhood::deepen(sliver, side_of);
     if (const Enclosure closer = near_.f.over(deep, 1);
         !deep.is_point() && closer.is_continuous() && closer.value().is_bounded())
-      return {Feature::crossing, x, sliver.ends, Proof::exists};
+      return crossing_in(deep, x);
     return at_a_break(deep);
   }
 
@@ -96,8 +103,7 @@ class RootLocator {
     if (at.is_pole()) return {Feature::pole, x};
     if (at.has(Trend::Kind::undefined)) return {Feature::gap, x};
     if (at.is_wild()) return {Feature::too_wild, x};
-    if (at.value && at.value->holds_zero())
-      return {Feature::seam, x, deep.outward(), Proof::possible};
+    if (at.value && at.value->holds_zero()) return {Feature::seam, x, deep.outward()};
     const bool is_hole = !at.value && at.has_one_limit();
     return is_hole ? Location{Feature::gap, x} : Location{Feature::jump, x, deep.outward()};
   }
@@ -114,7 +120,7 @@ class RootLocator {
     const Interval deep = way_down.deepened();
     const bool flips = are_opposite(sign_at(deep.lower()), sign_at(deep.upper()));
     if (flips && near_.f.over(deep, 1).is_continuous())
-      return {Feature::crossing, nearest_double(sliver), sliver.ends, Proof::exists};
+      return crossing_in(deep, nearest_double(sliver));
     if (flips) return at_a_break(deep);
     // A stretch of unknown sign is a tail that has run out of precision.
     const auto is_known = [&](double end) {
@@ -124,7 +130,7 @@ class RootLocator {
                           is_known(sliver.ends.lo) && is_known(sliver.ends.hi);
     if (!is_sharp || near_.swings_within(sliver.ends) || !may_touch(deep))
       return {Feature::nothing, x};
-    return {Feature::touch, nearest_double(sliver), deep.outward(), Proof::possible};
+    return {Feature::touch, nearest_double(sliver), deep.outward()};
   }
 
   /// No precision proves that a least value is exactly 0. It is `possible` if its enclosure holds
@@ -139,6 +145,7 @@ class RootLocator {
   }
 
   const Neighbourhood& near_;
+  ScalarChecker checker_;
 };
 
 }  // namespace

@@ -3,17 +3,26 @@
 #include "probe/sampling.hpp"
 #include "problem/enclosures.hpp"
 #include "verify/by_intervals.hpp"
+#include "verify/judge.hpp"
 
 namespace nadir {
 
+namespace {
+
+Ending judged(const ScalarReport& report) {
+  return {judge(report.grounds), report.x, report.interval, report.point, report.fx};
+}
+
+}  // namespace
+
 Ending verify(Run& run, const Candidate& candidate) {
-  if (run.meter.is_transparent()) return verify_by_intervals(run, candidate);
-  return run.options.goal == Goal::root ? sampled_root(run, candidate)
-                                        : sampled_minimum(run, candidate);
+  return judged(run.meter.is_transparent()       ? check_by_intervals(run, candidate)
+                : run.options.goal == Goal::root ? sampled_root(run, candidate)
+                                                 : sampled_minimum(run, candidate));
 }
 
 Ending verify_tail(Run& run, double x) {
-  return run.meter.is_transparent() ? tail_by_intervals(run, x) : sampled_tail(run, x);
+  return judged(run.meter.is_transparent() ? tail_by_intervals(run, x) : sampled_tail(run, x));
 }
 
 bool has_doubtful_values(Run& run) {

@@ -1,8 +1,8 @@
 #include "verify/site.hpp"
 
 #include "probe/formula_surface.hpp"
+#include "probe/nearness.hpp"
 #include "verify/locate.hpp"
-#include "verify/nearness.hpp"
 
 namespace nadir {
 

@@ -2,8 +2,8 @@
 // Krawczyk's test. A small residual alone counts for nothing.
 #include "verify/system.hpp"
 
+#include "probe/nearness.hpp"
 #include "verify/accept.hpp"
-#include "verify/nearness.hpp"
 #include "verify/zero_box.hpp"
 
 namespace nadir {

@@ -1,8 +1,8 @@
 #include "solve/constrained/constrained.hpp"
 
 #include "base/text.hpp"
+#include "probe/nearness.hpp"
 #include "solve/system/reduction.hpp"
-#include "verify/nearness.hpp"
 
 namespace nadir {
 namespace {

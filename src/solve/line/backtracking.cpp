@@ -8,7 +8,7 @@ LineEnding backtracking(Line& line) {
   for (double step = line.first_step(); !line.has_collapsed(0, step); step *= line.options.rho) {
     const Trial t = line.value_only(step, "backtrack");
     if (line.decreases(t) && t.f < line.origin.f) {
-      return {accept("the decrease is sufficient"), t};
+      return {judge({Answer::sufficient_decrease}), t};
     }
   }
   return line.collapsed();

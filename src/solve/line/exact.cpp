@@ -84,7 +84,7 @@ class ExactSearch {
   }
 
  private:
-  LineEnding minimise(Range interval, const char* success) {
+  LineEnding minimise(Range interval, const Reason& success) {
     SolveOptions options;
     options.domain = interval;
     Meter& meter = line_.field.meter;
@@ -112,13 +112,12 @@ class ExactSearch {
                "or needs another --exact-method"},
               line_.best()};
     }
-    return accept(result.x, success);
+    return end_at(result.x, success);
   }
 
-  LineEnding accept(double step, const char* success) {
-    const Trial t = phi_.at(step, "minimise", false);
-    if (step == cap_) return {accept_on_boundary("the {lowest} point is at --max-step"), t};
-    return {nadir::accept(success), t};
+  LineEnding end_at(double step, const Reason& success) {
+    return {judge({step == cap_ ? Answer::longest_step : success}),
+            phi_.at(step, "minimise", false)};
   }
 
   /// An end that is higher and yet slopes down has a peak or a pole before it. Halves back past
@@ -144,7 +143,7 @@ class ExactSearch {
       for (const Trial end : {inner, t}) {
         if (end.slope < 0 && end.f <= before.f) continue;
         return minimise({before.x, end.slope == 0 ? 1.5 * end.x : before_the_rise(before, end)},
-                        "this is the first {minimum} along the line");
+                        Answer::first_dip);
       }
       if (const auto ending = line_.cannot_grow(t)) return *ending;
       before = t;
@@ -152,15 +151,14 @@ class ExactSearch {
   }
 
   LineEnding proved_dip(double step) {
-    constexpr const char* success = "this is the {lowest} point up to --max-step, as proved";
     if (step == 0) return line_.collapsed();
     // A named method shows its work, on an interval that it does not stray from.
     for (double reach = cap_ / 16; !method_.is_auto() && reach > 1e-6 * step; reach /= 16) {
       const LineEnding ending =
-          minimise({std::max(0.0, step - reach), std::min(cap_, step + reach)}, success);
+          minimise({std::max(0.0, step - reach), std::min(cap_, step + reach)}, Answer::proved_dip);
       if (ending.verdict.ok() && std::abs(ending.trial.x - step) <= 1e-5 * step) return ending;
     }
-    return accept(step, success);
+    return end_at(step, Answer::proved_dip);
   }
 
   /// Every dip of a grid is followed down, and the lowest wins.
@@ -175,8 +173,7 @@ class ExactSearch {
       const Trial left = grid[i == 0 ? 0 : i - 1];
       const Trial right = grid[std::min(i + 1, parts)];
       if ((i > 0 && grid[i].f >= left.f) || grid[i].f > right.f) continue;
-      const LineEnding ending = minimise(
-          {left.x, right.x}, "this is the {lowest} dip that a scan up to --max-step found");
+      const LineEnding ending = minimise({left.x, right.x}, Answer::scanned_dip);
       if (ending.verdict.status() == Status::unbounded) return ending;
       if (ending.verdict.ok() && (!lowest || ending.trial.f < lowest->trial.f)) lowest = ending;
     }

@@ -4,12 +4,12 @@
 namespace nadir::lines {
 
 LineEnding constant(Line& line) {
-  return {accept(""), line.value_only(line.start.step, "constant")};
+  return {judge({Answer::done}), line.value_only(line.start.step, "constant")};
 }
 
 LineEnding diminishing(Line& line) {
   const double step = line.start.step / static_cast<double>(line.start.iteration + 1);
-  return {accept(""), line.value_only(step, "diminishing")};
+  return {judge({Answer::done}), line.value_only(step, "diminishing")};
 }
 
 }  // namespace nadir::lines

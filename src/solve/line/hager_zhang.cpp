@@ -31,7 +31,7 @@ class HagerZhang {
     if (line_.decreases(t)) {
       ending_ = wolfe_holds(t);
     } else if (is_low(t) && t.slope <= (2 * line_.options.mu1 - 1) * line_.origin.slope) {
-      ending_ = {accept("the approximate Wolfe conditions hold"), t};
+      ending_ = {judge({Answer::approximate_wolfe}), t};
     }
     return t;
   }

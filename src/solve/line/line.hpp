@@ -7,7 +7,7 @@
 #include "problem/field.hpp"
 #include "problem/trace.hpp"
 #include "solve/minima/parabola.hpp"
-#include "verify/accept.hpp"
+#include "verify/judge.hpp"
 
 namespace nadir {
 
@@ -90,10 +90,8 @@ class Line {
 /// Runs the search as far as the first bound. `options` are the line's own.
 LineEnding search_within_bounds(const Method& search, Line& line, LineOptions& options);
 
-inline LineEnding strong_wolfe_holds(Trial t) {
-  return {accept("the strong Wolfe conditions hold"), t};
-}
+inline LineEnding strong_wolfe_holds(Trial t) { return {judge({Answer::strong_wolfe}), t}; }
 
-inline LineEnding wolfe_holds(Trial t) { return {accept("the Wolfe conditions hold"), t}; }
+inline LineEnding wolfe_holds(Trial t) { return {judge({Answer::wolfe}), t}; }
 
 }  // namespace nadir

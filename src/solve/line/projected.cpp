@@ -17,7 +17,7 @@ LineEnding search_within_bounds(const Method& search, Line& line, LineOptions& o
     // A variable within rounding of its bound goes there, though f cannot show the gain.
     const double noise = step == reach ? line.field.least_noise_in(line.origin.f) : 0;
     if (fall < 0 && trial.f <= line.origin.f + options.mu1 * fall + noise)
-      return {accept("the decrease is sufficient"), trial};
+      return {judge({Answer::sufficient_decrease}), trial};
     if (step == reach) break;
     step = halvings < most_halvings ? std::max(step / 2, reach) : reach;
   }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "probe/nearness.hpp"
 #include "problem/run.hpp"
-#include "verify/nearness.hpp"
 
 namespace nadir {
 

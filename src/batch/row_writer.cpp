@@ -11,7 +11,7 @@
 namespace nadir {
 namespace {
 
-Columns renamed(Columns inputs, const std::vector<ResultColumn>& results) {
+Columns renamed(Columns inputs, const ResultColumns& results) {
   for (Column& input : inputs) {
     const auto same_name = [&](const ResultColumn& result) {
       return result.column.name == input.name;
@@ -23,7 +23,7 @@ Columns renamed(Columns inputs, const std::vector<ResultColumn>& results) {
 }
 
 /// A batch's own `method` column stands for the result's, and shows the method that was used.
-std::vector<ResultColumn> results_beside(const Columns& inputs, std::vector<ResultColumn> results) {
+ResultColumns results_beside(const Columns& inputs, ResultColumns results) {
   if (std::any_of(inputs.begin(), inputs.end(),
                   [](const Column& input) { return input.name == "method"; })) {
     std::erase_if(results,
@@ -56,7 +56,7 @@ Columns input_columns(const TableReader& table) {
   return columns;
 }
 
-RowWriter::RowWriter(Columns inputs, std::vector<ResultColumn> results, const Style& style)
+RowWriter::RowWriter(Columns inputs, ResultColumns results, const Style& style)
     : format_(style.format),
       whole_json_(style.is_json() && style.columns.empty()),
       quiet_(style.quiet),

@@ -12,7 +12,7 @@ namespace nadir {
 class RowWriter {
  public:
   /// An input column with the name of a result's is renamed `input_NAME`.
-  RowWriter(Columns inputs, std::vector<ResultColumn> results, const Style& style);
+  RowWriter(Columns inputs, ResultColumns results, const Style& style);
 
   [[nodiscard]] std::string header() const { return layout_.header(); }
 
@@ -34,7 +34,7 @@ class RowWriter {
   Format format_;
   bool whole_json_, quiet_;
   const Style* style_;
-  std::vector<ResultColumn> results_;
+  ResultColumns results_;
   Columns inputs_;
   Layout layout_;
   std::vector<std::size_t> wanted_;  ///< Of `results_`.

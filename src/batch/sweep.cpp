@@ -126,7 +126,7 @@ Sweep::Sweep(const Request& request)
     inputs.push_back({name, Look::number, 0, 12});
   }
   job_.emplace(problem_, parameters_);
-  writer_.emplace(std::move(inputs), job_->kind().result_columns(), style_);
+  writer_.emplace(std::move(inputs), job_->result_columns(), style_);
 }
 
 bool Sweep::tabulates() const {

@@ -21,6 +21,7 @@ Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
   computed_ = ComputedOptions(problem_, parameters_.names());
   computed_.apply(options_, parameters_.values(), ComputedOptions::Which::constant);
   kind_ = kind_for(*this);
+  set_method(method_);
   if (!kind_->traits.takes_bounds && !problem_.named_variables().empty())
     refuse("{} needs a value for each of {}, and takes no bounds by name",
            name_of(problem_.command), printable(joined(variables())));
@@ -47,6 +48,12 @@ void Job::choose_method(Family family) {
         "--line-search {0}",
         method_->name);
   }
+}
+
+void Job::set_method(const Method* method) {
+  method_ = method;
+  outcome_.method = kind_->method_name();
+  outcome_.voice = {options_.goal, method != nullptr && method->is_auto()};
 }
 
 void Job::choose_line_search() {
@@ -103,7 +110,7 @@ void Job::set_row(std::span<const double> values, std::span<const TypedNumber> t
 }
 
 void Job::use_method(const Method& method, const Method* line_search) {
-  method_ = &method;
+  set_method(&method);
   options_.line.search = line_search;
   options_.from = all_starts_;
   if (method.family == Family::root || method.family == Family::minimum)
@@ -123,6 +130,12 @@ Fields Job::heading() const {
   return std::move(fields) + kind_->settings();
 }
 
+ResultColumns Job::result_columns() const {
+  // A single variable is called x, but a parameter of a model keeps its name.
+  const bool has_names = variables().size() > 1 || model() != nullptr;
+  return after_point(kind_->result_columns(), has_names ? variables() : Names());
+}
+
 Function& Job::function() {
   if (subject_.formula) return *subject_.formula;
   if (problem_.black_box != nullptr) return *problem_.black_box;
@@ -132,12 +145,6 @@ Function& Job::function() {
 
 const Outcome& Job::run(Observer* observer, Labels labels, const Style* style) {
   if (problem_.finds_solution && labels == Labels::with && method_ != nullptr) find_solution();
-  return run_once(observer, labels, style);
-}
-
-const Outcome& Job::run_once(Observer* observer, Labels labels, const Style* style) {
-  outcome_.method = kind_->method_name();
-  outcome_.voice = {options_.goal, method_ != nullptr && method_->is_auto()};
   kind_->run(observer, labels, style, outcome_);
   return outcome_;
 }
@@ -151,7 +158,9 @@ void Job::find_solution() {
   options_.solution.clear();
   options_.digits.reset();
   found_solution_.reset();
-  Vector x = run_once(nullptr, Labels::without).answer();
+  outcome_.precise.reset();
+  kind_->run(nullptr, Labels::without, nullptr, outcome_);
+  Vector x = outcome_.answer();
   bool is_found = all_finite(x);
   if (problem_.formula && is_found) {
     options_ = {};
@@ -161,10 +170,10 @@ void Job::find_solution() {
     options_.from = x;
     if (asked.digits) options_.digits = *asked.digits + more_digits;
     method_ = &default_method(method->family);
-    const Outcome& refined = run_once(nullptr, Labels::without);
-    is_found = refined.verdict.ok();
-    x = refined.answer();
-    found_solution_ = refined.precise;
+    kind_->run(nullptr, Labels::without, nullptr, outcome_);
+    is_found = outcome_.verdict.ok();
+    x = outcome_.answer();
+    found_solution_ = outcome_.precise;
   }
   method_ = method;
   options_ = asked;

@@ -38,6 +38,7 @@ class Job {
   [[nodiscard]] std::string_view subject() const;
   /// What is known before the run: the command, the formula, the variables and the method.
   [[nodiscard]] Fields heading() const;
+  [[nodiscard]] ResultColumns result_columns() const;
 
   /// Null under --exec, and for a system or a fit.
   [[nodiscard]] FormulaFunction* formula() const { return subject_.formula.get(); }
@@ -60,11 +61,11 @@ class Job {
   [[nodiscard]] const PreciseAnswer* found_solution() const { return found_solution_.get(); }
 
  private:
+  void set_method(const Method* method);
   void choose_line_search();
   void check_precision() const;
   void check_options() const;
   void apply_row(std::span<const double> values, std::span<const TypedNumber> typed);
-  const Outcome& run_once(Observer* observer, Labels labels, const Style* style = nullptr);
   void find_solution();
 
   Problem problem_;

@@ -56,7 +56,8 @@ class JobKind {
   [[nodiscard]] virtual Fields settings() const { return {}; }
   [[nodiscard]] virtual Trace trace() const { return Trace::steps; }
   [[nodiscard]] virtual Columns trace_columns() const { return {}; }
-  [[nodiscard]] virtual std::vector<ResultColumn> result_columns() const = 0;
+  /// Those that follow the point.
+  [[nodiscard]] virtual ResultColumns result_columns() const = 0;
   [[nodiscard]] virtual ComparedColumns compared_columns() const;
   /// Refuses a problem that cannot be drawn.
   [[nodiscard]] virtual Figure figure() const { return Figure::values; }
@@ -85,8 +86,7 @@ class KindOf : public JobKind {
   void run(Observer* observer, Labels labels, const Style* style, Outcome& outcome) final {
     const Result result = solve(observer, labels);
     static_cast<Summary&>(outcome) = static_cast<const Summary&>(result);
-    outcome.rows.resize(1);
-    ResultRow& row = outcome.rows[0];
+    ResultRow& row = outcome.rows.empty() ? outcome.rows.emplace_back() : outcome.rows[0];
     row.fx = result.fx;
     row.point = result.point;
     row.error_bound = result.verdict.evidence().error_bound;
@@ -99,8 +99,8 @@ class KindOf : public JobKind {
   }
 
  private:
-  /// Completes the outcome, which has the summary and one row from it. What it sets in one run, it
-  /// must set in all.
+  /// Completes the outcome, which has the summary, and a first row from it. What it sets in one
+  /// run, it must set in all.
   virtual void record(const Result& result, Outcome& outcome) const = 0;
   [[nodiscard]] virtual Fields fields(const Result& result, const Outcome& outcome) const = 0;
   virtual void describe(const Result& result, const Outcome& outcome, Listing& lines) const = 0;

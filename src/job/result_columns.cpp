@@ -3,30 +3,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "base/text.hpp"
 
 namespace nadir {
 namespace {
 
-template <class Get>
-auto of_run(Get get) {
-  return [get](const Outcome& outcome, const ResultRow& /*row*/) { return Cell(get(outcome)); };
+template <class Enum>
+Cell name_cell(const std::optional<Enum>& value) {
+  return value ? Cell(name_of(*value)) : Cell();
 }
 
-template <class Get>
-auto of_row(Get get) {
-  return [get](const Outcome& /*outcome*/, const ResultRow& row) { return Cell(get(row)); };
-}
-
-auto count_of(std::int64_t Evaluations::*count) {
-  return of_run([count](const Outcome& run) { return run.evaluations.*count; });
-}
-
-auto rate_of(double Convergence::*part) {
-  return of_run([part](const Outcome& run) {
-    return run.convergence ? number_or_nothing((*run.convergence).*part) : Cell();
-  });
+Cell rate_cell(const Outcome& run, double Convergence::*part) {
+  return run.convergence ? number_or_nothing((*run.convergence).*part) : Cell();
 }
 
 /// Several variables in one cell, in the form that --from takes.
@@ -37,108 +27,88 @@ Cell whole_point(const Outcome& /*outcome*/, const ResultRow& row) {
   return "[" + joined(parts, ",") + "]";
 }
 
+ResultColumns column_table() {
+  constexpr int hidden = Column::hidden;
+  // clang-format off
+  return {
+    {{"fx", Look::number, 0},                 [](auto&, auto& row) -> Cell { return number_or_nothing(row.fx); }},
+    {{"status", Look::text, 0, 10},           [](auto& run, auto&) -> Cell { return name_of(run.verdict.status()); }},
+    {{"ok", Look::text, hidden},              [](auto& run, auto&) -> Cell { return run.verdict.ok(); }},
+    {{"point", Look::text, hidden, 14},       [](auto&, auto& row) -> Cell { return name_cell(row.point); }, true},
+    {{"proof", Look::text, hidden},           [](auto&, auto& row) -> Cell { return name_cell(row.proof); }},
+    {{"error_bound", Look::brief, hidden},    [](auto&, auto& row) -> Cell { return optional_cell(row.error_bound); }},
+    {{"lower", Look::number, hidden},         [](auto&, auto& row) -> Cell { return row.interval ? row.interval->lo : Cell(); }},
+    {{"upper", Look::number, hidden},         [](auto&, auto& row) -> Cell { return row.interval ? row.interval->hi : Cell(); }},
+    {{"method", Look::text, hidden, 12},      [](auto& run, auto&) -> Cell { return run.method; }},
+    {{"iterations", Look::count, 2},          [](auto& run, auto&) -> Cell { return run.iterations; }},
+    {{"f_evals", Look::count, 1},             [](auto& run, auto&) -> Cell { return run.evaluations.f; }},
+    {{"df_evals", Look::count, hidden},       [](auto& run, auto&) -> Cell { return run.evaluations.df; }},
+    {{"d2f_evals", Look::count, hidden},      [](auto& run, auto&) -> Cell { return run.evaluations.d2f; }},
+    {{"checks", Look::count, hidden},         [](auto& run, auto&) -> Cell { return run.evaluations.checks; }},
+    {{"order", Look::brief, hidden},          [](auto& run, auto&) -> Cell { return rate_cell(run, &Convergence::order); }, true},
+    {{"constant", Look::brief, hidden},       [](auto& run, auto&) -> Cell { return rate_cell(run, &Convergence::constant); }, true},
+    {{"message", Look::text, hidden},         [](auto& run, auto&) -> Cell { return run.message(); }},
+  };
+  // clang-format on
+}
+
 }  // namespace
 
-ResultColumns& ResultColumns::add(Column column, decltype(ResultColumn::cell) cell, bool is_label) {
-  columns_.push_back({std::move(column), std::move(cell), is_label});
-  return *this;
+ResultColumns shared_columns(std::string_view names, std::string_view shown, ResultColumns before) {
+  const ResultColumns table = column_table();
+  for (const std::string_view name : split(names, ' ')) {
+    const auto found =
+        std::ranges::find_if(table, [&](auto& one) { return one.column.name == name; });
+    if (found == table.end())
+      throw std::logic_error(fmt::format("no shared column is called {}", name));
+    before.push_back(*found);
+    if (name == shown) before.back().column.rank = 0;
+  }
+  return before;
 }
 
-ResultColumns& ResultColumns::own(const Column& column) {
-  return add(column, of_row([name = column.name](const ResultRow& row) {
-               const auto found =
-                   std::ranges::find(row.own, name, &std::pair<std::string, Cell>::first);
-               return found != row.own.end() ? found->second : Cell();
-             }));
+ResultColumn own_column(const Column& column) {
+  const auto cell = [name = column.name](const Outcome& /*run*/, const ResultRow& row) {
+    const auto found = std::ranges::find(row.own, name, &std::pair<std::string, Cell>::first);
+    return found != row.own.end() ? found->second : Cell();
+  };
+  return {column, cell};
 }
 
-ResultColumns& ResultColumns::value(std::string name) {
-  return add({std::move(name)}, of_row([](auto& row) { return number_or_nothing(row.fx); }));
+ResultColumns with_multipliers(ResultColumns columns, std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto cell = [i](const Outcome& run, const ResultRow& /*row*/) {
+      return i < run.constraints.size() ? number_or_nothing(run.constraints[i].multiplier) : Cell();
+    };
+    columns.push_back({{fmt::format("multiplier_{}", i + 1), Look::number, Column::hidden}, cell});
+  }
+  return columns;
 }
 
-ResultColumns& ResultColumns::status() {
-  add({"status", Look::text, 0, 10},
-      of_run([](auto& run) { return name_of(run.verdict.status()); }));
-  return add({"ok", Look::text, Column::hidden},
-             of_run([](auto& run) { return run.verdict.ok(); }));
+ResultColumns after_point(ResultColumns columns, const Names& variables) {
+  const Columns others = columns_of(columns);
+  if (variables.empty()) columns.push_back({{"x"}, whole_point});
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    const auto cell = [i](const Outcome& /*run*/, const ResultRow& row) {
+      return i < row.x.size() ? Cell(row.x[i]) : Cell();
+    };
+    columns.push_back({{variable_column(variables[i], others), Look::number, i < 3 ? 0 : 3}, cell});
+  }
+  std::ranges::rotate(columns, columns.begin() + std::ssize(others));
+  return columns;
 }
 
-ResultColumns& ResultColumns::point(int rank) {
-  return add({"point", Look::text, rank, 14},
-             of_row([](auto& row) { return row.point ? Cell(name_of(*row.point)) : Cell(); }),
-             true);
+ResultColumns batch_columns() {
+  ResultColumns all = shared_columns(
+      "fx status ok point proof lower upper method iterations f_evals df_evals d2f_evals order "
+      "constant message error_bound checks");
+  all.insert(all.begin() + 1, own_column({"step", Look::number, Column::hidden}));
+  for (const char* name : {"x_digits", "fx_digits"})
+    all.push_back(own_column({name, Look::text, Column::hidden}));
+  return after_point(std::move(all), {});
 }
 
-ResultColumns& ResultColumns::proof(int rank) {
-  return add({"proof", Look::text, rank},
-             of_row([](auto& row) { return row.proof ? Cell(name_of(*row.proof)) : Cell(); }));
-}
-
-ResultColumns& ResultColumns::interval() {
-  for (const int side : {-1, 1})
-    add({side < 0 ? "lower" : "upper", Look::number, Column::hidden}, of_row([side](auto& row) {
-          return row.interval ? Cell(end_of(*row.interval, side)) : Cell();
-        }));
-  return *this;
-}
-
-ResultColumns& ResultColumns::cost() {
-  add({"method", Look::text, Column::hidden, 12}, of_run([](auto& run) { return run.method; }));
-  add({"iterations", Look::count, 2}, of_run([](auto& run) { return run.iterations; }));
-  add({"f_evals", Look::count, 1}, count_of(&Evaluations::f));
-  add({"df_evals", Look::count, Column::hidden}, count_of(&Evaluations::df));
-  return add({"d2f_evals", Look::count, Column::hidden}, count_of(&Evaluations::d2f));
-}
-
-ResultColumns& ResultColumns::rate() {
-  add({"order", Look::brief, Column::hidden}, rate_of(&Convergence::order), true);
-  return add({"constant", Look::brief, Column::hidden}, rate_of(&Convergence::constant), true);
-}
-
-ResultColumns& ResultColumns::message() {
-  return add({"message", Look::text, Column::hidden},
-             of_run([](auto& run) { return run.message(); }));
-}
-
-ResultColumns& ResultColumns::evidence() {
-  add({"error_bound", Look::brief, Column::hidden},
-      of_row([](auto& row) { return optional_cell(row.error_bound); }));
-  return add({"checks", Look::count, Column::hidden}, count_of(&Evaluations::checks));
-}
-
-ResultColumns& ResultColumns::multipliers(std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i)
-    add({fmt::format("multiplier_{}", i + 1), Look::number, Column::hidden}, of_run([i](auto& run) {
-          return i < run.constraints.size() ? number_or_nothing(run.constraints[i].multiplier)
-                                            : Cell();
-        }));
-  return *this;
-}
-
-std::vector<ResultColumn> ResultColumns::after_point(const Names& variables) {
-  if (variables.size() > 1) return after_each(variables);
-  columns_.insert(columns_.begin(), {{"x"}, whole_point});
-  return std::move(columns_);
-}
-
-std::vector<ResultColumn> ResultColumns::after_each(const Names& variables) {
-  const Columns others = columns_of(columns_);
-  for (std::size_t i = 0; i < variables.size(); ++i)
-    add({variable_column(variables[i], others), Look::number, i < 3 ? 0 : 3},
-        of_row([i](auto& row) { return i < row.x.size() ? Cell(row.x[i]) : Cell(); }));
-  std::ranges::rotate(columns_, columns_.begin() + std::ssize(others));
-  return std::move(columns_);
-}
-
-std::vector<ResultColumn> batch_columns() {
-  ResultColumns all;
-  all.value().own({"step", Look::number, Column::hidden}).status().point().proof().interval();
-  all.cost().rate().message().evidence();
-  for (const char* name : {"x_digits", "fx_digits"}) all.own({name, Look::text, Column::hidden});
-  return all.after_point({});
-}
-
-Columns columns_of(const std::vector<ResultColumn>& results, Columns before) {
+Columns columns_of(const ResultColumns& results, Columns before) {
   for (const ResultColumn& result : results) before.push_back(result.column);
   return before;
 }

@@ -34,7 +34,7 @@ Printer::Printer(const Job& job, const Style& style, Output& output)
       output_(output),
       trace_(job.kind().trace()),
       shows_trace_(has_trace(trace_, style)),
-      result_columns_(job.kind().result_columns()),
+      result_columns_(job.result_columns()),
       layout_(shows_trace_ ? job.kind().trace_columns() : columns_of(result_columns_), style) {}
 
 void Printer::start() {

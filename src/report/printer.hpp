@@ -43,7 +43,7 @@ class Printer final : public TraceRows {
   Output& output_;
   Trace trace_;
   bool shows_trace_;
-  std::vector<ResultColumn> result_columns_;
+  ResultColumns result_columns_;
   Layout layout_;  ///< Of the trace if that is shown, and else of the result.
   ProgressLine progress_;
   bool started_ = false;

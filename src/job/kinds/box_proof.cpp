@@ -33,16 +33,11 @@ class BoxProofKind final : public ProofKind<BoxProofResult> {
     if (job.variables().size() != 2) refuse("--plot draws a proof in one or two variables");
     return Figure::points_on_map;
   }
-  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
-    return ResultColumns()
-        .value()
-        .status()
-        .point()
-        .proof(0)
-        .cost()
-        .message()
-        .evidence()
-        .after_point(job.variables());
+  [[nodiscard]] ResultColumns result_columns() const override {
+    return shared_columns(
+        "fx status ok point proof method iterations f_evals df_evals d2f_evals message error_bound "
+        "checks",
+        "proof");
   }
 
  private:

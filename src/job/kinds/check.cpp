@@ -21,13 +21,10 @@ class CheckKind final : public KindOf<CheckResult> {
   }
 
   [[nodiscard]] Trace trace() const override { return Trace::none; }
-  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
-    return value_and_derivatives(job.variables())
-        .status()
-        .point(0)
-        .message()
-        .multipliers(job.relations().size())
-        .after_point(job.variables());
+  [[nodiscard]] ResultColumns result_columns() const override {
+    return with_multipliers(
+        shared_columns("status ok point message", "point", value_and_derivatives(job.variables())),
+        job.relations().size());
   }
 
  private:

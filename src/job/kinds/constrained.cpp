@@ -25,10 +25,8 @@ class ConstrainedKind final : public PathKind {
   [[nodiscard]] Columns trace_columns() const override {
     return path_trace_columns({.name = "fx", .title = "f"}, {"violation", Look::brief});
   }
-  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
-    return path_result_columns("fx")
-        .multipliers(job.relations().size())
-        .after_point(job.variables());
+  [[nodiscard]] ResultColumns result_columns() const override {
+    return with_multipliers(PathKind::result_columns(), job.relations().size());
   }
 };
 

@@ -90,11 +90,11 @@ class EvalKind final : public KindOf<EvalResult> {
     return with_variables(columns, 0, 2);
   }
 
-  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
-    ResultColumns all = value_and_derivatives(job.variables());
-    all.status().message();
-    if (job.options().digits) all.own({"fx_digits", Look::text});
-    return all.after_point(job.variables());
+  [[nodiscard]] ResultColumns result_columns() const override {
+    ResultColumns all =
+        shared_columns("status ok message", {}, value_and_derivatives(job.variables()));
+    if (job.options().digits) all.push_back(own_column({"fx_digits", Look::text}));
+    return all;
   }
 
  private:

@@ -26,11 +26,13 @@ class FitKind final : public ResidualKind {
     return residual_trace_columns({.name = "fx", .title = "rss"});
   }
 
-  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
-    ResultColumns all = path_result_columns("rss");
-    all.own({"degrees_of_freedom", Look::count, Column::hidden});
-    for (const std::string& name : job.variables()) all.own({"se_" + name, Look::brief, 2});
-    return all.after_each(job.variables());
+  [[nodiscard]] ResultColumns result_columns() const override {
+    ResultColumns all = PathKind::result_columns();
+    all[0].column.name = "rss";
+    all.push_back(own_column({"degrees_of_freedom", Look::count, Column::hidden}));
+    for (const std::string& name : job.variables())
+      all.push_back(own_column({"se_" + name, Look::brief, 2}));
+    return all;
   }
 
  private:

@@ -11,11 +11,10 @@ inline std::string slope_column(const Names& variables, std::size_t i) {
 }
 
 inline ResultColumns value_and_derivatives(const Names& variables) {
-  ResultColumns all;
-  all.value();
+  ResultColumns all = shared_columns("fx");
   for (std::size_t i = 0; i < variables.size(); ++i)
-    all.own({slope_column(variables, i), Look::number, 1});
-  if (variables.size() == 1) all.own({"d2f", Look::number, 2});
+    all.push_back(own_column({slope_column(variables, i), Look::number, 1}));
+  if (variables.size() == 1) all.push_back(own_column({"d2f", Look::number, 2}));
   return all;
 }
 

@@ -14,17 +14,11 @@ class IntervalProofKind final : public ProofKind<ProofResult> {
   }
 
   [[nodiscard]] Figure figure() const override { return Figure::points_on_curve; }
-  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
-    return ResultColumns()
-        .value()
-        .status()
-        .point()
-        .proof(0)
-        .interval()
-        .cost()
-        .message()
-        .evidence()
-        .after_point(job.variables());
+  [[nodiscard]] ResultColumns result_columns() const override {
+    return shared_columns(
+        "fx status ok point proof lower upper method iterations f_evals df_evals d2f_evals message "
+        "error_bound checks",
+        "proof");
   }
 
  private:

@@ -39,9 +39,11 @@ class LineSearchKind final : public KindOf<LineResult> {
             {"f_evals", Look::count, Column::hidden}};
   }
 
-  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
-    return ResultColumns().value().own({"step"}).status().cost().message().after_point(
-        job.variables());
+  [[nodiscard]] ResultColumns result_columns() const override {
+    ResultColumns all =
+        shared_columns("fx status ok method iterations f_evals df_evals d2f_evals message");
+    all.insert(all.begin() + 1, own_column({"step"}));
+    return all;
   }
 
   [[nodiscard]] ComparedColumns compared_columns() const override {

@@ -154,12 +154,14 @@ class OneVariableKind final : public KindOf<ScalarResult> {
   [[nodiscard]] Figure figure() const override { return Figure::iterates; }
   [[nodiscard]] Columns trace_columns() const override { return scalar_columns(job); }
 
-  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
-    ResultColumns all;
-    all.value().status().point().interval().cost().rate().message().proof().evidence();
+  [[nodiscard]] ResultColumns result_columns() const override {
+    ResultColumns all = shared_columns(
+        "fx status ok point lower upper method iterations f_evals df_evals d2f_evals order "
+        "constant message proof error_bound checks");
     if (job.options().digits)
-      all.own({"x_digits", Look::text}).own({"fx_digits", Look::text, Column::hidden});
-    return all.after_point(job.variables());
+      all.insert(all.end(), {own_column({"x_digits", Look::text}),
+                             own_column({"fx_digits", Look::text, Column::hidden})});
+    return all;
   }
 
   /// One table serves every method, so it has what they all fill.
@@ -220,11 +222,11 @@ class OneVariableKind final : public KindOf<ScalarResult> {
 
   void record(const ScalarResult& result, Outcome& outcome) const override {
     ResultRow& row = outcome.rows[0];
-    row.x.resize(1);
-    row.x[0] = result.x;
+    row.x.clear();
+    row.x.push_back(result.x);
     row.interval = result.interval;
-    outcome.precise = result.precise;
     if (!job.options().digits) return;
+    outcome.precise = result.precise;
     row.answer = all_digits(result, &PreciseAnswer::x);
     row.own = {{"x_digits", row.answer}, {"fx_digits", all_digits(result, &PreciseAnswer::fx)}};
   }

@@ -51,16 +51,10 @@ Columns PathKind::path_trace_columns(Column value, Column measure) const {
   return columns;
 }
 
-ResultColumns PathKind::path_result_columns(std::string value) {
-  return ResultColumns()
-      .value(std::move(value))
-      .status()
-      .point()
-      .cost()
-      .rate()
-      .message()
-      .proof()
-      .evidence();
+ResultColumns PathKind::result_columns() const {
+  return shared_columns(
+      "fx status ok point method iterations f_evals df_evals d2f_evals order constant message "
+      "proof error_bound checks");
 }
 
 ComparedColumns PathKind::compared_columns() const {
@@ -120,18 +114,10 @@ Fields ResidualKind::fields_around(Fields answer, const Outcome& outcome) {
 }
 
 Row cells_of(const DescentRow& row) {
-  Row cells = {row.k,
-               row.fx,
-               row.violation.value_or(row.gradient_norm),
-               optional_cell(row.step),
-               row.evaluations.f,
-               row.evaluations.df,
-               row.evaluations.d2f,
-               row.kind,
-               optional_cell(row.progress.change),
-               optional_cell(row.progress.error),
-               optional_cell(row.progress.ratio),
-               optional_cell(row.progress.order)};
+  Row cells;
+  for (const NamedValue& field : fields_of(row)) {
+    if (field.name != "x") cells.push_back(std::get<Cell>(field.value.held));
+  }
   cells.insert(cells.begin() + 1, row.x.begin(), row.x.end());
   return cells;
 }

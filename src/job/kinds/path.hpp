@@ -13,9 +13,7 @@ class PathKind : public KindOf<DescentResult> {
   void refresh() override { placement.apply(job.options(), job.parameters().values()); }
   void check_options() const override;
   [[nodiscard]] Figure figure() const override { return Figure::path; }
-  [[nodiscard]] std::vector<ResultColumn> result_columns() const override {
-    return path_result_columns("fx").after_point(job.variables());
-  }
+  [[nodiscard]] ResultColumns result_columns() const override;
   [[nodiscard]] ComparedColumns compared_columns() const override;
 
  protected:
@@ -24,7 +22,6 @@ class PathKind : public KindOf<DescentResult> {
   [[nodiscard]] Fields line_search_field(std::string_view otherwise) const;
   /// `measure` is of the distance from optimality.
   [[nodiscard]] Columns path_trace_columns(Column value, Column measure) const;
-  [[nodiscard]] static ResultColumns path_result_columns(std::string value);
   /// From the status to the cost.
   void add_ending(Listing& lines, const Outcome& outcome) const;
 

@@ -43,24 +43,29 @@ void ComputedOptions::apply(SolveOptions& options, std::span<const double> param
   }
 }
 
+Interval enclose_typed(const std::string& number, const Parameters& parameters) {
+  std::vector<Interval> known(parameters.values().size());
+  parameters.enclose(known);
+  return Quantity("in", number, parameters.names()).enclosure(known);
+}
+
 std::pair<Interval, Interval> enclose_ends(const Problem& problem, Range domain,
                                            const Parameters& parameters) {
-  const WorkingPrecision precision(WorkingPrecision::high);
+  const WorkingPrecision precision(std::max(WorkingPrecision::high, WorkingPrecision::bits()));
   const auto exactly = [](double end) {
     return !std::isinf(end) ? Interval(end)
            : end < 0        ? Interval(-infinity, -largest)
                             : Interval(largest, infinity);
   };
-  if (!problem.typed_ends) return {exactly(domain.lo), exactly(domain.hi)};
-  std::vector<Interval> known(parameters.values().size());
-  parameters.enclose(known);
+  if (problem.typed_ends.empty()) return {exactly(domain.lo), exactly(domain.hi)};
   const auto enclose = [&](const std::string& text) {
-    Quantity end("in", text, parameters.names());
-    const Interval typed = end.enclosure(known);
-    return typed.is_bounded() ? typed : exactly(end.value(parameters.values()));
+    const Interval typed = enclose_typed(text, parameters);
+    return typed.is_bounded()
+               ? typed
+               : exactly(Quantity("in", text, parameters.names()).value(parameters.values()));
   };
-  const Interval first = enclose((*problem.typed_ends)[0]);
-  const Interval second = enclose((*problem.typed_ends)[1]);
+  const Interval first = enclose(problem.typed_ends[0]);
+  const Interval second = enclose(problem.typed_ends[1]);
   return second < first ? std::pair(second, first) : std::pair(first, second);
 }
 

@@ -32,6 +32,8 @@ class ComputedOptions {
   bool use_parameters_ = false;
 };
 
+/// The number of an option, at the working precision. It has been read once, so it is valid.
+Interval enclose_typed(const std::string& number, const Parameters& parameters);
 /// The ends of the interval as they were typed, the lower first.
 std::pair<Interval, Interval> enclose_ends(const Problem& problem, Range domain,
                                            const Parameters& parameters);

@@ -3,40 +3,50 @@
 namespace nadir {
 namespace {
 
-/// `value` as it was typed, if `text` is what gave it.
-Interval enclose_typed(double value, const std::string& text, const Parameters& parameters) {
-  Quantity typed("precision", text, parameters.names());
-  if (!std::isfinite(value) || typed.value(parameters.values()) != value) return value;
-  std::vector<Interval> known(parameters.values().size());
-  parameters.enclose(known);
-  return typed.enclosure(known);
-}
-
-Interval typed_item(const Vector& values, const Names& texts, std::size_t i,
-                    const Parameters& parameters) {
-  return i < texts.size() ? enclose_typed(values[i], texts[i], parameters) : Interval(values[i]);
-}
-
-Interval typed_end(const Problem& problem, double end, const Parameters& parameters) {
-  if (!problem.typed_ends) return end;
-  const Interval first = enclose_typed(end, (*problem.typed_ends)[0], parameters);
-  return first.is_point() ? enclose_typed(end, (*problem.typed_ends)[1], parameters) : first;
+/// To the working precision, however much its formula cancels. What cancels in every precision is
+/// 0.
+Big typed_number(const std::string& text, const Parameters& parameters) {
+  const int wanted = WorkingPrecision::bits();
+  const auto enclose = [&](int bits) {
+    const WorkingPrecision precision(bits);
+    return enclose_typed(text, parameters);
+  };
+  for (int spare = WorkingPrecision::low;; spare *= 2) {
+    const Interval x = enclose(wanted + spare);
+    if (is_resolved(x, wanted)) return Big(x);
+    if (spare < WorkingPrecision::highest) continue;
+    // Infinity has no enclosure, and a jump such as floor(10*0.1) no narrow one.
+    const bool cancels = x.holds_zero() && x.width() < Interval(smallest_normal);
+    return cancels ? 0 : Quantity("precision", text, parameters.names()).value(parameters.values());
+  }
 }
 
 }  // namespace
 
 OptionsOf<Big> options_as_typed(const Problem& problem, const SolveOptions& options,
                                 const Parameters& parameters) {
+  const auto typed_list = [&](const Vector& values, const Names& texts) {
+    std::vector<Big> all;
+    for (std::size_t i = 0; i < values.size(); ++i)
+      all.push_back(i < texts.size() ? typed_number(texts[i], parameters) : Big(values[i]));
+    return all;
+  };
   OptionsOf<Big> precise;
   static_cast<CommonOptions&>(precise) = options;
-  precise.domain = {Big(typed_end(problem, options.domain.lo, parameters)),
-                    Big(typed_end(problem, options.domain.hi, parameters))};
-  for (std::size_t i = 0; i < options.from.size(); ++i)
-    precise.from.emplace_back(typed_item(options.from, problem.typed_point, i, parameters));
-  if (!options.solution.empty())
-    precise.solution.emplace_back(
-        typed_item(options.solution, problem.typed_solution, 0, parameters));
+  const std::vector<Big> ends =
+      typed_list({options.domain.lo, options.domain.hi}, problem.typed_ends);
+  precise.domain = {min(ends[0], ends[1]), max(ends[0], ends[1])};
+  precise.from = typed_list(options.from, problem.typed_point);
+  precise.solution = typed_list(options.solution, problem.typed_solution);
   return precise;
+}
+
+void round_as_typed(const Problem& problem, SolveOptions& options, const Parameters& parameters) {
+  const WorkingPrecision precision(WorkingPrecision::medium);
+  const OptionsOf<Big> precise = options_as_typed(problem, options, parameters);
+  options.domain = as_double(precise.domain);
+  for (std::size_t i = 0; i < options.from.size(); ++i)
+    options.from[i] = as_double(precise.from[i]);
 }
 
 std::optional<Big> precise_value(const Problem& problem, const SolveOptions& options,
@@ -50,12 +60,10 @@ std::optional<Big> precise_value(const Problem& problem, const SolveOptions& opt
     if (options.from.empty()) {
       const auto last = static_cast<double>(std::max<std::int64_t>(problem.points - 1, 1));
       const auto k = static_cast<double>(index);
-      x = (typed_end(problem, options.domain.lo, parameters) * (last - k) +
-           typed_end(problem, options.domain.hi, parameters) * k) /
-          last;
+      const auto [from, to] = enclose_ends(problem, options.domain, parameters);
+      x = (from * (last - k) + to * k) / last;
     } else {
-      x = typed_item(options.from, problem.typed_point, static_cast<std::size_t>(index),
-                     parameters);
+      x = enclose_typed(problem.typed_point[static_cast<std::size_t>(index)], parameters);
     }
     const bool is_last_try = bits > 2 * wanted + WorkingPrecision::highest;
     const Enclosure at = is_last_try ? formula.wide.at_ties(x) : formula.wide.over(x, 0);

@@ -11,6 +11,10 @@ namespace nadir {
 OptionsOf<Big> options_as_typed(const Problem& problem, const SolveOptions& options,
                                 const Parameters& parameters);
 
+/// Makes the ends and the starts the doubles nearest to what was typed. A formula that is computed
+/// in doubles may be far from that.
+void round_as_typed(const Problem& problem, SolveOptions& options, const Parameters& parameters);
+
 /// f at point `index` of an `eval`. Its digits are proved, but a value that cancels to 0 in every
 /// precision tried is given as 0. Nothing if it is undefined.
 std::optional<Big> precise_value(const Problem& problem, const SolveOptions& options,

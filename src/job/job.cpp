@@ -5,6 +5,7 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "formula/read/vocabulary.hpp"
+#include "job/digits.hpp"
 #include "job/placement.hpp"
 
 namespace nadir {
@@ -99,6 +100,7 @@ void Job::apply_row(std::span<const double> values, std::span<const TypedNumber>
   if (subject_.external) subject_.external->set_parameters(parameters_.values());
   if (computed_.use_parameters())
     computed_.apply(options_, parameters_.values(), ComputedOptions::Which::by_parameters);
+  if (options_.digits) round_as_typed(problem_, options_, parameters_);
   subject_.relations.refresh();
   if (subject_.model) subject_.model->refresh();
   kind_->refresh();

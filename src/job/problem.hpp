@@ -1,8 +1,6 @@
 // What is asked. The command line, a row of a batch and the library each build one.
 #pragma once
 
-#include <array>
-
 #include "base/text.hpp"
 #include "formula/read/formula.hpp"
 #include "job/command.hpp"
@@ -44,9 +42,9 @@ struct Problem {
   SolveOptions options;  ///< With the numbers that were plain. A computed list has its length.
   std::vector<ComputedOption> computed;
   bool has_interval = false;
-  std::optional<std::array<std::string, 2>> typed_ends;  ///< For proofs, which do not round them.
-  Names typed_point, typed_solution;  ///< For `--precision`, which does not either.
-  bool finds_solution = false;        ///< `--solution auto`.
+  /// For proofs and `--precision`, which do not round them. The ends are in either order.
+  Names typed_ends, typed_point, typed_solution;
+  bool finds_solution = false;  ///< `--solution auto`.
 
   [[nodiscard]] std::string method() const {
     return methods.empty() ? "auto" : joined(methods, ",");

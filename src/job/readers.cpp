@@ -25,7 +25,7 @@ void read_numbers(Request& request, const Option& option, std::string_view text)
                 [&](const ComputedOption& earlier) { return earlier.option == &option; });
   if (is_interval) {
     problem.has_interval = true;
-    problem.typed_ends = {items[0], items[1]};
+    problem.typed_ends = items;
   }
   std::vector<double> values;
   for (const std::string& item : items) {

@@ -20,6 +20,22 @@ std::string rounded(RoundedFunction function, const char* argument, int digits) 
 
 }  // namespace
 
+TEST_CASE("the numbers of options are exact, whatever their doubles are") {
+  const std::string above_one = "1.00000000000000000001000000000";
+  const std::vector<std::pair<Words, std::string>> cases = {
+      {{"min", "x", "--in", "1e23,2e23"}, "100000000000000000000000.000000"},
+      {{"max", "x", "--in", "3a,a", "--set", "a=1e23"}, "300000000000000000000000.000000"},
+      {{"min", "x", "--in", "1,1+1e-20"}, "1.00000000000000000000000000000"},
+      {{"max", "x", "--in", "1+1e-20,1"}, above_one},
+      {{"root", "x-1-1e-20", "--in", "1,1+3e-20"}, above_one},
+      {{"min", "x", "--in", "(1e90+1/3)-1e90,5"}, "0.333333333333333333333333333333"},
+      {{"min", "x", "--in", "(1e20+10)-1e20,5"}, "5.00000000000000000000000000000"},
+      {{"eval", "x", "--at", "1+1e-20"}, above_one},
+      {{"eval", "x", "--in", "1,1+1e-20", "--points", "2"},
+       "1.00000000000000000000000000000\n" + above_one}};
+  for (const auto& [arguments, digits] : cases) CHECK(digits_from(arguments, 30) == digits);
+}
+
 TEST_CASE("published constants are right to their last digit") {
   for (const Json& row : problem_set("many-digits")) {
     const int digits = row["digits"];

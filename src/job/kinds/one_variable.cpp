@@ -195,22 +195,26 @@ class OneVariableKind final : public KindOf<ScalarResult> {
 
   ScalarResult solve_to_digits(Observer* observer) {
     SolveOptions& options = job.options();
-    const WorkingPrecision precision(bits_needed(*job.method(), options));
+    // `auto` starts in doubles, which cannot search an interval that lies between two of them.
+    const bool is_too_narrow = job.method()->is_auto() && !can_be_split(options.domain);
+    const Method& method =
+        is_too_narrow ? require_method(job.method()->family, "brent") : *job.method();
+    const WorkingPrecision precision(bits_needed(method, options));
     OptionsOf<Big> precise = options_as_typed(job.problem(), options, job.parameters());
     if (job.found_solution() != nullptr && !precise.solution.empty())
       precise.solution = {job.found_solution()->x};
     Evaluations in_doubles;
-    if (job.method()->is_auto()) {
+    if (method.is_auto()) {
       const WorkingPrecision usual(WorkingPrecision::low);
       const std::optional<std::int64_t> steps = std::exchange(options.steps, std::nullopt);
       ScalarResult first = solve_in_doubles(nullptr, Labels::without);
       options.steps = steps;
       if (!first.verdict.ok()) return first;
-      precise.from = {first.x};
+      precise.from = {confine(Big(first.x), precise.domain)};
       in_doubles = first.evaluations;
     }
     ScalarResult result =
-        solve_precisely(*job.formula(), *job.method(), options, std::move(precise), observer);
+        solve_precisely(*job.formula(), method, options, std::move(precise), observer);
     result.evaluations += in_doubles;
     return result;
   }

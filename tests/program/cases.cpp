@@ -24,11 +24,12 @@ bool is_near(const Json& got, const Json& wanted, double tolerance) {
 
 bool matches(const Json& got, const Json& wanted) {
   if (!wanted.is_object()) return got == wanted;
+  if (got.is_null()) return false;  // which JSON orders below every number
   if (wanted.contains("at_most")) return got <= wanted["at_most"];
   if (wanted.contains("not"))
     return std::count(wanted["not"].begin(), wanted["not"].end(), got) == 0;
   if (wanted.contains("holds"))
-    return got.is_null() || (got[0] <= wanted["holds"] && wanted["holds"] <= got[1]);
+    return got.at(0).is_number() && got[0] <= wanted["holds"] && wanted["holds"] <= got.at(1);
   const Json options = wanted.contains("any") ? wanted["any"] : Json::array({wanted["near"]});
   return std::any_of(options.begin(), options.end(),
                      [&](const Json& one) { return is_near(got, one, wanted["tol"]); });
@@ -77,6 +78,15 @@ void check_cases(const Words& sets) {
 }
 
 }  // namespace
+
+TEST_CASE("no expectation is met by a value that is missing") {
+  const Json holds = {{"holds", 1}};
+  CHECK(matches({0, 2}, holds));
+  CHECK(!matches({2, 3}, holds));
+  CHECK(!matches({nullptr, 2}, holds));
+  for (const Json& wanted : {holds, Json{{"at_most", 1}}, Json{{"not", {"pole"}}}})
+    CHECK(!matches(nullptr, wanted));
+}
 
 TEST_CASE("the textbook's worked examples") {
   check_cases({"textbook", "textbook-line", "textbook-proved"});

@@ -1,6 +1,9 @@
 #!/usr/bin/env bash
 # Runs each command in the docs' console blocks, in the help and in examples/, with the given nadir.
+# Usage: documented_commands.sh NADIR [--update]; --update rewrites the output that is stale.
 set -euo pipefail
+updates=false
+[[ ${2:-} != --update ]] || updates=true
 PATH=$(dirname "$(realpath "$1")"):$PATH
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -15,38 +18,58 @@ fail() {
   failed=$((failed + 1))
 }
 
-# Last digits vary with the maths library, and the other tests check values; so compare the words.
-shape() { sed -E 's/-?[0-9][0-9.]*(e[-+]?[0-9]+)?/#/g' | tr -s ' \n' ' ' | sed -E 's/^ | $//g'; }
+# A word or a number on each line.
+tokens() { sed -E 's/-?[0-9]+(\.[0-9]+)?(e[-+]?[0-9]+)?/ & /g' <<<"$1" | tr -s ' \n' '\n' | sed '/^$/d'; }
 
-# check COMMAND [OUTPUT AS SHOWN]; a command may fail only if its message is shown.
+# Words, counts and the digits of --precision must be the same. The last digits of a double vary
+# with the maths library, so six must agree, and what is as small as rounding may be anything.
+agree() {
+  paste <(tokens "$1") <(tokens "$2") | awk -F '\t' '
+    function abs(x) { return x < 0 ? -x : x }
+    function is_double(text) { return text ~ /^-?[0-9]/ && length(text) <= 24 }
+    $1 "" == $2 "" { next }
+    !is_double($1) || !is_double($2) || $1 $2 !~ /[.e]/ { exit 1 }
+    abs($1 - $2) > 1e-6 * abs($1) + 1e-13 { exit 1 }'
+}
+
+# check COMMAND [OUTPUT AS SHOWN] [PLACE]; a command may fail only if its message is shown.
+# Leaves in `current` what should be shown.
 check() {
-  local output code=0 shown=${2:-}
-  ran=$((ran + 1))
+  local output code=0 shown=${2:-} place=${3:+$3: }
+  ran=$((ran + 1)) current=$shown
   output=$(bash -o pipefail -c "$1" 2>&1 </dev/null) || code=$?
   if ((code != 0)) && [[ $shown != *"nadir: "* ]]; then
-    fail "$1"$'\n'"$output"
-  elif [[ -n $shown && $(shape <<<"$output") != "$(shape <<<"$shown")" ]]; then
-    fail "$1 now prints"$'\n'"$output"
+    fail "$place$1"$'\n'"$output"
+  elif [[ -n $shown ]] && ! agree "$shown" "$output"; then
+    current=$output$'\n'
+    $updates || fail "$place$1 (< shown, > printed)"$'\n'"$(diff <(printf %s "$shown") - <<<"$output")"
   fi
 }
 
 check_page() {
-  local line inside=false command='' shown=''
+  local line inside=false command='' shown='' number=0 start=0 page=''
   while IFS= read -r line; do
+    number=$((number + 1))
     if [[ $line == '```console' ]]; then
       inside=true
     elif ! $inside; then
-      continue
+      :
     elif [[ $command == *[\\\|] && -z $shown ]]; then
       command+=$'\n'$line
     elif [[ $line == '```' || $line == '$ '* ]]; then
-      [[ -z $command ]] || check "$command" "$shown"
-      command=${line#'$ '} shown=''
+      if [[ -n $command ]]; then
+        check "$command" "$shown" "${1#"$root/"}:$start"
+        page+=$current
+      fi
+      command=${line#'$ '} shown='' start=$number
       [[ $line != '```' ]] || inside=false command=''
     else
       shown+=$line$'\n'
+      continue
     fi
+    page+=$line$'\n'
   done <"$1"
+  if $updates; then printf %s "$page" >"$1"; fi
 }
 
 for page in "$root/README.md" "$root"/docs/*.md; do check_page "$page"; done

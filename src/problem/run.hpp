@@ -15,14 +15,23 @@ struct PreciseAnswer {
   Big x, fx;
 };
 
+/// Follows the message of an answer. Its text is written as a `Verdict`'s is.
+struct Remark {
+  const char* text = nullptr;
+  double figure = 0;
+
+  [[nodiscard]] std::string worded(Goal goal) const {
+    return Verdict(Status::stalled, text, {figure}).message({goal});
+  }
+};
+
 struct Ending {
   Verdict verdict;
   double x;
   std::optional<Range> interval = {};
   std::optional<PointKind> point = {};  ///< Where reaching the verdict has settled it.
   std::optional<double> fx = {};        ///< Where the verifier knows it better than doubles do.
-  /// Where the search saw f fall without bound, before it found x.
-  std::optional<double> abyss = {};
+  Remark remark = {};
 };
 
 /// Counts iterations, enforces their limit, and passes each to the trace.

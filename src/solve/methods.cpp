@@ -10,7 +10,8 @@
 
 namespace nadir {
 
-// Each of these is defined in the file of its name.
+// Each of these is defined in the file of its name, and each `automatic` but the line search in
+// src/strategy.
 // clang-format off
 namespace roots {
 extern const ScalarSolver automatic, bisection, false_position, illinois, ridders, brent, toms748,

@@ -44,14 +44,7 @@ ScalarResult run_method(RunOf<N>& run, const Method& method, Ending (*solver)(Ru
     if (meter.is_precise() && ending.verdict.ok() && !run.answer)
       result.detail = " (found in higher precision, since doubles hid it)";
     result.keep_value_finite();
-    if (ending.abyss) {
-      const char* text =
-          std::isinf(*ending.abyss)
-              ? "; it is only local, since f {falls} without end as x goes to {0}"
-              : "; it is only local, since f {falls} without bound at a pole at {0:.10g}";
-      result.detail +=
-          Verdict(Status::unbounded, text, {*ending.abyss}).message({run.options.goal});
-    }
+    if (ending.remark.text != nullptr) result.detail += ending.remark.worded(run.options.goal);
     if (!run.has_started())
       run.record(steps::start, x,
                  ending.interval

@@ -48,6 +48,8 @@ class ConstrainedRun {
 
 /// Sequential quadratic programming from `x`. `kind` names the first row.
 Verdict follow_sqp(ConstrainedRun& run, const Vector& x, std::string_view kind);
+/// A descent on an exact penalty from the best point, which follows kinks. Nothing if it fails.
+std::optional<Verdict> follow_penalty(ConstrainedRun& run);
 
 DescentResult solve_constrained(Function& function, const Relations& constraints,
                                 const Method& method, const SolveOptions& options,

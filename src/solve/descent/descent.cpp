@@ -194,10 +194,7 @@ DescentResult descend(Function& function, const Method& method, const SolveOptio
   const bool is_masked = meter.has_exact_derivatives() && options.bounds.touch(result.x);
   if ((meter.is_precise() || is_masked) && !result.gradient.empty())
     function.gradient(result.x, result.gradient);
-  if (result.verdict.ok() && descent.has_seen_abyss)
-    result.detail =
-        Verdict(Status::unbounded, "; it is only local, since f {falls} without bound elsewhere")
-            .message({options.goal});
+  if (descent.remark.text != nullptr) result.detail = descent.remark.worded(options.goal);
   result.keep_value_finite();
   result.point = as_seen_by_user(descent.point.value_or(PointKind::undetermined), options.goal);
   result.take_cost(descent.trail, meter);

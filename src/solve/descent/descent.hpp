@@ -69,7 +69,7 @@ class Descent {
   Position best;  ///< Differs from `here` only under a step rule that checks nothing.
   Trail trail;
   std::optional<PointKind> point;
-  bool has_seen_abyss = false;  ///< f fell without bound before `auto` started again.
+  Remark remark;
 
  private:
   std::optional<Verdict> begin(const Vector& x, std::string_view kind);

@@ -1,6 +1,6 @@
 // The simplex method of Nelder and Mead (1965), from values alone.
 #include "problem/objective.hpp"
-#include "solve/descent/descent.hpp"
+#include "solve/descent/rules.hpp"
 #include "solve/descent/simplex.hpp"
 
 namespace nadir::descents {
@@ -28,6 +28,18 @@ bool is_small(const Simplex& simplex, const Descent& descent) {
 }
 
 }  // namespace
+
+Position settle_simplex(Descent& descent) {
+  constexpr std::size_t steps_a_variable = 100;
+  Simplex simplex(descent.field, descent.options.from);
+  for (std::size_t steps = steps_a_variable * descent.options.from.size();
+       steps > 0 && std::isfinite(simplex.best().f) && !is_small(simplex, descent); --steps) {
+    descent.check_iteration_budget();
+    const std::string_view kind = simplex.step();
+    descent.move_to(simplex.best(), std::nullopt, kind);
+  }
+  return simplex.best();
+}
 
 Verdict nelder_mead(Descent& descent) {
   Simplex simplex(descent.field, descent.options.from);

@@ -1,4 +1,4 @@
-// The rules that the default method chooses from.
+// The parts that the default method is made of.
 #pragma once
 
 #include <memory>
@@ -10,5 +10,21 @@ namespace nadir::descents {
 std::unique_ptr<DirectionRule> bfgs_rule();
 std::unique_ptr<DirectionRule> lbfgs_rule();
 std::unique_ptr<DirectionRule> newton_rule();
+
+/// An exact Hessian costs n gradients and its factors n^3, and BFGS keeps n^2 numbers.
+inline constexpr std::size_t most_for_matrices = 100;
+
+inline std::unique_ptr<DirectionRule> quasi_newton_rule(std::size_t n) {
+  return n <= most_for_matrices ? bfgs_rule() : lbfgs_rule();
+}
+
+/// Goes on from the best point along the edge of f's domain. Nothing if there is none there.
+std::optional<Verdict> follow_edge(Descent& descent);
+/// Goes on from the best point of a black box by probes that are wider than its noise. Nothing
+/// unless it has more noise than rounding explains.
+std::optional<Verdict> follow_stencils(Descent& descent);
+/// Takes Nelder and Mead's steps from the start until they have found a valley, and gives the
+/// lowest vertex.
+Position settle_simplex(Descent& descent);
 
 }  // namespace nadir::descents

@@ -83,6 +83,29 @@ std::variant<Range, Ending> walk_downhill(Run& run, double start) {
   return verify(run, {start});
 }
 
+FineWalk::FineWalk(Run& run, int side)
+    : run_(run),
+      behind_(run.start()),
+      here_(behind_),
+      stride_(side * std::max(run.first_step(here_), run.first_step(0) / 4) / 8) {}
+
+std::optional<Range> FineWalk::next_dip() {
+  constexpr double growth = 1.1;
+  while (steps_left_-- > 0) {
+    const double ahead = confine(here_ + stride_, run_.options.domain);
+    if (ahead == here_) break;
+    stride_ *= growth;
+    run_.visit(steps::search, ahead);
+    const double middle = run_.f.height(here_);
+    const bool is_a_dip = std::isfinite(middle) && middle < run_.f.height(behind_) &&
+                          middle + least_noise(middle) < run_.f.height(ahead);
+    const Range around = spanning(behind_, ahead);
+    behind_ = std::exchange(here_, ahead);
+    if (is_a_dip) return around;
+  }
+  return std::nullopt;
+}
+
 template <class N>
 Ending on_interval(RunOf<N>& run, const IntervalMethod<N>& method) {
   const RangeOf<N> domain = run.options.domain;

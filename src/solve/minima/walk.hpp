@@ -19,6 +19,20 @@ bool is_far_out(const Run& run, double x);
 /// interval around the lowest point, or the reason that there is none.
 std::variant<Range, Ending> walk_downhill(Run& run, double start);
 
+/// A walk from the start to one side, uphill too, in steps fine enough to show dips that
+/// `walk_downhill` passes over.
+class FineWalk {
+ public:
+  FineWalk(Run& run, int side);
+  /// The interval around the next dip. Nothing once the walk has gone about 100 times the scale.
+  std::optional<Range> next_dip();
+
+ private:
+  Run& run_;
+  double behind_, here_, stride_;
+  int steps_left_ = 70;
+};
+
 template <class N>
 using IntervalMethod = std::function<Ending(RunOf<N>&, RangeOf<N>)>;
 

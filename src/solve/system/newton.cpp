@@ -26,6 +26,29 @@ StrideRule newton_strides() {
   };
 }
 
+StrideRule damped_newton_strides() {
+  // The method is given up when only this share of its step would help.
+  static constexpr double least_damping = 1e-6;
+  return [damping = 1.0](ResidualField& residuals,
+                         const Iterate& here) mutable -> std::optional<Stride> {
+    auto [values, jacobian] = residuals.linear(here);
+    if (!all_finite(jacobian.entries)) return std::nullopt;
+    const Vector scales = residuals.field.scales(here.x);
+    jacobian.scale_columns(scales);
+    const NewtonSolver solver(std::move(jacobian), true);
+    const Vector direction = solver.step(values);
+    for (damping = std::min(1.0, 4 * damping); damping > least_damping && length(direction) > 0;
+         damping /= 2) {
+      Iterate next = residuals.at(moved(here.x, damping, products(direction, scales)));
+      if (std::isfinite(next.size()) &&
+          length(solver.step(next.values)) <= (1 - damping / 4) * length(direction))
+        return Stride{std::move(next), damping, "newton"};
+      if (largest_component(direction) < sqrt_eps) break;
+    }
+    return std::nullopt;
+  };
+}
+
 namespace systems {
 Verdict newton(ResidualRun& run) { return run.follow(newton_strides()); }
 }  // namespace systems

@@ -24,6 +24,10 @@ using StrideRule = std::function<std::optional<Stride>(ResidualField&, const Ite
 /// Newton's step, which with more residuals than unknowns is that of Gauss and Newton. It is taken
 /// whole unless the options name a line search.
 StrideRule newton_strides();
+/// A step is good if the Newton step after it, by the same Jacobian, is shorter. That test does not
+/// depend on how the equations are scaled (Deuflhard, Newton Methods for Nonlinear Problems, 2004,
+/// section 3.3).
+StrideRule damped_newton_strides();
 /// With `balances`, each residual is measured against its own slopes at the first point.
 StrideRule marquardt_strides(bool balances);
 

@@ -1,10 +1,7 @@
-// The default minimiser: values find the valley, and f', where it is exact, gives the last digits.
-#include "solve/roots/fastest.hpp"
+#include "solve/minima/valley.hpp"
 
 #include "solve/minima/model_search.hpp"
-#include "solve/minima/slopes.hpp"
-#include "solve/minima/walk.hpp"
-#include "solve/refine.hpp"
+#include "solve/roots/fastest.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir::minima {
@@ -80,7 +77,9 @@ std::optional<Ending> finish_on_slope(Run& run, double x, Range limits) {
   return is_settled ? ending : std::nullopt;
 }
 
-Ending search_interval(Run& run, Range interval) {
+}  // namespace
+
+Ending narrow_valley(Run& run, Range interval) {
   ModelSearch search(run, interval);
   if (!search.find_a_slope()) {
     const double x = search.best();
@@ -97,83 +96,5 @@ Ending search_interval(Run& run, Range interval) {
   }
   return verify(run, {search.best(), search.walls()});
 }
-
-Ending search_from(Run& run, double start) {
-  const std::variant<Range, Ending> walk = walk_downhill(run, start);
-  if (const auto* ending = std::get_if<Ending>(&walk)) return *ending;
-  return search_interval(run, std::get<Range>(walk));
-}
-
-/// For a formula whose values in doubles have led nowhere: they may have hidden its slope.
-Ending search_precisely(Run& run, const Ending& failure) {
-  const bool has_run_out = failure.verdict.status() != Status::stalled;
-  run.go_precise();
-  for (const double x : {has_run_out ? run.start() : failure.x, run.start(),
-                         run.start() + run.first_step(run.start())}) {
-    if (const std::optional<Ending> ending = follow_slope(run, confine(x, run.options.domain)))
-      return *ending;
-  }
-  return failure;
-}
-
-/// A walk in growing steps may have passed over a minimum on its way to a pole or a tail, and a
-/// pole says nothing against one on its other side. So a finer walk tries every dip.
-std::optional<Ending> search_every_dip(Run& run, int side) {
-  constexpr double growth = 1.1;
-  constexpr int most_steps = 70;  // to about 100 times the scale
-  constexpr int most_dips = 4;
-  double stride = std::max(run.first_step(run.start()), run.first_step(0) / 4) / 8;
-  std::array<double, 2> behind = {run.start(), run.start()};
-  for (int taken = 0, dips = 0; taken < most_steps && dips < most_dips; ++taken, stride *= growth) {
-    const double x = confine(behind[1] + side * stride, run.options.domain);
-    if (x == behind[1]) break;
-    run.visit(steps::search, x);
-    const double middle = run.f.height(behind[1]);
-    if (std::isfinite(middle) && middle < run.f.height(behind[0]) &&
-        middle + least_noise(middle) < run.f.height(x)) {
-      ++dips;
-      if (const Ending ending = search_interval(run, spanning(behind[0], x)); ending.verdict.ok())
-        return ending;
-    }
-    behind = {behind[1], x};
-  }
-  return std::nullopt;
-}
-
-std::optional<Ending> search_elsewhere(Run& run, const Ending& failure) {
-  const int side = failure.x < run.start() ? -1 : 1;
-  const bool is_tail = is_far_out(run, failure.x);
-  std::optional<Ending> found = verify(run, {run.start()});
-  if (!found->verdict.ok()) found = search_every_dip(run, side);
-  if (!found && (!is_tail || run.options.from.empty())) found = search_every_dip(run, -side);
-  if (found && failure.verdict.status() == Status::unbounded)
-    found->abyss = is_tail ? side * infinity : failure.x;
-  return found;
-}
-
-Ending in_doubles(Run& run) {
-  constexpr int most_restarts = 3;
-  const Range domain = run.options.domain;
-  Ending ending = run.options.from.empty() || domain.lo == domain.hi
-                      ? on_interval<double>(run, search_interval)
-                      : search_from(run, run.start());
-  if (ending.verdict.ok()) return ending;
-  if (!run.meter.is_transparent()) {
-    // A stalled search has been shown a lower point.
-    for (int tries = 0; tries < most_restarts && ending.verdict.status() == Status::stalled;
-         ++tries)
-      ending = search_from(run, ending.x);
-  }
-  const Status status = ending.verdict.status();
-  if (!is_bounded(domain) && !ending.verdict.ok()) {
-    if (const std::optional<Ending> found = search_elsewhere(run, ending)) return *found;
-  }
-  const bool is_settled = status == Status::unbounded || status == Status::jump;
-  return is_settled || !run.meter.is_transparent() ? ending : search_precisely(run, ending);
-}
-
-}  // namespace
-
-extern constexpr ScalarSolver automatic{in_doubles, refine_digits};
 
 }  // namespace nadir::minima

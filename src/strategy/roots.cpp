@@ -1,14 +1,14 @@
-// The default root method.
+// What `auto` tries for a root in one variable.
 #include "solve/refine.hpp"
 #include "solve/roots/fastest.hpp"
 #include "solve/roots/hunt.hpp"
+#include "strategy/attempts.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir::roots {
-
 namespace {
 
-Ending search(Run& run) {
+Ending bracket_and_narrow(Run& run) {
   const Range domain = run.options.domain;
   if (is_bounded(domain) && run.options.from.empty()) {
     const Equation equation(run);
@@ -27,15 +27,34 @@ Ending search(Run& run) {
   return hunt_for_root(run, narrow_fastest);
 }
 
-Ending in_doubles(Run& run) {
-  const Ending ending = search(run);
-  if (ending.verdict.ok() || !has_doubtful_values(run)) return ending;
-  run.go_precise();
-  return search(run);
+class RootSearch : public Search<Ending> {
+ public:
+  explicit RootSearch(Run& run) : run_(run) {}
+
+  std::optional<Ending> in_doubles() { return bracket_and_narrow(run_); }
+
+  std::optional<Ending> in_high_precision() {
+    if (!has_doubtful_values(run_)) return std::nullopt;
+    run_.go_precise();
+    return bracket_and_narrow(run_);
+  }
+
+ private:
+  Run& run_;
+};
+
+constexpr auto attempts = std::to_array<Attempt<RootSearch>>({
+    {&RootSearch::in_doubles, Role::main},
+    {&RootSearch::in_high_precision, Role::main},
+});
+
+Ending find_root(Run& run) {
+  RootSearch search(run);
+  return run_attempts(search, attempts);
 }
 
 }  // namespace
 
-extern constexpr ScalarSolver automatic{in_doubles, refine_digits};
+extern constexpr ScalarSolver automatic{find_root, refine_digits};
 
 }  // namespace nadir::roots

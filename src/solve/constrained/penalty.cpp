@@ -1,19 +1,17 @@
-// The default under constraints: sequential quadratic programming, and after a failure a descent on
-// an exact penalty, which follows kinks, and then other starts.
+// A minimum of f plus any penalty is a minimum under the constraints, if it meets them.
 #include "solve/constrained/constrained.hpp"
 #include "solve/descent/descent.hpp"
 
-namespace nadir::programmes {
+namespace nadir {
 namespace {
 
-constexpr int other_starts = 10;
-constexpr std::size_t most_for_restarts = 50;
 /// The penalty's weights, as multiples of f's slope over each constraint's.
 constexpr std::array penalty_factors = {10.0, 1e3};
 constexpr std::int64_t penalty_evaluations = 20'000;
 
-/// A minimum of f plus any penalty is a minimum under the constraints, if it meets them.
-std::optional<Verdict> by_penalty(ConstrainedRun& run) {
+}  // namespace
+
+std::optional<Verdict> follow_penalty(ConstrainedRun& run) {
   const Vector x = run.best.x;
   const Vector scales = run.field.scales(x);
   const auto slope = [&](const Expression& part) {
@@ -54,24 +52,4 @@ std::optional<Verdict> by_penalty(ConstrainedRun& run) {
   return std::nullopt;
 }
 
-}  // namespace
-
-Verdict automatic(ConstrainedRun& run) {
-  const Vector& first = run.options.from;
-  Verdict verdict = follow_sqp(run, first, "start");
-  if (verdict.ok() || first.size() > most_for_restarts) return verdict;
-  if (verdict.status() == Status::stalled) {
-    if (const std::optional<Verdict> found = by_penalty(run)) return *found;
-  }
-  for (int k = 1; k <= other_starts; ++k) {
-    const Verdict other = follow_sqp(run, run.options.bounds.other_start(first, k), "restart");
-    if (other.ok()) return other;
-    const bool had_no_point =
-        verdict.status() == Status::infeasible || verdict.status() == Status::not_finite;
-    if (had_no_point && other.status() != Status::not_finite) verdict = other;
-  }
-  run.here = run.best;
-  return verdict;
-}
-
-}  // namespace nadir::programmes
+}  // namespace nadir

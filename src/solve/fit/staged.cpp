@@ -1,0 +1,85 @@
+#include "solve/fit/staged.hpp"
+
+#include "base/chance.hpp"
+
+namespace nadir::fits {
+namespace {
+
+/// The search for a start reads this many rows, and the descent from it this many.
+constexpr std::size_t search_rows = 400, descent_rows = 10'000;
+constexpr int projected_steps = 500, finishing_steps = 100;
+constexpr double projected_gain = 1e-13;
+
+/// One from each equal part of the file, at random, so that no period of the data is missed.
+DataTable sample_of(const DataTable& data, std::size_t most) {
+  const std::size_t count = std::min(most, data.rows);
+  DataTable sample{data.names, std::vector<Vector>(data.columns.size()), count};
+  Chance chance(1);
+  for (std::size_t k = 0; k < count; ++k) {
+    const std::size_t first = k * data.rows / count;
+    const std::size_t size = (k + 1) * data.rows / count - first;
+    const std::size_t row =
+        first +
+        std::min(size - 1, static_cast<std::size_t>(chance.between(0, static_cast<double>(size))));
+    for (std::size_t j = 0; j < data.columns.size(); ++j)
+      sample.columns[j].push_back(data.columns[j][row]);
+  }
+  return sample;
+}
+
+/// Gauss and Newton's steps while they help, and Marquardt's after. It stops where the verifier's
+/// Newton step will give the remaining digits.
+StrideRule finishing_strides(std::size_t rows) {
+  return [rows, marquardt = marquardt_strides(false), is_bold = true](
+             ResidualField& residuals, const Iterate& here) mutable -> std::optional<Stride> {
+    constexpr double settled_scatter = 5e-4;
+    const auto [values, jacobian] = residuals.linear(here);
+    if (!all_finite(jacobian.entries)) return std::nullopt;
+    const Vector step = Identification(jacobian).pseudo_inverse * values;
+    if (length(jacobian * step) * std::sqrt(static_cast<double>(rows)) <
+        settled_scatter * here.size())
+      return std::nullopt;
+    if (is_bold) {
+      Iterate next = residuals.at(moved(here.x, -1, step));
+      if (next.size() < here.size()) return Stride{std::move(next), 1, "newton"};
+      is_bold = false;
+    }
+    return marquardt(residuals, here);
+  };
+}
+
+}  // namespace
+
+StagedFit::StagedFit(FitRun& fit)
+    : problem_(fit.problem),
+      run_(fit.run),
+      sample_(sample_of(*problem_.data, descent_rows)),
+      sample_meter_(fit.rows, unlimited_),
+      descent_(problem_, sample_, meter_for(sample_), run_.options) {}
+
+/// Only a pass over all the rows is an evaluation.
+Meter& StagedFit::meter_for(const DataTable& rows) {
+  return rows.rows == problem_.data->rows ? run_.meter : sample_meter_;
+}
+
+Vector StagedFit::find_start(const std::vector<std::size_t>& sought) {
+  const DataTable few = sample_of(sample_, search_rows);
+  ProjectedDescent descent(problem_, few, meter_for(few), run_.options);
+  return search_for_start(descent, problem_, few, run_.options.bounds, run_.options.from, sought).x;
+}
+
+Verdict StagedFit::follow(const Vector& x, std::string_view kind) {
+  Iterate start = descent_.at(x);
+  std::function<void(const Stride&)> show;
+  if (reads_all_rows() && !nonlinear().empty()) {
+    run_.move_to({start, std::nullopt, std::exchange(kind, "finish")});
+    show = [this](const Stride& stride) {
+      run_.trail.check_budget(false);
+      run_.move_to(stride);
+    };
+  }
+  start = descent_.descend(std::move(start), projected_steps, projected_gain, show);
+  return run_.follow(finishing_strides(problem_.data->rows), start.x, kind, finishing_steps);
+}
+
+}  // namespace nadir::fits

@@ -1,0 +1,74 @@
+// What `auto` tries for a fit.
+#include "problem/enclosures.hpp"
+#include "solve/descent/descent.hpp"
+#include "solve/fit/staged.hpp"
+#include "strategy/attempts.hpp"
+
+namespace nadir::fits {
+namespace {
+
+class FitSearch : public Search<Verdict> {
+ public:
+  explicit FitSearch(FitRun& fit)
+      : problem_(fit.problem), run_(fit.run), staged_(fit), unstarted_(staged_.nonlinear()) {
+    std::erase_if(unstarted_, [this](std::size_t j) { return problem_.is_started[j]; });
+  }
+
+  std::optional<Verdict> from_start() {
+    return staged_.follow(unstarted_.empty() ? run_.options.from : staged_.find_start(unstarted_),
+                          "start");
+  }
+
+  /// Projection ignores the given values of the linear parameters, which may be what shows the way.
+  std::optional<Verdict> without_projection() {
+    constexpr int most_steps = 5000;
+    if (!depends_on_given_start() || !staged_.reads_all_rows()) return std::nullopt;
+    return run_.follow(marquardt_strides(false), run_.options.from, "restart", most_steps);
+  }
+
+  /// The best place for a break in a model made of pieces may be on a row, where no slope is 0.
+  std::optional<Verdict> at_kink() {
+    Function& sum = *problem_.sum_of_squares;
+    if (staged_.nonlinear().empty() || !sum.has_pieces() || sum.enclosers() == nullptr ||
+        sum.enclosers()->is_costly())
+      return std::nullopt;
+    SolveOptions options = run_.options;
+    options.from = run_.best.x;
+    const DescentResult found = descend(sum, default_method(Family::descent), options);
+    run_.meter.counts += found.evaluations;
+    if (!found.verdict.ok()) return std::nullopt;
+    run_.move_to({run_.residuals.at(found.x), std::nullopt, "kink"});
+    return found.verdict;
+  }
+
+  std::optional<Verdict> from_own_start() {
+    if (!depends_on_given_start()) return std::nullopt;
+    return staged_.follow(staged_.find_start(staged_.nonlinear()), "restart");
+  }
+
+ private:
+  [[nodiscard]] bool depends_on_given_start() const {
+    return unstarted_.empty() && !staged_.nonlinear().empty();
+  }
+
+  const FitProblem& problem_;
+  ResidualRun& run_;
+  StagedFit staged_;
+  std::vector<std::size_t> unstarted_;  ///< The nonlinear parameters that the user gave no start.
+};
+
+constexpr auto attempts = std::to_array<Attempt<FitSearch>>({
+    {&FitSearch::from_start, Role::main},
+    {&FitSearch::without_projection, Role::main},
+    {&FitSearch::at_kink, Role::fallback},
+    {&FitSearch::from_own_start, Role::main},
+});
+
+}  // namespace
+
+Verdict automatic(FitRun& fit) {
+  FitSearch search(fit);
+  return run_attempts(search, attempts);
+}
+
+}  // namespace nadir::fits

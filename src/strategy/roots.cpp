@@ -1,7 +1,7 @@
 // What `auto` tries for a root in one variable.
 #include "solve/refine.hpp"
-#include "solve/roots/fastest.hpp"
-#include "solve/roots/hunt.hpp"
+#include "solve/roots/adaptive.hpp"
+#include "solve/roots/bracket_search.hpp"
 #include "strategy/attempts.hpp"
 #include "verify/scalar.hpp"
 
@@ -16,15 +16,15 @@ Ending bracket_and_narrow(Run& run) {
     const Point b = a.y == 0 ? a : equation.at(domain.hi);
     if (opposite_signs(a.y, b.y)) {
       Bracket bracket(equation, a, b);
-      narrow_fastest(bracket);
+      narrow_adaptively(bracket);
       const Ending ending = bracket.propose();
       // A pole in the middle may have a root on each side.
       if (ending.verdict.status() == Status::pole && !run.options.proof_follows)
-        return hunt_beside(bracket, ending, narrow_fastest);
+        return search_beside(bracket, ending, narrow_adaptively);
       if (ending.verdict.status() != Status::not_finite) return ending;
     }
   }
-  return hunt_for_root(run, narrow_fastest);
+  return search_for_root(run, narrow_adaptively);
 }
 
 class RootSearch : public Search<Ending> {

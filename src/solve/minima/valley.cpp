@@ -1,7 +1,7 @@
 #include "solve/minima/valley.hpp"
 
 #include "solve/minima/model_search.hpp"
-#include "solve/roots/fastest.hpp"
+#include "solve/roots/adaptive.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir::minima {
@@ -69,7 +69,7 @@ std::optional<Ending> finish_on_slope(Run& run, double x, Range limits) {
   if (std::abs(here.y) <= run.options.gtol) {
     ending = verify(run, {x});
   } else if (std::optional<Bracket> bracket = enclose_by_slopes(run, here, limits)) {
-    roots::narrow_fastest(*bracket);
+    roots::narrow_adaptively(*bracket);
     ending = bracket->propose();
   }
   const bool is_settled =

@@ -8,7 +8,7 @@
 namespace nadir {
 namespace {
 
-double climb(Run& run, double x) {
+double visit_height(Run& run, double x) {
   run.visit(steps::bracket, x);
   return run.f.height(x);
 }
@@ -30,7 +30,7 @@ std::variant<Range, Ending> keep_walking(Run& run, double behind, double here) {
       if (std::abs(here) < largest) return spanning(behind, here);
       return verify_tail(run, here);
     }
-    const double next = climb(run, ahead);
+    const double next = visit_height(run, ahead);
     if (next > height + least_noise(height)) {
       // A function that was still falling when it overflowed has shown no minimum.
       if (next == infinity && is_far_out(run, ahead)) {
@@ -55,7 +55,7 @@ double walk_growth(int steps_taken) {
 
 std::variant<Range, Ending> walk_downhill(Run& run, double start) {
   const Range domain = run.options.domain;
-  const double level = climb(run, start);
+  const double level = visit_height(run, start);
   if (level == -infinity) return verify(run, {start});
   const double noise = std::isfinite(level) ? least_noise(level) : 0;
   // Both ways, until one side is lower or each is higher or has ended.
@@ -69,10 +69,10 @@ std::variant<Range, Ending> walk_downhill(Run& run, double start) {
       const double x = confine(start + side * stride, domain);
       is_open = is_open && x != edge;
       if (!is_open) continue;
-      const double height = climb(run, x);
+      const double height = visit_height(run, x);
       // From a start where f is undefined, the other side may be lower still.
       const double mirror = confine(start - stride, domain);
-      if (level == infinity && height < level && side > 0 && climb(run, mirror) < height)
+      if (level == infinity && height < level && side > 0 && visit_height(run, mirror) < height)
         return keep_walking(run, reached.lo, mirror);
       if (height < level - noise) return keep_walking(run, edge, x);
       is_open = !(height > level + noise);

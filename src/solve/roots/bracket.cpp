@@ -1,6 +1,6 @@
 #include "solve/roots/bracket.hpp"
 
-#include "solve/roots/hunt.hpp"
+#include "solve/roots/bracket_search.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir {
@@ -34,7 +34,7 @@ Ending BracketOf<N>::propose() const {
 template <class N>
 Ending narrow_and_propose(RunOf<N>& run, NarrowingOf<N> narrowing) {
   const RangeOf<N> domain = run.options.domain;
-  if (!is_bounded(domain)) return hunt_for_root(run, narrowing);
+  if (!is_bounded(domain)) return search_for_root(run, narrowing);
   const EquationOf<N> equation(run);
   const PointOf<N> a = equation.at(domain.lo);
   const PointOf<N> b = equation.at(domain.hi);

@@ -1,4 +1,4 @@
-#include "solve/roots/fastest.hpp"
+#include "solve/roots/adaptive.hpp"
 
 #include <array>
 #include <utility>
@@ -17,9 +17,9 @@ double geometric_mean(double a, double b) {
 /// The default root method. Each step interpolates through the nearest points if the fits of
 /// successive orders agree, fits a power law if f looks like a multiple root, and otherwise splits
 /// the bracket: by magnitude if it spans many, and ever nearer to an end that does not move.
-class Fastest {
+class Adaptive {
  public:
-  explicit Fastest(const Bracket& bracket);
+  explicit Adaptive(const Bracket& bracket);
   Step step(Bracket& bracket);
 
  private:
@@ -46,21 +46,21 @@ class Fastest {
   double step_ = infinity, step_before_ = infinity;
   int probes_ = 0;
   int most_free_probes_;  ///< After these, 64 halvings by magnitude end any search.
-  int moving_side_ = 0;   ///< The end that the last splits have moved, `run_` times in a row.
-  int run_ = 0;
+  int moving_side_ = 0;   ///< The end that the last splits have moved, `streak_` times in a row.
+  int streak_ = 0;
   bool on_plateau_ = false;
   /// If the last step was a power fit, the best |f| before it.
   std::optional<double> power_started_from_;
   std::optional<double> anchor_;  ///< A former end that the root has proved to be close to.
 };
 
-Fastest::Fastest(const Bracket& bracket)
+Adaptive::Adaptive(const Bracket& bracket)
     : latest_(bracket.lo(), bracket.hi()), first_half_width_(half_width(bracket.range())) {
   free_probes_ = first_half_width_ > 0x1p24 * bracket.coarsest_tolerance() ? 14 : 3;
   most_free_probes_ = 120 - bracket.probes();  // a bracket that tries 0 starts the method anew
 }
 
-Step Fastest::step(Bracket& bracket) {
+Step Adaptive::step(Bracket& bracket) {
   Proposal proposal = probes_ < free_probes_ ? Proposal() : keep_guarantee(bracket);
   if (!proposal) proposal = interpolate(bracket);
   const bool splits = !proposal;
@@ -82,7 +82,7 @@ Step Fastest::step(Bracket& bracket) {
   former_ends_.push(former);
 
   on_plateau_ = point.y == former.y;
-  run_ = side != moving_side_ ? (splits ? 1 : 0) : run_ + (splits ? 1 : 0);
+  streak_ = side != moving_side_ ? (splits ? 1 : 0) : streak_ + (splits ? 1 : 0);
   moving_side_ = side;
   ++probes_;
   return {proposal.step};
@@ -90,7 +90,7 @@ Step Fastest::step(Bracket& bracket) {
 
 /// Free steps are allowed only while bisection could still finish within the promised count,
 /// with room to spare for telling a root from a jump.
-Fastest::Proposal Fastest::keep_guarantee(const Bracket& bracket) const {
+Adaptive::Proposal Adaptive::keep_guarantee(const Bracket& bracket) const {
   const Range range = bracket.range();
   const double coarsest = bracket.tolerance_at(farthest_from_zero(range));
 
@@ -104,8 +104,8 @@ Fastest::Proposal Fastest::keep_guarantee(const Bracket& bracket) const {
   return in_time ? Proposal() : Proposal{bracket.middle(), steps::bisection.name};
 }
 
-std::size_t Fastest::gather(const Bracket& bracket,
-                            std::array<Point, most_fit_points>& points) const {
+std::size_t Adaptive::gather(const Bracket& bracket,
+                             std::array<Point, most_fit_points>& points) const {
   const Point best = bracket.best();
   std::size_t count = 0;
   const auto add = [&](Point point) {
@@ -125,7 +125,7 @@ std::size_t Fastest::gather(const Bracket& bracket,
 }
 
 // The thresholds were tuned on random problems of many kinds; near these values little changes.
-Fastest::Proposal Fastest::interpolate(const Bracket& bracket) {
+Adaptive::Proposal Adaptive::interpolate(const Bracket& bracket) {
   const Point best = bracket.best();
   const double span = width(bracket.range());
   if (on_plateau_ || !std::isfinite(best.y)) return Proposal();
@@ -152,7 +152,7 @@ Fastest::Proposal Fastest::interpolate(const Bracket& bracket) {
   return Proposal{estimate.x, estimate.step};
 }
 
-Fastest::Proposal Fastest::interpolate_with_care(const Bracket& bracket) {
+Adaptive::Proposal Adaptive::interpolate_with_care(const Bracket& bracket) {
   const Point best = bracket.best();
   const double span = width(bracket.range());
   std::array<Point, most_fit_points> points;
@@ -189,7 +189,7 @@ Fastest::Proposal Fastest::interpolate_with_care(const Bracket& bracket) {
   return Proposal{estimate.x, estimate.step};
 }
 
-Fastest::Proposal Fastest::split(const Bracket& bracket) {
+Adaptive::Proposal Adaptive::split(const Bracket& bracket) {
   const Range range = bracket.range();
   const double small = std::min(std::abs(range.lo), std::abs(range.hi));
   const double large = farthest_from_zero(range);
@@ -202,7 +202,7 @@ Fastest::Proposal Fastest::split(const Bracket& bracket) {
     const double stride = 4 * (bracket.last().x - former_ends_.back().x);
     if (std::abs(stride) < stair / 2) return {bracket.last().x + stride, steps::search.name};
   }
-  const bool closing_on_zero = moving_side_ == large_side && run_ > 0;
+  const bool closing_on_zero = moving_side_ == large_side && streak_ > 0;
   if (small > 0 && large > (closing_on_zero ? 4 : 30) * small) {
     if (!contains(range, 0)) return {large_side * geometric_mean(small, large), by_magnitude};
     if (closing_on_zero || large > 30 * small) return {0, by_magnitude};
@@ -214,7 +214,7 @@ Fastest::Proposal Fastest::split(const Bracket& bracket) {
       return {*anchor_ + sign_of(bracket.middle() - *anchor_) * geometric_mean(near, far),
               by_magnitude};
   }
-  const int lead = run_ - (on_plateau_ ? 1 : 2);
+  const int lead = streak_ - (on_plateau_ ? 1 : 2);
   if (lead <= 0) return {bracket.middle(), steps::bisection.name};
   anchor_ = end_of(range, -moving_side_);
   const double fraction = std::exp2(-std::exp2(std::min(lead, 9)));
@@ -224,6 +224,6 @@ Fastest::Proposal Fastest::split(const Bracket& bracket) {
 }  // namespace
 
 // Inlining the common path, and it alone, takes a tenth off the time of a batch.
-[[gnu::flatten]] void narrow_fastest(Bracket& bracket) { narrow<Fastest>(bracket); }
+[[gnu::flatten]] void narrow_adaptively(Bracket& bracket) { narrow<Adaptive>(bracket); }
 
 }  // namespace nadir::roots

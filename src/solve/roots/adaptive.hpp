@@ -6,6 +6,6 @@ namespace nadir::roots {
 
 /// The default method's steps. It needs at most twice the evaluations of bisection plus four, and
 /// at most 200.
-void narrow_fastest(Bracket& bracket);
+void narrow_adaptively(Bracket& bracket);
 
 }  // namespace nadir::roots

@@ -1,18 +1,18 @@
-#include "solve/roots/hunt.hpp"
+#include "solve/roots/bracket_search.hpp"
 
 #include <utility>
 #include <vector>
 
 #include "solve/minima/parabola.hpp"
-#include "solve/roots/fastest.hpp"
+#include "solve/roots/adaptive.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir {
 namespace {
 
-class Hunt {
+class BracketSearch {
  public:
-  Hunt(Run& run, Narrowing narrowing)
+  BracketSearch(Run& run, Narrowing narrowing)
       : run_(run),
         narrowing_(narrowing),
         domain_(run.options.domain),
@@ -88,12 +88,12 @@ class Hunt {
   void note(const Ending& ending) {
     if (ending.verdict.ok()) {
       found_ = ending;
-    } else if (!setback_ || is_vague(*setback_)) {
-      setback_ = ending;
+    } else if (!refusal_ || is_vague(*refusal_)) {
+      refusal_ = ending;
     }
   }
 
-  /// Where |f| is least, it may reach 0 without changing sign. If it does not, that is no setback.
+  /// Where |f| is least, it may reach 0 without changing sign. If it does not, that is no refusal.
   void try_touch(double x) {
     if (const Ending ending = verify(run_, {x}); ending.verdict.ok()) found_ = ending;
   }
@@ -246,7 +246,7 @@ class Hunt {
                              ? domain_
                              : Range{start_ - window_scales * std::max(1.0, std::abs(start_)),
                                      start_ + window_scales * std::max(1.0, std::abs(start_))};
-    const bool proof_will_do = run_.options.proof_follows && !setback_;
+    const bool proof_will_do = run_.options.proof_follows && !refusal_;
     if (found_ || ++fills_ > (proof_will_do ? fills_before_a_proof : most_fills)) return false;
     const bool by_magnitude = fills_ % 4 == 0;
     const double unit = run_.scale_at(0) / 1000;
@@ -266,9 +266,9 @@ class Hunt {
 
   [[nodiscard]] Ending failure() const {
     const auto defined = [](Point point) { return !std::isnan(point.y); };
-    if (setback_ && !is_vague(*setback_)) return *setback_;
+    if (refusal_ && !is_vague(*refusal_)) return *refusal_;
     if (std::none_of(points_.begin(), points_.end(), defined)) {
-      if (setback_) return *setback_;
+      if (refusal_) return *refusal_;
       return {{Status::not_finite, "f is undefined at every point tried; give --from or --in"},
               start_};
     }
@@ -304,15 +304,17 @@ class Hunt {
   std::vector<int> sides_left_;  ///< In this round of expansion.
   int rounds_ = 0, crossings_ = 0, edge_probes_ = 0, fills_ = 0;
   bool covered_ = false, looked_beside_zero_ = false;
-  std::optional<Ending> found_, setback_;
+  std::optional<Ending> found_, refusal_;
 };
 
 }  // namespace
 
-Ending hunt_for_root(Run& run, Narrowing narrowing) { return Hunt(run, narrowing).search(); }
+Ending search_for_root(Run& run, Narrowing narrowing) {
+  return BracketSearch(run, narrowing).search();
+}
 
-Ending hunt_for_root(PreciseRun& run, NarrowingOf<Big> narrowing) {
-  const Ending found = hunt_for_root(*run.scout, roots::narrow_fastest);
+Ending search_for_root(PreciseRun& run, NarrowingOf<Big> narrowing) {
+  const Ending found = search_for_root(*run.scout, roots::narrow_adaptively);
   if (!found.verdict.ok()) return found;
   const EquationOf<Big> equation(run);
   // Off centre, so that no method lands on the answer of doubles by halving.
@@ -330,10 +332,10 @@ Ending hunt_for_root(PreciseRun& run, NarrowingOf<Big> narrowing) {
       found.x};
 }
 
-Ending hunt_beside(const Bracket& closed, const Ending& setback, Narrowing narrowing) {
-  Hunt hunt(closed.equation.run, narrowing);
-  hunt.learn_from(closed, setback);
-  return hunt.search();
+Ending search_beside(const Bracket& closed, const Ending& refusal, Narrowing narrowing) {
+  BracketSearch search(closed.equation.run, narrowing);
+  search.learn_from(closed, refusal);
+  return search.search();
 }
 
 }  // namespace nadir

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -73,6 +74,8 @@ struct CommonOptions {
   LineOptions line;
   Bounds bounds;               ///< Of several variables. f is never evaluated outside them.
   bool proof_follows = false;  ///< If the search fails, a proof takes over, so it need not persist.
+  /// For that proof: encloses the domain, with its ends as they were typed.
+  std::function<Interval()> typed_domain;
 };
 
 template <class N>

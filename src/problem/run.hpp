@@ -25,6 +25,9 @@ struct Remark {
   }
 };
 
+inline constexpr Remark only_local_remark{
+    "; it is only local, since f {falls} without bound elsewhere"};
+
 struct Ending {
   Verdict verdict;
   double x;
@@ -92,6 +95,11 @@ class RunOf {
   void go_precise() {
     meter.go_precise();
     f.forget();
+  }
+
+  void leave_precise() {
+    if (meter.is_precise()) f.forget();
+    meter.use_own();
   }
 
   RunOf<double>& in_doubles() {

@@ -27,6 +27,7 @@ inline constexpr Step bracket{"bracket", false};
 inline constexpr Step search{"search", false};
 inline constexpr Step check{"check", false};
 inline constexpr Step precise{"precise", false};
+inline constexpr Step proof{"proof", false};
 inline constexpr Step bisection{"bisection"};
 inline constexpr Step golden{"golden"};
 inline constexpr Step secant{"secant"};

@@ -46,7 +46,7 @@ class Refiner {
     const Big x = by_doubling();
     const Ending ending = verify(run_, {.x = x, .is_final = false});
     if (!run_.answer) return by_halving();
-    if (run_.answer->x != x) run_.record({"proof", false}, run_.answer->x);
+    if (run_.answer->x != x) run_.record(steps::proof, run_.answer->x);
     return ending;
   }
 

@@ -81,7 +81,7 @@ void add_labels(ScalarResult& result, RunOf<N>& run, const Method& method, const
                   .kind
             : PointKind::undetermined;
   }
-  if (settled || status == Status::limit || status == Status::stepped)
+  if (run.keeps_iterates && (settled || status == Status::limit || status == Status::stepped))
     result.convergence = observed_rate(run, method, x);
 }
 

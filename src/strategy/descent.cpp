@@ -122,7 +122,7 @@ Verdict automatic(Descent& descent) {
   descent.point = outcome.point;
   if (outcome.verdict.ok() && search.failure &&
       search.failed().verdict.status() == Status::unbounded)
-    descent.remark = {"; it is only local, since f {falls} without bound elsewhere"};
+    descent.remark = only_local_remark;
   return outcome.verdict;
 }
 

@@ -3,6 +3,7 @@
 #include "solve/minima/valley.hpp"
 #include "solve/refine.hpp"
 #include "strategy/attempts.hpp"
+#include "strategy/by_intervals.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir::minima {
@@ -51,6 +52,10 @@ class MinimumSearch : public Search<Ending> {
     return std::nullopt;
   }
 
+  std::optional<Ending> by_intervals() {
+    return is_bounded(domain_) ? lowest_point(run_, failed()) : narrow_dip(run_, failed());
+  }
+
  private:
   [[nodiscard]] Status status() const { return failed().verdict.status(); }
   [[nodiscard]] int side_of_failure() const { return failed().x < run_.start() ? -1 : 1; }
@@ -93,6 +98,7 @@ constexpr auto attempts = std::to_array<Attempt<MinimumSearch>>({
     {&MinimumSearch::in_dip_ahead, Role::fallback, 4},
     {&MinimumSearch::in_dip_behind, Role::fallback, 4},
     {&MinimumSearch::in_high_precision, Role::main},
+    {&MinimumSearch::by_intervals, Role::fallback},
 });
 
 Ending find_minimum(Run& run) {

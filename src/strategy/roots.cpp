@@ -3,6 +3,7 @@
 #include "solve/roots/adaptive.hpp"
 #include "solve/roots/bracket_search.hpp"
 #include "strategy/attempts.hpp"
+#include "strategy/by_intervals.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir::roots {
@@ -39,6 +40,9 @@ class RootSearch : public Search<Ending> {
     return bracket_and_narrow(run_);
   }
 
+  std::optional<Ending> by_intervals_near_start() { return root_near_start(run_); }
+  std::optional<Ending> by_intervals_anywhere() { return root_anywhere(run_, failed()); }
+
  private:
   Run& run_;
 };
@@ -46,6 +50,8 @@ class RootSearch : public Search<Ending> {
 constexpr auto attempts = std::to_array<Attempt<RootSearch>>({
     {&RootSearch::in_doubles, Role::main},
     {&RootSearch::in_high_precision, Role::main},
+    {&RootSearch::by_intervals_near_start, Role::fallback},
+    {&RootSearch::by_intervals_anywhere, Role::main},
 });
 
 Ending find_root(Run& run) {

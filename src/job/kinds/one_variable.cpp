@@ -4,7 +4,6 @@
 #include "base/text.hpp"
 #include "job/advice.hpp"
 #include "job/digits.hpp"
-#include "job/rescue.hpp"
 #include "job/trace_rows.hpp"
 
 namespace nadir {
@@ -185,12 +184,11 @@ class OneVariableKind final : public KindOf<ScalarResult> {
     options.proof_follows = job.method()->is_auto() && formula != nullptr &&
                             options.derivatives != Derivatives::none &&
                             formula->enclosers() != nullptr && !formula->enclosers()->is_costly();
-    ScalarResult result = solve_scalar(job.function(), *job.method(), options, observer, labels);
-    if (!result.verdict.is_done() && options.proof_follows) {
-      const auto [from, to] = enclose_ends(job.problem(), options.domain, job.parameters());
-      rescue(result, *formula, options, hull(from, to), observer);
-    }
-    return result;
+    options.typed_domain = [this] {
+      const auto [from, to] = enclose_ends(job.problem(), job.options().domain, job.parameters());
+      return hull(from, to);
+    };
+    return solve_scalar(job.function(), *job.method(), options, observer, labels);
   }
 
   ScalarResult solve_to_digits(Observer* observer) {

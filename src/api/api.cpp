@@ -35,6 +35,23 @@ Problem problem_for(Command command, const Options& options) {
   return problem;
 }
 
+/// For the wordings that still spell out a flag.
+std::string without_flags(std::string_view message) {
+  std::string text;
+  for (std::size_t at = 0; at < message.size();) {
+    const bool starts_a_word = at == 0 || message[at - 1] == ' ';
+    if (!starts_a_word || !message.substr(at).starts_with("--")) {
+      text += message[at++];
+      continue;
+    }
+    text += '`';
+    for (at += 2; at < message.size() && (is_letter(message[at]) || message[at] == '-'); ++at)
+      text += message[at] == '-' ? '_' : message[at];
+    text += '`';
+  }
+  return text;
+}
+
 /// The library has no way to set a parameter or to name a variable, so the clauses that advise
 /// those are left out.
 std::string without_advice_on_names(std::string message) {
@@ -61,20 +78,17 @@ std::unique_ptr<Job> job_for(Command command, const Options& options, GiveSubjec
 
 template <class GiveSubject>
 Result run(Command command, const Options& options, GiveSubject give_subject) {
+  const LibraryWording wording;
   const std::unique_ptr<Job> job = job_for(command, options, [&](Problem& problem) {
     require_method(command == Command::root ? Family::root : Family::minimum, options.method);
     give_subject(problem);
   });
   const Outcome& result = job->run(nullptr, Labels::without);
   const Evidence& evidence = result.verdict.evidence();
-  return {result.verdict.status(),
-          result.message({job->options().goal, job->method()->is_auto(), true}),
-          result.x()[0],
-          result.fx,
-          result.rows[0].interval,
-          result.iterations,
-          result.evaluations,
-          evidence.proof,
+  return {result.verdict.status(), without_flags(result.message()),
+          result.x()[0],           result.fx,
+          result.rows[0].interval, result.iterations,
+          result.evaluations,      evidence.proof,
           evidence.error_bound};
 }
 
@@ -102,16 +116,16 @@ void give_model(Problem& problem, const Model& model) {
   for (std::size_t i = 1; model.function && model.vars.empty() && i <= problem.options.from.size();
        ++i)
     problem.variables.push_back(fmt::format("x{}", i));
-  if (model.function && problem.variables.empty()) refuse("a function needs --from");
+  if (model.function && problem.variables.empty()) refuse("a function needs <--from>");
   if (model.in.empty()) return;
   const Names variables = problem.variables.empty()
                               ? Job(problem, {}, Job::MethodChoice::later).variables()
                               : problem.variables;
   if (model.in.size() != variables.size())
-    refuse("--in needs a range for each of {}", joined(variables));
+    refuse("<--in> needs a range for each of {}", joined(variables));
   for (std::size_t i = 0; i < variables.size(); ++i) {
     if (std::isnan(model.in[i].lo) || std::isnan(model.in[i].hi))
-      refuse("--in must be two numbers");
+      refuse("<--in> must be two numbers");
     problem.named_bounds.push_back(
         {variables[i], fmt::format("{},{}", model.in[i].lo, model.in[i].hi)});
   }
@@ -121,6 +135,7 @@ Solution solve(Command command, const Model& model, const Options& options) {
   CallableFunction function([&](std::span<const double> x) {
     return model.function({x.begin(), x.end()});
   });
+  const LibraryWording wording;
   const std::unique_ptr<Job> job = job_for(command, options, [&](Problem& problem) {
     if (model.function) problem.black_box = &function;
     give_model(problem, model);
@@ -130,7 +145,7 @@ Solution solve(Command command, const Model& model, const Options& options) {
   for (const ConstraintState& one : result.constraints) multipliers.push_back(one.multiplier);
   const auto [proof, error_bound] = result.verdict.evidence();
   return {result.verdict.status(),
-          result.message({job->options().goal, job->method()->is_auto(), true}),
+          without_flags(result.message()),
           job->variables(),
           result.x(),
           result.fx,

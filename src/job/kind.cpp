@@ -44,7 +44,7 @@ void JobKind::require_a_point(std::string_view flag, std::string_view who_needs)
   const std::size_t given = job.options().from.size();
   if (given == 0) refuse("{} needs --{} {}", who_needs, flag, find_option(flag)->value);
   if (given != n) {
-    refuse("--{} has {}, but there {} {}: {}; for a decimal comma write a point", flag,
+    refuse("{} has {}, but there {} {}: {}; for a decimal comma write a point", option_name(flag),
            counted(given, "value"), n == 1 ? "is" : "are", counted(n, "variable"),
            printable(joined(job.variables())));
   }

@@ -42,7 +42,7 @@ Names comma_separated(std::string_view text) {
 
 void assign_interval(SolveOptions& options, const Option& option, std::span<const double> ends) {
   for (const double end : ends) required(option, end, !std::isnan(end), "two numbers");
-  if (std::isinf(ends[0]) && ends[0] == ends[1]) refuse("--in holds no finite number");
+  if (std::isinf(ends[0]) && ends[0] == ends[1]) refuse("<--in> holds no finite number");
   options.domain = spanning(ends[0] + 0.0, ends[1] + 0.0);  // or 1/x is -inf at a lower end of -0
 }
 

@@ -47,8 +47,7 @@ struct Outcome : Summary {
   Fields fields;
   Listing listing;
 
-  using Summary::message;
-  [[nodiscard]] std::string message() const { return message(voice); }
+  [[nodiscard]] std::string message() const { return Summary::message(voice); }
   [[nodiscard]] const Vector& x() const { return rows.front().x; }
   /// What methods are compared on.
   [[nodiscard]] Vector answer() const { return ray ? Vector{ray->step} : x(); }

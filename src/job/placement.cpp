@@ -58,14 +58,14 @@ void Placement::apply(SolveOptions& options, std::span<const double> parameters)
                          ? options.domain
                          : spanning(one.ends[0].value(parameters), one.ends[1].value(parameters)));
     if (ranges.back().lo == infinity || ranges.back().hi == -infinity)
-      refuse("--in holds no finite number for {}", one.name);
+      refuse("<--in> holds no finite number for {}", one.name);
   }
   options.bounds = Bounds(std::move(ranges));
   Vector start;
   for (Variable& one : variables_) {
     start.push_back(one.start ? one.start->value(parameters)
                               : options.bounds.default_start(start.size(), variables_.size()));
-    if (!std::isfinite(start.back())) refuse("--from must be finite, not {}", start.back());
+    if (!std::isfinite(start.back())) refuse("<--from> must be finite, not {}", start.back());
   }
   options.from = options.bounds.nearest(std::move(start));
 }

@@ -40,15 +40,15 @@ void read_numbers(Request& request, const Option& option, std::string_view text)
 }
 
 double required(const Option& option, double value, bool holds, const char* what) {
-  if (!holds) refuse("--{} must be {}, not {}", option.name, what, value);
+  if (!holds) refuse("{} must be {}, not {}", option_name(option.name), what, value);
   return value;
 }
 
 std::int64_t whole(const Option& option, double value, std::int64_t least, std::int64_t most) {
   if (value != std::floor(value) || value < static_cast<double>(least))
-    refuse("--{} must be a whole number, {} or more, not {}", option.name, least, value);
+    refuse("{} must be a whole number, {} or more, not {}", option_name(option.name), least, value);
   if (value > static_cast<double>(most))
-    refuse("--{} is {}, and the limit is {}", option.name, value, most);
+    refuse("{} is {}, and the limit is {}", option_name(option.name), value, most);
   return static_cast<std::int64_t>(value);
 }
 

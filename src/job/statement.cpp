@@ -60,7 +60,8 @@ void add_constraints(std::string_view text, std::vector<Statement>& all) {
   if (between.empty() || text.find("!=") != std::string_view::npos ||
       std::ranges::any_of(sides, is_odd))
     refuse(
-        "--subject-to takes one comparison by =, <= or >=, as in \"x+y <= 1\", not '{}'; repeat it "
+        "<--subject-to> takes one comparison by =, <= or >=, as in \"x+y <= 1\", not '{}'; repeat "
+        "it "
         "for more",
         printable(text));
   for (std::size_t i = 0; i < between.size(); ++i) {
@@ -113,7 +114,7 @@ void refuse_run_together(const std::string& name, const Names& names, const Name
     if (size == 0) return;
     factors.emplace_back(rest.substr(0, size));
   }
-  refuse("'{}' would be a variable of its own: write {}, or name it in --vars", name,
+  refuse("'{}' would be a variable of its own: write {}, or name it in <--vars>", name,
          joined(factors, "*"));
 }
 
@@ -141,10 +142,10 @@ void check_equation_count(const Names& unknowns, std::size_t equations, const Na
   for (const std::string& name : unknowns) {
     if (!has(named, name) && !are_coordinates({name}, unknowns)) likely.push_back(name);
   }
-  refuse("{} cannot fix {} unknowns, {}: add {}, or use --set for {}",
-         counted(equations, "equation"), unknowns.size(), printable(joined(unknowns)),
-         unknowns.size() == equations + 1 ? "one" : "more",
-         likely.empty() ? "a parameter" : printable(joined(likely, " or ")));
+  refuse("{} cannot fix {} unknowns, {}: add {}{}", counted(equations, "equation"), unknowns.size(),
+         printable(joined(unknowns)), unknowns.size() == equations + 1 ? "one" : "more",
+         for_the_program(", or use --set for " +
+                         (likely.empty() ? "a parameter" : printable(joined(likely, " or ")))));
 }
 
 }  // namespace
@@ -205,8 +206,8 @@ Names stated_variables(const Problem& problem, const FormulaContext& context,
   }
   for (const std::string& name : named) {
     if (!has(names, name))
-      refuse("{} is named by --from or --in, but is no variable of the problem, which has {}", name,
-             names.empty() ? "none" : printable(joined(names)));
+      refuse("{} is named by <--from> or <--in>, but is no variable of the problem, which has {}",
+             name, names.empty() ? "none" : printable(joined(names)));
   }
   if (names.size() > limits::variables)
     refuse("there are {} variables, and the limit is {}", names.size(), limits::variables);

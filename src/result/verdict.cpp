@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "base/wording.hpp"
 
 namespace nadir {
 namespace {
@@ -77,36 +78,23 @@ std::string Verdict::message(Voice voice) const {
   const auto word = [&](const char* for_minimum, const char* for_maximum) {
     return voice.goal == Goal::maximum ? for_maximum : for_minimum;
   };
-  const std::string_view the_default = voice.in_library ? "the method auto" : "-m auto";
+  const std::string_view the_default =
+      LibraryWording::is_in_force() ? "the method auto" : "-m auto";
   const auto to_auto = [&](std::string_view lead) {
     return voice.by_auto ? std::string() : fmt::format("{} {}", lead, the_default);
   };
-  const auto to_flag = [&](const char* advice) { return voice.in_library ? "" : advice; };
-  const std::string text = fmt::format(
-      fmt::runtime(text_), figures_[0] + 0.0, figures_[1] + 0.0,
-      fmt::arg("bound", bound_text(figures_[0])), fmt::arg("minimum", word("minimum", "maximum")),
+  const auto fill = [this](const auto&... arguments) {
+    return worded_with(text_, fmt::make_format_args(arguments...));
+  };
+  return fill(
+      figures_[0] + 0.0, figures_[1] + 0.0, fmt::arg("bound", bound_text(figures_[0])),
+      fmt::arg("minimum", word("minimum", "maximum")),
       fmt::arg("maximum", word("maximum", "minimum")), fmt::arg("lower", word("lower", "higher")),
       fmt::arg("lowest", word("lowest", "highest")), fmt::arg("falls", word("falls", "rises")),
       fmt::arg("downhill", word("downhill", "uphill")), fmt::arg("try_auto", to_auto("; try")),
-      fmt::arg("or_auto", to_auto(", or try")), fmt::arg("or_all", to_flag(", or use --all")),
-      fmt::arg("or_global", to_flag(", or use --global")));
-  return voice.in_library ? without_flags(text) : text;
-}
-
-std::string without_flags(std::string_view message) {
-  std::string text;
-  for (std::size_t at = 0; at < message.size();) {
-    const bool starts_a_word = at == 0 || message[at - 1] == ' ';
-    if (!starts_a_word || !message.substr(at).starts_with("--")) {
-      text += message[at++];
-      continue;
-    }
-    text += '`';
-    for (at += 2; at < message.size() && (is_letter(message[at]) || message[at] == '-'); ++at)
-      text += message[at] == '-' ? '_' : message[at];
-    text += '`';
-  }
-  return text;
+      fmt::arg("or_auto", to_auto(", or try")),
+      fmt::arg("or_all", for_the_program(", or use --all")),
+      fmt::arg("or_global", for_the_program(", or use --global")));
 }
 
 }  // namespace nadir

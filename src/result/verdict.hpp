@@ -36,8 +36,7 @@ struct Evidence {
 /// Who a message is for.
 struct Voice {
   Goal goal;
-  bool by_auto = false;     ///< Then it does not advise `auto`.
-  bool in_library = false;  ///< Then it speaks of no flag.
+  bool by_auto = false;  ///< Then it does not advise `auto`.
 };
 
 struct Grounds;
@@ -52,7 +51,7 @@ class Verdict {
   /// In the text, {0} and {1} are the figures, and {bound} is the first as `bound_text` gives it.
   /// {minimum}, {maximum}, {lower}, {lowest}, {falls} and {downhill} turn into their opposites when
   /// the goal is a maximum. {try_auto}, {or_auto}, {or_all} and {or_global} are advice, which is
-  /// left out where it cannot be followed.
+  /// left out where it cannot be followed. Options are placeholders, as in base/wording.hpp.
   constexpr Verdict(Failure failure, const char* text, Figures figures = {})
       : status_(failure.status), text_(text), figures_(figures) {}
 
@@ -75,9 +74,6 @@ class Verdict {
 
 /// An error bound to two digits, rounded up.
 std::string bound_text(double bound);
-
-/// For the library: `--max-iter` as the member `max_iter` of its options.
-std::string without_flags(std::string_view message);
 
 /// Ends a run from inside an evaluation: a budget, an interrupt or a failed command.
 struct Stop : std::exception {

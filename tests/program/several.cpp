@@ -131,6 +131,25 @@ TEST_CASE("a noisy black box is minimised from its values") {
   CHECK(length(moved(found.x, -1, {3, 3})) < 0.03);
 }
 
+TEST_CASE("a message names an option as a flag or as a member, and quotes what was typed") {
+  const auto refusal = [](const Model& model, const Options& options) -> std::string {
+    try {
+      return find_root(model, options).message;
+    } catch (const InputError& error) {
+      return error.what();
+    }
+  };
+  CHECK(refusal({.formula = "x-1"}, {.max_iter = -1}).starts_with("`max_iter` must be"));
+  CHECK(refusal({.formula = "x-1"}, {.in = {{0, 2}}, .from = {3}}) ==
+        "`from` 3 lies outside `in` 0,2");
+  CHECK(refusal({.formula = "x=a; y=a"}, {}).ends_with("add one"));
+  CHECK(
+      refusal({.formula = "x-1"}, {.method = "<--in>"}).starts_with("there is no method '<--in>'"));
+  CHECK(run_nadir({"root", "x-1", "--in", "0,2", "--from", "3"})
+            .says("--from 3 lies outside --in 0,2"));
+  CHECK(run_nadir({"root", "x=a", "y=a"}).says("add one, or use --set for a"));
+}
+
 TEST_CASE("the library and sweeps take systems and constraints") {
   CHECK(find_root(Model{.formula = "x+y=3; x-y=1"}).x == Vector{2, 1});
   CHECK(minimize(Model{.formula = "x^2+y^2", .subject_to = {"x+y>=2"}}).multipliers == Vector{2});

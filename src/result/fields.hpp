@@ -20,9 +20,9 @@ class Value {
  public:
   // NOLINTBEGIN(google-explicit-constructor): fields are written as {"name", value}
   template <std::convertible_to<Cell> T>
-  Value(T cell) : held(Cell(std::move(cell))) {}
+  Value(T cell);
   template <class T>
-  Value(const std::optional<T>& maybe) : Value(maybe ? Value(*maybe) : Value(Cell())) {}
+  Value(const std::optional<T>& maybe);
   Value(const std::vector<double>& numbers);
   Value(Range range);
   Value(Values list);
@@ -36,6 +36,13 @@ struct NamedValue {
   std::string_view name;
   Value value;
 };
+
+// These follow `NamedValue`, which must be complete where a value is made.
+template <std::convertible_to<Cell> T>
+Value::Value(T cell) : held(Cell(std::move(cell))) {}
+
+template <class T>
+Value::Value(const std::optional<T>& maybe) : Value(maybe ? Value(*maybe) : Value(Cell())) {}
 
 Fields operator+(Fields first, Fields second);
 Fields operator+(Fields fields, NamedValue last);

@@ -1,5 +1,6 @@
 // A minimum or a maximum in several variables, within bounds at most.
 #include "solve/descent/descent.hpp"
+
 #include "job/advice.hpp"
 #include "job/kinds/path.hpp"
 

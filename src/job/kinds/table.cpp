@@ -4,8 +4,10 @@
 namespace nadir {
 
 using MakeKind = std::unique_ptr<JobKind>(Job&);
+// NOLINTBEGIN(readability-redundant-declaration): only when the folder is compiled as one unit
 MakeKind make_eval, make_check, make_line_search, make_fit, make_box_proof, make_interval_proof,
     make_system, make_constrained, make_descent, make_one_variable;
+// NOLINTEND(readability-redundant-declaration)
 
 namespace {
 

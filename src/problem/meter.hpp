@@ -122,7 +122,7 @@ class Meter {
 
 inline constexpr Verdict interrupted_verdict{Status::interrupted,
                                              "stopped by a signal; this is the best so far"};
-inline constexpr Verdict timeout_verdict{Status::limit, "the time ran out; raise --timeout"};
+inline constexpr Verdict timeout_verdict{Status::limit, "the time ran out; raise <--timeout>"};
 
 [[noreturn]] void stop_at_iteration_limit(std::int64_t limit);
 [[noreturn]] void stop_after_steps(std::int64_t steps);

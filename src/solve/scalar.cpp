@@ -23,7 +23,7 @@ void refuse_endless_work(const Method& method, const SolveOptions& options, Func
   if (seconds > longest_seconds) {
     refuse(
         "{} converges linearly, so {} digits would take {} steps or more, and about {:.2g} "
-        "hours; ask for fewer, use -m auto, or set --max-iter to insist",
+        "hours; ask for fewer, use -m auto, or set <--max-iter> to insist",
         method.name, *options.digits, steps, seconds / 3600);
   }
 }
@@ -101,21 +101,22 @@ void check_scalar_options(const Method& method, const SolveOptions& options, Fun
   const std::size_t most = method.most_starts();
   if (options.from.size() > most) {
     refuse(
-        "--from has {} values, but {} takes {}; for an interval use --in, and for a decimal comma "
+        "<--from> has {} values, but {} takes {}; for an interval use <--in>, and for a decimal "
+        "comma "
         "write a point",
         options.from.size(), method.name, most);
   }
   for (std::size_t i = 0; i < options.from.size(); ++i) {
     const double x = options.from[i];
     if (!contains(options.domain, x) || !std::isfinite(x)) {
-      refuse("--from {} lies outside --in {},{}", x, options.domain.lo, options.domain.hi);
+      refuse("<--from> {} lies outside <--in> {},{}", x, options.domain.lo, options.domain.hi);
     }
     if (std::count(options.from.begin(), options.from.end(), x) > 1) {
-      refuse("the values of --from must differ");
+      refuse("the values of <--from> must differ");
     }
   }
   if (method.derivatives > 0 && options.derivatives == Derivatives::none) {
-    refuse("{} needs derivatives: use --derivatives central, or another method", method.name);
+    refuse("{} needs derivatives: use <--derivatives> central, or another method", method.name);
   }
   if (method.trait == Trait::fixed_point &&
       (formula == nullptr || formula->fixed_point_side() == 0))

@@ -1,6 +1,7 @@
 #include "solve/constrained/constrained.hpp"
 
 #include "base/text.hpp"
+#include "base/wording.hpp"
 #include "probe/nearness.hpp"
 #include "solve/system/reduction.hpp"
 
@@ -21,7 +22,7 @@ std::string broken_constraints(const Programme& programme, const KktPoint& point
       names.push_back(printable(constraint.text));
   }
   if (!point.active.empty() && point.active.back() >= programme.given)
-    names.emplace_back("the bounds of --in");
+    names.push_back(worded("the bounds of <--in>"));
   return "; at the nearest, the conflict is in " + joined(names, " and ");
 }
 

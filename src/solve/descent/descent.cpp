@@ -51,7 +51,7 @@ std::optional<Verdict> Descent::begin(const Vector& x, std::string_view kind) {
   for (std::size_t i = 0; i < extent_.size(); ++i) extent_[i] = std::abs(here.x[i]);
   if (std::isfinite(here.f) && all_finite(here.gradient)) return std::nullopt;
   return Verdict{Status::not_finite,
-                 "f has no finite value or gradient at the start; change --from"};
+                 "f has no finite value or gradient at the start; change <--from>"};
 }
 
 std::optional<Verdict> Descent::iterate(DirectionRule& rule) {
@@ -158,17 +158,17 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
       largest_component(moved(last_step_, 1, step_before)) == 0 &&
       length(last_step_) > sqrt_eps * length(here.x)) {
     return Verdict{Status::cycle,
-                   "the steps go back and forth; use a smaller --step, or a line search"};
+                   "the steps go back and forth; use a smaller <--step>, or a line search"};
   }
   if (ending.verdict.status() == Status::unbounded || has_run_away()) {
     return verifier.verify_runaway(here, direction.vector);
   }
   if (checks && !all_finite(here.gradient)) {
-    return Verdict{Status::not_finite, "the gradient is not finite here; try --line-search auto"};
+    return Verdict{Status::not_finite, "the gradient is not finite here; try <--line-search> auto"};
   }
   if (is_far_out(here.x, options) || !std::isfinite(here.f) || !all_finite(here.gradient)) {
     return Verdict{Status::diverged,
-                   "the steps have run away; use a smaller --step, or a line search"};
+                   "the steps have run away; use a smaller <--step>, or a line search"};
   }
   return std::nullopt;
 }

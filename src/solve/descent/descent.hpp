@@ -40,7 +40,7 @@ class DirectionRule {
 
 inline constexpr Verdict wandering_verdict{Status::diverged,
                                            "the steps follow a valley that seems to have no end; "
-                                           "start elsewhere, or give a large --max-iter"};
+                                           "start elsewhere, or give a large <--max-iter>"};
 
 class Descent {
  public:

@@ -45,7 +45,7 @@ Verdict nelder_mead(Descent& descent) {
   Simplex simplex(descent.field, descent.options.from);
   descent.move_to(simplex.best(), std::nullopt, "start");
   if (!std::isfinite(simplex.best().f))
-    return {Status::not_finite, "f has no finite value at the start; change --from"};
+    return {Status::not_finite, "f has no finite value at the start; change <--from>"};
   for (double next_proposal = 1;;) {
     const double spread = relative_spread(simplex, descent);
     const bool is_level = simplex.worst().f - simplex.best().f <= least_noise(simplex.best().f);

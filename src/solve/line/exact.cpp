@@ -101,7 +101,7 @@ class ExactSearch {
     }
     if (status == Status::unbounded) {
       return {{Status::unbounded,
-               "f {falls} without bound near the step {0:.10g}; keep --max-step short of it",
+               "f {falls} without bound near the step {0:.10g}; keep <--max-step> short of it",
                {result.x}},
               line_.best()};
     }
@@ -109,7 +109,7 @@ class ExactSearch {
         result.fx > line_.origin.f + 16 * least_noise(result.fx)) {
       return {{Status::stalled,
                "the minimiser found no {lower} point along the line: f is all rounding error here, "
-               "or needs another --exact-method"},
+               "or needs another <--exact-method>"},
               line_.best()};
     }
     return end_at(result.x, success);

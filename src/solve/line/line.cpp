@@ -84,14 +84,14 @@ void Line::show(std::string_view stage, Trial t, double value) const {
 std::optional<LineEnding> Line::cannot_grow(Trial t) const {
   if (t.x >= options.max_step) {
     return LineEnding{{Status::limit,
-                       "f still {falls} steeply at --max-step {0:g}; raise it",
+                       "f still {falls} steeply at <--max-step> {0:g}; raise it",
                        {options.max_step}},
                       best_};
   }
   if (t.x > 1e30 * std::max(natural_step_, start.step) || t.x > largest / 1e6) {
-    return LineEnding{
-        {Status::unbounded, "f {falls} without end along this line; cap the step with --max-step"},
-        best_};
+    return LineEnding{{Status::unbounded,
+                       "f {falls} without end along this line; cap the step with <--max-step>"},
+                      best_};
   }
   return std::nullopt;
 }
@@ -108,12 +108,12 @@ bool Line::has_collapsed(double a, double b) const {
 LineEnding Line::collapsed() const {
   if (met_minus_infinity_) {
     return {{Status::unbounded,
-             "f {falls} without bound along this line; cap the step with --max-step"},
+             "f {falls} without bound along this line; cap the step with <--max-step>"},
             best_};
   }
   return {{Status::stalled,
            "the bracket collapsed before the conditions held: f has a kink, a jump or an edge "
-           "here, or is all rounding error; try a larger --mu2"},
+           "here, or is all rounding error; try a larger <--mu2>"},
           best_};
 }
 

@@ -8,15 +8,15 @@ namespace {
 
 LineEnding run_method(Line& line, const Method& method) {
   if (!std::isfinite(line.origin.f) || !std::isfinite(line.origin.slope)) {
-    return {{Status::not_finite, "f has no finite value or slope at the start; change --from"},
+    return {{Status::not_finite, "f has no finite value or slope at the start; change <--from>"},
             line.origin};
   }
   if (line.origin.slope < 0) return std::get<LineSolver>(method.solver)(line);
   return {{Status::not_descent,
            line.origin.slope == 0
-               ? "f is level along this direction at the start; change --from or --direction"
+               ? "f is level along this direction at the start; change <--from> or <--direction>"
                : "the direction does not lead {downhill}: the slope along it is {0:.4g}; reverse "
-                 "--direction, or leave it out",
+                 "<--direction>, or leave it out",
            {line.origin.slope * line.field.meter.sign()}},
           line.origin};
 }
@@ -25,15 +25,15 @@ LineEnding run_method(Line& line, const Method& method) {
 
 void check_line_options(const SolveOptions& options, double default_mu2) {
   const LineOptions& line = options.line;
-  if (!all_finite(options.from)) refuse("--from must be finite");
+  if (!all_finite(options.from)) refuse("<--from> must be finite");
   if (line.mu1 > line.mu2.value_or(default_mu2) && (line.mu2 || line.mu1 >= 1)) {
-    refuse("--mu1 {} must not exceed --mu2 {}", line.mu1, line.mu2.value_or(default_mu2));
+    refuse("<--mu1> {} must not exceed <--mu2> {}", line.mu1, line.mu2.value_or(default_mu2));
   }
   if (!line.direction.empty() && line.direction.size() != options.from.size()) {
-    refuse("--direction has {} values and --from has {}", line.direction.size(),
+    refuse("<--direction> has {} values and <--from> has {}", line.direction.size(),
            options.from.size());
   }
-  if (!all_finite(line.direction)) refuse("--direction must be finite");
+  if (!all_finite(line.direction)) refuse("<--direction> must be finite");
 }
 
 LineResult search_line(Function& function, const Method& method, const SolveOptions& options,

@@ -51,12 +51,12 @@ void check_dichotomous(const SolveOptions& options) {
   const double asked = options.tolerance.at(std::min(farthest_from_zero(options.domain), largest));
   if (options.tolerance.is_given() && asked <= 2 * epsilon.size) {
     refuse(
-        "with --epsilon {} the interval never gets shorter than {}, so the tolerance is out of "
-        "reach: use a smaller --epsilon, or a percentage such as 0.5%",
+        "with <--epsilon> {} the interval never gets shorter than {}, so the tolerance is out of "
+        "reach: use a smaller <--epsilon>, or a percentage such as 0.5%",
         epsilon.size, 2 * epsilon.size);
   }
   if (2 * epsilon.size >= width(options.domain)) {
-    refuse("--epsilon {} is not less than half the interval", epsilon.size);
+    refuse("<--epsilon> {} is not less than half the interval", epsilon.size);
   }
 }
 

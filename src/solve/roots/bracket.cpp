@@ -52,10 +52,11 @@ Ending narrow_and_propose(RunOf<N>& run, NarrowingOf<N> narrowing) {
   if (doubtful) return *doubtful;
   if (is_nan(a.y) || is_nan(b.y)) {
     const double x = as_double(is_nan(a.y) ? a.x : b.x);
-    return {{Status::not_finite, "f is undefined at the end {0:g}; narrow --in{or_auto}", {x}}, x};
+    return {{Status::not_finite, "f is undefined at the end {0:g}; narrow <--in>{or_auto}", {x}},
+            x};
   }
   return {{Status::no_bracket,
-           "f has the same sign at both ends ({0:.4g} and {1:.4g}); change --in{or_auto}{or_all}",
+           "f has the same sign at both ends ({0:.4g} and {1:.4g}); change <--in>{or_auto}{or_all}",
            {as_double(a.y), as_double(b.y)}},
           as_double(run.f.best().x)};
 }

@@ -269,7 +269,7 @@ class BracketSearch {
     if (refusal_ && !is_vague(*refusal_)) return *refusal_;
     if (std::none_of(points_.begin(), points_.end(), defined)) {
       if (refusal_) return *refusal_;
-      return {{Status::not_finite, "f is undefined at every point tried; give --from or --in"},
+      return {{Status::not_finite, "f is undefined at every point tried; give <--from> or <--in>"},
               start_};
     }
     Point least{start_, infinity};
@@ -278,11 +278,12 @@ class BracketSearch {
       if (std::abs(point.y) < std::abs(least.y) || (point.y == least.y && nearer)) least = point;
     }
     if (std::isinf(least.y))
-      return {{Status::no_bracket, "f has no finite value at any point tried; give --from or --in"},
-              start_};
+      return {
+          {Status::no_bracket, "f has no finite value at any point tried; give <--from> or <--in>"},
+          start_};
     return {{Status::no_bracket,
              "f kept its sign at every point tried, and came no nearer to 0 than {0:.4g}; try "
-             "another --from or --in{or_all}",
+             "another <--from> or <--in>{or_all}",
              {std::abs(least.y)}},
             least.x};
   }

@@ -55,7 +55,7 @@ class Iterator {
       if (growing_steps_ >= 2) return runaway();
       return fail(Status::not_finite,
                   "the step led to {0:g}, where f has no finite value or slope; try another "
-                  "--from{or_auto}");
+                  "<--from>{or_auto}");
     }
     if (abs(here().y) <= equation_.small_enough()) return propose(true);
     if (std::optional<Ending> ending = try_zero()) return ending;
@@ -67,7 +67,7 @@ class Iterator {
     const bool repeats = x != here().x && visited(x);
     if (std::optional<Ending> ending = consider_stopping(x, repeats)) return ending;
     if (repeats) {
-      return fail(Status::cycle, "the iterates repeat in a cycle; try another --from{or_auto}");
+      return fail(Status::cycle, "the iterates repeat in a cycle; try another <--from>{or_auto}");
     }
     growing_steps_ = step > last_step_ ? growing_steps_ + 1 : 0;
     if (growing_steps_ >= 20 && abs(here().y) >= abs(trail_.back(10).y)) return runaway();
@@ -137,12 +137,12 @@ class Iterator {
     return fail(
         Status::stalled,
         "the step from {0:g} is undefined, because the tangent, secant or parabola does not "
-        "meet the axis; try another --from{or_auto}");
+        "meet the axis; try another <--from>{or_auto}");
   }
 
   [[nodiscard]] Ending at_end() const {
     if (const Ending ending = propose(true); ending.verdict.ok()) return ending;
-    return fail(Status::diverged, "the steps lead out of --in at {0:g}; widen it{or_auto}");
+    return fail(Status::diverged, "the steps lead out of <--in> at {0:g}; widen it{or_auto}");
   }
 
   [[nodiscard]] Ending runaway() const {

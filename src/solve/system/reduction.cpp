@@ -62,7 +62,7 @@ Verdict ResidualRun::follow(const StrideRule& rule, const Vector& x, std::string
                             std::int64_t patience) {
   move_to({residuals.at(x), std::nullopt, kind});
   if (std::isinf(here.size()))
-    return {Status::not_finite, "a residual has no finite value at the start; change --from"};
+    return {Status::not_finite, "a residual has no finite value at the start; change <--from>"};
   double short_step = infinity;
   double lowest = here.size();
   for (int fruitless = 0; patience-- > 0 && fruitless < most_fruitless_steps; ++fruitless) {
@@ -75,7 +75,7 @@ Verdict ResidualRun::follow(const StrideRule& rule, const Vector& x, std::string
     move_to(std::move(*stride));
     if (std::isinf(here.size()))
       return {Status::not_finite,
-              "the step went where a residual has no finite value; try --line-search "
+              "the step went where a residual has no finite value; try <--line-search> "
               "backtracking{or_auto}"};
     if (largest_component(here.x) > farthest_out * std::max(1.0, largest_component(x)))
       return {Status::diverged, "the steps have run away; start elsewhere{or_auto}"};

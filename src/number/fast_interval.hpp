@@ -1,5 +1,6 @@
 // Closed intervals of two doubles: a hundred times cheaper than MPFI, and with the same interface.
-// The processor keeps rounding to nearest, and each inexact result is moved outward.
+// The processor keeps rounding to nearest, and each inexact result is moved outward. An exact
+// result of single numbers stays one, since a count, an exponent or a step may depend on it.
 #pragma once
 
 #include <array>
@@ -83,14 +84,15 @@ inline FastInterval operator+(FastInterval a, FastInterval b) {
 
 inline FastInterval operator-(FastInterval a, FastInterval b) { return a + -b; }
 
-/// For an operand that is unbounded, extreme, or has 0 at an end.
+/// For two points, or an operand that is unbounded, extreme, or has 0 at an end.
 FastInterval product_with_care(FastInterval a, FastInterval b);
 
 inline FastInterval operator*(FastInterval a, FastInterval b) {
   const DoublePair alike = a.ends() * b.ends();
   const DoublePair crossed = a.ends() * swapped(b.ends());
   // The product of all four ends, which shows if one is 0 or infinite.
-  if (!std::isnormal(alike[0] * alike[1])) return product_with_care(a, b);
+  if (!std::isnormal(alike[0] * alike[1]) || (a.is_point() && b.is_point()))
+    return product_with_care(a, b);
   const DoublePair least = min(alike, crossed);
   const DoublePair greatest = max(alike, crossed);
   return FastInterval::widened(std::min(least[0], least[1]), std::max(greatest[0], greatest[1]));

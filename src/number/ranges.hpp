@@ -12,6 +12,21 @@ template <class I>
 concept AnyInterval = std::same_as<I, FastInterval> || std::same_as<I, Interval>;
 
 template <AnyInterval I>
+bool is_whole_number(const I& a) {
+  return a.is_point() && a.holds_an_integer();
+}
+
+template <AnyInterval I>
+I floor(const I& a) {
+  return rising({::floor, mpfr_rint_floor, Ulps::exact}, a);
+}
+
+template <AnyInterval I>
+I ceil(const I& a) {
+  return rising({::ceil, mpfr_rint_ceil, Ulps::exact}, a);
+}
+
+template <AnyInterval I>
 I exp(const I& a) {
   return max(rising({::exp, mpfr_exp, Ulps::few}, a), 0.0);
 }

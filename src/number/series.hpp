@@ -117,7 +117,7 @@ TaylorOf<I> log_gamma_series(const I& value, const I& u, std::size_t order) {
 /// u^p. Unless p is one integer, `u` is not negative.
 template <class I>
 TaylorOf<I> power(const I& u, const I& p, std::size_t order) {
-  if (p.is_point() && p.holds_an_integer()) {
+  if (is_whole_number(p)) {
     return binomial_series(p, order, [&](std::size_t k) -> I {
       const I exponent = p - real(k);
       if (exponent.is_point()) return integer_power(u, exponent);

@@ -63,9 +63,31 @@ Interval stirling_digamma(Interval y) {
   return log(y) - 0.5 / y - stirling_sum(y, [](double n) { return n; }) / square(y) - sum;
 }
 
+/// MPFR takes a bit for each binary digit of such an x, where the series is exact to the last bit.
+bool is_huge(const Interval& x) {
+  return x.sign() > 0 && x.is_bounded() && mpfr_get_exp(x.lo()) > WorkingPrecision::bits();
+}
+
+Interval digamma_at(const Interval& x) {
+  return is_huge(x) ? stirling_digamma(x) : rising(mpfr_digamma, x);
+}
+
+/// Just beside the zeros of log gamma, at 1 and 2, MPFR takes seconds to give thousands of bits.
+bool is_beside_a_zero(const Interval& x) {
+  return WorkingPrecision::bits() > WorkingPrecision::high && !is_whole_number(x) &&
+         abs(abs(x - 1.5) - 0.5) < square(eps);
+}
+
+Interval log_gamma_at(const Interval& x) {
+  if (is_huge(x)) return stirling_log_gamma(x);
+  if (is_beside_a_zero(x)) return rising(log_gamma_rounded, x + 2.0) - log(x * (x + 1.0));
+  return rising(log_gamma_rounded, x);
+}
+
 /// The hull of a function's values at the ends. MPFR's own takes twenty times as long as the
 /// series, so it is used only where the interval is too narrow to hide the series' error.
-Interval between_ends(RoundedFunction exact, Interval (*by_series)(Interval), const Interval& a) {
+Interval between_ends(Interval (*exact)(const Interval&), Interval (*by_series)(Interval),
+                      const Interval& a) {
   constexpr double hiding_factor = 0x1p16;
   if (!a.is_point() && a.is_bounded() && Interval(most_negative) < a) {
     const Interval first = by_series(a.lower());
@@ -73,10 +95,10 @@ Interval between_ends(RoundedFunction exact, Interval (*by_series)(Interval), co
     Interval both = hull(first, last);
     if ((first.width() + last.width()) * hiding_factor < both.width()) return both;
   }
-  return a.is_point() ? rising(exact, a) : hull(rising(exact, a.lower()), rising(exact, a.upper()));
+  return a.is_point() ? exact(a) : hull(exact(a.lower()), exact(a.upper()));
 }
 
-Interval digamma(const Interval& a) { return between_ends(mpfr_digamma, stirling_digamma, a); }
+Interval digamma(const Interval& a) { return between_ends(digamma_at, stirling_digamma, a); }
 
 /// The series gives some twelve digits, too few for Newton's method to double thousands. Right of 0
 /// digamma is concave, so chords on each side enclose its slope to half the precision.
@@ -103,9 +125,9 @@ Interval trigamma(const Interval& a) {
 Interval log_gamma(const Interval& a) {
   // Between poles log |gamma| is convex: under its chord, and over its tangents.
   const Interval slopes = a.is_point() ? Interval(1.0) : digamma(a);
-  if (slopes.sign() != 0) return between_ends(log_gamma_rounded, stirling_log_gamma, a);
-  const Interval first = rising(log_gamma_rounded, a.lower());
-  const Interval last = rising(log_gamma_rounded, a.upper());
+  if (slopes.sign() != 0) return between_ends(log_gamma_at, stirling_log_gamma, a);
+  const Interval first = log_gamma_at(a.lower());
+  const Interval last = log_gamma_at(a.upper());
   const Interval span = hull(0.0, a.width());
   const Interval floor =
       max((first + slopes.lower() * span).lower(), (last - slopes.upper() * span).lower());
@@ -113,10 +135,12 @@ Interval log_gamma(const Interval& a) {
 }
 
 Interval gamma(const Interval& a) {
-  if (a.is_point()) return rising(mpfr_gamma, a);
+  // MPFR's gamma goes through its logarithm, and is as slow beside the zeros of that.
+  if (a.is_point() && !is_beside_a_zero(a)) return rising(mpfr_gamma, a);
   const Interval size = exp(log_gamma(a));
-  const bool negative = a.sign() < 0 && is_odd(rising(mpfr_rint_floor, a.upper()).lower());
-  return negative ? -size : size;
+  if (a.sign() > 0) return size;
+  const Interval pole = floor(a.upper());
+  return !pole.is_point() ? hull(size, -size) : is_odd(pole) ? -size : size;
 }
 
 Interval log_gamma_term(int k, const Interval& a) {

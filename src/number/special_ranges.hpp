@@ -5,6 +5,8 @@
 
 namespace nadir {
 
+Interval erf(const Interval& x);
+FastInterval erf(FastInterval x);
 Interval erfc(const Interval& x);
 FastInterval erfc(FastInterval x);
 Interval erf_inverse(const Interval& y);

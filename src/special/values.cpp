@@ -34,6 +34,18 @@ Wide if_it_holds(bool is_in_domain, Compute compute) {
 bool is_shape(Wide a) { return a > 0 && a < endless; }
 bool is_whole(Wide x) { return x == std::floor(x); }
 
+/// Near the mean, the continued fraction takes ever more terms as the shapes grow, and Boost sets
+/// them no limit.
+bool suits_beta(Wide x, Wide a, Wide b) {
+  constexpr Wide largest_shape = 1e15;
+  const Wide mean = a / (a + b);
+  const Wide spread = std::sqrt(mean * (b / (a + b)) / (a + b));
+  const bool is_near =
+      std::abs(x - mean) <= spread + 4 * std::numeric_limits<Wide>::epsilon() * mean;
+  return is_shape(a) && is_shape(b) && !std::isnan(x) &&
+         !(is_near && std::min(a, b) > largest_shape);
+}
+
 /// Recurrences take a step for each unit of the order.
 bool suits_bessel(Wide order, Wide x) { return std::abs(order) <= 1e6 && std::isfinite(x); }
 
@@ -94,12 +106,12 @@ Wide gamma_density(Wide a, Wide x) {
 }
 
 Wide beta_cdf(Wide x, Wide a, Wide b) {
-  return if_it_holds(is_shape(a) && is_shape(b) && !std::isnan(x),
+  return if_it_holds(suits_beta(x, a, b),
                      [=] { return math::ibeta(a, b, std::clamp<Wide>(x, 0, 1), quietly); });
 }
 
 Wide beta_upper_tail(Wide x, Wide a, Wide b) {
-  return if_it_holds(is_shape(a) && is_shape(b) && !std::isnan(x),
+  return if_it_holds(suits_beta(x, a, b),
                      [=] { return math::ibetac(a, b, std::clamp<Wide>(x, 0, 1), quietly); });
 }
 

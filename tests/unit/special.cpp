@@ -1,7 +1,7 @@
 // The special functions against mpmath, and sums against what they stand for.
 #include "formula/tape/encloser.hpp"
 #include "formula/tape/evaluator.hpp"
-#include "number/big.hpp"
+#include "number/generic.hpp"
 #include "number/special_ranges.hpp"
 #include "support/support.hpp"
 
@@ -106,6 +106,27 @@ TEST_CASE("the continued fraction and the recurrence agree with MPFR to the last
       }
     }
   }
+}
+
+TEST_CASE("the series and fractions for thousands of bits agree with MPFR") {
+  constexpr int bits = 1200;
+  const WorkingPrecision precision(bits);
+  const auto agree = [&](const Interval& ours, const Big& theirs) {
+    const Big last_bits = times_power_of_two(theirs, 4 - bits);
+    return (theirs.as_interval() + Interval(-1, 1) * last_bits.as_interval()).holds(ours);
+  };
+  for (const double x : {-20.0, -0.7, 1e-30, 0.5, 3.0, 9.5, 14.5, 60.0, 200.0}) {
+    INFO("at ", x);
+    CHECK(agree(erf(Interval(x)), Big::of(mpfr_erf, Big(x))));
+    CHECK(agree(erfc(Interval(x)), Big::of(mpfr_erfc, Big(x))));
+    if (x < 0) continue;
+    CHECK(agree(bessel_y(0, x), Big::of(mpfr_y0, Big(x))));
+    for (const double a : {0.25, 7.5})
+      CHECK(agree(gamma_q(a, x),
+                  Big::of(mpfr_gamma_inc, Big(a), Big(x)) / Big::of(mpfr_gamma, Big(a))));
+  }
+  const Big near_two = 2 + times_power_of_two(Big(1), -200);
+  CHECK(overlap(gamma(near_two.as_interval()), Big::of(mpfr_gamma, near_two).as_interval()));
 }
 
 TEST_CASE("a special function is enclosed far outside the range of doubles") {

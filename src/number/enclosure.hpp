@@ -6,12 +6,13 @@
 namespace nadir {
 
 /// From best to worst. Each is about the closed box: a kink or a jump at its very end counts.
+/// Only a series of order 0, which is of a single point, says nothing of what lies beside it.
 enum class Regularity {
   smooth,          ///< Every term of the series holds.
   kinked,          ///< Continuous. Terms 0 and 1 hold, and so does the mean value theorem.
-  broken,          ///< May jump. Term 0 holds, and term 1 wherever there is a derivative.
-  clipped,         ///< Continuous on a closed part of the box, as a square root is.
-  partly_defined,  ///< As `broken`, at the points where it has a value.
+  broken,          ///< May jump. Term 0 holds, and term 1 on each piece with a point in the box.
+  clipped,         ///< As `partly_defined`, but continuous on a closed set, as a square root is.
+  partly_defined,  ///< As `broken`, at the points where it has a value, which may be all or none.
   undefined,       ///< At every point.
 };
 

@@ -46,14 +46,19 @@ template <class I>
 EnclosureOf<I> composed(TaylorOf<I> outer, const TaylorOf<I>& inner, Regularity regularity) {
   if (regularity == Regularity::kinked && inner.size() == 1) regularity = Regularity::smooth;
   if (regularity != Regularity::smooth && outer.size() > 2) outer.terms.resize(2);
-  return {compose(outer, inner), regularity};
+  EnclosureOf<I> result{compose(outer, inner), regularity};
+  // An infinite slope times a slope of 0 could be anything: that of cbrt(x^3) at 0 is 1.
+  if (regularity != Regularity::smooth && inner.size() > 1 && inner[1].is_zero() &&
+      !outer[1].is_bounded())
+    result.series.terms[1] = I::whole();
+  return result;
 }
 
 /// A function that is level but for its steps, and has the range `value` over u.
 template <class I>
 EnclosureOf<I> stepwise(const I& value, bool holds_a_step, const EnclosureOf<I>& u) {
   const bool fixed = u.series.size() == 1 && value.is_point();
-  // A constant hides all kinks and jumps in its argument.
+  // A constant hides the kinks and jumps of its argument inside the box.
   const Regularity own = holds_a_step && !fixed ? Regularity::broken : Regularity::smooth;
   return {TaylorOf<I>::constant(value, u.series.order),
           u.is_defined() ? own : worse(own, u.regularity)};
@@ -86,6 +91,13 @@ EnclosureOf<I> smooth_function(const TaylorOf<I>& u, const Domain& domain, Expan
 }
 
 template <class I>
+EnclosureOf<I> square_root(const TaylorOf<I>& u) {
+  return smooth_function(u, {{0, infinity}, true}, [](const I& x, std::size_t order) {
+    return series::root_series(sqrt(x), 2, order);
+  });
+}
+
+template <class I>
 EnclosureOf<I> quotient(const TaylorOf<I>& a, const TaylorOf<I>& b) {
   if (b[0].is_zero()) return nowhere<I>(a.order);
   return {a / b, b[0].holds_zero() ? Regularity::partly_defined : Regularity::smooth};
@@ -94,13 +106,15 @@ EnclosureOf<I> quotient(const TaylorOf<I>& a, const TaylorOf<I>& b) {
 template <class I>
 EnclosureOf<I> power(const TaylorOf<I>& u, const TaylorOf<I>& p) {
   const std::size_t order = u.size() == 1 ? 0 : u.order;
-  if (p.size() == 1 && p[0].is_point() && p[0].holds_an_integer()) {
+  if (p.size() == 1 && is_whole_number(p[0])) {
     const bool divides = p[0].sign() < 0 && u[0].holds_zero();
     if (divides && u[0].is_zero()) return nowhere<I>(u.order);
     return composed(series::power(u[0], p[0], order), u,
                     divides ? Regularity::partly_defined : Regularity::smooth);
   }
   // A negative base has a power only where the exponent is an integer.
+  if (u[0].sign() < 0 && is_whole_number(p[0]))
+    return wild(integer_power(u[0], p[0]), u.order, Regularity::broken);
   if (u[0].lower().sign() < 0 && p[0].holds_an_integer()) {
     const I size = real_power(abs(u[0]), p[0]);
     return wild(hull(size, -size), u.order, Regularity::partly_defined);
@@ -137,6 +151,7 @@ EnclosureOf<I> angle(const TaylorOf<I>& y, const TaylorOf<I>& x) {
     return y.size() == 1 ? EnclosureOf<I>{TaylorOf<I>::constant(pi, x.order)}
                          : wild(pi, x.order, Regularity::broken);
   }
+  if (y[0].is_zero() && x[0].is_zero()) return wild(I(), x.order, Regularity::broken);
   EnclosureOf<I> across_the_cut = wild(hull(pi, -pi), x.order, Regularity::broken);
   if (x.order > 0 && x[0].sign() < 0) across_the_cut.series.terms[1] = arctangent(y / x)[1];
   return across_the_cut;
@@ -188,14 +203,12 @@ Truth equality(const EnclosureOf<I>& a, const EnclosureOf<I>& b) {
 /// still fail just beside it, as x == 0 does.
 template <class I>
 EnclosureOf<I> indicator(Truth truth, const EnclosureOf<I>& a, const EnclosureOf<I>& b) {
-  const auto moves = [](const EnclosureOf<I>& u) {
-    return u.series.order > 0 && !u.series.is_constant();
-  };
   const auto is_at_a_jump = [](const EnclosureOf<I>& u) {
     return u.regularity == Regularity::broken && u.value().is_point();
   };
-  const bool may_turn = (overlap(a.value(), b.value()) && (moves(a) || moves(b))) ||
-                        is_at_a_jump(a) || is_at_a_jump(b);
+  const bool moves = a.series.size() > 1 || b.series.size() > 1;
+  const bool may_turn =
+      (overlap(a.value(), b.value()) && moves) || is_at_a_jump(a) || is_at_a_jump(b);
   const bool is_steady =
       truth.can_hold != truth.can_fail && (!may_turn || a.is_undefined() || b.is_undefined());
   return {TaylorOf<I>::constant(I(truth.can_fail ? 0 : 1, truth.can_hold ? 1 : 0), a.series.order),

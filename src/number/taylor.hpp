@@ -14,7 +14,8 @@ namespace nadir {
 inline constexpr std::size_t highest_fast_order = 2;
 
 /// Term k encloses the kth derivative over k!, for k up to `order`. Terms that are not stored are
-/// exactly zero, so a constant or a polynomial costs little.
+/// exactly zero, so a constant or a polynomial costs little. A series of one term does not move
+/// with the variable; one whose other terms are 0 may, as x^3 does at 0.
 template <class I>
 struct TaylorOf {
   std::conditional_t<std::same_as<I, FastInterval>, FixedVector<I, highest_fast_order + 1>,
@@ -32,6 +33,7 @@ struct TaylorOf {
     return k < terms.size() ? terms[k] : zero;
   }
   [[nodiscard]] std::size_t size() const { return terms.size(); }
+  [[nodiscard]] bool is_zero() const { return size() == 1 && terms[0].is_zero(); }
   [[nodiscard]] bool is_constant() const {
     return order > 0 && std::all_of(terms.begin() + 1, terms.end(),
                                     [](const I& term) { return term.is_zero(); });
@@ -91,6 +93,7 @@ TaylorOf<I> operator-(const TaylorOf<I>& a, const TaylorOf<I>& b) {
 
 template <class I>
 TaylorOf<I> operator*(const TaylorOf<I>& a, const TaylorOf<I>& b) {
+  if (a.is_zero() || b.is_zero()) return TaylorOf<I>::constant(0.0, a.order);
   const std::size_t size = std::min(a.size() + b.size() - 1, a.order + 1);
   TaylorOf<I> product = with_room<I>(a.order, size);
   for (std::size_t k = 0; k < size; ++k) product.terms.push_back(convolution(a, b, k));
@@ -99,6 +102,7 @@ TaylorOf<I> operator*(const TaylorOf<I>& a, const TaylorOf<I>& b) {
 
 template <class I>
 TaylorOf<I> operator*(const std::type_identity_t<I>& factor, TaylorOf<I> a) {
+  if (factor.is_zero()) a.terms.resize(1);
   for (I& term : a.terms) term = factor * term;
   return a;
 }

@@ -52,11 +52,10 @@ struct Primitive {
 };
 
 // clang-format off
-constexpr auto square_root_series = [](auto& u, auto n) { return series::root_series(sqrt(u), 2, n); };
-
 constexpr auto primitives = std::to_array<Primitive>({
   {"sqrt", smooth<::sqrt>(square_root, {{0, infinity}, true},
-      [](double u, double v) { return Slopes{0.5 / v, -0.25 / (u * v)}; }, square_root_series)},
+      [](double u, double v) { return Slopes{0.5 / v, -0.25 / (u * v)}; },
+      [](auto& u, auto n) { return series::root_series(sqrt(u), 2, n); })},
   {"cbrt cuberoot", smooth<::cbrt>(elementary, {whole_line, true, Flaw::steep_at_zero},
       [](double u, double v) { return Slopes{1 / (3 * v * v), -2 / (9 * u * v * v)}; },
       [](auto& u, auto n) { return series::root_series(rising({::cbrt, mpfr_cbrt, several}, u), 3, n); })},
@@ -121,7 +120,7 @@ constexpr auto primitives = std::to_array<Primitive>({
       [](auto& u, auto n) { return series::inverse_function(rising({::atanh, mpfr_atanh, several}, u), u, 1, -1, -1, n); })},
   {"erf", smooth<::erf>(special, everywhere,
       [](double u, double) { return error_function_slopes(u, 1); },
-      [](auto& u, auto n) { return series::error_function(rising({::erf, mpfr_erf, few}, u), u, 1, n); })},
+      [](auto& u, auto n) { return series::error_function(erf(u), u, 1, n); })},
   {"erfc", smooth<::erfc>(special, everywhere,
       [](double u, double) { return error_function_slopes(u, -1); },
       [](auto& u, auto n) { return series::error_function(erfc(u), u, -1, n); })},
@@ -138,12 +137,12 @@ constexpr auto primitives = std::to_array<Primitive>({
   {"sign sgn", staircase<signum>(
       []<class I>(const I& u) { return std::pair(I(u.lower().sign(), u.upper().sign()), u.holds_zero()); })},
   {"floor", staircase<::floor>(
-      [](auto& u) { return std::pair(rising({::floor, mpfr_rint_floor, exact}, u), u.holds_an_integer()); })},
+      [](auto& u) { return std::pair(floor(u), u.holds_an_integer()); })},
   {"ceil ceiling", staircase<::ceil>(
-      [](auto& u) { return std::pair(rising({::ceil, mpfr_rint_ceil, exact}, u), u.holds_an_integer()); })},
+      [](auto& u) { return std::pair(ceil(u), u.holds_an_integer()); })},
   {"hypot", {2, piecewise,
       [](double a, double b, double) { return std::hypot(a, b); }, length_partials,
-      strictly([](auto&, auto& a, auto& b) { return rules::smooth_function(square(a) + square(b), {{0, infinity}, true}, square_root_series); })},
+      strictly([](auto&, auto& a, auto& b) { return rules::square_root(square(a) + square(b)); })},
       true},
   {"min minimum fmin", extreme<rules::Extreme::least>(), true},
   {"max maximum fmax", extreme<rules::Extreme::greatest>(), true},

@@ -71,6 +71,15 @@ constexpr Operation power{2, Nature::elementary,
     power_partials,
     strictly([](auto&, auto& a, auto& b) { return rules::power(a, b); })};
 
+constexpr Operation length{2, Nature::square_root,
+    [](double, double b, double) { return b; },
+    [](double, double, double v) { return v == 0 ? By{} : By{.a = 0.5 / v, .aa = -0.25 / v / v / v}; },
+    [](const Operation&, const auto& a, const auto&, const auto&) {
+      auto root = a.is_undefined() ? a : rules::square_root(a.series);
+      root.regularity = worse(root.regularity, a.regularity);
+      return root;
+    }};
+
 constexpr Operation less = condition([](double a, double b) { return a < b; },
     [](auto& a, auto& b) { return indicator(where_defined({!(b.value() <= a.value()), !(a.value() < b.value())}, a, b), a, b); });
 

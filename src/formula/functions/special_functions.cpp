@@ -91,8 +91,7 @@ constexpr Operation unenclosed(std::size_t arity, double (*value)(double, double
       }));
 }
 
-/// Beyond this order or shape MPFR takes too long.
-constexpr double most_enclosed_shape = 1000;
+using special_rules::most_enclosed_shape;
 
 bool has_a_small_shape(const Operands& constants) { return constants[0] <= most_enclosed_shape; }
 bool has_a_whole_order(const Operands& constants) {

@@ -57,8 +57,10 @@ EnclosureOf<I> log_gamma_ratio(const TaylorOf<I>& whole, const TaylorOf<I>& part
                                const TaylorOf<I>& rest) {
   const auto log_gamma_of = [](const TaylorOf<I>& u) {
     return rules::smooth_function(u, rows::positive, [](const I& x, std::size_t n) {
-      return x.holds_zero() ? rules::wild(I(-1, infinity), n, Regularity::partly_defined).series
-                            : series::log_gamma_series(log_gamma(x), x, n);
+      if (!x.holds_zero()) return series::log_gamma_series(log_gamma(x), x, n);
+      // Gamma falls from its pole at 0 until past 1, and is never under 1/e.
+      const I least = x <= 1.0 ? log_gamma(x.upper()) : I(-1.0);
+      return rules::wild(least + I(0, infinity), n, Regularity::partly_defined).series;
     });
   };
   const std::array<EnclosureOf<I>, 3> logs = {log_gamma_of(whole), log_gamma_of(part),
@@ -80,31 +82,51 @@ EnclosureOf<I> exp_of(const EnclosureOf<I>& u) {
   return u.is_undefined() ? u : EnclosureOf<I>{exp_of(u.series), u.regularity};
 }
 
+/// True if `n` may be a count, and `k` a whole number that is below 0 or above that count.
+template <class I>
+bool may_choose_none(const I& n, const I& k) {
+  if (n.sign() < 0 || !max(n, 0.0).holds_an_integer() || !k.holds_an_integer()) return false;
+  return k.lower() <= -1.0 || !(k < ceil(max(n, 0.0).lower()) + 1.0);
+}
+
+/// A ratio of gamma functions where n, k and n - k exceed -1. Beyond that it has a value, 0, only
+/// at the isolated points where n is a count and k is whole.
 template <class I>
 EnclosureOf<I> choose(const TaylorOf<I>& n, const TaylorOf<I>& k) {
-  const auto is_count = [](const TaylorOf<I>& u) {
-    return u.size() == 1 && u[0].is_point() && u[0].holds_an_integer();
-  };
-  if (is_count(n) && is_count(k) && n[0].sign() >= 0) {
-    // Up to here the count is exact in a double, and the product is much faster than gamma.
-    constexpr double most_exact = 50;
-    const bool is_none = k[0].sign() < 0 || n[0] < k[0];
-    if (is_none || n[0] <= most_exact)
-      return {TaylorOf<I>::constant(is_none ? 0
-                                            : binomial(static_cast<std::size_t>(n[0].nearest()),
-                                                       static_cast<std::size_t>(k[0].nearest())),
-                                    n.order)};
+  // Up to here the count is exact in a double, and the product is much faster than gamma.
+  constexpr double most_exact = 50;
+  const bool is_count = is_whole_number(n[0]) && is_whole_number(k[0]) && n[0].sign() >= 0;
+  const bool is_fixed = n.size() == 1 && k.size() == 1;
+  if (is_count && (k[0].sign() < 0 || n[0] < k[0])) {
+    return is_fixed ? EnclosureOf<I>{TaylorOf<I>::constant(0.0, n.order)}
+                    : rules::wild(I(), n.order, Regularity::broken);
+  }
+  if (is_count && is_fixed && n[0] <= most_exact) {
+    return {TaylorOf<I>::constant(binomial(static_cast<std::size_t>(n[0].nearest()),
+                                           static_cast<std::size_t>(k[0].nearest())),
+                                  n.order)};
   }
   const auto one = TaylorOf<I>::constant(1.0, n.order);
-  return exp_of(log_gamma_ratio(n + one, k + one, n - k + one));
+  EnclosureOf<I> ratio = exp_of(log_gamma_ratio(n + one, k + one, n - k + one));
+  I& value = ratio.series.terms[0];
+  if (is_count) {
+    value = hull(ceil(value.lower()), floor(value.upper()));
+  } else if (may_choose_none(n[0], k[0])) {
+    return rules::wild(ratio.is_undefined() ? I() : hull(value, 0.0), n.order,
+                       Regularity::partly_defined);
+  }
+  return ratio;
 }
+
+/// Beyond this order or shape, an enclosure takes too long.
+inline constexpr double most_enclosed_shape = 1000;
 
 /// P(a, x), or with a `sign` of -1 Q(a, x), for a constant shape.
 template <class I>
 EnclosureOf<I> incomplete_gamma(const TaylorOf<I>& a, const TaylorOf<I>& x, double sign) {
-  if (a[0].sign() <= 0)
-    return a[0] <= 0.0 ? rules::nowhere<I>(x.order)
-                       : rules::wild(I(0, 1), x.order, Regularity::partly_defined);
+  if (a[0] <= 0.0 || x[0].sign() < 0) return rules::nowhere<I>(x.order);
+  if (a.size() > 1 || a[0].sign() == 0 || !(a[0] < most_enclosed_shape + 1))
+    return rules::wild(I(0, 1), x.order, Regularity::partly_defined);
   return rules::smooth_function(x, {{0, infinity}, true}, [&](const I& u, std::size_t order) {
     const I value = by_mpfr(
         [sign](const Interval& shape, const Interval& at) {
@@ -122,9 +144,9 @@ EnclosureOf<I> incomplete_gamma(const TaylorOf<I>& a, const TaylorOf<I>& x, doub
 /// 10.6.7).
 template <Interval (*Bessel)(long, const Interval&), class I>
 EnclosureOf<I> bessel(const TaylorOf<I>& order, const TaylorOf<I>& x, const rules::Domain& domain) {
-  const long n = std::lround(order[0].nearest());
-  if (!order[0].holds(static_cast<double>(n)) || !(order[0].width() < sqrt_eps))
+  if (order.size() > 1 || !is_whole_number(order[0]) || !(abs(order[0]) <= most_enclosed_shape))
     return rules::wild(I::whole(), x.order, Regularity::partly_defined);
+  const long n = std::lround(order[0].nearest());
   return rules::smooth_function(x, domain, [n](const I& u, std::size_t terms) {
     std::vector<I> around;
     for (long m = n - static_cast<long>(terms); m <= n + static_cast<long>(terms); ++m)
@@ -146,7 +168,15 @@ TaylorOf<I> sine_in_degrees(const I& u, double quarters, std::size_t order) {
   const I turned = u + 90 * quarters;
   const I radian = I::pi() / 180.0;
   auto [sine, cosine] = sin_cos(turned * radian);
-  if (const I halves = turned / 180.0; halves.is_point() && halves.holds_an_integer()) sine = 0.0;
+  // The rational values are 0, 1/2 and 1 in size, at multiples of 30 degrees (Niven's theorem).
+  const auto make_exact = [](I& wave, const I& degrees) {
+    const I twelfths = degrees / 30.0;
+    if (!is_whole_number(twelfths) || !(is_odd(twelfths) || is_whole_number(twelfths / 6.0)))
+      return;
+    wave = floor(wave * 2.0 + 0.5) / 2.0;
+  };
+  make_exact(sine, turned);
+  make_exact(cosine, turned + 90.0);
   return compose(series::periodic(sine, cosine, -1, order),
                  radian * TaylorOf<I>::variable(u, order));
 }

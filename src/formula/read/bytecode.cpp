@@ -120,8 +120,18 @@ class Lowering {
     if (function.operation == nullptr) return builder_.splice(definition_of(function), arguments);
     if (function.arity == 3)
       return builder_.emit(*function.operation, arguments[0], arguments[1], arguments[2]);
-    return folded(arguments,
-                  [&](Slot a, Slot b) { return builder_.emit(*function.operation, a, b); });
+    const Slot result =
+        folded(arguments, [&](Slot a, Slot b) { return builder_.emit(*function.operation, a, b); });
+    const bool is_length = arguments.size() > 2 && &function == find_function("hypot");
+    return is_length ? builder_.emit(operators::length, sum_of_squares(arguments), result) : result;
+  }
+
+  /// hypot(hypot(x, y), 1) has a part with a kink at 0, where the whole has none.
+  Slot sum_of_squares(std::span<const Slot> arguments) {
+    std::vector<Slot> squares;
+    for (const Slot side : arguments) squares.push_back(builder_.emit(operators::square, side));
+    return folded<Slot>(squares,
+                        [&](Slot a, Slot b) { return builder_.emit(operators::add, a, b); });
   }
 
   void call(const mu::SToken& code) {

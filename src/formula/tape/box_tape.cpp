@@ -14,7 +14,8 @@ FastInterval with_size(FastInterval sizes, FastInterval within) {
 
 }  // namespace
 
-BoxTape::BoxTape(FastEncloser& formula) : formula_(formula), tape_(formula.tape()) {
+BoxTape::BoxTape(FastEncloser& formula)
+    : formula_(formula), tape_(formula.tape()), moves_(tape_.varies) {
   formula.over_box(std::vector(tape_.variable_count, FastInterval(0, 1)), 0);
   for (const EnclosureOf<FastInterval>& part : formula.parts())
     values_.push_back({part.value(), part.regularity});
@@ -34,7 +35,7 @@ BoxTape::BoxTape(FastEncloser& formula) : formula_(formula), tape_(formula.tape(
 
 void BoxTape::run_rule(Step& step, bool with_slopes) {
   const Node& node = step.node;
-  const auto varies = [this](Slot slot) { return tape_.varies[slot] != 0; };
+  const auto varies = [this](Slot slot) { return moves_[slot] != 0; };
   const auto with = [&](auto slope_of) {
     const auto operand = [&](Slot slot) {
       const auto& [range, regularity] = values_[slot];
@@ -46,20 +47,24 @@ void BoxTape::run_rule(Step& step, bool with_slopes) {
     return node.op->enclose(operand(node.a), operand(node.b), operand(node.c));
   };
   const auto along = [&](Slot moving) {
-    return with([moving](Slot slot) { return FastInterval(slot == moving ? 1 : 0); });
+    return with([&](Slot slot) { return FastInterval(slot == moving && varies(slot) ? 1 : 0); });
+  };
+  const auto store = [&](const EnclosureOf<FastInterval>& found) {
+    values_[node.out] = {found.value(), found.regularity};
+    moves_[node.out] = found.series.size() > 1 ? 1 : 0;
   };
   if (node.op->arity == 1 ||
       (node.op->arity == 2 && !(varies(node.a) && varies(node.b) && node.a != node.b))) {
     const bool by_a = varies(node.a);
     const EnclosureOf<FastInterval> found = along(by_a ? node.a : node.b);
-    values_[node.out] = {found.value(), found.regularity};
+    store(found);
     step.by_a = by_a ? found.series[1] : 0;
     step.by_b = by_a ? 0 : found.series[1];
     return;
   }
   const EnclosureOf<FastInterval> found =
       with([&](Slot slot) { return varies(slot) ? FastInterval(-1, 1) : 0; });
-  values_[node.out] = {found.value(), found.regularity};
+  store(found);
   if (!with_slopes || !found.is_continuous()) return;
   const auto slope = [&](Slot slot) {
     if (!varies(slot)) return FastInterval();
@@ -80,8 +85,7 @@ bool BoxTape::reaches_an_edge(const Node& node) const {
     return node.op->arity == 1 &&
            !(strictly_inside(node.op->domain.range, std::max(a.lo(), -largest)) &&
              strictly_inside(node.op->domain.range, std::min(a.hi(), largest)));
-  const FastInterval exponent = values_[node.b].range;
-  return a.lo() <= 0 && !(exponent.is_point() && exponent.holds_an_integer());
+  return a.lo() <= 0 && !is_whole_number(values_[node.b].range);
 }
 
 BoxTape::Value BoxTape::over(std::span<const FastInterval> box, bool with_slopes) {
@@ -95,6 +99,7 @@ BoxTape::Value BoxTape::over(std::span<const FastInterval> box, bool with_slopes
     return {found.f.value(), found.f.regularity};
   }
   for (std::size_t i = 0; i < box.size(); ++i) values_[i] = {box[i]};
+  bool has_hidden_a_jump = false;
   for (Step& step : steps_) {
     const Value& first = values_[step.node.a];
     const Value& second = values_[step.node.b];
@@ -107,8 +112,13 @@ BoxTape::Value BoxTape::over(std::span<const FastInterval> box, bool with_slopes
       run_rule(step, with_slopes);
       if (with_slopes && out.regularity <= Regularity::broken && reaches_an_edge(step.node))
         out.regularity = worse(out.regularity, Regularity::clipped);
+      has_hidden_a_jump =
+          has_hidden_a_jump ||
+          (out.regularity <= Regularity::kinked &&
+           worst_operand(step.node, first.regularity, second.regularity) > Regularity::kinked);
       continue;
     }
+    moves_[step.node.out] = moves_[step.node.a] | moves_[step.node.b];
     switch (step.code) {
       case Code::add: out.range = a + b; break;
       case Code::subtract: out.range = a - b; break;
@@ -119,7 +129,11 @@ BoxTape::Value BoxTape::over(std::span<const FastInterval> box, bool with_slopes
       case Code::other: out.range = square(a); break;
     }
   }
-  return values_[tape_.result];
+  Value& f = values_[tape_.result];
+  // That jump may be at the very end of the box, which the encloser can tell.
+  if (has_hidden_a_jump && with_slopes && f.regularity <= Regularity::kinked)
+    f.regularity = worse(f.regularity, formula_.over_box(box, 1).f.regularity);
+  return f;
 }
 
 bool BoxTape::slopes(std::span<FastInterval> gradient) {
@@ -163,7 +177,12 @@ bool BoxTape::slopes(std::span<FastInterval> gradient) {
         }
     }
   }
-  std::copy_n(adjoints_.begin(), gradient.size(), gradient.begin());
+  // An infinite slope may have met a slope of 0, as in cbrt(x^3) where x is just 0.
+  const bool is_steep =
+      values_[tape_.result].regularity == Regularity::kinked &&
+      std::ranges::any_of(steps_, [](const Step& step) { return !step.by_a.is_bounded(); });
+  for (std::size_t i = 0; i < gradient.size(); ++i)
+    gradient[i] = is_steep && values_[i].range.is_point() ? FastInterval::whole() : adjoints_[i];
   return true;
 }
 

@@ -44,6 +44,8 @@ class BoxTape {
   std::vector<Value> values_;
   std::vector<FastInterval> adjoints_, loop_gradient_;
   std::vector<std::uint8_t> is_narrowed_;
+  /// For each slot: does it move with the variables in this box? A staircase does not.
+  std::vector<std::uint8_t> moves_;
 };
 
 }  // namespace nadir

@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "formula/functions/operation.hpp"
-#include "formula/tape/loops.hpp"
+#include "formula/tape/interval_pass.hpp"
+#include "number/generic.hpp"
 
 namespace nadir {
 namespace {
@@ -48,71 +49,15 @@ Partials<I> partials_by_series(const Operation& op, const I& a, const I& b, bool
   return by;
 }
 
-/// Most nodes are sums and products of smooth parts, and a batch verifies millions of them. This
-/// writes their series in place. False for any other node.
-bool run_smooth_arithmetic(const Node& node, const EnclosureOf<FastInterval>& first,
-                           const EnclosureOf<FastInterval>& second,
-                           EnclosureOf<FastInterval>& out) {
-  if (!first.is_smooth() || !second.is_smooth()) return false;
-  const auto& a = first.series.terms;
-  const auto& b = second.series.terms;
-  auto& terms = out.series.terms;
-  const bool subtracts = node.op == &operators::subtract;
-  if (subtracts || node.op == &operators::add) {
-    terms = a;
-    for (std::size_t k = 0; k < b.size(); ++k) {
-      const FastInterval term = subtracts ? -b[k] : b[k];
-      k < a.size() ? void(terms[k] = a[k] + term) : terms.push_back(term);
-    }
-  } else if (node.op == &operators::multiply && (a.size() == 1 || b.size() == 1)) {
-    const FastInterval factor = a.size() == 1 ? a[0] : b[0];
-    terms = a.size() == 1 ? b : a;
-    for (FastInterval& term : terms) term = term * factor;
-  } else {
-    return false;
-  }
-  out.series.order = first.series.order;
-  out.regularity = Regularity::smooth;
-  return true;
-}
-
-/// If the node has just failed to decide between its pieces, gives it the value at the tie.
+/// Holds `x` and every point near enough to it.
 template <class I>
-void break_tie(const Node& node, std::vector<EnclosureOf<I>>& slots) {
-  const EnclosureOf<I>& a = slots[node.a];
-  const EnclosureOf<I>& b = slots[node.b];
-  EnclosureOf<I>& out = slots[node.out];
-  if (node.op->nature != Nature::piecewise || out.is_continuous_where_defined() ||
-      !a.is_continuous())
-    return;
-  if (node.op == &operators::select) {
-    if (a.value().holds_zero()) out = slots[node.c];
-    return;
+I just_around(const I& x) {
+  if constexpr (std::same_as<I, Interval>) {
+    const Interval hair = tiniest<Big>().as_interval();
+    return x + hull(-hair, hair);
+  } else {
+    return FastInterval::widened(x.ends());
   }
-  if (!b.is_continuous() || !a.value().is_bounded()) return;
-  const auto middle = [](const I& u) { return u.holds_zero() ? 0 : u.nearest(); };
-  const double first = node.op->arity == 1 ? std::round(middle(a.value())) : middle(a.value());
-  const double second = overlap(a.value(), b.value()) ? first : middle(b.value());
-  const double value = node.op->value(first, second, first);
-  if (out.value().holds(value)) out = {TaylorOf<I>::constant(value, out.series.order)};
-}
-
-/// Runs the body of a loop for each term, and then `take`. Returns their count, or nothing if the
-/// limits are not whole numbers.
-template <class I, class Take>
-std::optional<double> for_each_term(const Node& node, std::vector<EnclosureOf<I>>& slots,
-                                    Take take) {
-  const std::optional<Counts> counts =
-      counts_between(slots[node.a].value().nearest(), slots[node.b].value().nearest());
-  if (!counts) return std::nullopt;
-  for (std::int64_t k = counts->first; k <= counts->last; ++k) {
-    slots[node.loop->counter].series.terms[0] = static_cast<double>(k);
-    for (const auto& [slot, column] : node.loop->columns)
-      slots[slot].series.terms[0] = around_decimal<I>((*column)[static_cast<std::size_t>(k)]);
-    for (const Node& step : node.loop->body) EncloserOf<I>::run(step, slots);
-    take();
-  }
-  return counts->size();
 }
 
 }  // namespace
@@ -136,11 +81,26 @@ void EncloserOf<I>::restrict_to_line(std::span<const double> origin,
 
 template <class I>
 void EncloserOf<I>::run(const Node& node, Slots& slots) {
-  if (node.loop != nullptr) return run_loop(node, slots);
-  if constexpr (std::same_as<I, FastInterval>) {
-    if (run_smooth_arithmetic(node, slots[node.a], slots[node.b], slots[node.out])) return;
+  IntervalPass<I>(slots).run(node);
+}
+
+/// Over [2, 3], min(floor(x), 1.5) is constant, yet it jumps at 2. The rules see only the values
+/// inside the box, so where one has hidden a flaw, a slightly wider box shows if that matters.
+template <class I>
+void EncloserOf<I>::run_varying(Slots& slots) const {
+  IntervalPass<I> pass(slots);
+  pass.run(tape_->varying);
+  EnclosureOf<I>& f = slots[tape_->result];
+  if (!pass.has_hidden_a_flaw() || !f.is_continuous() || f.series.order == 0) return;
+  Slots wider = slots;
+  for (std::size_t i = 0; i < tape_->variable_count; ++i) {
+    if (wider[i].series.size() > 1) wider[i].series.terms[0] = just_around(wider[i].value());
   }
-  slots[node.out] = node.op->enclose(slots[node.a], slots[node.b], slots[node.c]);
+  IntervalPass<I>(wider).run(tape_->varying);
+  const EnclosureOf<I>& around = wider[tape_->result];
+  if (around.regularity <= f.regularity) return;
+  f = {series::with_value(hull(f.series, around.series), f.value()),
+       around.is_continuous_where_defined() ? Regularity::kinked : Regularity::broken};
 }
 
 template <class I>
@@ -177,7 +137,7 @@ void EncloserOf<I>::settle_constant(const Node& node, Slots& slots) {
     if (node.op->nature != Nature::piecewise || slots[node.out].regularity != Regularity::broken)
       return;
     if (WorkingPrecision::bits() >= WorkingPrecision::highest) {
-      if (slots[node.a].value().width() < tied_constants) break_tie(node, slots);
+      if (slots[node.a].value().width() < tied_constants) IntervalPass<I>(slots).break_tie(node);
       return;
     }
     const WorkingPrecision precision(WorkingPrecision::highest);
@@ -207,18 +167,14 @@ template <class I>
 EnclosureOf<I> EncloserOf<I>::over(const I& x, std::size_t order) {
   // Without a slope, nothing would tell a variable from a constant.
   Slots& slots = prepare(x, x.is_point() ? order : std::max<std::size_t>(order, 1));
-  for (const Node& node : tape_->varying) run(node, slots);
+  run_varying(slots);
   return result(slots);
 }
 
 template <class I>
 EnclosureOf<I> EncloserOf<I>::at_ties(const I& sliver) {
-  if (sliver.is_point()) return over(sliver, 0);
-  Slots& slots = prepare(sliver, 1);
-  for (const Node& node : tape_->varying) {
-    run(node, slots);
-    break_tie(node, slots);
-  }
+  Slots& slots = prepare(sliver, sliver.is_point() ? 0 : 1);
+  IntervalPass<I>(slots, Ties::broken).run(tape_->varying);
   return result(slots);
 }
 
@@ -239,32 +195,6 @@ Linearised<I> EncloserOf<I>::linearised(const Node& node, const Slots& slots) co
 }
 
 template <class I>
-void EncloserOf<I>::run_loop(const Node& node, Slots& slots) {
-  const Loop& loop = *node.loop;
-  const std::size_t order = slots[loop.counter].series.order;
-  EnclosureOf<I> all{
-      TaylorOf<I>::constant(loop.reduction == Reduction::product ? 1.0 : 0.0, order)};
-  Total<TaylorOf<I>> sum;
-  const std::optional<double> count = for_each_term(node, slots, [&] {
-    const EnclosureOf<I>& term = slots[loop.term];
-    all.regularity = worse(all.regularity, term.regularity);
-    if (loop.reduction == Reduction::product) {
-      all.series = all.series * term.series;
-    } else {
-      sum.add(term.series);
-    }
-  });
-  if (!count || all.is_undefined()) {
-    slots[node.out] = rules::nowhere<I>(order);
-    return;
-  }
-  all.series = sum.plus(all.series);
-  if (loop.reduction == Reduction::mean)
-    all.series = all.series / TaylorOf<I>::constant(*count, order);
-  slots[node.out] = std::move(all);
-}
-
-template <class I>
 void EncloserOf<I>::linearise(const std::vector<Node>& nodes, std::size_t order, Slots& slots,
                               Sweeps<I>& sweeps) const {
   sweeps.clear();
@@ -276,7 +206,7 @@ void EncloserOf<I>::linearise(const std::vector<Node>& nodes, std::size_t order,
     }
     LoopPartials<I> partials(*node.loop, order);
     Sweeps<I> body;
-    const std::optional<double> count = for_each_term(node, slots, [&] {
+    const std::optional<double> count = IntervalPass<I>(slots).for_each_term(node, [&] {
       linearise(node.loop->body, order, slots, body);
       partials.add(slots[node.loop->term].value(), body, slots.size());
     });
@@ -292,7 +222,7 @@ BoxEnclosure<I> EncloserOf<I>::over_box(std::span<const I> box, std::size_t orde
   const std::size_t series_order = is_point && order == 0 ? 0 : 1;
   Slots& slots = with_constants(series_order);
   for (std::size_t i = 0; i < n; ++i) slots[i].series = TaylorOf<I>::variable(box[i], series_order);
-  for (const Node& node : tape_->varying) run(node, slots);
+  run_varying(slots);
   BoxEnclosure<I> found{result(slots), {}, {}};
   if (order == 0 || !found.f.is_smooth()) return found;
 

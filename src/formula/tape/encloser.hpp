@@ -18,6 +18,11 @@ struct BoxEnclosure {
   std::vector<I> gradient, hessian;  ///< Empty unless f is smooth. The Hessian is n by n.
 };
 
+/// Of those that a node always depends on, which the branches of a choice are not.
+inline Regularity worst_operand(const Node& node, Regularity a, Regularity b) {
+  return node.op == &operators::select ? a : worse(a, b);
+}
+
 /// Runs a tape over intervals, at the working precision.
 template <class I>
 class EncloserOf {
@@ -71,7 +76,7 @@ class EncloserOf {
   [[nodiscard]] Linearised<I> linearised(const Node& node, const Slots& slots) const;
   void linearise(const std::vector<Node>& nodes, std::size_t order, Slots& slots,
                  Sweeps<I>& sweeps) const;
-  static void run_loop(const Node& node, Slots& slots);
+  void run_varying(Slots& slots) const;
 
   const Tape* tape_;
   ParameterSource enclose_parameters_;

@@ -51,15 +51,20 @@ class Total<double> {
 struct Counts {
   std::int64_t first, last;
 
+  bool operator==(const Counts&) const = default;
   [[nodiscard]] double size() const {
     return static_cast<double>(std::max<std::int64_t>(last - first + 1, 0));
   }
 };
 
-/// Nothing unless both limits are whole numbers, but for the rounding of one such as 0.3/0.1.
+/// The share by which rounding may have moved a limit such as 0.3/0.1 from a whole number.
+inline constexpr double limit_rounding = 8 * eps;
+
+/// Nothing unless both limits are whole numbers, but for that rounding.
 inline std::optional<Counts> counts_between(double first, double last) {
   const auto is_whole = [](double x) {
-    return std::abs(x) < 1 / eps && std::abs(x - std::round(x)) <= 8 * eps * std::abs(x);
+    return std::abs(x) < 1 / eps &&
+           std::abs(x - std::round(x)) <= limit_rounding * std::max(std::abs(x), 1.0);
   };
   if (!is_whole(first) || !is_whole(last)) return std::nullopt;
   return Counts{std::llround(first), std::llround(last)};

@@ -1,31 +1,39 @@
 #pragma once
 
 #include <optional>
+#include <span>
+#include <vector>
 
 #include "formula/tape/tape.hpp"
-#include "number/interval.hpp"
+#include "number/big.hpp"
 
 namespace nadir::testing {
 
 /// A formula in plain MPFR: a second reading of the tape that shares no rule with the intervals.
 class Reference {
  public:
-  /// A part whose binary exponent is `widest_exponent` or more in size counts as having no value.
-  Reference(const Tape& tape, mpfr_prec_t bits, mpfr_exp_t widest_exponent);
-  Reference(const Reference&) = delete;
-  Reference& operator=(const Reference&) = delete;
-  ~Reference();
+  /// A part whose binary exponent is `widest_exponent` or more in size is out of reach.
+  Reference(const Tape& tape, int bits, mpfr_exp_t widest_exponent);
 
-  /// Each interval is a single number. Nothing if any part of the formula has no finite value.
+  /// Each interval is a single number. Nothing if the formula is undefined or out of reach there.
+  /// Throws for an operation that it does not know.
   std::optional<Interval> at(std::span<const Interval> x);
   std::optional<Interval> at(const Interval& x) { return at({&x, 1}); }
+  /// True if the last call could not tell whether the formula has a value.
+  [[nodiscard]] bool was_out_of_reach() const { return out_of_reach_; }
+  /// The largest size of an argument of floor or the like in the last call.
+  [[nodiscard]] double highest_stair() const { return highest_stair_; }
 
  private:
-  int compute(const Node& node);
+  void run(const std::vector<Node>& nodes);
+  Big reduce(const Node& node);
 
   const Tape& tape_;
+  int bits_;
   mpfr_exp_t widest_exponent_;
-  std::vector<__mpfr_struct> slots_;
+  std::vector<Big> slots_;
+  bool out_of_reach_ = false;
+  double highest_stair_ = 0;
 };
 
 }  // namespace nadir::testing

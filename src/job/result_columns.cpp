@@ -94,7 +94,7 @@ ResultColumns after_point(ResultColumns columns, const Names& variables) {
     };
     columns.push_back({{variable_column(variables[i], others), Look::number, i < 3 ? 0 : 3}, cell});
   }
-  std::ranges::rotate(columns, columns.begin() + std::ssize(others));
+  std::rotate(columns.begin(), columns.begin() + std::ssize(others), columns.end());
   return columns;
 }
 

@@ -43,6 +43,19 @@ double Field::curvature_step(const Position& at, std::size_t i) const {
 
 double Field::least_noise_in(double f) const { return least_noise(f) * (meter.precision() / eps); }
 
+void Field::keep_if_lowest(const Vector& x, double f, const Vector& slopes) {
+  if (meter.has_stand_in()) return;
+  const double plain = meter.sign() * meter.as_shown(f);
+  if (!std::isfinite(plain) || plain >= lowest_.f) return;
+  lowest_ = {x, plain, meter.is_precise() ? Vector() : slopes};
+}
+
+double Field::value(const Vector& x) {
+  const double f = meter.value(x);
+  keep_if_lowest(x, f, {});
+  return f;
+}
+
 Position Field::at(Vector x) {
   x = bounds().nearest(std::move(x));
   if (!meter.has_exact_derivatives()) {
@@ -56,6 +69,7 @@ Position Field::at(Vector x) {
   Vector slopes(x.size());
   const double f = meter.sign() * meter.uncounted().gradient(x, slopes);
   slopes = as_minimised(x, std::move(slopes));
+  keep_if_lowest(x, f, slopes);
   return {std::move(x), f, std::move(slopes)};
 }
 

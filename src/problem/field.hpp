@@ -22,7 +22,7 @@ class Field {
   Field(Meter& field_meter, const SolveOptions& options)
       : meter(field_meter), options_(options), own_scales_(options.from.size()) {}
 
-  double value(const Vector& x) { return meter.value(x); }
+  double value(const Vector& x);
   Position at(Vector x);
   /// The gradient where the value is already known.
   Vector gradient(const Vector& x, double f);
@@ -43,10 +43,13 @@ class Field {
   [[nodiscard]] double first_size() const { return first_size_.value_or(0); }
   [[nodiscard]] const Vector& start() const { return options_.from; }
   [[nodiscard]] const Bounds& bounds() const { return options_.bounds; }
+  /// Of all the points evaluated, probes too. Its value is of f itself, also in high precision.
+  [[nodiscard]] const Position& lowest() const { return lowest_; }
 
   Meter& meter;
 
  private:
+  void keep_if_lowest(const Vector& x, double f, const Vector& slopes);
   [[nodiscard]] Vector as_minimised(const Vector& x, Vector slopes) const;
   Matrix second_differences(const Position& position);
   double difference(const Vector& x, double f, std::size_t i, int order);
@@ -57,6 +60,7 @@ class Field {
   const SolveOptions& options_;
   std::vector<OwnScale> own_scales_;
   std::optional<double> first_size_;
+  Position lowest_;
 };
 
 }  // namespace nadir

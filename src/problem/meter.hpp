@@ -101,6 +101,9 @@ class Meter {
   /// The function in use, but never its `PreciseFunction`.
   Function& as_typed() { return precise_ ? *plain_ : *function_; }
   [[nodiscard]] bool is_precise() const { return precise_ != nullptr; }
+  [[nodiscard]] bool has_stand_in() const {
+    return function_ != plain_ && function_ != precise_.get();
+  }
   /// The user's f, for a value that the solver saw.
   [[nodiscard]] double as_shown(double value) const {
     return precise_ ? precise_->plain_value(sign_ * value) : sign_ * value;

@@ -43,9 +43,11 @@ class ObjectiveOf {
   /// g(x), for an equation typed as x = g(x). It comes with the value, and is not counted again.
   N image(const N& x);
 
+  /// The lowest point is kept. The smallest is not, since underflow makes false zeros.
   void forget() {
+    best_ = best();
     history_.clear();
-    best_.x = best_.f = not_a_number;
+    if (options_.goal == Goal::root) best_.x = best_.f = not_a_number;
   }
 
   [[nodiscard]] const SampleOf<N>* recall(const N& x) const {

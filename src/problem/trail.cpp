@@ -10,6 +10,8 @@ void Trail::add(DescentRow row) {
     ++iterations;
     step_ = moved(x, -1, x_);
     change = length(step_);
+  } else if (!(row.violation > 0)) {
+    first_value = row.fx;
   }
   x_ = std::move(x);
   if (!options_.solution.empty()) error = length(moved(x_, -1, options_.solution));

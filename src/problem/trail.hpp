@@ -20,6 +20,8 @@ class Trail {
   [[nodiscard]] bool has_settled(const Vector& scales, double share) const;
 
   std::int64_t iterations = 0;
+  /// As shown in the first row, if that meets the constraints.
+  double first_value = not_a_number;
   Ring<double, 128> errors;  ///< Step lengths, or distances to the known solution.
 
  private:

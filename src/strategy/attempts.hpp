@@ -1,7 +1,9 @@
 // `auto` is a list of attempts for each family of problem, and this is the loop that runs a list.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cassert>
 #include <optional>
 
 #include "result/verdict.hpp"
@@ -16,6 +18,11 @@ struct Search {
 
   /// For every attempt but the first.
   [[nodiscard]] const E& failed() const { return failure.value(); }
+
+  /// A family hides these two with its own, unless no answer of its can be worse than the start and
+  /// its run reports the best point unasked. The first takes an answer back, and says if it did.
+  static bool withdraw_if_worse_than_start(const E& /*answer*/) { return false; }
+  static void return_to_best_point() {}
 
   std::optional<E> failure;  ///< The most telling so far.
   int tries = 0;             ///< Of the current attempt, counting this one.
@@ -35,30 +42,45 @@ struct Attempt {
   int most_tries = 1;
 };
 
-inline const Verdict& verdict_of(const Verdict& verdict) { return verdict; }
-const Verdict& verdict_of(const auto& outcome) { return outcome.verdict; }
+inline Verdict& verdict_of(Verdict& verdict) { return verdict; }
+Verdict& verdict_of(auto& outcome) { return outcome.verdict; }
 
-/// A search must find a point with a value, and then one that meets the constraints.
-inline int stage_reached(const Verdict& failure) {
-  return failure.status() == Status::not_finite   ? 0
-         : failure.status() == Status::infeasible ? 1
-                                                  : 2;
+/// How much a failure tells: a search must find a point with a value, and then one that meets the
+/// constraints, and if f falls without bound no other reason matters.
+inline int weight_of(const Verdict& failure) {
+  constexpr std::array slight = {Status::not_finite, Status::infeasible};
+  if (failure.status() == Status::unbounded) return std::ssize(slight) + 1;
+  return static_cast<int>(std::ranges::find(slight, failure.status()) - slight.begin());
 }
 
-/// The first answer that the verifier accepts, or else the most telling failure.
+inline constexpr Verdict worse_than_start_verdict{
+    Status::stalled, "the start is {lower} than any {minimum} that was found; try another --from"};
+
+/// The first answer that the verifier accepts and that is no worse than the start. Otherwise the
+/// most telling failure, at the best point. A budget that ends the run leaves it there too.
 template <class S, std::size_t Count>
 typename S::Outcome run_attempts(S& search, const std::array<Attempt<S>, Count>& attempts) {
-  for (const Attempt<S>& attempt : attempts) {
-    for (search.tries = 1; search.tries <= attempt.most_tries; ++search.tries) {
-      const std::optional<typename S::Outcome> outcome = (search.*attempt.make)();
-      if (!outcome) continue;
-      const Verdict& verdict = verdict_of(*outcome);
-      if (verdict.ok()) return *outcome;
-      if (attempt.role == Role::main || !search.failure ||
-          stage_reached(verdict) > stage_reached(verdict_of(*search.failure)))
-        search.failure = outcome;
+  try {
+    for (const Attempt<S>& attempt : attempts) {
+      for (search.tries = 1; search.tries <= attempt.most_tries; ++search.tries) {
+        std::optional<typename S::Outcome> outcome = (search.*attempt.make)();
+        if (!outcome) continue;
+        Verdict& verdict = verdict_of(*outcome);
+        const bool is_answer = verdict.ok();
+        if (is_answer && !search.withdraw_if_worse_than_start(*outcome)) return *outcome;
+        if (is_answer) verdict = worse_than_start_verdict;
+        if (!search.failure || (attempt.role == Role::main && !is_answer) ||
+            weight_of(verdict) > weight_of(verdict_of(*search.failure)))
+          search.failure = std::move(outcome);
+      }
     }
+  } catch (const Stop& stop) {
+    search.failure.reset();
+    if (!stop.verdict.is_done()) search.return_to_best_point();
+    throw;
   }
+  assert(search.failure && "the first attempt of a list suits every problem");
+  search.return_to_best_point();
   return search.failed();
 }
 

@@ -2,6 +2,7 @@
 #include "solve/constrained/constrained.hpp"
 
 #include "strategy/attempts.hpp"
+#include "strategy/heights.hpp"
 
 namespace nadir::programmes {
 namespace {
@@ -26,6 +27,16 @@ class ConstrainedSearch : public Search<Verdict> {
     return follow_sqp(run_, run_.options.bounds.other_start(start_, tries), "restart");
   }
 
+  bool withdraw_if_worse_than_start(const Verdict& /*answer*/) {
+    const bool is_worse =
+        beats_answer(run_.meter, {start_, run_.meter.sign() * run_.trail.first_value},
+                     {run_.here.x, run_.here.f}, run_.options.tolerance);
+    if (is_worse) run_.answer.reset();
+    return is_worse;
+  }
+
+  void return_to_best_point() { run_.here = run_.best; }
+
  private:
   ConstrainedRun& run_;
   const Vector& start_;
@@ -41,9 +52,7 @@ constexpr auto attempts = std::to_array<Attempt<ConstrainedSearch>>({
 
 Verdict automatic(ConstrainedRun& run) {
   ConstrainedSearch search(run);
-  const Verdict verdict = run_attempts(search, attempts);
-  if (!verdict.ok()) run.here = run.best;
-  return verdict;
+  return run_attempts(search, attempts);
 }
 
 }  // namespace nadir::programmes

@@ -4,6 +4,7 @@
 
 #include "solve/descent/rules.hpp"
 #include "strategy/attempts.hpp"
+#include "strategy/heights.hpp"
 
 namespace nadir::descents {
 namespace {
@@ -63,7 +64,32 @@ class DescentSearch : public Search<DescentOutcome> {
     return from(other_start(tries), "restart");
   }
 
+  bool withdraw_if_worse_than_start(const Outcome& answer) {
+    // Every attempt on a black box goes downhill, so only noise can make its answer seem worse.
+    if (!meter_.is_transparent() && !meter_.has_exact_derivatives()) return false;
+    const bool is_worse = beats_answer(meter_, {start_, meter_.sign() * descent_.trail.first_value},
+                                       height_of(answer.at), descent_.options.tolerance);
+    if (is_worse) meter_.use_own();
+    return is_worse;
+  }
+
+  void return_to_best_point() {
+    Position& reported = failure ? failure->at : descent_.best;
+    const Position& lowest = descent_.field.lowest();
+    if (lowest.x.empty()) return;
+    const bool is_on_stand_in = meter_.has_stand_in();
+    if (!is_on_stand_in && !is_clearly_lower(meter_, {lowest.x, lowest.f}, height_of(reported)))
+      return;
+    meter_.use_own();
+    reported = lowest;
+    (failure ? failure->point : descent_.point).reset();
+  }
+
  private:
+  [[nodiscard]] Height height_of(const Position& at) const {
+    return {at.x, meter_.sign() * meter_.as_shown(at.f)};
+  }
+
   [[nodiscard]] Outcome ended(const Verdict& verdict) const {
     return {verdict, descent_.here, descent_.point};
   }

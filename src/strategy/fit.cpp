@@ -3,6 +3,7 @@
 #include "solve/descent/descent.hpp"
 #include "solve/fit/staged.hpp"
 #include "strategy/attempts.hpp"
+#include "strategy/heights.hpp"
 
 namespace nadir::fits {
 namespace {
@@ -44,6 +45,14 @@ class FitSearch : public Search<Verdict> {
   std::optional<Verdict> from_own_start() {
     if (!depends_on_given_start()) return std::nullopt;
     return staged_.follow(staged_.find_start(staged_.nonlinear()), "restart");
+  }
+
+  /// The first attempt only goes down from the start, and is spared a pass over the rows.
+  bool withdraw_if_worse_than_start(const Verdict& /*answer*/) {
+    if (!failure || !depends_on_given_start()) return false;
+    const Iterate start = run_.residuals.at(run_.options.from);
+    return beats_answer(run_.meter, {start.x, start.size()}, {run_.here.x, run_.here.size()},
+                        run_.options.tolerance);
   }
 
  private:

@@ -4,6 +4,7 @@
 #include "solve/refine.hpp"
 #include "strategy/attempts.hpp"
 #include "strategy/by_intervals.hpp"
+#include "strategy/heights.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir::minima {
@@ -14,9 +15,10 @@ class MinimumSearch : public Search<Ending> {
   explicit MinimumSearch(Run& run) : run_(run), domain_(run.options.domain) {}
 
   std::optional<Ending> downhill() {
-    return run_.options.from.empty() || domain_.lo == domain_.hi
-               ? on_interval<double>(run_, narrow_valley)
-               : downhill_from(run_.start());
+    if (run_.options.from.empty() || domain_.lo == domain_.hi)
+      return on_interval<double>(run_, narrow_valley);
+    start_value_ = run_.f.value(run_.start());
+    return downhill_from(run_.start());
   }
 
   /// The check of a black box that has stalled has shown a lower point.
@@ -56,7 +58,25 @@ class MinimumSearch : public Search<Ending> {
     return is_bounded(domain_) ? lowest_point(run_, failed()) : narrow_dip(run_, failed());
   }
 
+  bool withdraw_if_worse_than_start(const Ending& answer) {
+    return !std::isnan(start_value_) &&
+           beats_answer(run_.meter, {run_.options.from, start_value_ + run_.seen_noise},
+                        height_of(answer), run_.options.tolerance);
+  }
+
+  /// No point is better than a pole or a tail down which f falls.
+  void return_to_best_point() {
+    if (!failure || status() == Status::unbounded) return;
+    const Sample best = run_.f.best();
+    if (is_clearly_lower(run_.meter, {{&best.x, 1}, best.f}, height_of(*failure)))
+      failure = {.verdict = failure->verdict, .x = best.x, .fx = best.f};
+  }
+
  private:
+  Height height_of(const Ending& ending) {
+    return {{&ending.x, 1}, ending.fx ? *ending.fx : run_.f.value(ending.x)};
+  }
+
   [[nodiscard]] Status status() const { return failed().verdict.status(); }
   [[nodiscard]] int side_of_failure() const { return failed().x < run_.start() ? -1 : 1; }
 
@@ -88,6 +108,7 @@ class MinimumSearch : public Search<Ending> {
 
   Run& run_;
   Range domain_;
+  double start_value_ = not_a_number;  ///< NaN unless the user gave the start.
   std::optional<FineWalk> walk_;
 };
 

@@ -46,8 +46,7 @@ void stop_at_iteration_limit(std::int64_t limit) {
 
 void stop_after_steps(std::int64_t steps) {
   throw Stop({Status::stepped,
-              steps == 1 ? "took 1 step, as asked, and claims nothing of x"
-                         : "took {0} steps, as asked, and claims nothing of x",
+              steps == 1 ? "stopped after 1 step, as asked" : "stopped after {0} steps, as asked",
               {static_cast<double>(steps)}});
 }
 

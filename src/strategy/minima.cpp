@@ -90,7 +90,13 @@ class MinimumSearch : public Search<Ending> {
     if (is_bounded(domain_)) return std::nullopt;
     if (tries == 1) walk_.emplace(run_, side);
     const std::optional<Range> dip = walk_.value().next_dip();
-    return dip ? as_local(narrow_valley(run_, *dip)) : std::nullopt;
+    if (!dip) return std::nullopt;
+    // Only the remark on an answer that is local tells the user of a pole.
+    const double far_end = end_of(*dip, side);
+    if (status() != Status::unbounded &&
+        guard_for(run_).allowed_end(run_.start(), far_end) != far_end)
+      return std::nullopt;
+    return as_local(narrow_valley(run_, *dip));
   }
 
   /// An answer, with a remark if f has been seen to fall without bound. Nothing for a failure.

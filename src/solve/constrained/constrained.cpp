@@ -53,6 +53,8 @@ double ConstrainedRun::violation(const Point& of) const {
   return largest_component(excesses);
 }
 
+bool ConstrainedRun::has_met_constraints() const { return violation(best) <= nearly_feasible; }
+
 void ConstrainedRun::move_to(Point next, std::optional<double> step, std::string_view kind) {
   here = std::move(next);
   const auto rank = [this](const Point& one) {

@@ -26,6 +26,8 @@ class ConstrainedRun {
   Point at(const Vector& x);
   /// The most by which a constraint is broken.
   [[nodiscard]] double violation(const Point& of) const;
+  /// Nearly, at some point so far.
+  [[nodiscard]] bool has_met_constraints() const;
   void move_to(Point next, std::optional<double> step, std::string_view kind);
   /// What the verifier makes of `here`, which it may move to the minimum.
   DescentEnding propose();

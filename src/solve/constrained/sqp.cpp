@@ -4,6 +4,7 @@
 // second-order correction.
 #include "linear/symmetric.hpp"
 #include "solve/constrained/constrained.hpp"
+#include "solve/pole_guard.hpp"
 
 namespace nadir {
 namespace {
@@ -40,7 +41,8 @@ class Sqp {
       : run_(run),
         programme_(run.programme),
         multipliers_(programme_.constraints.size()),
-        weights_(multipliers_) {}
+        weights_(multipliers_),
+        guard_(run.meter, run.takes_hints) {}
 
   Verdict follow() {
     for (std::int64_t steps = 0; steps < sqp_patience || run_.options.budget.iterations; ++steps) {
@@ -186,7 +188,12 @@ class Sqp {
     const double slope = dot(model_.gradient, solution.step) - penalty(here, weights);
     const double size = largest_component(solution.step);
     if (!(slope < 0)) return false;
-    const double first = std::min(1.0, radius_ / size);
+    double first = std::min(1.0, radius_ / size);
+    // The way to a point that meets the constraints may well lead over a pole of f.
+    if (run_.has_met_constraints()) {
+      const Vector end = moved(here.x, first, products(solution.step, scales_));
+      first *= guard_.allowed_share(here.x, run_.options.bounds.nearest(end));
+    }
     const auto trial = [&](const Vector& step) {
       return run_.at(moved(here.x, 1, products(step, scales_)));
     };
@@ -209,6 +216,7 @@ class Sqp {
                              : std::clamp(4 * t * size, 1.0 / first_radius, std::max(radius_, 1.0));
         multipliers_ = moved(scaled(1 - t, multipliers_), t, solution.multipliers);
         weights_ = weights;
+        if (t < first) guard_.turn_back();
         run_.move_to(std::move(next), t, kind);
         return true;
       }
@@ -220,6 +228,7 @@ class Sqp {
   ConstrainedRun& run_;
   const Programme& programme_;
   Vector multipliers_, weights_, scales_;
+  PoleGuard guard_;
   Linearisation model_;
   Matrix hessian_;
   double radius_ = first_radius;

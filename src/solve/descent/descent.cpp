@@ -23,6 +23,7 @@ Descent::Descent(Meter& meter, const SolveOptions& descent_options, Observer* ob
       trail(meter, options, observer),
       search_(options.line.search != nullptr ? options.line.search : &default_method(Family::line)),
       takes_hints_(takes_hints),
+      guard_(meter, takes_hints),
       extent_(options.from.size()) {}
 
 void Descent::prefer_search(std::string_view name) {
@@ -41,6 +42,7 @@ std::optional<Verdict> Descent::begin(const Vector& x, std::string_view kind) {
   began_at_ = trail.iterations;
   detours_ = 0;
   verifier.forget();
+  guard_.turn_back();
   last_step_.clear();
   last_drop_ = 0;
   idle_steps_ = 0;
@@ -139,14 +141,24 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
                         field.meter.has_exact_derivatives() ? 4 * least_noise(here.f) : 0};
   const Position from = here;
   LineOptions line_options = options.line;
-  Line line(field, from, direction.vector, line_options, start, nullptr);
-  LineEnding ending;
-  try {
-    ending = search_within_bounds(*search_, line, line_options);
-  } catch (const Stop&) {
-    if (line.best().f < best.f) best = {line.point(line.best().x), line.best().f, {}};
-    throw;
+  std::optional<Line> searched;
+  const auto search = [&] {
+    Line& line = searched.emplace(field, from, direction.vector, line_options, start, nullptr);
+    try {
+      return search_within_bounds(*search_, line, line_options);
+    } catch (const Stop&) {
+      if (line.best().f < best.f) best = {line.point(line.best().x), line.best().f, {}};
+      throw;
+    }
+  };
+  LineEnding ending = search();
+  if (const double share = guard_.allowed_share(from.x, searched.value().point(ending.trial.x));
+      share < 1) {
+    line_options.max_step = share * ending.trial.x;
+    ending = search();
+    if (ending.trial.x < line_options.max_step) guard_.turn_back();
   }
+  Line& line = searched.value();
   stuck_ = checks && (ending.trial.x == 0 || line.point(ending.trial.x) == from.x);
   const Vector step_before = last_step_;
   if (!stuck_) {

@@ -5,6 +5,7 @@
 
 #include "problem/trail.hpp"
 #include "solve/line/search.hpp"
+#include "solve/pole_guard.hpp"
 #include "solve/several.hpp"
 #include "verify/descent.hpp"
 
@@ -89,6 +90,7 @@ class Descent {
 
   const Method* search_;
   bool takes_hints_;
+  PoleGuard guard_;
   int detours_ = 0;
   std::vector<bool> held_;  ///< By the bounds, at the last step.
   std::int64_t began_at_ = 0;

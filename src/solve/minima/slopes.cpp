@@ -58,10 +58,11 @@ std::optional<Ending> follow_slope(Run& run, double x) {
     run.record(step, to, interval);
     return falls;
   };
+  PoleGuard guard = guard_for(run);
   double beyond = x;
   double stride = run.first_step(x);
   for (int taken = 0; beyond == x; stride *= walk_growth(taken++)) {
-    beyond = confine(x + way * stride, run.options.domain);
+    beyond = guard.allowed_end(x, confine(x + way * stride, run.options.domain));
     if (beyond == x) return std::abs(x) == largest ? verify_tail(run, x) : verify(run, {x});
     if (is_downhill(steps::bracket, beyond, {})) x = beyond;
   }

@@ -18,14 +18,21 @@ std::variant<Range, Ending> keep_walking(Run& run, double behind, double here) {
   const Range domain = run.options.domain;
   double stride = here - behind;
   bool met_zero = false;
-  for (int taken = 0;; ++taken) {
+  PoleGuard guard = guard_for(run);
+  stride *= walk_growth(0);
+  for (int taken = 0;;) {
     const double height = run.f.height(here);
     if (height == -infinity)
       return is_far_out(run, here) ? verify_tail(run, here) : verify(run, {here});
-    stride *= walk_growth(taken);
+    if (guard.has_come_close()) {
+      const Ending ending = verify(run, {here});
+      if (ending.verdict.ok() || ending.verdict.status() == Status::unbounded) return ending;
+    }
     // Many formulas mean something on one side of 0 only, so a step across it first stops short.
     const bool stops_short = opposite_signs(here, here + stride) && !std::exchange(met_zero, true);
-    const double ahead = confine(stops_short ? here / 1024 : here + stride, domain);
+    const double wanted = confine(stops_short ? here / 1024 : here + stride, domain);
+    const double ahead = guard.allowed_end(here, wanted);
+    if (ahead == wanted) stride *= walk_growth(++taken);
     if (ahead == here) {
       if (std::abs(here) < largest) return spanning(behind, here);
       return verify_tail(run, here);
@@ -61,14 +68,16 @@ std::variant<Range, Ending> walk_downhill(Run& run, double start) {
   // Both ways, until one side is lower or each is higher or has ended.
   Range reached{start, start};
   std::array<bool, 2> open = {true, true};
+  std::array guards = {guard_for(run), guard_for(run)};
   double stride = run.first_step(start);
   for (int taken = 0; open[0] || open[1]; stride *= walk_growth(2 * taken++)) {
     for (const int side : {1, -1}) {
       bool& is_open = open[side < 0 ? 0 : 1];
       double& edge = side < 0 ? reached.lo : reached.hi;
-      const double x = confine(start + side * stride, domain);
-      is_open = is_open && x != edge;
+      const double wanted = confine(start + side * stride, domain);
+      is_open = is_open && wanted != edge;
       if (!is_open) continue;
+      const double x = guards[side < 0 ? 0 : 1].allowed_end(edge, wanted);
       const double height = visit_height(run, x);
       // From a start where f is undefined, the other side may be lower still.
       const double mirror = confine(start - stride, domain);

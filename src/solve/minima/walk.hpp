@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "problem/run.hpp"
+#include "solve/pole_guard.hpp"
 
 namespace nadir {
 
@@ -14,6 +15,11 @@ double walk_growth(int steps_taken);
 
 /// True if `x` is so far from the start that a walk there has found a tail, not a place.
 bool is_far_out(const Run& run, double x);
+
+/// `auto` keeps to the side of a pole on which the user has started it.
+inline PoleGuard guard_for(Run& run) {
+  return {run.meter, run.takes_hints && !run.options.from.empty()};
+}
 
 /// Walks downhill from the start in growing steps until f rises or the domain ends. Gives the
 /// interval around the lowest point, or the reason that there is none.

@@ -1,5 +1,7 @@
 #include "solve/minima/model_search.hpp"
 
+#include <cassert>
+
 #include "solve/minima/parabola.hpp"
 
 namespace nadir {
@@ -36,6 +38,7 @@ void ModelSearch::add(Point point) {
   points_.insert(place, point);
   best_ = lower ? index : best_ + (index <= best_ ? 1 : 0);
   survey();
+  assert(points_[best_].y <= point.y && contains(walls_, best()));
 }
 
 void ModelSearch::visit(Proposal proposal) {

@@ -3,6 +3,8 @@
 #include <array>
 #include <optional>
 
+#include <cassert>
+
 #include "solve/methods.hpp"
 #include "solve/roots/equation.hpp"
 
@@ -14,6 +16,7 @@ class BracketOf {
  public:
   BracketOf(EquationOf<N> of, PointOf<N> a, PointOf<N> b)
       : equation(of), ends_{a.x < b.x ? a : b, a.x < b.x ? b : a} {
+    assert(sign_of(a.y) != sign_of(b.y));
     last_ = best();
     const N far = farthest_from_zero(range());
     surely_open_ = equation.run.options.tolerance.at(far) + epsilon<N>() * far + tiniest<N>();
@@ -91,6 +94,7 @@ void narrow(BracketOf<N>& bracket) {
     } else {
       bracket.record(method.step(bracket));
     }
+    assert(bracket.lo().x < bracket.hi().x && sign_of(bracket.lo().y) != sign_of(bracket.hi().y));
   }
 }
 

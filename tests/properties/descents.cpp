@@ -59,6 +59,7 @@ TEST_CASE("property: a descent that is called ok has reached a minimum") {
         {{"from", from}, {"method", method}, {"derivatives", derivatives}, {"max-iter", "500"}});
     if (!result.verdict.ok()) continue;
     ++solved;
+    CHECK(std::isfinite(result.fx));
     const double found_v = (result.x[1] - centre[1]) / unit;
     const double found_u = (result.x[0] - centre[0]) / unit + shear * found_v;
     // Values place the flattest of these to the fourth root of the precision.

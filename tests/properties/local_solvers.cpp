@@ -78,11 +78,12 @@ Range padded(Range range, double margin) { return {range.lo - margin, range.hi +
 bool is_true_solution(const Planted& problem, const Job& job, const ScalarResult& result) {
   const SolveOptions& options = job.options();
   const auto f = [&](double x) { return job.formula()->value_at(x); };
+  if (!std::isfinite(result.x) || !std::isfinite(result.fx)) return false;
   std::vector<double> solutions = problem.solutions();
   for (const int side : {-1, 1}) {
     const double end = end_of(options.domain, side);
     const bool lowest_nearby =
-        std::isfinite(end) && !(f(end - side * 1e-9 * (problem.unit + std::abs(end))) < f(end));
+        std::isfinite(end) && f(end - side * 1e-9 * (problem.unit + std::abs(end))) >= f(end);
     if (problem.goal == Goal::minimum && lowest_nearby) solutions.push_back(end);
   }
   // A difference spans about 1e-5 of the scale of x, which is taken to be 1 if nothing says more.

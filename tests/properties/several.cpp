@@ -16,15 +16,13 @@ class Exact {
 
   double operator()(const Vector& x) {
     const std::optional<Interval> value = at(x, 0, 0);
-    return value ? value->nearest() : not_a_number;
+    if (value) return value->nearest();
+    // The reference has no value for exp(exp(85)), though the formula has.
+    const Enclosure enclosed = enclosure(x);
+    return enclosed.is_defined() ? enclosed.value().nearest() : not_a_number;
   }
 
-  [[nodiscard]] bool is_defined(const Vector& x) const {
-    return Encloser(formula_.tape)
-        .over_box(std::vector<Interval>(x.begin(), x.end()), 0)
-        .f.is_defined();
-  }
-
+  [[nodiscard]] bool is_defined(const Vector& x) const { return enclosure(x).is_defined(); }
   double slope(const Vector& x, std::size_t i) {
     constexpr double h = 0x1p-200;
     const std::optional<Interval> above = at(x, i, h);
@@ -33,6 +31,9 @@ class Exact {
   }
 
  private:
+  [[nodiscard]] Enclosure enclosure(const Vector& x) const {
+    return Encloser(formula_.tape).over_box(std::vector<Interval>(x.begin(), x.end()), 0).f;
+  }
   std::optional<Interval> at(const Vector& x, std::size_t i, double shift) {
     std::vector<Interval> y(x.begin(), x.end());
     y[i] = (y[i] + shift).middle();
@@ -69,14 +70,21 @@ void judge_system(const Json& row, const Json& result) {
     residuals.push_back(f(x));
     slopes.push_back({f.slope(x, 0), f.slope(x, 1), f.slope(x, 2)});
   }
-  if (!(largest_component(residuals) > 0)) return;
-  const Vector step = inverse(Matrix::of_rows(slopes, 3)) * residuals;
+  REQUIRE(all_finite(x));
+  REQUIRE(all_finite(residuals));
+  if (largest_component(residuals) == 0) return;
   if (result["proof"] != "possible") {
-    CHECK(largest_component(step) <= 1.01 * result["error_bound"].get<double>());
+    const Vector step = inverse(Matrix::of_rows(slopes, 3)) * residuals;
+    for (const double one : step)
+      CHECK(std::abs(one) <= 1.01 * result["error_bound"].get<double>());
     return;
   }
-  for (std::size_t i = 0; i < 3; ++i)
-    CHECK(!(std::abs(residuals[i]) > 1e-14 * length(slopes[i]) * length(x) + 1e-28));
+  for (std::size_t i = 0; i < 3; ++i) {
+    // On the edge of its domain an equation has no slope, and a square root halves the digits.
+    const double allowed =
+        all_finite(slopes[i]) ? 1e-14 * length(slopes[i]) * length(x) + 1e-28 : 1e-7;
+    CHECK(std::abs(residuals[i]) <= allowed);
+  }
 }
 
 /// z is held to a surface over x and y, so that a probe can be put on it.
@@ -126,11 +134,12 @@ struct RandomProgramme {
       const double steepest = length({part.slope(x, 0), part.slope(x, 1), part.slope(x, 2)});
       return 1e-8 * (1 + length(x)) * (1 + (std::isfinite(steepest) ? steepest : 0));
     };
+    REQUIRE(all_finite(x));
     CHECK(!bounds.exclude(x));
-    // The reference has no value for exp(exp(85)), though the formula has.
-    CHECK((excess(x) <= rounding(height) || (std::isnan(excess(x)) && height.is_defined(x))));
-    CHECK((other(x) <= rounding(other) || (std::isnan(other(x)) && other.is_defined(x))));
+    CHECK(excess(x) <= rounding(height));
+    CHECK(other(x) <= rounding(other));
     const double fx = f(x);
+    REQUIRE(!std::isnan(fx));
     Dice dice(1);
     for (int probes = 0; probes < 200; ++probes) {
       Vector y = x;

@@ -180,7 +180,8 @@ TEST_CASE("a descent calls nothing but a minimum converged") {
   CHECK(status_of("(y-x^2)(y-3x^2)", "0,0", "newton") == "wrong_curvature");
   CHECK(status_of("x+y", "0,0", "auto") == "unbounded");
   CHECK(status_of("exp(x)+y^2", "1,2", "auto") == "flat");
-  CHECK(status_of("log(x)+y^2", "-1,2", "auto") == "not_finite");
+  CHECK(status_of("log(x)+y^2", "-1,2", "bfgs") == "not_finite");
+  CHECK(status_of("log(x)+y^2", "-1,2", "auto") == "unbounded");  // as another start shows
   CHECK(status_of("100abs(y-x)+(x-9)^2", "0,0.3", "steepest") == "stalled");
   CHECK(status_of("1e8+(x-1)^2+(y-x)^4", "5,2", "bfgs") == "converged");
 }

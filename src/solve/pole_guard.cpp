@@ -62,7 +62,25 @@ double PoleGuard::allowed_share(std::span<const double> from, std::span<const do
   return is_cut ? share : 1;
 }
 
+/// Most poles are at 0. So one enclosure over many magnitudes on the step's side of 0 usually
+/// clears a whole walk, which matters in a sweep.
+bool PoleGuard::is_surely_clear(Range step) {
+  constexpr double span = 0x1p20;
+  if (contains(clear_, step.lo) && contains(clear_, step.hi)) return true;
+  if (has_seen_doubt_) return false;
+  const Range wide{step.lo > 0 ? step.lo / span : step.lo * span,
+                   step.hi < 0 ? step.hi / span : step.hi * span};
+  has_seen_doubt_ =
+      may_have_a_pole(meter_.uncounted().enclosers()->fast.over(FastInterval(wide), 0));
+  if (!has_seen_doubt_) clear_ = wide;
+  return !has_seen_doubt_;
+}
+
 double PoleGuard::allowed_end(double from, double to) {
+  if (!is_active_ || is_surely_clear(spanning(from, to))) {
+    approaches_ = 0;
+    return to;
+  }
   const double share = allowed_share({&from, 1}, {&to, 1});
   return share < 1 ? part_way(from, to, share) : to;
 }

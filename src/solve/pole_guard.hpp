@@ -28,8 +28,11 @@ class PoleGuard {
   /// Each leaves a sixteenth of the distance, so these come within 2e-5 of it.
   static constexpr int most_approaches = 4;
 
+  bool is_surely_clear(Range step);
+
   Meter& meter_;
-  bool is_active_;
+  bool is_active_, has_seen_doubt_ = false;
+  Range clear_{not_a_number, not_a_number};
   int approaches_ = 0;
 };
 

@@ -14,11 +14,10 @@ double visit_height(Run& run, double x) {
 }
 
 /// Goes on from `here`, which is lower than `behind`.
-std::variant<Range, Ending> keep_walking(Run& run, double behind, double here) {
+std::variant<Range, Ending> keep_walking(Run& run, PoleGuard& guard, double behind, double here) {
   const Range domain = run.options.domain;
   double stride = here - behind;
   bool met_zero = false;
-  PoleGuard guard = guard_for(run);
   stride *= walk_growth(0);
   for (int taken = 0;;) {
     const double height = run.f.height(here);
@@ -68,7 +67,7 @@ std::variant<Range, Ending> walk_downhill(Run& run, double start) {
   // Both ways, until one side is lower or each is higher or has ended.
   Range reached{start, start};
   std::array<bool, 2> open = {true, true};
-  std::array guards = {guard_for(run), guard_for(run)};
+  PoleGuard guard = guard_for(run);
   double stride = run.first_step(start);
   for (int taken = 0; open[0] || open[1]; stride *= walk_growth(2 * taken++)) {
     for (const int side : {1, -1}) {
@@ -77,13 +76,13 @@ std::variant<Range, Ending> walk_downhill(Run& run, double start) {
       const double wanted = confine(start + side * stride, domain);
       is_open = is_open && wanted != edge;
       if (!is_open) continue;
-      const double x = guards[side < 0 ? 0 : 1].allowed_end(edge, wanted);
+      const double x = guard.allowed_end(edge, wanted);
       const double height = visit_height(run, x);
       // From a start where f is undefined, the other side may be lower still.
       const double mirror = confine(start - stride, domain);
       if (level == infinity && height < level && side > 0 && visit_height(run, mirror) < height)
-        return keep_walking(run, reached.lo, mirror);
-      if (height < level - noise) return keep_walking(run, edge, x);
+        return keep_walking(run, guard, reached.lo, mirror);
+      if (height < level - noise) return keep_walking(run, guard, edge, x);
       is_open = !(height > level + noise);
       edge = x;
     }

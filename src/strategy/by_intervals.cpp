@@ -117,11 +117,20 @@ std::optional<Ending> narrow_dip(Run& run, const Ending& failure) {
       points.push_back(
           {point.x, not_a_number, point.interval, Proof::none, PointKind::undetermined});
   }
+  const bool is_unbounded = failure.verdict.status() == Status::unbounded;
+  if (!run.options.from.empty()) {
+    // Those that are worse than the start, or beyond a pole that no remark would tell of.
+    std::erase_if(points, [&](const ProvedPoint& point) {
+      const auto lies_between = [&](const SingularPoint& one) {
+        return one.kind == Singularity::pole && strictly_inside(spanning(start, point.x), one.x);
+      };
+      return run.meter.sign() * point.fx > run.f.value(start) ||
+             (!is_unbounded && std::ranges::any_of(proof->singular, lies_between));
+    });
+  }
   std::ranges::sort(points, {},
                     [start](const ProvedPoint& point) { return std::abs(point.x - start); });
-  return first_verified(
-      run, points,
-      failure.verdict.status() == Status::unbounded ? only_local_remark : interval_remark);
+  return first_verified(run, points, is_unbounded ? only_local_remark : interval_remark);
 }
 
 }  // namespace nadir

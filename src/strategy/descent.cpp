@@ -82,6 +82,7 @@ class DescentSearch : public Search<DescentOutcome> {
       return;
     meter_.use_own();
     reported = lowest;
+    if (failure) descent_.remark = best_point_remark;
     (failure ? failure->point : descent_.point).reset();
   }
 

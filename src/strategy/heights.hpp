@@ -1,9 +1,11 @@
 // Comparing two points of a run, without being misled by rounding.
 #pragma once
 
-#include "problem/meter.hpp"
+#include "problem/run.hpp"
 
 namespace nadir {
+
+inline constexpr Remark best_point_remark{"; the point shown is the {lowest} that was tried"};
 
 /// A point, and the value that the solver saw there.
 struct Height {

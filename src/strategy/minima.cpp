@@ -69,7 +69,8 @@ class MinimumSearch : public Search<Ending> {
     if (!failure || status() == Status::unbounded) return;
     const Sample best = run_.f.best();
     if (is_clearly_lower(run_.meter, {{&best.x, 1}, best.f}, height_of(*failure)))
-      failure = {.verdict = failure->verdict, .x = best.x, .fx = best.f};
+      failure = {
+          .verdict = failure->verdict, .x = best.x, .fx = best.f, .remark = best_point_remark};
   }
 
  private:
@@ -88,15 +89,10 @@ class MinimumSearch : public Search<Ending> {
 
   std::optional<Ending> in_next_dip(int side) {
     if (is_bounded(domain_)) return std::nullopt;
-    if (tries == 1) walk_.emplace(run_, side);
+    // After `unbounded`, the remark on an answer tells the user of the pole.
+    if (tries == 1) walk_.emplace(run_, side, status() == Status::unbounded);
     const std::optional<Range> dip = walk_.value().next_dip();
-    if (!dip) return std::nullopt;
-    // Only the remark on an answer that is local tells the user of a pole.
-    const double far_end = end_of(*dip, side);
-    if (status() != Status::unbounded &&
-        guard_for(run_).allowed_end(run_.start(), far_end) != far_end)
-      return std::nullopt;
-    return as_local(narrow_valley(run_, *dip));
+    return dip ? as_local(narrow_valley(run_, *dip)) : std::nullopt;
   }
 
   /// An answer, with a remark if f has been seen to fall without bound. Nothing for a failure.

@@ -91,8 +91,9 @@ std::variant<Range, Ending> walk_downhill(Run& run, double start) {
   return verify(run, {start});
 }
 
-FineWalk::FineWalk(Run& run, int side)
+FineWalk::FineWalk(Run& run, int side, bool passes_poles)
     : run_(run),
+      guard_(passes_poles ? PoleGuard(run.meter, false) : guard_for(run)),
       behind_(run.start()),
       here_(behind_),
       stride_(side * std::max(run.first_step(here_), run.first_step(0) / 4) / 8) {}
@@ -101,7 +102,10 @@ std::optional<Range> FineWalk::next_dip() {
   constexpr double growth = 1.1;
   while (steps_left_-- > 0) {
     const double ahead = confine(here_ + stride_, run_.options.domain);
-    if (ahead == here_) break;
+    if (ahead == here_ || guard_.allowed_end(here_, ahead) != ahead) {
+      steps_left_ = 0;
+      break;
+    }
     stride_ *= growth;
     run_.visit(steps::search, ahead);
     const double middle = run_.f.height(here_);

@@ -29,12 +29,13 @@ std::variant<Range, Ending> walk_downhill(Run& run, double start);
 /// `walk_downhill` passes over.
 class FineWalk {
  public:
-  FineWalk(Run& run, int side);
+  FineWalk(Run& run, int side, bool passes_poles);
   /// The interval around the next dip. Nothing once the walk has gone about 100 times the scale.
   std::optional<Range> next_dip();
 
  private:
   Run& run_;
+  PoleGuard guard_;
   double behind_, here_, stride_;
   int steps_left_ = 70;
 };

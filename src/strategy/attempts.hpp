@@ -59,7 +59,7 @@ inline constexpr Verdict worse_than_start_verdict{
 /// The first answer that the verifier accepts and that is no worse than the start. Otherwise the
 /// most telling failure, at the best point. A budget that ends the run leaves it there too.
 template <class S, std::size_t Count>
-typename S::Outcome run_attempts(S& search, const std::array<Attempt<S>, Count>& attempts) {
+typename S::Outcome run_attempts(auto&& search, const std::array<Attempt<S>, Count>& attempts) {
   try {
     for (const Attempt<S>& attempt : attempts) {
       for (search.tries = 1; search.tries <= attempt.most_tries; ++search.tries) {

@@ -50,9 +50,6 @@ constexpr auto attempts = std::to_array<Attempt<ConstrainedSearch>>({
 
 }  // namespace
 
-Verdict automatic(ConstrainedRun& run) {
-  ConstrainedSearch search(run);
-  return run_attempts(search, attempts);
-}
+Verdict automatic(ConstrainedRun& run) { return run_attempts(ConstrainedSearch(run), attempts); }
 
 }  // namespace nadir::programmes

@@ -75,9 +75,6 @@ constexpr auto attempts = std::to_array<Attempt<FitSearch>>({
 
 }  // namespace
 
-Verdict automatic(FitRun& fit) {
-  FitSearch search(fit);
-  return run_attempts(search, attempts);
-}
+Verdict automatic(FitRun& fit) { return run_attempts(FitSearch(fit), attempts); }
 
 }  // namespace nadir::fits

@@ -124,10 +124,7 @@ constexpr auto attempts = std::to_array<Attempt<MinimumSearch>>({
     {&MinimumSearch::by_intervals, Role::fallback},
 });
 
-Ending find_minimum(Run& run) {
-  MinimumSearch search(run);
-  return run_attempts(search, attempts);
-}
+Ending find_minimum(Run& run) { return run_attempts(MinimumSearch(run), attempts); }
 
 }  // namespace
 

@@ -54,10 +54,7 @@ constexpr auto attempts = std::to_array<Attempt<RootSearch>>({
     {&RootSearch::by_intervals_anywhere, Role::main},
 });
 
-Ending find_root(Run& run) {
-  RootSearch search(run);
-  return run_attempts(search, attempts);
-}
+Ending find_root(Run& run) { return run_attempts(RootSearch(run), attempts); }
 
 }  // namespace
 

@@ -63,9 +63,6 @@ constexpr auto attempts = std::to_array<Attempt<SystemSearch>>({
 
 }  // namespace
 
-Verdict automatic(ResidualRun& run) {
-  SystemSearch search(run);
-  return run_attempts(search, attempts);
-}
+Verdict automatic(ResidualRun& run) { return run_attempts(SystemSearch(run), attempts); }
 
 }  // namespace nadir::systems

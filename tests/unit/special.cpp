@@ -141,6 +141,26 @@ TEST_CASE("a special function is enclosed far outside the range of doubles") {
   CHECK(Interval(1 - eps, 1).holds(gamma_q(3.0, tiny)));
 }
 
+TEST_CASE("an order is whole only if no precision can part it from a whole number") {
+  const WorkingPrecision precision(WorkingPrecision::low);
+  const Tape whole = read_formula("besselj(10*0.1,x)").tape;
+  const Enclosure found = Encloser(whole).over(2.0, 1);
+  CHECK((found.is_smooth() && found.value().holds(Big::of(mpfr_j1, Big(2)).as_interval())));
+  const Tape near = read_formula("besselj(1+1e-30,x)").tape;
+  CHECK(Encloser(near).over(2.0, 1).regularity == Regularity::partly_defined);
+}
+
+TEST_CASE("the length of three numbers has the Hessian of a square root where two are 0") {
+  const Tape tape = read_formula("hypot(x,y,2)").tape;
+  const Derivatives2 truth{2, {0, 0}, {0.5, 0, 0, 0.5}};
+  check_close(in_doubles(tape, {0, 0}).hessian, truth.hessian, eps);
+  const std::vector<FastInterval> box(2, {-1e-3, 1e-3});
+  const auto hessian = FastEncloser(tape).over_box(box, 2).hessian;
+  REQUIRE(hessian.size() == 4);
+  for (std::size_t i = 0; i < 4; ++i)
+    CHECK((truth.hessian[i] + FastInterval(-1e-3, 1e-3)).holds(hessian[i]));
+}
+
 TEST_CASE("a sum or a product is what it would be written out") {
   const std::vector<std::pair<std::string, std::string>> pairs = {
       {"sum(sin(k x)*y^k, k, 1, 3)", "sin(x)y + sin(2x)y^2 + sin(3x)y^3"},

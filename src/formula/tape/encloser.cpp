@@ -49,6 +49,15 @@ Partials<I> partials_by_series(const Operation& op, const I& a, const I& b, bool
   return by;
 }
 
+/// True for the order or the shape of a special function.
+bool is_an_order(const Tape& tape, Slot slot) {
+  const auto takes_it = [slot](const Node& node) {
+    return node.op->can_enclose != nullptr && node.a == slot;
+  };
+  return std::ranges::any_of(tape.repeated_nodes(), takes_it) ||
+         std::ranges::any_of(tape.fixed, takes_it);
+}
+
 /// Holds `x` and every point near enough to it.
 template <class I>
 I just_around(const I& x) {
@@ -134,15 +143,18 @@ typename EncloserOf<I>::Slots& EncloserOf<I>::with_constants(std::size_t order) 
 template <class I>
 void EncloserOf<I>::settle_constant(const Node& node, Slots& slots) {
   if constexpr (std::same_as<I, Interval>) {
-    if (node.op->nature != Nature::piecewise || slots[node.out].regularity != Regularity::broken)
-      return;
+    I& found = slots[node.out].series.terms[0];
+    const bool is_step =
+        node.op->nature == Nature::piecewise && slots[node.out].regularity == Regularity::broken;
+    const bool may_be_whole = !found.is_point() && found.holds_an_integer();
+    if (!is_step && !(may_be_whole && is_an_order(*tape_, node.out))) return;
     if (WorkingPrecision::bits() >= WorkingPrecision::highest) {
-      if (slots[node.a].value().width() < tied_constants) IntervalPass<I>(slots).break_tie(node);
+      if (!((is_step ? slots[node.a].value() : found).width() < tied_constants)) return;
+      is_step ? IntervalPass<I>(slots).break_tie(node) : void(found = floor(found.upper()));
       return;
     }
     const WorkingPrecision precision(WorkingPrecision::highest);
-    if (const I& value = with_constants(0)[node.out].value(); value.is_point())
-      slots[node.out].series.terms[0] = value;
+    if (const I& value = with_constants(0)[node.out].value(); value.is_point()) found = value;
   }
 }
 
@@ -183,7 +195,7 @@ Linearised<I> EncloserOf<I>::linearised(const Node& node, const Slots& slots) co
   const I& a = slots[node.a].value();
   const I& b = slots[node.b].value();
   const bool a_varies = tape_->varies[node.a] != 0;
-  const bool b_varies = tape_->varies[node.b] != 0;
+  const bool b_varies = tape_->varies[node.b] != 0 && node.op != &operators::length;
   if (node.op == &operators::select) {
     const Slot taken = rules::truth_of(slots[node.a]).can_hold ? node.b : node.c;
     return {node.out, taken, taken, {.a = 1.0}};

@@ -8,24 +8,38 @@
 namespace nadir::testing {
 namespace {
 
-/// The reference knows these; the others are held to mpmath in unit/special.cpp.
-std::span<const NamedFunction> elementary_functions() {
-  return named_functions().first(named_functions().size() - special_functions().size());
+using Functions = std::vector<NamedFunction>;
+
+/// Those whose values and derivatives in doubles are good to rounding.
+Functions elementary_functions() {
+  const auto all = named_functions();
+  return {all.begin(), all.end() - std::ssize(special_functions())};
 }
 
-std::string random_formula(Dice& dice, int depth) {
+/// All but the loops, and those that have no intervals.
+Functions enclosed_functions() {
+  Functions functions;
+  std::ranges::copy_if(named_functions(), std::back_inserter(functions), [](const auto& row) {
+    return !row.reduction && (row.operation == nullptr || has_intervals(*row.operation));
+  });
+  return functions;
+}
+
+std::string random_formula(Dice& dice, int depth,
+                           const Functions& functions = elementary_functions()) {
   static const Words leaves = {"x", "x",  "x",   "x", "0.1",   "2",
                                "3", "pi", "0.5", "1", "(x-1)", "(0.3*x)"};
   static const Words operators = {"+", "-", "*", "*", "/", "^"};
   static const Words tests = {"<", "<=", ">", "==", "!="};
   if (depth == 0) return dice.pick(leaves);
   const auto part = [&] {
-    return random_formula(dice, static_cast<int>(dice.below(static_cast<std::size_t>(depth))));
+    return random_formula(dice, static_cast<int>(dice.below(static_cast<std::size_t>(depth))),
+                          functions);
   };
-  const std::string a = random_formula(dice, depth - 1);
+  const std::string a = random_formula(dice, depth - 1, functions);
   const std::string b = part();
   if (dice.one_in(2)) return fmt::format("({}{}{})", a, dice.pick(operators), b);
-  const NamedFunction& function = dice.pick(elementary_functions());
+  const NamedFunction& function = dice.pick(functions);
   if (function.arity == 1) return fmt::format("{}({})", function.name(), a);
   if (function.arity == 2) return fmt::format("{}({},{})", function.name(), a, b);
   return fmt::format("(x {} {} ? {} : {})", dice.pick(tests), part(), a, b);
@@ -56,7 +70,8 @@ TEST_CASE("property: enclosures hold f, f' and f'' at points inside") {
   std::uint64_t compared = 0;
   const std::uint64_t count = setting("NADIR_PROBLEMS", 3000);
   for (std::uint64_t i = 0; i < count; ++i) {
-    const std::string text = random_formula(dice, 1 + static_cast<int>(dice.below(4)));
+    const std::string text =
+        random_formula(dice, 1 + static_cast<int>(dice.below(4)), enclosed_functions());
     const Formula formula = read_formula(text);
     const double from = dice.one_in(4) ? std::round(dice.between(-2, 2)) : dice.between(-4, 4);
     const Range box = spanning(from, from + (dice.one_in(2) ? 1 : -1) * dice.power_of_ten(-6, 0.7));

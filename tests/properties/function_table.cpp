@@ -122,7 +122,7 @@ class Audit {
     std::vector<FastInterval> slopes(box.size());
     if (!tape.slopes(slopes)) slopes.clear();
     judge_partials(box, "box tape", found.regularity, found.range, slopes, {});
-    if (claims_nothing(found.regularity, widely(found.range)) && !is_enclosable()) return;
+    if (!is_enclosable()) return;
     for (const Vector& x : marks_in(box)) {
       const std::optional<Interval>& y = stencil(x, directions(box.size())[0]).value();
       if (!y) continue;
@@ -148,11 +148,9 @@ class Audit {
     return regularity == Regularity::partly_defined && value.holds(Interval::whole());
   }
 
-  /// False for the rows that have no intervals, and so need no reference.
   [[nodiscard]] bool is_enclosable() const {
-    return std::ranges::none_of(tape_.varying, [](const Node& node) {
-      return node.op->can_enclose != nullptr && !node.op->can_enclose({1, 1, 1});
-    });
+    return std::ranges::all_of(tape_.varying,
+                               [](const Node& node) { return has_intervals(*node.op); });
   }
 
   template <class I>
@@ -198,7 +196,11 @@ class Audit {
   }
 
   void judge(const Sides& box, const char* kind, const Claim& claim, const Vector& direction) {
-    if (claims_nothing(claim.regularity, claim.terms[0]) || !is_enclosable()) return;
+    if (claims_nothing(claim.regularity, claim.terms[0])) return;
+    if (!is_enclosable()) {
+      if (claim.regularity != Regularity::undefined) report(kind, "it has no intervals", box, {});
+      return;
+    }
     for (const Vector& x : marks_in(box)) {
       std::array inside = {true, true};
       for (std::size_t i = 0; i < x.size(); ++i) {

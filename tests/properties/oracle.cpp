@@ -26,6 +26,7 @@ std::optional<Interval> Oracle::f(std::span<const Interval> x) {
   const Interval domain = Interval(domain_.lo, domain_.hi) + Interval(-slack, slack) * abs(x[0]);
   if (x.size() == 1 && !domain.holds(x[0])) return std::nullopt;
   const std::optional<Interval> y = reference_.value().at(x);
+  was_out_of_reach_ = was_out_of_reach_ || reference_.value().was_out_of_reach();
   return y && goal_ == Goal::maximum ? -*y : y;
 }
 
@@ -102,8 +103,9 @@ bool Oracle::holds_a_minimum(const Interval& range) {
   // On a slope one side is lower. At a pole the first tiny step rises as much as a long one.
   const Interval near = rise(0x1p-30);
   const Interval rounding = abs(low) * 0x1p-1000;
+  const bool is_under_a_jump = near.sign() > 0 && near * 0.5 < rise(0x1p-200);
   return low.is_bounded() && !(near < -rounding) &&
-         (!near.is_bounded() || !(abs(rise(0x1p-2)) * 0.5 + rounding < near));
+         (!near.is_bounded() || is_under_a_jump || !(abs(rise(0x1p-2)) * 0.5 + rounding < near));
 }
 
 bool Oracle::holds_a_solution(Range range) {
@@ -114,7 +116,42 @@ bool Oracle::holds_a_solution(Range range) {
   reference_.emplace(formula_.tape, bits, oracle_exponent);
   const Interval slack =
       Interval(std::max(least_step_at(farthest_from_zero(range)), 1e-300)) / 16.0;
-  const Interval box = Interval(range.lo, range.hi) + hull(-slack, slack);
+  return holds_a_solution_in(Interval(range.lo, range.hi) + hull(-slack, slack));
+}
+
+bool Oracle::holds_its_digits(const std::string& digits) {
+  const WorkingPrecision precision(2 * WorkingPrecision::high);
+  const Interval x = Interval::literal(digits);
+  if (x.is_zero()) return holds_a_solution({0, 0});
+  reference_.emplace(formula_.tape, 2 * WorkingPrecision::high, oracle_exponent);
+  const Interval last_digit = abs(x) * std::pow(10.0, 1 - precise_digits);
+  return holds_a_solution_in(x + hull(-last_digit, last_digit));
+}
+
+/// Beside a jump, f may fall to a limit that it never takes, and no zoom can tell. It can be told
+/// where the jump is at a double.
+std::string Oracle::fault_at_a_jump(double x, double bound) {
+  const WorkingPrecision precision(WorkingPrecision::high);
+  reference_.emplace(formula_.tape, WorkingPrecision::high, oracle_exponent);
+  const double jump = simplest_in(FastInterval::widened(x - bound, x + bound).outward());
+  const Interval there = height(jump);
+  const Interval least_jump = (abs(there) + 1.0) * 1e-9;
+  const auto beside = [&](double side) {
+    return height((Interval(jump) + side * 0x1p-400).middle());
+  };
+  if (!there.is_bounded() || bound > 1e-9 * std::max(std::abs(x), 1.0)) return "";
+  const Interval limit = min(beside(-1), beside(1));
+  if (limit < there - least_jump && height(x) < there - least_jump) {
+    const Interval further = height((Interval(x) + (x - jump)).middle());
+    if (limit < height(x) && height(x) < further) return "f falls to a limit that it never takes";
+  }
+  const bool is_on_the_high_side = x != jump && there + least_jump < beside(x < jump ? -1 : 1);
+  return is_on_the_high_side && height((Interval(x) + (x - jump)).middle()) < height(x)
+             ? "x is on the high side of a jump, and f falls there"
+             : "";
+}
+
+bool Oracle::holds_a_solution_in(const Interval& box) {
   const auto holds = [&](const Interval& part) {
     return goal_ == Goal::root ? holds_a_root(part) : holds_a_minimum(part);
   };
@@ -183,6 +220,12 @@ std::string Oracle::fault_in(const Json& result) {
   if (!result["interval"].is_null()) interval = Range{result["interval"][0], result["interval"][1]};
   if (bound && !holds_a_solution(FastInterval::widened(x - *bound, x + *bound, 0.5).outward()))
     return "no solution is within the error bound";
+  if (const Json digits = result.value("x_digits", Json());
+      bound && digits.is_string() && !holds_its_digits(digits))
+    return "the digits are not those of a solution";
+  if (std::string fault = bound && goal_ != Goal::root ? fault_at_a_jump(x, *bound) : "";
+      !fault.empty())
+    return fault;
   // A black box is the formula in doubles, whose solution may be some way from the exact one's.
   const double rounding = bound ? 0 : 1e-9 * std::max(std::abs(x), 1.0);
   if (interval && !holds_a_solution({interval->lo - rounding, interval->hi + rounding}))

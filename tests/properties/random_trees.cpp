@@ -47,6 +47,25 @@ Json random_problem(Dice& dice) {
   return row;
 }
 
+Json random_wide_problem(Dice& dice) {
+  const std::string tree = random_wide_tree(dice, 1 + dice.below(2));
+  const std::string rest = dice.one_in(2) ? random_tree(dice, {"x"}, 0) : random_constant(dice);
+  Json row = {{"command", dice.pick(Words{"root", "root", "min", "max"})},
+              {"formula", tree + "-" + rest},
+              {"method", "auto"}};
+  // Beside a pole of a special function a search can take a minute. Only answers are judged.
+  row["timeout"] = 1;
+  // A double, since with --precision an end is the number as typed.
+  const double start = std::round(4 * random_start(dice)) / 4;
+  if (dice.one_in(3)) {
+    row["from"] = start;
+  } else {
+    row["in"] = {start, std::round(start + dice.between(1, 12))};
+  }
+  if (dice.one_in(4)) row["precision"] = Oracle::precise_digits;
+  return row;
+}
+
 Oracle oracle_for(const Json& row) {
   const Goal goal = goal_of(find_problem_command(row["command"].get<std::string>()).value());
   return {goal, row["formula"],
@@ -115,6 +134,26 @@ TEST_CASE(
   CHECK(tally.missed <= 2 + tally.could_miss / 50);
 }
 
+TEST_CASE("property: so they are with conditionals, staircases, sums and special functions") {
+  Dice dice(setting("NADIR_SEED", 1));
+  std::vector<Json> rows(setting("NADIR_PROBLEMS", 3000) / 15);
+  for (Json& row : rows) row = random_wide_problem(dice);
+  const std::vector<Json> results = batch_results(rows);
+  std::size_t judged = 0;
+  std::size_t proved = 0;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (results[i]["ok"] == false) continue;
+    Oracle oracle = oracle_for(rows[i]);
+    const std::string fault = oracle.fault_in(results[i]);
+    if (oracle.was_out_of_reach()) continue;
+    ++judged;
+    proved += results[i]["proof"] == "none" ? 0 : 1;
+    CHECK_MESSAGE(fault.empty(), fault, ": ", rows[i].dump(), " gave ", results[i].dump());
+  }
+  MESSAGE(rows.size() << " problems, " << judged << " answers judged, " << proved << " proved");
+  CHECK((3 * judged > rows.size() && 5 * proved >= 4 * judged));
+}
+
 TEST_CASE("the oracle finds each fault that is planted in a right answer") {
   const auto fault_with = [](const Json& row, const Json& change) {
     Json result = Json::parse(run_nadir({"batch", "-", "-f", "jsonl"}, row.dump() + "\n").out);
@@ -144,6 +183,23 @@ TEST_CASE("the oracle finds each fault that is planted in a right answer") {
   const Json wave = {
       {"command", "min"}, {"formula", "x^2+log(abs(x-3))"}, {"from", 0}, {"method", "newton"}};
   CHECK(!fault_with(wave, {{"x", 3}}).empty());
+  const Json stairs = {
+      {"command", "min"}, {"formula", "50ceil(x/12)+600/x"}, {"in", {20, 30}}, {"method", "auto"}};
+  CHECK(fault_with(stairs, {{"x", 24 + 1e-14}, {"proof", "unique"}, {"error_bound", 1e-13}}) ==
+        "x is on the high side of a jump, and f falls there");
+  const Json teeth = {
+      {"command", "min"}, {"formula", "floor(x)-x+x^2/9"}, {"in", {0, 2.5}}, {"method", "auto"}};
+  const Json limit = {{"x", 1 - 1e-14},
+                      {"fx", -8.0 / 9},
+                      {"error_bound", 1e-13},
+                      {"interval", nullptr},
+                      {"proof", "unique"}};
+  CHECK(oracle_for(teeth).fault_in(limit) == "f falls to a limit that it never takes");
+  Json precise = sharp;
+  precise["precision"] = Oracle::precise_digits;
+  CHECK(fault_with(precise, {{"x_digits", "0.785398163397448309615660845720"}}) ==
+        "the digits are not those of a solution");
+
   const Json bowl = {
       {"command", "min"}, {"formula", "(x-0.1)^2+cos(y)"}, {"from", {1, 2}}, {"method", "bfgs"}};
   CHECK(fault_with(bowl, {{"x", {0.1 + 1e-10, M_PI}}, {"error_bound", 1e-12}}) ==

@@ -188,6 +188,10 @@ Known exact_value(const Operation* op, const Big& a, const Big& b, const Big& c)
 
 }  // namespace
 
+bool has_intervals(const Operation& op) {
+  return op.can_enclose == nullptr || op.can_enclose({1, 1, 1});
+}
+
 Reference::Reference(const Tape& tape, int bits, mpfr_exp_t widest_exponent)
     : tape_(tape), bits_(bits), widest_exponent_(widest_exponent), slots_(tape.varies.size()) {
   const WorkingPrecision precision(bits);

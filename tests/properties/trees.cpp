@@ -30,6 +30,28 @@ std::string random_tree(Dice& dice, const Words& names, std::size_t depth) {
          ")";
 }
 
+std::string random_wide_tree(Dice& dice, std::size_t depth) {
+  // u and v are subtrees, c is a decimal and n a small whole number.
+  // clang-format off
+  static const Words shapes = {
+      "({u}<{c} ? {v} : {u})", "({u}>={n} ? {c} : {v})", "(x>{c} && {u}<{n} ? {u} : {v})",
+      "floor({u})", "ceil({u}/{n})", "round({u})", "round({u},1)", "mod({u},{n})", "mod({u},{c})",
+      "({c}*ceil(x/{n})+{n}/x)", "({u}-{c}*floor(x))", "min(floor({u}),{v})",
+      "sum(cos(k*{u})/k,k,1,{n})", "prod({u}-k,k,1,{n})", "mean(abs({u}-k),k,0,floor({n}/2))",
+      "sum(choose(3,2*k)*{u}^k,k,0,{n})", "choose(floor({u}),{n})", "choose({n},{u})",
+      "erfc({u})", "normcdf({u})", "erfinv({u}/5)", "gamma({u})", "lgamma({u})", "digamma({u})",
+      "beta({u},{c})", "lambertw({u})", "besselj({n},{u})", "bessely({n},{u})", "gamma_p({c},{u})",
+      "gamma_q({n},{u})", "sind(40*{u})", "tand(30*{u})", "atan2({u},{v})", "hypot({u},{v},{c})"};
+  // clang-format on
+  if (depth == 0) return random_tree(dice, {"x"}, dice.one_in(4) ? 1 : 0);
+  const std::string u = random_wide_tree(dice, depth - 1);
+  const std::string v = random_wide_tree(dice, dice.below(depth));
+  const std::string c = random_constant(dice);
+  const std::size_t n = 1 + dice.below(4);
+  return fmt::format(fmt::runtime(dice.pick(shapes)), fmt::arg("u", u), fmt::arg("v", v),
+                     fmt::arg("c", c), fmt::arg("n", n));
+}
+
 double random_start(Dice& dice) { return std::round(dice.between(-400, 500)) / 100; }
 
 std::vector<Json> batch_results(const std::vector<Json>& rows) {

@@ -353,8 +353,8 @@ TEST_CASE("a step at a point that is no double has the value of the tie") {
                                            {"sum(floor(k x),k,9,10)", "0.3", 5}}) {
     const Tape tape = read_formula(formula).tape;
     const Enclosure found = Encloser(tape).at_ties(Interval::literal(at));
-    CHECK_MESSAGE((found.is_defined() && Interval(value).holds(found.value())),
-                  std::string(formula));
+    const std::string text = formula;
+    CHECK_MESSAGE((found.is_defined() && Interval(value).holds(found.value())), text);
   }
 }
 

@@ -1,6 +1,7 @@
 #include "formula/tape/encloser.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "formula/functions/operation.hpp"
 #include "formula/tape/interval_pass.hpp"

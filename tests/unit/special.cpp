@@ -1,6 +1,7 @@
 // The special functions against mpmath, and sums against what they stand for.
 #include "formula/tape/encloser.hpp"
 #include "formula/tape/evaluator.hpp"
+#include "nadir/error.hpp"
 #include "number/generic.hpp"
 #include "number/special_ranges.hpp"
 #include "support/support.hpp"

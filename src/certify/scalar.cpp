@@ -91,7 +91,8 @@ std::optional<ScalarChecker::Solution> ScalarChecker::minimum_in(const Interval&
                                                                  const TypedEnds& domain) const {
   const auto is_in_domain = [&](const Interval& x) { return domain[0] <= x && x <= domain[1]; };
   const Enclosure over = f_.over(box, 1);
-  if (box.is_point() || !box.is_bounded() || !over.is_continuous_where_defined())
+  if (box.is_point() || !box.is_bounded() ||
+      !(over.is_continuous_where_defined() || f_.is_lower_semicontinuous(box)))
     return std::nullopt;
   const Enclosure low = at(inner, 0);
   const bool has_inner = box.holds(inner) && is_in_domain(inner) && low.is_defined();

@@ -26,9 +26,24 @@ Downhill::Downhill(const Neighbourhood& near, double start, double reach, Floor 
   if (!is_definite(here.slope)) {
     const std::optional<Flank> left = flank_of(near, start, -1, reach);
     const std::optional<Flank> right = flank_of(near, start, 1, reach);
-    const bool falls_left = left && left->reading.slope == Sign::positive;
-    const bool falls_right = right && right->reading.slope == Sign::negative;
-    from = falls_right || !left ? right : left;
+    // Beyond a jump f may slope away and yet be higher.
+    const auto falls = [&](const std::optional<Flank>& flank, Sign away) {
+      return flank && flank->reading.slope == away &&
+             (here.sign == Sign::undefined || !(here.value < flank->reading.value));
+    };
+    const bool falls_left = falls(left, Sign::positive);
+    const bool falls_right = falls(right, Sign::negative);
+    const bool comes_from_left = left && left->reading.slope == Sign::negative;
+    const bool comes_from_right = right && right->reading.slope == Sign::positive;
+    from = falls_right                     ? right
+           : falls_left || comes_from_left ? left
+           : comes_from_right              ? right
+                                           : std::nullopt;
+    if (!from && (left || right)) {
+      stop = Stop::at_bottom;
+      sliver.ends = {left ? left->x : start, right ? right->x : start};
+      return;
+    }
     if (!from || (falls_left && falls_right)) {
       stop = from ? Stop::at_peak : here.sign == Sign::undefined ? Stop::undefined : Stop::on_level;
       return;

@@ -20,7 +20,8 @@ Reading Neighbourhood::read(const Interval& x, std::size_t order) const {
   if (const Range point = x.outward(); point.lo == point.hi) {
     const EnclosureOf<FastInterval> at = f.over(FastInterval(point), order);
     Reading fast{as_interval(at.value().outward()), sign_of_term(at, 0), sign_of_term(at, 1)};
-    if (is_definite(fast.sign) && (order == 0 || is_definite(fast.slope))) return fast;
+    if (at.is_continuous() && is_definite(fast.sign) && (order == 0 || is_definite(fast.slope)))
+      return fast;
   }
   const Enclosure at = f.resolved(x, order, order, 0);
   return {at.value(), sign_of_term(at, 0), sign_of_term(at, 1)};

@@ -1,5 +1,6 @@
 #include "problem/enclosures.hpp"
 
+#include "formula/tape/semicontinuity.hpp"
 #include "number/generic.hpp"
 
 namespace nadir {
@@ -67,6 +68,12 @@ Enclosure Enclosures::at_ties(const Interval& sliver) const {
   Enclosure found = formula_->wide.at_ties(sliver);
   if (negated_) found.series = -found.series;
   return found;
+}
+
+bool Enclosures::is_lower_semicontinuous(const Interval& box) const {
+  if (differentiated_ || !over(box, 1).is_defined()) return false;
+  const Semicontinuity found = semicontinuity_of(formula_->wide);
+  return negated_ ? found.upper : found.lower;
 }
 
 Obstacle Enclosures::obstacle_at(std::span<const double> x) const {

@@ -90,6 +90,9 @@ class Enclosures {
   /// See `EncloserOf::at_ties`. It is of the formula, never of its derivative.
   [[nodiscard]] Enclosure at_ties(const Interval& sliver) const;
 
+  /// True if the formula has a value all over the box, and at each jump takes the lower one.
+  [[nodiscard]] bool is_lower_semicontinuous(const Interval& box) const;
+
   /// Every part of the formula in the last enclosure over MPFI.
   [[nodiscard]] const Encloser::Slots& parts() const { return formula_->wide.parts(); }
   /// True if that enclosure had a term that was lost in the doubt of a sum.

@@ -13,6 +13,10 @@ TypedEnds typed_ends(Range domain) {
   return {as_interval(as_typed(domain.lo)), as_interval(as_typed(domain.hi))};
 }
 
+bool is_attained(const Location& found) {
+  return found.feature == Feature::seam || found.feature == Feature::end;
+}
+
 class MinimumLocator {
  public:
   MinimumLocator(const Neighbourhood& near, double x, double reach)
@@ -42,8 +46,8 @@ class MinimumLocator {
                           : sliver_.centre == near_.domain.hi ? 1
                                                               : 0;
       const Location found = at_a_break(way_down_.deepened(), outside);
-      return found.feature == Feature::seam && has_many_poles() ? Location{Feature::too_wild, x}
-                                                                : found;
+      if (found.feature == Feature::seam && has_many_poles()) return {Feature::too_wild, x};
+      return is_attained(found) ? proved(found, {around(where.lo).lo, around(where.hi).hi}) : found;
     }
     if (sliver_.centre == domain_.lo || sliver_.centre == domain_.hi)
       return proved({Feature::end, x}, where);
@@ -92,7 +96,7 @@ class MinimumLocator {
         side);
     found.x = end;
     found.where = typed;
-    return found;
+    return is_attained(found) ? proved(found, stretch) : found;
   }
 
   /// As tan(1/x) has between any two doubles close to 0.
@@ -166,7 +170,7 @@ class MinimumLocator {
     return proved({Feature::level, x}, {x, x});
   }
 
-  /// No theorem applies where f is not continuous, so its limits on the two sides decide.
+  /// Where f is not continuous, its limits on the two sides say what the point is.
   /// `outside` is the side that lies beyond an end of the domain, or 0.
   [[nodiscard]] Location at_a_break(const Interval& deep, int outside) const {
     const auto is_outside = [&](int side) {

@@ -21,7 +21,8 @@ class Certificate {
 
  private:
   friend class ScalarChecker;
-  friend class BoxChecker;
+  friend class SystemChecker;
+  friend class MinimumChecker;
   friend class IntervalCover;
   friend class BoxCover;
 
@@ -32,11 +33,11 @@ class Certificate {
 };
 
 /// Every part of a domain has been proved to hold no solution, or has been listed.
-class Coverage {
+class Completeness {
  private:
   friend class Ledger;
 
-  explicit Coverage() = default;
+  explicit Completeness() = default;
 };
 
 }  // namespace nadir

@@ -71,8 +71,10 @@ std::optional<ScalarChecker::Solution> ScalarChecker::root_in(const Interval& bo
 
 template <AnyInterval I>
 std::optional<ScalarChecker::Solution> ScalarChecker::minimum_at(double x, Range domain) const {
-  if (!contains(domain, x) || domain.lo == domain.hi) return std::nullopt;
+  if (!contains(domain, x)) return std::nullopt;
   const Range where = strictly_inside(domain, x) ? Range{x, x} : as_typed(x);
+  if (domain.lo == domain.hi && !f_.over(I(where.lo, where.hi), 1).is_defined())
+    return std::nullopt;
   Range alone_in = whole_line;
   for (const int side : {-1, 1}) {
     if (x == end_of(domain, side)) continue;

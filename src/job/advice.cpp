@@ -129,7 +129,7 @@ std::optional<std::string> other_root(const Job& job, const Outcome& outcome) {
                         {Claim::all_roots, Goal::root, from, to, brief_budget(job)})
                 : prove_on_interval(job, Claim::all_roots, brief_budget(job));
     for (const ProvedPoint& root : found.results) {
-      if (root.proof != Proof::possible && !contains(root.interval, x) &&
+      if (root.proof() != Proof::possible && !contains(root.interval, x) &&
           is_elsewhere(job, outcome.rows[0], root.x) &&
           (!nearest || std::abs(root.x - x) < std::abs(*nearest - x)))
         nearest = root.x;

@@ -3,7 +3,7 @@
 
 #include "job/parameters.hpp"
 #include "job/problem.hpp"
-#include "verify/quadratic.hpp"
+#include "problem/box.hpp"
 
 namespace nadir {
 

@@ -93,6 +93,13 @@ Matrix inverse(const Matrix& a) {
   return result;
 }
 
+std::optional<Vector> solve_if_regular(const Matrix& a, const Vector& b) {
+  const Eigen::PartialPivLU<Eigen::MatrixXd> factors(to_eigen(a));
+  const Eigen::VectorXd pivots = factors.matrixLU().diagonal().cwiseAbs();
+  if (!(pivots.minCoeff() > 64 * eps * pivots.maxCoeff())) return std::nullopt;
+  return plain(factors.solve(Eigen::VectorXd(as_vector(b))));
+}
+
 Matrix null_space(const Matrix& a) {
   const auto n = static_cast<Eigen::Index>(a.columns);
   if (a.rows == 0) return Matrix::diagonal(a.columns, 1);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "linear/vector.hpp"
 
@@ -42,6 +43,9 @@ double sum_of_sizes(std::span<const double> v);
 
 /// Its entries are not finite if it is singular.
 Matrix inverse(const Matrix& a);
+/// Nothing if `a` is too near to singular for any digit to hold.
+std::optional<Vector> solve_if_regular(const Matrix& a, const Vector& b);
+
 /// Orthonormal columns, at right angles to the rows of `a`, which must be independent.
 Matrix null_space(const Matrix& a);
 /// Makes `a` the R of its QR factorisation, with no more rows than columns.

@@ -3,7 +3,6 @@
 
 #include "linear/symmetric.hpp"
 #include "probe/nearness.hpp"
-#include "verify/accept.hpp"
 
 namespace nadir {
 namespace {
@@ -26,7 +25,7 @@ class Stencil {
   Stencil(Field& field, const Position& at, double noise)
       : field_(field), at_(at), noise_(noise), lowest_(at) {}
 
-  DescentEnding verify() {
+  FieldReport verify() {
     const std::size_t n = at_.x.size();
     for (std::size_t i = 0; i < n; ++i) {
       Vector step(n);
@@ -49,19 +48,15 @@ class Stencil {
       is_bowl = is_bowl && is_placed && !has_fallen() && is_smooth_bowl(arm) &&
                 floor_rises(arm, 1) && floor_rises(arm, -1);
     }
-    if (has_fallen()) return {.verdict = no_bowl, .next = strode_on()};
-    if (!is_bowl) return {no_bowl};
-    return {Acceptance::of(field_.bounds().touch(at_.x) ? Place::on_boundary : Place::inside,
-                           "the values scatter by {1:.1g}, and place the {minimum} within about "
-                           "{bound} of x",
-                           {reach, noise_}, {}),
+    if (has_fallen()) return {.grounds = {Refusal::no_bowl_in_noise}, .next = strode_on()};
+    if (!is_bowl) return {{Refusal::no_bowl_in_noise}};
+    return {{.reason = Answer::bowl_in_noise,
+             .figures = {reach, noise_},
+             .is_on_bounds = field_.bounds().touch(at_.x)},
             PointKind::minimum};
   }
 
  private:
-  static constexpr Verdict no_bowl{
-      Status::stalled, "the values show no {minimum} above their noise; try another start"};
-
   struct Arm {
     Vector step;
     double ahead, behind;  ///< The rise of f.
@@ -195,7 +190,7 @@ double noise_around(Field& field, const Position& at) {
   return std::max(field.least_noise_in(at.f), 2 * deviation);
 }
 
-DescentEnding verify_by_values(Field& field, const Position& at, double noise) {
+FieldReport probe_by_values(Field& field, const Position& at, double noise) {
   return Stencil(field, at, noise).verify();
 }
 

@@ -1,10 +1,8 @@
-// Probes that are brought back onto the feasible set, for a degenerate point: constraints that are
-// redundant or have no multiplier, or a Hessian that is singular along them.
+#include "probe/feasible_probes.hpp"
+
 #include "base/chance.hpp"
 #include "linear/symmetric.hpp"
-#include "verify/accept.hpp"
-#include "verify/kkt.hpp"
-#include "verify/quadratic.hpp"
+#include "problem/box.hpp"
 
 namespace nadir {
 namespace {
@@ -49,21 +47,21 @@ class FeasibleProbes {
     noise_ = doubtful_roundings * (eps * terms + rounding_);
   }
 
-  DescentEnding survey() {
+  FieldReport survey() {
     for (const Vector& direction : directions()) {
       const Walk ahead = walk(direction);
       const Walk behind = walk(scaled(-1, direction));
       for (const Walk* one : {&ahead, &behind}) {
         if (one->lower)
-          return {.verdict = no_minimum,
+          return {.grounds = {Refusal::saddle_on_constraints},
                   .point = PointKind::saddle,
                   .next = one->lower,
                   .is_final = true};
       }
       if (ahead.rises != behind.rises && !ahead.is_deflected && !behind.is_deflected)
-        return {.verdict = levelling_verdict, .is_final = true};
+        return {.grounds = {Refusal::levels_off}, .is_final = true};
     }
-    return {accept(""), PointKind::undetermined, point_.x};
+    return {{Answer::balanced_and_probed}, PointKind::undetermined, point_.x};
   }
 
   /// Trusts no multiplier and no curvature, so it serves at a kink.
@@ -87,10 +85,6 @@ class FeasibleProbes {
   }
 
  private:
-  static constexpr Verdict no_minimum{Status::wrong_curvature,
-                                      "the constraints balance the gradient here, but this is no "
-                                      "{minimum}: f {falls} along them; start elsewhere{or_auto}"};
-
   struct Walk {
     bool rises = false;
     bool is_deflected = false;  ///< By a constraint that does not bind at x.
@@ -168,8 +162,8 @@ class FeasibleProbes {
 
 }  // namespace
 
-DescentEnding probe_feasible_set(const Programme& programme, const KktPoint& point,
-                                 const Bounds& bounds, std::int64_t& checks) {
+FieldReport probe_feasible_set(const Programme& programme, const KktPoint& point,
+                               const Bounds& bounds, std::int64_t& checks) {
   return FeasibleProbes(programme, point, bounds, checks).survey();
 }
 

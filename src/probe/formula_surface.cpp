@@ -6,6 +6,10 @@ namespace {
 /// Close to x each step across a valley gains nearly the digits of a double.
 constexpr int crossing_steps = 4;
 
+FastInterval in_units(const Quadratic& at, const Interval& y) {
+  return as_fast(at.unit ? y / *at.unit : y);
+}
+
 /// The height of a valley's floor near `y`. The steps are not rounded to doubles, which would hide
 /// a tail such as that of (x - y)^2 + exp(x + y) under the rounding of x - y. The last step's gain
 /// is the doubt that is left.
@@ -34,30 +38,31 @@ Interval floor_near(const Enclosures& f, const Quadratic& units, Vector& y,
 
 Surface surface_of(const Enclosures& f, const Quadratic& at, const Vector& scales) {
   const std::size_t n = at.x.size();
-  const Quadratic units{at.x, {}, {}, at.unit};
+  const Quadratic units{.x = at.x, .unit = at.unit};
   const auto rise = [f, units, level = f.resolved(at.x, 0).f.value()](const Vector& y) {
     const WorkingPrecision precision(WorkingPrecision::high);
     const Enclosure there = f.resolved(y, 0).f;
-    return there.is_defined() ? units.scaled(there.value() - level).outward()
+    return there.is_defined() ? in_units(units, there.value() - level).outward()
                               : Range{infinity, infinity};
   };
   const auto gradient_at = [f, units](const Vector& y) {
     const WorkingPrecision precision(WorkingPrecision::medium);
     Box gradient;
-    for (const Interval& slope : f.resolved(y, 1).gradient) gradient.push_back(units.scaled(slope));
+    for (const Interval& slope : f.resolved(y, 1).gradient)
+      gradient.push_back(in_units(units, slope));
     return gradient.empty() ? Vector(y.size(), not_a_number) : middles(gradient);
   };
   const auto floor_rise = [f, units](Vector& y, std::span<const Axis> across) {
     const WorkingPrecision precision(WorkingPrecision::high);
     Vector x = units.x;
-    return units.scaled(floor_near(f, units, y, across) - floor_near(f, units, x, across))
+    return in_units(units, floor_near(f, units, y, across) - floor_near(f, units, x, across))
         .outward();
   };
   constexpr double eigenvalue_doubt = 64 * eps;
   return {at.x,
           scales,
-          at.gradient.empty() ? Vector(n) : middles(at.gradient),
-          at.hessian.empty() ? Matrix(n, n) : Matrix::square(middles(at.hessian)),
+          at.gradient.empty() ? Vector(n) : at.gradient,
+          at.hessian.empty() ? Matrix(n, n) : at.hessian,
           rise,
           gradient_at,
           floor_rise,
@@ -67,15 +72,16 @@ Surface surface_of(const Enclosures& f, const Quadratic& at, const Vector& scale
 std::optional<Vector> lower_along_valleys(const Enclosures& f, const Vector& x,
                                           const Vector& scales, double noise) {
   constexpr int most_nudges = 8;
-  std::optional<Quadratic> beside;
-  for (int nudges = 0; nudges < most_nudges && !beside; ++nudges) {
+  Matrix beside;
+  for (int nudges = 0; nudges < most_nudges && beside.empty(); ++nudges) {
     Vector y = x;
     for (std::size_t i = 0; i < y.size(); ++i)
       y[i] += sqrt_eps * scales[i] * std::sin(static_cast<double>(i + 1) * nudges * (nudges + 1));
-    beside = Quadratic::fast(f, y);
+    const Vector hessian = middles(f.over_box(as_box(y), 2).hessian);
+    if (all_finite(hessian)) beside = Matrix::square(hessian);
   }
-  if (!beside) return std::nullopt;
-  Surface surface = surface_of(f, {x, {}, beside->hessian}, scales);
+  if (beside.empty()) return std::nullopt;
+  Surface surface = surface_of(f, {x, {}, beside}, scales);
   // Newton's steps to the floor may cross the break, so only the true height where they end counts.
   surface.rise = [rise = surface.rise, noise](const Vector& y) {
     return (FastInterval(rise(y)) + noise).outward();

@@ -1,11 +1,21 @@
 #pragma once
 
 #include "probe/survey.hpp"
-#include "verify/quadratic.hpp"
+#include "problem/box.hpp"
+#include "problem/enclosures.hpp"
 
 namespace nadir {
 
-/// A formula around `at.x`, in high precision. Without derivatives, `at` may have none.
+/// The derivatives of a formula at a point. They are empty where it is not smooth.
+struct Quadratic {
+  Vector x;
+  Vector gradient = {};
+  Matrix hessian = {};
+  /// Set where doubles could not hold the Hessian. Both are then multiples of this.
+  std::optional<Interval> unit = {};
+};
+
+/// A formula around `at.x`, in high precision.
 Surface surface_of(const Enclosures& f, const Quadratic& at, const Vector& scales);
 
 /// For an `x` where f has no Hessian: a point lower by more than `noise`, along the valleys of a

@@ -16,7 +16,7 @@ struct Grounds {
   std::optional<Certificate> certificate = {};
   /// A solution or a near miss lies this near, and high precision cannot tell which.
   std::optional<double> near_miss = {};
-  std::optional<Coverage> coverage = {};
+  std::optional<Completeness> completeness = {};
   bool is_on_bounds = false;
 
   [[nodiscard]] bool favour_it() const { return is_answer(reason.status); }

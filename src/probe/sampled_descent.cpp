@@ -1,10 +1,9 @@
 // A black box's candidate is a minimum if Newton's step from it is negligible, and no probe is
 // lower.
 #include "linear/symmetric.hpp"
+#include "probe/by_values.hpp"
 #include "probe/nearness.hpp"
 #include "probe/survey.hpp"
-#include "verify/accept.hpp"
-#include "verify/descent.hpp"
 
 namespace nadir {
 namespace {
@@ -30,13 +29,9 @@ bool is_rough(Field& field, const Position& at, const Matrix& hessian, double no
 
 }  // namespace
 
-DescentEnding sampled_descent(Field& field, const SolveOptions& options,
-                              const DescentCandidate& candidate) {
-  DescentEnding stalled{
-      {Status::stalled,
-       "no step makes progress: f may have a kink, a pole or an edge here, or too few digits or "
-       "too much noise for differences; try another start"},
-      PointKind::not_stationary};
+FieldReport sampled_descent(Field& field, const SolveOptions& options,
+                            const DescentCandidate& candidate) {
+  FieldReport stalled{{Refusal::rough_values}, PointKind::not_stationary};
   const Position& at = candidate.at;
   // Printed digits are rounded once, where doubles are rounded at each operation.
   const double noise =
@@ -81,29 +76,26 @@ DescentEnding sampled_descent(Field& field, const SolveOptions& options,
   const Survey found =
       survey({at.x, scales, at.gradient, hessian, rise, gradient_at, floor_rise, 8 * doubt});
   if (found.shape == Shape::slope)
-    return {.verdict = stalled.verdict, .point = stalled.point, .next = found.lower};
+    return {.grounds = stalled.grounds, .point = stalled.point, .next = found.lower};
   if (found.shape == Shape::saddle) {
     const bool is_peak = !axes.empty() && axes.back().curvature < 0;
-    return {.verdict = is_peak ? peak_verdict : saddle_verdict,
+    return {.grounds = {is_peak ? Refusal::peak : Refusal::saddle},
             .point = is_peak ? PointKind::maximum : PointKind::saddle,
             .next = found.lower,
             .is_final = true};
   }
   if (found.shape == Shape::plain || found.shape == Shape::shelf)
-    return {.verdict = levelling_verdict, .is_final = true};
+    return {.grounds = {Refusal::levels_off}, .is_final = true};
   const PointKind kind = found.shape == Shape::bowl ? PointKind::minimum : PointKind::undetermined;
-  if (by_gtol) return {accept("the gradient is at most {0:g}", {options.gtol}), kind};
-  if (found.shape == Shape::trough)
-    return {accept("f is so flat here that other points may be as good"), kind};
+  if (by_gtol) return {{Answer::small_gradient, {options.gtol}}, kind};
+  if (found.shape == Shape::trough) return {{Answer::trough_in_values}, kind};
   // Values cannot place a minimum closer than where f has risen by its noise.
   double distance = 4 * largest_component(step);
   for (const Axis& axis : axes)
     distance = std::max(distance,
                         largest_component(axis.direction) * std::sqrt(2 * noise / axis.curvature));
-  if (!std::isfinite(distance))
-    return {accept("no probe around x is {lower}, but f is so flat that fewer digits of x hold"),
-            kind};
-  return {accept("values of f place the {minimum} within about {bound} of x", {distance}), kind};
+  if (!std::isfinite(distance)) return {{Answer::flat_bowl_in_values}, kind};
+  return {{Answer::bowl_in_values, {distance}}, kind};
 }
 
 }  // namespace nadir

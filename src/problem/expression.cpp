@@ -30,8 +30,8 @@ BoxEnclosure<I> Expression::over(const std::vector<I>& box, std::size_t order,
   if (formula_ != nullptr) {
     found = Enclosures(*formula_->enclosers(), sign_, checks).over_box(picked(box, uses_), order);
   } else {
-    const FastInterval typed = FastInterval::around_decimal(offset_);
-    found.f.series = TaylorOf<I>::variable((box[uses_[0]] - I(typed.lo(), typed.hi())) * sign_, 0);
+    const Range typed = as_typed(offset_);
+    found.f.series = TaylorOf<I>::variable((box[uses_[0]] - I(typed.lo, typed.hi)) * sign_, 0);
   }
   if (found.gradient.empty()) return found;
   std::vector<I> all(box.size(), 0.0);

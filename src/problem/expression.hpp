@@ -31,6 +31,11 @@ class Expression {
                                      std::int64_t& checks) const;
 
   [[nodiscard]] const std::vector<std::size_t>& uses() const { return uses_; }
+  [[nodiscard]] bool is_costly() const {
+    return formula_ != nullptr && can_be_enclosed() && formula_->enclosers()->is_costly();
+  }
+  /// Of a bound.
+  [[nodiscard]] double offset() const { return offset_; }
   [[nodiscard]] double sign() const { return sign_; }
   /// Null for a bound.
   [[nodiscard]] Function* formula() const { return formula_; }

@@ -14,12 +14,13 @@ Matrix Linearisation::normals(std::span<const std::size_t> which) const {
   return Matrix::of_rows(rows, gradient.size());
 }
 
-Programme::Programme(Function& f, const Relations& own, const SolveOptions& options)
-    : objective(f, first_places(options.from.size()), orientation(options.goal)),
-      constraints(own),
-      given(own.size()) {
-  for (std::size_t i = 0; i < options.from.size(); ++i) {
-    const auto [lo, hi] = options.bounds.of(i);
+Programme::Programme(Function& f, double sign, std::size_t n, Relations own, Bounds its_bounds)
+    : objective(f, first_places(n), sign),
+      constraints(std::move(own)),
+      given(constraints.size()),
+      bounds(std::move(its_bounds)) {
+  for (std::size_t i = 0; i < n; ++i) {
+    const auto [lo, hi] = bounds.of(i);
     if (std::isfinite(lo)) constraints.push_back({{i, lo, 1}, lo == hi, {}});
     if (std::isfinite(hi) && lo < hi) constraints.push_back({{i, hi, -1}, false, {}});
   }
@@ -48,6 +49,30 @@ Matrix Programme::hessian(const Vector& x, const Vector& multipliers, const Vect
   sum.scale_rows(scales);
   sum.scale_columns(scales);
   return sum;
+}
+
+KktPoint estimate_multipliers(const Programme& programme, const Vector& x, const Vector& scales,
+                              double near) {
+  const Linearisation model = programme.linearise(x, programme.values(x), scales);
+  KktPoint point{x, scales, Vector(model.constraints.size()), {}, {}, infinity, true};
+  std::vector<LinearConstraint> cone;
+  for (std::size_t i = 0; i < model.constraints.size(); ++i) {
+    const auto& [normal, value, is_equality] = model.constraints[i];
+    const double slope = all_finite(normal) ? largest_component(normal) : 0;
+    if (std::abs(value) <= near * slope) {
+      point.active.push_back(i);
+      cone.push_back({normal, 0, is_equality});
+    } else if (is_equality || !(value > 0)) {
+      point.is_feasible = false;
+    }
+  }
+  const std::optional<QuadraticSolution> solution =
+      model.is_finite() ? nearest_step(model.gradient, cone) : std::nullopt;
+  if (!solution) return point;
+  point.working = picked(point.active, solution->working);
+  point.multipliers = with_components(point.multipliers, point.active, solution->multipliers);
+  point.imbalance = length(solution->step);
+  return point;
 }
 
 }  // namespace nadir

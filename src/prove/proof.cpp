@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <cassert>
+
 #include "probe/trend.hpp"
 #include "prove/entries.hpp"
 #include "prove/summary.hpp"
@@ -26,7 +28,7 @@ std::vector<Range> regions_of(std::vector<Range> boxes) {
 }
 
 /// The side (-1 or 1) on which the domain has no end and f falls without bound, or 0.
-int falling_end(const BoxSearch& search) {
+int falling_end(const IntervalSearch& search) {
   for (const int side : {-1, 1}) {
     if (!(side < 0 ? search.task.from : search.task.to).is_bounded() &&
         trend_at_infinity(search.f.view(), side).kind == Trend::Kind::falls)
@@ -35,16 +37,17 @@ int falling_end(const BoxSearch& search) {
   return 0;
 }
 
-Verdict verdict_on_open(const BoxSearch& search, const ProofResult& result) {
+Verdict verdict_on_open(const IntervalSearch& search, const ProofResult& result) {
   if (search.cut_short) return *search.cut_short;
+  assert(!result.open.empty());
   const bool endless =
       std::any_of(result.open.begin(), result.open.end(), [](Range r) { return !is_bounded(r); });
   const auto holds_the_best = [&](Range r) {
-    return !is_bounded(r) && contains(r, search.ceiling_x);
+    return !is_bounded(r) && contains(r, search.cover.ceiling_x());
   };
-  if (const int side = search.ceiling_x < 0 ? -1 : 1;
+  if (const int side = search.cover.ceiling_x() < 0 ? -1 : 1;
       endless &&
-      (std::abs(search.ceiling_x) >= std::sqrt(largest) ||
+      (std::abs(search.cover.ceiling_x()) >= std::sqrt(largest) ||
        std::ranges::any_of(result.open, holds_the_best)) &&
       trend_at_infinity(search.f.view(), side).kind == Trend::Kind::settles)
     return {Status::flat,
@@ -76,21 +79,21 @@ double ProvedPoint::error_bound() const {
 
 ProofResult prove(const Enclosers& f, const ProofTask& task, Observer* observer) {
   const WorkingPrecision precision(WorkingPrecision::low);
-  BoxExaminer examiner(f, orientation(task.goal));
-  BoxSearch search(examiner, task, observer);
+  Examiner examiner(f, orientation(task.goal));
+  IntervalSearch search(examiner, task, observer);
   ProofResult result;
-  if (const int side = search.is_for_optimum() ? falling_end(search) : 0; side != 0) {
+  if (const int side = search.cover.is_for_optimum ? falling_end(search) : 0; side != 0) {
     result.verdict = {Status::unbounded,
                       "f {falls} without end as x goes to {0}; give --in finite ends",
                       {side * infinity}};
-    result.open = {search.domain.outward()};
+    result.open = {search.cover.domain.outward()};
     return result;
   }
   search.run();
-  search.is_for_optimum() ? list_optima(search, result) : list_zeros(search, result);
+  search.cover.is_for_optimum ? list_optima(search, result) : list_zeros(search, result);
   result.open = regions_of(search.open);
   result.iterations = search.boxes;
-  result.best_x = search.ceiling_x;
+  result.best_x = search.cover.ceiling_x();
   result.evaluations = examiner.counts;
   if (observer != nullptr) {
     ProofRow last{search.boxes, std::ssize(search.open), std::ssize(result.results), 0,
@@ -100,19 +103,19 @@ ProofResult prove(const Enclosers& f, const ProofTask& task, Observer* observer)
   }
   if (result.verdict.status() == Status::unbounded || result.verdict.status() == Status::jump)
     return result;
-  result.complete = result.open.empty();
-  if (!result.complete) {
+  if (result.open.empty()) result.completeness = search.cover.completeness();
+  if (!result.completeness) {
     result.verdict = verdict_on_open(search, result);
-  } else if (search.is_for_optimum() && result.results.empty()) {
+  } else if (search.cover.is_for_optimum && result.results.empty()) {
     result.verdict = {Status::not_finite, "f has no finite value in this interval; change --in"};
   } else {
     ProofTally tally{.singular = result.singular.size()};
     for (const ProvedPoint& point : result.results) {
-      tally.add(point.proof, point.error_bound());
+      tally.add(point.certificate, point.error_bound());
       tally.stretches += point.is_stretch ? 1 : 0;
       tally.holes += point.is_hole ? 1 : 0;
     }
-    tally.conclude(result, task.claim, "root");
+    tally.conclude(result, *result.completeness, task.claim, "root");
   }
   return result;
 }

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "certify/ledger.hpp"
 #include "problem/trace.hpp"
 #include "result/summary.hpp"
 
@@ -15,11 +16,12 @@ struct Enclosers;
 struct ProvedPoint {
   double x, fx;
   Range interval;
-  Proof proof;
+  std::optional<Certificate> certificate;
   PointKind point;
   bool is_stretch = false;  ///< f is level over the whole interval.
   bool is_hole = false;     ///< An optimum where f is undefined, and `fx` is its limit.
 
+  [[nodiscard]] Proof proof() const { return certificate ? certificate->proof() : Proof::possible; }
   /// The distance from x to the farther end of the interval.
   [[nodiscard]] double error_bound() const;
 };
@@ -37,14 +39,14 @@ std::string_view name_of(Singularity kind);
 struct ProofResult : Summary {
   std::vector<ProvedPoint> results;  ///< In rising order, as are the next two.
   std::vector<SingularPoint> singular;
-  std::vector<Range> open;  ///< What the search did not settle.
-  bool complete = false;
-  double x = not_a_number;       ///< Of an optimum.
-  std::optional<Range> bound;    ///< Holds the optimal value.
-  double best_x = not_a_number;  ///< The best point seen, proved or not.
-};
+  std::vector<Range> open;                   ///< What the search did not settle.
+  std::optional<Completeness> completeness;  ///< Set if nothing is left open.
+  double x = not_a_number;                   ///< Of an optimum.
+  std::optional<Range> bound;                ///< Holds the optimal value.
+  double best_x = not_a_number;              ///< The best point seen, proved or not.
 
-enum class Claim { all_roots, any_root, stationary_points, optimum };
+  [[nodiscard]] bool complete() const { return completeness.has_value(); }
+};
 
 struct ProofTask {
   Claim claim;

@@ -6,14 +6,14 @@
 
 namespace nadir {
 
-Discontinuity discontinuity_in(BoxSearch& search, const Interval& sliver);
+Discontinuity discontinuity_in(IntervalSearch& search, const Interval& sliver);
 
-Singularity singularity_at(BoxSearch& search, const Interval& sliver);
+Singularity singularity_at(IntervalSearch& search, const Interval& sliver);
 
 /// True if the range of the sought derivative shrinks with the sliver, as a continuous one does.
-bool shrinks_to_zero(BoxSearch& search, const Interval& sliver);
+bool shrinks_to_zero(IntervalSearch& search, const Interval& sliver);
 
 /// The kind of point that an enclosure holds, for the f that the search sees.
-PointKind kind_at(BoxSearch& search, const Interval& where);
+PointKind kind_at(IntervalSearch& search, const Interval& where);
 
 }  // namespace nadir

@@ -3,20 +3,25 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
-#include "verify/accept.hpp"
+#include "verify/judge.hpp"
 
 namespace nadir {
 
-void ProofTally::add(Proof proof, double error_bound) {
-  evidence = {count++ == 0 ? proof : std::max(evidence.proof, proof),
-              std::max(evidence.error_bound.value_or(0), error_bound)};
-  possible += proof == Proof::possible ? 1 : 0;
+void ProofTally::add(const std::optional<Certificate>& certificate, double error_bound) {
+  ++count;
+  widest = std::max(widest, error_bound);
+  if (certificate) weakest = certificate->weaker(weakest.value_or(*certificate));
+  possible += certificate ? 0U : 1U;
 }
 
-void ProofTally::conclude(Summary& result, Claim claim, const char* root) const {
+void ProofTally::conclude(Summary& result, Completeness completeness, Claim claim,
+                          const char* root) const {
   std::string& text = result.detail;
   result.verdict =
-      accept(claim == Claim::optimum ? "proved: the global {minimum}" : "proved: ", {}, evidence);
+      judge({.reason = claim == Claim::optimum ? Answer::global_optimum : Answer::complete_list,
+             .certificate = weakest,
+             .near_miss = possible > 0 ? std::optional(widest) : std::nullopt,
+             .completeness = completeness});
   if (claim == Claim::optimum) {
     if (count > 1)
       text = fmt::format(", taken at {} points{}", count,

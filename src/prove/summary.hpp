@@ -7,11 +7,12 @@ namespace nadir {
 /// What a finished proof has listed.
 struct ProofTally {
   std::size_t count = 0, possible = 0, stretches = 0, holes = 0, singular = 0;
-  Evidence evidence = {};  ///< That of the weakest entry, with the widest bound.
+  std::optional<Certificate> weakest = {};
+  double widest = 0;  ///< Of the error bounds.
 
-  void add(Proof proof, double error_bound);
+  void add(const std::optional<Certificate>& certificate, double error_bound);
   /// Gives the result its verdict. `root` is the word for a zero.
-  void conclude(Summary& result, Claim claim, const char* root) const;
+  void conclude(Summary& result, Completeness completeness, Claim claim, const char* root) const;
 };
 
 }  // namespace nadir

@@ -148,8 +148,8 @@ struct Answer {
       "the sum of squares is least here, but the data cannot tell some parameters apart"};
 
   // A search of the whole domain. The list of what it found follows.
-  static constexpr Reason global_optimum{converged, "proved: the global {minimum}", coverage};
-  static constexpr Reason complete_list{converged, "proved: ", coverage};
+  static constexpr Reason global_optimum{converged, "proved: the global {minimum}", completeness};
+  static constexpr Reason complete_list{converged, "proved: ", completeness};
 
   // Line searches, which test their own conditions.
   static constexpr Reason sufficient_decrease{converged, "the decrease is sufficient"};

@@ -9,7 +9,7 @@ namespace nadir {
 class Reason {
  public:
   /// What the checker must have given for it to stand.
-  enum class Needs { nothing, certificate, coverage };
+  enum class Needs { nothing, certificate, completeness };
 
   Status status;
   Needs needs;

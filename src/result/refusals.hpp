@@ -12,9 +12,9 @@ struct Refusal {
       stalled,
       "the search ended at a point that could not be verified; try another --from{or_auto}"};
   static constexpr Reason no_root_in_interval{
-      no_root, "proved: there is no root in this interval; change --in", coverage};
+      no_root, "proved: there is no root in this interval; change --in", completeness};
   static constexpr Reason no_real_root{no_root, "proved: there is no real root; check the formula",
-                                       coverage};
+                                       completeness};
 
   // One variable.
   static constexpr Reason at_a_pole{

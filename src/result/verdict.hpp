@@ -20,10 +20,10 @@ std::string_view name_of(PointKind kind);
 /// The kind of point for f, given its kind for the function that the solver minimised.
 PointKind as_seen_by_user(PointKind kind, Goal goal);
 
-/// A status that is no answer. Making one of `converged` or `boundary` does not compile.
+/// A status that is no answer. Making one of `converged`, `boundary` or `no_root` does not compile.
 struct Failure {
   consteval Failure(Status why) : status(why) {  // NOLINT(google-explicit-constructor)
-    if (is_answer(why)) std::terminate();
+    if (is_answer(why) || why == Status::no_root) std::terminate();
   }
   Status status;
 };
@@ -63,7 +63,6 @@ class Verdict {
   [[nodiscard]] std::string message(Voice voice) const;
 
  private:
-  friend class Acceptance;
   friend Verdict judge(const Grounds& grounds);
 
   Status status_ = Status::stalled;

@@ -4,6 +4,7 @@
 
 #include "problem/enclosures.hpp"
 #include "prove/proof.hpp"
+#include "verify/judge.hpp"
 #include "verify/scalar.hpp"
 
 namespace nadir {
@@ -81,21 +82,22 @@ std::optional<Ending> root_anywhere(Run& run, const Ending& failure) {
   if (!proof) return std::nullopt;
   if (!proof->results.empty()) return first_verified(run, proof->results, interval_remark);
   const Status status = failure.verdict.status();
-  if (!proof->complete || status == Status::pole || status == Status::jump ||
+  if (!proof->complete() || status == Status::pole || status == Status::jump ||
       status == Status::not_finite)
     return std::nullopt;
   const Range domain = run.options.domain;
   Ending ending = failure;
-  ending.verdict = {Status::no_root, std::isfinite(domain.lo) || std::isfinite(domain.hi)
-                                         ? "proved: there is no root in this interval; change --in"
-                                         : "proved: there is no real root; check the formula"};
+  const bool has_an_end = std::isfinite(domain.lo) || std::isfinite(domain.hi);
+  ending.verdict =
+      judge({.reason = has_an_end ? Refusal::no_root_in_interval : Refusal::no_real_root,
+             .completeness = proof->completeness});
   return ending;
 }
 
 std::optional<Ending> lowest_point(Run& run, const Ending& failure) {
   if (failure.verdict.status() == Status::unbounded) return std::nullopt;
   const auto proof = search_briefly(run, Claim::optimum);
-  if (!proof || !proof->complete) return std::nullopt;
+  if (!proof || !proof->complete()) return std::nullopt;
   return first_verified(run, proof->results,
                         {"; an interval search proved it the global {minimum}"});
 }
@@ -114,8 +116,7 @@ std::optional<Ending> narrow_dip(Run& run, const Ending& failure) {
   });
   for (const SingularPoint& point : proof->singular) {
     if (point.kind == Singularity::kink)
-      points.push_back(
-          {point.x, not_a_number, point.interval, Proof::none, PointKind::undetermined});
+      points.push_back({point.x, not_a_number, point.interval, {}, PointKind::undetermined});
   }
   const bool is_unbounded = failure.verdict.status() == Status::unbounded;
   if (!run.options.from.empty()) {

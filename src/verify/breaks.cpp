@@ -4,7 +4,6 @@
 #include "probe/kinks.hpp"
 #include "probe/nearness.hpp"
 #include "probe/neighbourhood.hpp"
-#include "verify/accept.hpp"
 
 namespace nadir {
 namespace {
@@ -19,7 +18,7 @@ class BreakCheck : Site {
  public:
   BreakCheck(const Site& site, std::optional<Position>& kink) : Site(site), kink_(kink) {}
 
-  DescentEnding verify() {
+  FieldReport verify() {
     if (candidate_.halt == Halt::short_step && may_stop_short_)
       return stalled();  // at a kink, steps are short long before the end
     const Enclosure over = over_kink();
@@ -28,10 +27,10 @@ class BreakCheck : Site {
       if (!candidate_.is_last_try ||
           !dives_along(f_, x_, scaled(-1, candidate_.at.gradient), scales_))
         return stalled();
-      return {{Status::unbounded, "f {falls} without bound at a pole here; start elsewhere"}};
+      return {{Refusal::fall_at_a_pole}};
     }
     if (over.regularity == Regularity::clipped && is_beside_a_gap())
-      return {.verdict = stalled_verdict, .is_final = candidate_.halt != Halt::short_step};
+      return {.grounds = {Refusal::no_progress}, .is_final = candidate_.halt != Halt::short_step};
     if (!candidate_.takes_hints || !field_.meter.has_exact_derivatives()) return stalled();
     return kink_ && !(candidate_.at.f < kink_->f - height_margin()) ? back_at_kink(*kink_)
                                                                     : at_a_new_kink();
@@ -40,10 +39,7 @@ class BreakCheck : Site {
  private:
   [[nodiscard]] Enclosure over_kink() const {
     const WorkingPrecision precision(WorkingPrecision::medium);
-    std::vector<Interval> box;
-    for (const FastInterval side : box_around(x_, scaled(widest_kink, scales_)))
-      box.push_back(as_interval(side.outward()));
-    return f_.over_box(box, 0).f;
+    return f_.over_box(as_intervals<Interval>(box_around(x_, scaled(widest_kink, scales_))), 0).f;
   }
 
   /// Around a hole, as that of x/x, the change in f shrinks with the distance, and no line through
@@ -91,7 +87,7 @@ class BreakCheck : Site {
   }
 
   [[nodiscard]] Surface surface_at(const Vector& x) const {
-    Surface surface = surface_of(f_, {x, {}, {}}, scales_);
+    Surface surface = surface_of(f_, {x}, scales_);
     // At a kink the enclosures have no gradient, and either piece's will do.
     surface.gradient_at = [this](const Vector& y) {
       Vector gradient(y.size());
@@ -111,16 +107,16 @@ class BreakCheck : Site {
 
   /// A crease may curve away from every straight probe. So where the gradients balance, the descent
   /// is repeated from a little way off, and must come back no lower.
-  DescentEnding at_a_new_kink() {
+  FieldReport at_a_new_kink() {
     const KinkTest test = test_kink(surface_at(x_), height_margin(), crease_noise());
     kink_ = test.balanced ? std::optional(candidate_.at) : std::nullopt;
-    DescentEnding ending = stalled();
-    ending.next = test.lower.value_or(aside());
-    ending.is_second_look = !test.lower;
-    return ending;
+    FieldReport report = stalled();
+    report.next = test.lower.value_or(aside());
+    report.is_second_look = !test.lower;
+    return report;
   }
 
-  DescentEnding back_at_kink(const Position& kink) {
+  FieldReport back_at_kink(const Position& kink) {
     Vector x = candidate_.at.f <= kink.f ? x_ : kink.x;
     Vector rounded = x;
     for (std::size_t i = 0; i < x.size(); ++i) {
@@ -138,25 +134,20 @@ class BreakCheck : Site {
     }
     if (found.lower) {
       kink_.reset();
-      return with_lower({x, {}, {}}, {Shape::slope, found.lower});
+      return with_lower({x}, {Shape::slope, found.lower});
     }
     const KinkTest last = test_kink(surface_at(x), height_margin(), crease_noise());
     if (const auto lower =
             last.lower ? last.lower : lower_along_valleys(f_, x, scales_, crease_noise())) {
       kink_.reset();
-      return {.verdict = stalled_verdict, .next = lower};
+      return {.grounds = {Refusal::no_progress}, .next = lower};
     }
     const bool is_ridge = last.is_on_ridge || (!is_near_to(kink.x, same_kink) &&
                                                candidate_.at.f <= kink.f + height_margin());
     if (found.shape == Shape::plain || (is_ridge && has_a_faint_term()))
-      return {.verdict = levelling_verdict, .is_final = true};
-    if (is_ridge)
-      return {accept("f is level along a crease here, but for rounding, so other points on it are "
-                     "as good"),
-              PointKind::undetermined, x};
-    return {accept(is_at_hole_ ? "f has a hole or a kink here, where the gradients around x balance"
-                               : "f has a kink here, where the gradients around x balance"),
-            PointKind::minimum, x};
+      return {.grounds = {Refusal::levels_off}, .is_final = true};
+    if (is_ridge) return {{Answer::level_crease}, PointKind::undetermined, x};
+    return {{is_at_hole_ ? Answer::hole_or_kink : Answer::kink}, PointKind::minimum, x};
   }
 
   /// A crease that seems level may be a tail, with a term too faint for doubles.
@@ -171,7 +162,7 @@ class BreakCheck : Site {
 
 }  // namespace
 
-DescentEnding verify_break(const Site& site, std::optional<Position>& kink) {
+FieldReport check_break(const Site& site, std::optional<Position>& kink) {
   return BreakCheck(site, kink).verify();
 }
 

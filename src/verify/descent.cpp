@@ -1,4 +1,4 @@
-// A formula's candidate is refined by Newton's method and proved by Krawczyk's test. Where the
+// A formula's candidate goes to the checker. Where the
 // Hessian is singular or pieces meet, probes in high precision decide, and nothing is proved.
 #include "verify/descent.hpp"
 
@@ -6,17 +6,13 @@
 #include "probe/formula_surface.hpp"
 #include "probe/kinks.hpp"
 #include "probe/nearness.hpp"
-#include "verify/accept.hpp"
 #include "verify/breaks.hpp"
 #include "verify/face.hpp"
-#include "verify/krawczyk.hpp"
-#include "verify/zero_box.hpp"
+#include "verify/judge.hpp"
+#include "verify/minimum.hpp"
 
 namespace nadir {
 namespace {
-
-constexpr Verdict runaway_verdict{
-    Status::diverged, "the steps have run far away, and f still {falls}; start elsewhere"};
 
 /// Only a formula with pieces can be exactly level one way and rise the other.
 bool is_a_tail(const Survey& found, const Field& field) {
@@ -34,75 +30,44 @@ class FormulaCheck : Site {
  public:
   FormulaCheck(const Site& site, std::optional<Position>& kink) : Site(site), kink_(kink) {}
 
-  DescentEnding verify() {
-    if (const std::optional<Quadratic> at = Quadratic::fast(f_, x_)) {
-      const std::optional<Box> minimum = enclose_minimum(f_, *at);
-      if (minimum && is_within_tolerance(*minimum) && !holds_a_zero(*minimum))
-        return proved(*minimum, x_, Proof::unique);
-    }
-    const std::optional<Quadratic> start = Quadratic::precise(f_, x_);
-    if (!start) return verify_break(*this, kink_);
-    const Refinement refined = refine(
-        f_, *start, scaled(by_gtol_ ? 1 : nearness::same_solution, scales_), Seeking::minimum);
-    if (const std::optional<Box> minimum =
-            refined.has_converged ? enclose_minimum(f_, refined.at) : std::nullopt) {
-      if (const std::optional<Vector> x = answer_for(refined.at.x, *minimum)) {
-        const Box claimed = box_around(*x, Vector(x->size(), distance_to(*minimum, *x)));
-        return proved(*minimum, *x,
-                      is_convex_over(f_, refined.at, claimed) ? Proof::unique : Proof::exists);
-      }
-      return stalled();
-    }
-    if (!f_.over_box(box_around(x_, scaled(widest_kink, scales_)), 0).f.is_smooth())
-      return verify_break(*this, kink_);
-    return by_probes(refined.has_converged ? refined.at : *start, refined.has_converged);
+  FieldReport verify() {
+    const Programme programme(field_.meter.as_typed(), field_.meter.sign(), x_.size(), {},
+                              field_.bounds());
+    MinimumProver prover(programme, x_, scales_, field_.meter.counts.checks);
+    if (std::optional<FieldReport> report = proved(prover)) return *report;
+    // Newton's method may have climbed to a saddle.
+    const bool has_converged = prover.has_converged && !is_above(prover.point.x);
+    const std::optional<Quadratic> at =
+        prover.point.working.empty() ? prover.quadratic_at(has_converged ? prover.point.x : x_)
+                                     : std::nullopt;
+    if (!at || !f_.over_box(box_around(x_, scaled(widest_kink, scales_)), 0).f.is_smooth())
+      return check_break(*this, kink_);
+    return by_probes(*at, has_converged);
   }
 
  private:
-  /// A variable that may be exactly 0 is worth the refinement that makes it so.
-  [[nodiscard]] bool holds_a_zero(const Box& box) const {
-    for (std::size_t i = 0;
-         i < x_.size() && candidate_.takes_hints && !may_stop_short_ && !f_.is_costly(); ++i) {
-      if (x_[i] != 0 && box[i].holds_zero()) return true;
-    }
-    return false;
+  [[nodiscard]] bool is_above(const Vector& y) const {
+    const WorkingPrecision precision(WorkingPrecision::medium);
+    return y != x_ && f_.resolved(x_, 0).f.value() + noise() < f_.resolved(y, 0).f.value();
   }
 
-  [[nodiscard]] DescentEnding proved(const Box& minimum, const Vector& x, Proof proof) const {
-    const double bound = distance_to(minimum, x);
-    return {
-        accept(
-            bound == 0
-                ? "the gradient is exactly 0, and f curves away in every direction"
-                : "the gradient is 0 within {bound} of x, where f curves away in every direction",
-            {bound}, {proof, bound}),
-        PointKind::minimum, x};
-  }
-
-  [[nodiscard]] DescentEnding by_probes(const Quadratic& at, bool has_converged) const {
+  [[nodiscard]] FieldReport by_probes(const Quadratic& at, bool has_converged) const {
     const Survey found = survey(surface_of(f_, at, scales_));
     if (found.lower) return with_lower(at, found);
     if (!has_converged) return stalled();
     if (is_a_tail(found, field_) || is_beyond_precision(at.x))
-      return {.verdict = levelling_verdict, .is_final = true};
+      return {.grounds = {Refusal::levels_off}, .is_final = true};
     // A descent that has run off along a valley ends where that is narrower than doubles resolve.
     if (found.shape != Shape::bowl &&
         eps * largest_component(at.x) > std::max(1.0, largest_component(field_.start())))
-      return {.verdict = runaway_verdict, .is_final = true};
-    const std::optional<Vector> x = answer_for(at.x, Box(at.x.begin(), at.x.end()));
+      return {.grounds = {Refusal::ran_away}, .is_final = true};
+    const std::optional<Vector> x = answer_for(at.x);
     if (!x) return stalled();
     const PointKind kind =
         found.shape == Shape::bowl ? PointKind::minimum : PointKind::undetermined;
     if (const double distance = largest_component(moved(*x, -1, at.x)); distance > 0)
-      return {
-          accept("the Hessian is singular, and probes place a {minimum} within about {bound} of x",
-                 {2 * distance}),
-          kind, x};
-    return {accept(found.shape == Shape::bowl ? "the Hessian is singular, so fewer digits of x may "
-                                                "hold, but no probe around x is {lower}"
-                                              : "f is so flat here that other points are as good, "
-                                                "and no probe around x is {lower}"),
-            kind, x};
+      return {{Answer::singular_bowl_nearby, {2 * distance}}, kind, x};
+    return {{found.shape == Shape::bowl ? Answer::singular_bowl : Answer::trough}, kind, x};
   }
 
   /// True if even high precision loses a term of f that could be falling, as in 1 + exp(-1e9).
@@ -120,10 +85,15 @@ class FormulaCheck : Site {
 
 }  // namespace
 
-DescentEnding verify_inside(Field& field, const SolveOptions& options,
-                            const DescentCandidate& candidate, std::optional<Position>& kink) {
+FieldReport check_inside(Field& field, const SolveOptions& options,
+                         const DescentCandidate& candidate, std::optional<Position>& kink) {
   if (!field.meter.is_transparent()) return sampled_descent(field, options, candidate);
   return FormulaCheck(Site(field, options, candidate), kink).verify();
+}
+
+DescentEnding judged(FieldReport report) {
+  return {judge(report.grounds),  report.point,          std::move(report.x),
+          std::move(report.next), report.is_second_look, report.is_final};
 }
 
 DescentEnding DescentVerifier::verify(const DescentCandidate& candidate) {
@@ -132,20 +102,19 @@ DescentEnding DescentVerifier::verify(const DescentCandidate& candidate) {
     held.push_back(options_.bounds.hold(candidate.at.x, i, -candidate.at.gradient[i]));
   if (std::exchange(held_, held) != held) kink_.reset();
   const bool is_on_face = std::find(held.begin(), held.end(), true) != held.end();
-  DescentEnding ending = is_on_face ? verify_on_face(field_, options_, candidate, kink_)
-                                    : verify_inside(field_, options_, candidate, kink_);
-  if (ending.x && options_.bounds.exclude(*ending.x))
-    return {.verdict = stalled_verdict, .next = ending.x};
-  if (ending.verdict.ok() && ending.verdict.evidence().proof == Proof::none &&
-      field_.meter.is_transparent() &&
-      swings_beside(field_.meter.enclosures(), ending.x.value_or(candidate.at.x)))
-    return {.verdict = {Status::stalled,
-                        "f changes too wildly here for doubles to follow; start elsewhere"},
-            .is_final = true};
-  return ending;
+  FieldReport report = is_on_face ? check_on_face(field_, options_, candidate, kink_)
+                                  : check_inside(field_, options_, candidate, kink_);
+  if (report.x && options_.bounds.exclude(*report.x))
+    report = {.grounds = {Refusal::no_progress}, .next = report.x};
+  if (report.grounds.favour_it() && !report.grounds.certificate && field_.meter.is_transparent() &&
+      swings_beside(field_.meter.enclosures(), report.x.value_or(candidate.at.x)))
+    report = {.grounds = {Refusal::wild_here}, .is_final = true};
+  return judged(std::move(report));
 }
 
-DescentEnding DescentVerifier::verify_on_edge(const Vector& x) {
+DescentEnding DescentVerifier::verify_on_edge(const Vector& x) { return judged(check_on_edge(x)); }
+
+FieldReport DescentVerifier::check_on_edge(const Vector& x) {
   const Enclosures f = field_.meter.enclosures();
   const Vector scales = field_.scales(x);
   const auto has_value = [&](const Vector& y) {
@@ -154,7 +123,7 @@ DescentEnding DescentVerifier::verify_on_edge(const Vector& x) {
   // The point is within rounding of the edge, and may be on its wrong side.
   Vector inside = x;
   for (double share = eps; !has_value(inside); share *= 2) {
-    if (share > sqrt_eps) return {stalled_verdict};
+    if (share > sqrt_eps) return {{Refusal::no_progress}};
     for (std::size_t k = 0; k < 2 * x.size(); ++k) {
       Vector y = inside;
       y[k / 2] += (k % 2 == 0 ? share : -share) * scales[k / 2];
@@ -163,20 +132,23 @@ DescentEnding DescentVerifier::verify_on_edge(const Vector& x) {
       break;
     }
   }
-  const Survey found = survey(surface_of(f, {inside, {}, {}}, scales));
+  const Survey found = survey(surface_of(f, {inside}, scales));
   const double noise = nearness::all_digits * std::abs(field_.meter.uncounted().value(inside));
   if (const auto lower = found.lower ? found.lower : lower_along_valleys(f, inside, scales, noise))
-    return {.verdict = stalled_verdict, .next = lower};
-  if (is_a_tail(found, field_)) return {.verdict = levelling_verdict, .is_final = true};
+    return {.grounds = {Refusal::no_progress}, .next = lower};
+  if (is_a_tail(found, field_)) return {.grounds = {Refusal::levels_off}, .is_final = true};
   if (f.over_box(box_around(inside, scaled(sqrt_eps, scales)), 0).f.regularity !=
       Regularity::clipped)
-    return {.verdict = stalled_verdict, .next = inside};
-  return {accept_on_boundary("the {minimum} is on the edge of where f is defined"),
-          PointKind::undetermined, inside};
+    return {.grounds = {Refusal::no_progress}, .next = inside};
+  return {{Answer::probed_on_edge}, PointKind::undetermined, inside};
 }
 
 Verdict DescentVerifier::verify_runaway(const Position& at, const Vector& step) {
-  if (!field_.meter.is_transparent()) return endless_verdict;
+  return judge({check_runaway(at, step)});
+}
+
+Reason DescentVerifier::check_runaway(const Position& at, const Vector& step) {
+  if (!field_.meter.is_transparent()) return Refusal::endless_fall;
   const Enclosures f = field_.meter.enclosures();
   for (const Vector& direction : {step, moved(at.x, -1, options_.from), scaled(-1, at.gradient)}) {
     Vector endless = direction;
@@ -185,12 +157,11 @@ Verdict DescentVerifier::verify_runaway(const Position& at, const Vector& step) 
     }
     if (trend_along(f, at.x, endless) == Trend::Kind::falls ||
         dives_along(f, at.x, direction, field_.scales(at.x)))
-      return endless_verdict;
+      return Refusal::endless_fall;
   }
   if (!f.over_box(box_around(at.x, scaled(sqrt_eps, field_.scales(at.x))), 0).f.is_defined())
-    return {Status::diverged,
-            "f {falls} steeply where it is barely defined, as at a pole; start elsewhere"};
-  return runaway_verdict;
+    return Refusal::barely_defined;
+  return Refusal::ran_away;
 }
 
 bool DescentVerifier::is_hidden(const Vector& x) {

@@ -1,7 +1,7 @@
 // The verifier in several variables.
 #pragma once
 
-#include "probe/candidate.hpp"
+#include "probe/by_values.hpp"
 
 namespace nadir {
 
@@ -30,26 +30,24 @@ class DescentVerifier {
   bool is_hidden(const Vector& x);
 
  private:
+  FieldReport check_on_edge(const Vector& x);
+  Reason check_runaway(const Position& at, const Vector& step);
+
   Field& field_;
   const SolveOptions& options_;
   std::optional<Position> kink_;
   std::vector<bool> held_;  ///< The face of the bounds on which that kink lies.
 };
 
-/// `DescentVerifier::verify` where no bound holds the candidate.
-DescentEnding verify_inside(Field& field, const SolveOptions& options,
-                            const DescentCandidate& candidate, std::optional<Position>& kink);
-/// The same for a black box.
-DescentEnding sampled_descent(Field& field, const SolveOptions& options,
-                              const DescentCandidate& candidate);
+/// What `DescentVerifier::verify` judges, where no bound holds the candidate.
+FieldReport check_inside(Field& field, const SolveOptions& options,
+                         const DescentCandidate& candidate, std::optional<Position>& kink);
 
-inline constexpr Verdict saddle_verdict{
-    Status::wrong_curvature, "this is a saddle, not a {minimum}; start elsewhere{or_auto}"};
-inline constexpr Verdict peak_verdict{
-    Status::wrong_curvature, "this is a {maximum}, not a {minimum}; start elsewhere{or_auto}"};
-inline constexpr Verdict levelling_verdict{
-    Status::flat, "f levels off here without a {minimum}; start elsewhere"};
-inline constexpr Verdict endless_verdict{
-    Status::unbounded, "f {falls} without end from here; check its signs, or start elsewhere"};
+DescentEnding judged(FieldReport report);
+
+/// For a black box whose noise spoils differences; see `probe_by_values`.
+inline DescentEnding verify_by_values(Field& field, const Position& at, double noise) {
+  return judged(probe_by_values(field, at, noise));
+}
 
 }  // namespace nadir

@@ -35,6 +35,7 @@ class DigitsCheck {
     }
     if (const auto zero = checker_.by_newton(x_)) {
       const Interval where = checker_.sharpened(x_, *zero);
+      if (where < ends[0] || ends[1] < where) return std::nullopt;
       // `auto` leaves its last step, the costliest, to this test.
       if ((run_.takes_hints && where.width() <= radius_) || box_.holds(where)) {
         if (!x_.is_zero()) x_ = where.middle();

@@ -3,7 +3,7 @@
 #include "base/chance.hpp"
 #include "linear/symmetric.hpp"
 #include "problem/expression.hpp"
-#include "verify/accept.hpp"
+#include "verify/minimum.hpp"
 #include "verify/site.hpp"
 
 namespace nadir {
@@ -23,32 +23,29 @@ class Face {
       (options.bounds.hold(x_, i, -candidate.at.gradient[i]) ? held_ : free_).push_back(i);
   }
 
-  DescentEnding verify(std::optional<Position>& kink) {
-    DescentEnding ending{accept("", {}, {Proof::unique, 0.0})};
-    if (!free_.empty()) ending = along_face(kink);
-    if (!ending.verdict.ok()) return ending;
-    x_ = ending.x.value_or(x_);
-    Evidence evidence = ending.verdict.evidence();
-    for (const std::size_t i : held_) {
-      // The bound as it was typed may lie between two doubles.
-      const double doubt = FastInterval::around_decimal(x_[i]).width().hi();
-      if (evidence.error_bound) evidence.error_bound = std::max(*evidence.error_bound, doubt);
+  FieldReport verify(std::optional<Position>& kink) {
+    if (field_.meter.is_transparent()) {
+      const Site site(field_, options_, candidate_);
+      const Programme programme(field_.meter.as_typed(), field_.meter.sign(), x_.size(), {},
+                                options_.bounds);
+      MinimumProver prover(programme, x_, site.scales(), field_.meter.counts.checks);
+      if (std::optional<FieldReport> report = site.proved(prover)) return *report;
     }
-    const std::vector<std::size_t> unsure = not_shown_to_rise(evidence.error_bound.value_or(0));
-    if (unsure.empty() && evidence.proof != Proof::none) {
-      return {accept_on_boundary("the {minimum} is on the bounds, and f {falls} towards them",
-                                 evidence),
-              PointKind::minimum, x_};
+    if (!free_.empty()) {
+      FieldReport report = along_face(kink);
+      if (!report.grounds.favour_it()) return report;
+      x_ = report.x.value_or(x_);
     }
-    if (const std::optional<Vector> lower = probe_inward(unsure))
-      return {
-          .verdict = saddle_verdict, .point = PointKind::saddle, .next = lower, .is_final = true};
-    return {accept_on_boundary("the {minimum} is on the bounds, and no probe inside is {lower}"),
-            PointKind::undetermined, x_};
+    if (const std::optional<Vector> lower = probe_inward(not_shown_to_rise()))
+      return {.grounds = {Refusal::saddle},
+              .point = PointKind::saddle,
+              .next = lower,
+              .is_final = true};
+    return {{Answer::probed_on_bounds}, PointKind::undetermined, x_};
   }
 
  private:
-  DescentEnding along_face(std::optional<Position>& kink) const {
+  FieldReport along_face(std::optional<Position>& kink) const {
     SolveOptions options = options_;
     options.from = picked(options_.from, free_);
     std::vector<Range> ranges;
@@ -61,14 +58,14 @@ class Face {
         field.meter.has_exact_derivatives()
             ? field.at(picked(x_, free_))
             : Position{picked(x_, free_), candidate_.at.f, picked(candidate_.at.gradient, free_)};
-    DescentEnding ending = verify_inside(field, options,
-                                         {at, candidate_.halt, picked(candidate_.tolerances, free_),
-                                          candidate_.takes_hints, candidate_.is_last_try},
-                                         kink);
-    for (std::optional<Vector>* point : {&ending.x, &ending.next}) {
+    FieldReport report = check_inside(field, options,
+                                      {at, candidate_.halt, picked(candidate_.tolerances, free_),
+                                       candidate_.takes_hints, candidate_.is_last_try},
+                                      kink);
+    for (std::optional<Vector>* point : {&report.x, &report.next}) {
       if (*point) *point = with_components(x_, free_, **point);
     }
-    return ending;
+    return report;
   }
 
   [[nodiscard]] double inward(std::size_t i) const {
@@ -76,11 +73,10 @@ class Face {
   }
 
   /// The held variables whose slope is not enclosed on the right side of 0 around x.
-  [[nodiscard]] std::vector<std::size_t> not_shown_to_rise(double radius) const {
+  [[nodiscard]] std::vector<std::size_t> not_shown_to_rise() const {
     Box slopes;
     if (field_.meter.is_transparent())
-      slopes =
-          field_.meter.enclosures().over_box(box_around(x_, Vector(x_.size(), radius)), 1).gradient;
+      slopes = field_.meter.enclosures().over_box(box_around(x_, Vector(x_.size())), 1).gradient;
     std::vector<std::size_t> unsure;
     for (const std::size_t i : held_) {
       if (width(options_.bounds.of(i)) > 0 && (slopes.empty() || slopes[i].sign() != inward(i)))
@@ -103,19 +99,19 @@ class Face {
     return std::isnan(rise) ? Range{infinity, infinity} : Range{rise - noise, rise + noise};
   }
 
-  enum class Finding { rises, level, falls };
+  enum class Profile { rises, level, falls };
 
   /// Leaves `y` at the probe that decided.
-  Finding probe(const Vector& direction, double least_step, Vector& y) const {
+  Profile probe(const Vector& direction, double least_step, Vector& y) const {
     for (const double step : inward_steps) {
       if (step < least_step) continue;
       y = options_.bounds.project(x_, step, direction);
       if (picked(y, held_) == picked(x_, held_)) continue;
       const Range rise = rise_at(y);
-      if (rise.hi < 0) return Finding::falls;
-      if (rise.lo > 0) return step <= least_step ? Finding::rises : Finding::level;
+      if (rise.hi < 0) return Profile::falls;
+      if (rise.lo > 0) return step <= least_step ? Profile::rises : Profile::level;
     }
-    return Finding::level;
+    return Profile::level;
   }
 
   /// Each variable alone. If one of them has no slope, then all at once, and along the axes of the
@@ -129,9 +125,9 @@ class Face {
     for (const std::size_t i : unsure) {
       Vector direction(x_.size());
       direction[i] = inward(i) * scales[i];
-      const Finding found = probe(direction, inward_steps[is_formula ? 0 : 1], y);
-      if (found == Finding::falls) return y;
-      if (found == Finding::rises && !is_formula && field_.meter.precision() == eps &&
+      const Profile found = probe(direction, inward_steps[is_formula ? 0 : 1], y);
+      if (found == Profile::falls) return y;
+      if (found == Profile::rises && !is_formula && field_.meter.precision() == eps &&
           std::abs(field_.value(y) - candidate_.at.f) > inward_steps[0] * std::abs(candidate_.at.f))
         continue;
       together[i] = direction[i];
@@ -142,7 +138,7 @@ class Face {
     std::vector<Vector> directions = {together};
     if (x_.size() <= most_for_axes) add_axes(loose, scales, directions);
     for (const Vector& direction : directions) {
-      if (probe(direction, inward_steps[2], y) == Finding::falls) return y;
+      if (probe(direction, inward_steps[2], y) == Profile::falls) return y;
     }
     return std::nullopt;
   }
@@ -161,7 +157,7 @@ class Face {
       // Each leaves about half the variables alone, since a steep one would hide the others.
       for (double& one : direction) one *= chance.between(-1, 1) < 0 ? 0 : chance.between(-1, 1);
       Vector y;
-      if (probe(direction, inward_steps[1], y) == Finding::falls) return y;
+      if (probe(direction, inward_steps[1], y) == Profile::falls) return y;
     }
     return std::nullopt;
   }
@@ -185,8 +181,8 @@ class Face {
 
 }  // namespace
 
-DescentEnding verify_on_face(Field& field, const SolveOptions& options,
-                             const DescentCandidate& candidate, std::optional<Position>& kink) {
+FieldReport check_on_face(Field& field, const SolveOptions& options,
+                          const DescentCandidate& candidate, std::optional<Position>& kink) {
   return Face(field, options, candidate).verify(kink);
 }
 

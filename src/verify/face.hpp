@@ -4,9 +4,9 @@
 
 namespace nadir {
 
-/// For a candidate at which the bounds hold some variables. It is a minimum if it is one of the
-/// other variables alone, and f rises as each held variable leaves its bound.
-DescentEnding verify_on_face(Field& field, const SolveOptions& options,
-                             const DescentCandidate& candidate, std::optional<Position>& kink);
+/// For a candidate at which the bounds hold some variables. Without a proof, it is a minimum if it
+/// is one of the other variables alone, and f rises as each held variable leaves its bound.
+FieldReport check_on_face(Field& field, const SolveOptions& options,
+                          const DescentCandidate& candidate, std::optional<Position>& kink);
 
 }  // namespace nadir

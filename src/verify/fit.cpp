@@ -6,9 +6,7 @@
 #include "base/chance.hpp"
 #include "linear/symmetric.hpp"
 #include "probe/nearness.hpp"
-#include "verify/accept.hpp"
-#include "verify/krawczyk.hpp"
-#include "verify/zero_box.hpp"
+#include "verify/minimum.hpp"
 
 namespace nadir {
 namespace {
@@ -21,6 +19,11 @@ constexpr double probe_scatter = 1e-3, probe_roundings = 1e6;
 /// The Jacobian holds over a probe if it changes by less than this share.
 constexpr double most_bending = 0.1;
 constexpr int generic_points = 6;
+
+struct FitReport {
+  FieldReport report;
+  std::vector<std::size_t> suspects = {};
+};
 
 class FitCheck {
  public:
@@ -40,26 +43,20 @@ class FitCheck {
     }
   }
 
-  FitEnding verify() {
+  FitReport verify() {
     if (!all_finite(model_.jacobian.entries) || !all_finite(model_.values))
-      return {{{Status::not_finite, "the model has no finite value or slope here; change --from"}}};
+      return {{{Refusal::model_undefined}}};
     const Vector step = found_.pseudo_inverse * model_.values;
     if (found_.rank < free_.size() && has_lost_rank())
-      return {{.verdict = {Status::flat,
-                           "some parameters have run off or run together, and no longer change the "
-                           "fit each on its own; try another --from or a simpler model"},
-               .is_final = true},
-              unidentified()};
+      return {{.grounds = {Refusal::parameters_lost}, .is_final = true}, unidentified()};
     if (!(length(model_.jacobian * step) <= settled_scatter * scatter_ + fit_roundings * rounding_))
       return unsettled(step);
-    if (std::optional<FitEnding> proof = proved()) return *proof;
+    if (std::optional<FitReport> proof = proved()) return *proof;
     return by_differences();
   }
 
  private:
-  [[nodiscard]] Place place() const {
-    return free_.size() < x_.size() ? Place::on_boundary : Place::inside;
-  }
+  [[nodiscard]] bool is_on_bounds() const { return free_.size() < x_.size(); }
 
   [[nodiscard]] std::vector<std::size_t> unidentified() const {
     std::vector<std::size_t> some = free_;
@@ -86,55 +83,35 @@ class FitCheck {
     return false;
   }
 
-  [[nodiscard]] FitEnding unsettled(const Vector& step) const {
+  [[nodiscard]] FitReport unsettled(const Vector& step) const {
     std::vector<std::size_t> runaways = free_;
     std::erase_if(runaways,
                   [&](std::size_t j) { return !(std::abs(step[j]) > std::abs(x_[j]) / 100); });
-    if (runaways.empty())
-      return {{{Status::stalled,
-                "no step makes progress, and this is no minimum of the sum of squares; try another "
-                "--from{or_auto}"}}};
-    return {{runaway_verdict}, runaways};
+    if (runaways.empty()) return {{{Refusal::no_least_squares}}};
+    return {{{Refusal::parameters_run_off}}, runaways};
   }
 
-  static constexpr Verdict runaway_verdict{
-      Status::diverged,
-      "the fit would still gain as some parameters run off, so it has no best values here; try "
-      "another --from, bounds or another model"};
-
   /// Nothing if it cannot be done.
-  [[nodiscard]] std::optional<FitEnding> proved() const {
+  [[nodiscard]] std::optional<FitReport> proved() const {
     Function& whole = *problem_.sum_of_squares;
     if (whole.enclosers() == nullptr || whole.enclosers()->is_costly() ||
-        found_.rank < free_.size() || free_.empty())
+        found_.rank < free_.size())
       return std::nullopt;
-    std::int64_t& checks = residuals_.field.meter.counts.checks;
-    const std::unique_ptr<Function> face = whole.on_face(x_, free_);
-    const Enclosures f(*face->enclosers(), 1, checks);
-    const std::optional<Quadratic> start = Quadratic::precise(f, picked(x_, free_));
-    if (!start) return std::nullopt;
-    Vector reach;
-    for (const std::size_t j : free_)
-      reach.push_back(std::max(
-          nearness::same_solution * std::abs(x_[j]),
-          length(found_.pseudo_inverse.row(j)) * (scatter_ + probe_roundings * rounding_)));
-    const Refinement refined = refine(f, *start, reach, Seeking::minimum);
-    const std::optional<Box> minimum =
-        refined.has_converged ? enclose_minimum(f, refined.at) : std::nullopt;
-    const Vector x = with_components(x_, free_, refined.at.x);
-    if (!minimum || residuals_.options.bounds.exclude(x)) return std::nullopt;
-    const double bound = distance_to(*minimum, refined.at.x);
-    const bool is_alone =
-        is_convex_over(f, refined.at, box_around(refined.at.x, Vector(free_.size(), bound)));
-    const Evidence evidence = place() == Place::inside
-                                  ? Evidence{is_alone ? Proof::unique : Proof::exists, bound}
-                                  : Evidence{};
-    return FitEnding{{Acceptance::of(place(),
-                                     place() == Place::inside
-                                         ? "the sum of squares has a minimum here"
-                                         : "the sum of squares has a minimum here, on the bounds",
-                                     {}, evidence),
-                      PointKind::minimum, x}};
+    Vector reach = scaled(nearness::same_solution, x_);
+    for (std::size_t j = 0; j < x_.size(); ++j)
+      reach[j] = std::max(
+          {std::abs(reach[j]), smallest_normal,
+           length(found_.pseudo_inverse.row(j)) * (scatter_ + probe_roundings * rounding_)});
+    const Programme programme(whole, 1, x_.size(), {}, residuals_.options.bounds);
+    MinimumProver prover(programme, x_, residuals_.field.scales(x_),
+                         residuals_.field.meter.counts.checks);
+    const std::optional<ProvedMinimum> found = prover.nearby(reach);
+    if (!found) return std::nullopt;
+    return FitReport{{{is_on_bounds() ? Answer::least_squares_on_bounds : Answer::least_squares,
+                       {},
+                       found->certificate},
+                      PointKind::minimum,
+                      found->x}};
   }
 
   /// Steps that each change the residuals by a unit length, at right angles to each other.
@@ -168,7 +145,7 @@ class FitCheck {
     }
   }
 
-  [[nodiscard]] FitEnding by_differences() const {
+  [[nodiscard]] FitReport by_differences() const {
     const std::vector<Vector> steps = unit_steps();
     const std::size_t n = steps.size();
     const Matrix basis = Matrix::of_rows(steps, x_.size());
@@ -179,7 +156,7 @@ class FitCheck {
     Matrix hessian(n, n);
     for (std::size_t k = 0; k < n; ++k) {
       const auto [h, there] = probe_along(steps[k]);
-      if (h == 0) return {{runaway_verdict}, {free_[k]}};
+      if (h == 0) return {{{Refusal::parameters_run_off}}, {free_[k]}};
       const Vector column = moved(slopes(there), -1, here);
       for (std::size_t j = 0; j < n; ++j) {
         hessian(j, k) += column[j] / h / 2;
@@ -188,20 +165,17 @@ class FitCheck {
     }
     const std::optional<Vector> newton =
         n == 0 ? Vector() : solve_if_definite(hessian, here, probe_scatter);
-    if (!newton) return {{.verdict = saddle_verdict, .point = PointKind::saddle, .is_final = true}};
+    if (!newton)
+      return {{.grounds = {Refusal::saddle}, .point = PointKind::saddle, .is_final = true}};
     const Vector x = residuals_.options.bounds.nearest(moved(x_, -1, basis.transposed() * *newton));
     if (found_.rank < free_.size())
-      return {
-          {Acceptance::of(
-               place(),
-               "the sum of squares is least here, but the data cannot tell some parameters apart",
-               {}, {}),
-           PointKind::undetermined, x},
-          unidentified()};
-    return {{Acceptance::of(
-                 place(), "the sum of squares has no slope here, and curves up in every direction",
-                 {}, {}),
-             PointKind::minimum, x}};
+      return {{{.reason = Answer::least_squares_of_low_rank, .is_on_bounds = is_on_bounds()},
+               PointKind::undetermined,
+               x},
+              unidentified()};
+    return {{{.reason = Answer::least_squares_by_differences, .is_on_bounds = is_on_bounds()},
+             PointKind::minimum,
+             x}};
   }
 
   const FitProblem& problem_;
@@ -217,7 +191,8 @@ class FitCheck {
 
 FitEnding verify_fit(const FitProblem& problem, ResidualField& residuals,
                      const ResidualField::Point& candidate) {
-  return FitCheck(problem, residuals, candidate).verify();
+  FitReport found = FitCheck(problem, residuals, candidate).verify();
+  return {judged(std::move(found.report)), std::move(found.suspects)};
 }
 
 }  // namespace nadir

@@ -5,7 +5,7 @@ namespace nadir {
 Verdict judge(const Grounds& grounds) {
   const Reason& reason = grounds.reason;
   if ((reason.needs == Reason::Needs::certificate && !grounds.certificate) ||
-      (reason.needs == Reason::Needs::coverage && !grounds.coverage))
+      (reason.needs == Reason::Needs::completeness && !grounds.completeness))
     return judge({Refusal::unproved});
   Verdict verdict(Status::stalled, reason.text, grounds.figures);
   verdict.status_ = reason.status;

@@ -1,8 +1,8 @@
 #include "verify/kind.hpp"
 
 #include "probe/formula_surface.hpp"
-#include "verify/krawczyk.hpp"
 #include "verify/locate.hpp"
+#include "verify/minimum.hpp"
 
 namespace nadir {
 namespace {
@@ -42,31 +42,35 @@ Classification by_survey(const Survey& found, const Survey& inverted, bool is_sm
           "the gradient is 0, and f rises in some directions and falls in others"};
 }
 
-Classification in_several(const Enclosures& f, const Vector& x, const Vector& gradient,
-                          double gtol) {
+Classification in_several(Function& formula, const Vector& x, const Vector& gradient, double gtol) {
+  std::int64_t uncounted = 0;
+  const Enclosures f(*formula.enclosers(), 1, uncounted);
   const double size = largest_component(x);
   Vector scales;
   for (const double one : x) scales.push_back(std::max(std::abs(one), typical_size(one)));
   const bool is_level = largest_component(gradient) <= gtol;
-  const bool is_smooth = f.over_box(box_around(x, Vector(x.size())), 0).f.is_smooth();
-  std::optional<Quadratic> at = is_smooth ? Quadratic::precise(f, x) : std::nullopt;
-  if (!at) {
-    const Quadratic bare{x, {}, {}};
-    return by_survey(survey(surface_of(f, bare, scales)),
-                     survey(surface_of(f.times(-1), bare, scales)), false, is_level);
-  }
+  if (!f.over_box(box_around(x, Vector(x.size())), 0).f.is_smooth())
+    return by_survey(survey(surface_of(f, {x}, scales)),
+                     survey(surface_of(f.times(-1), {x}, scales)), false, is_level);
+  const Classification sloping{PointKind::not_stationary, "the gradient is not zero"};
+  if (gtol > 0 && !is_level) return sloping;
   const Vector reach = gtol > 0 ? scales : Vector(x.size(), size == 0 ? 16 * eps : sqrt_eps * size);
-  const Refinement refined = refine(f, *at, reach, Seeking::stationary_point);
-  if (gtol > 0 ? !is_level : !refined.has_converged && !is_level)
-    return {PointKind::not_stationary, "the gradient is not zero"};
-  if (refined.has_converged) at = refined.at;
-  if (enclose_minimum(f, *at))
-    return {PointKind::minimum, "the gradient is 0 and the Hessian is positive definite"};
-  const Quadratic inverted = Quadratic::precise(f.times(-1), at->x).value_or(*at);
-  if (enclose_minimum(f.times(-1), inverted))
-    return {PointKind::maximum, "the gradient is 0 and the Hessian is negative definite"};
-  return by_survey(survey(surface_of(f, *at, scales)),
-                   survey(surface_of(f.times(-1), inverted, scales)), true, is_level);
+  std::vector<Survey> surveys;
+  for (const double sign : {1.0, -1.0}) {
+    const Programme programme(formula, sign, x.size());
+    MinimumProver prover(programme, x, scales, uncounted);
+    if (prover.nearby(reach)) {
+      return sign > 0 ? Classification{PointKind::minimum,
+                                       "the gradient is 0 and the Hessian is positive definite"}
+                      : Classification{PointKind::maximum,
+                                       "the gradient is 0 and the Hessian is negative definite"};
+    }
+    if (!prover.has_converged && !is_level) return sloping;
+    const Quadratic at =
+        prover.quadratic_at(prover.has_converged ? prover.point.x : x).value_or(Quadratic{x});
+    surveys.push_back(survey(surface_of(f.times(sign), at, scales)));
+  }
+  return by_survey(surveys[0], surveys[1], true, is_level);
 }
 
 }  // namespace
@@ -109,13 +113,14 @@ Classification kind_of_point(Function& formula, const Vector& x, Range domain, d
   if (x.size() > 1) {
     if (!std::isfinite(value) || !all_finite(gradient))
       return {PointKind::undetermined, "f has no finite value or gradient here"};
-    return in_several(f, x, gradient, gtol);
+    return in_several(formula, x, gradient, gtol);
   }
   const double scale = std::max(std::abs(x[0]), typical_size(x[0]));
   if (gtol == 0)
     return kind_of_point({f, domain, scale}, x[0], x[0] == 0 ? 16 * eps : sqrt_eps * scale);
   if (std::abs(gradient[0]) > gtol) return {PointKind::not_stationary, "f' is not zero"};
-  // Any height will do then, which a scale without end allows.
+  // A slope within --gtol counts as 0, so the nearest turn stands for x however f differs there.
+  // The larger scale makes `is_as_high` allow that.
   return kind_of_point({f, domain, scale / negligible}, x[0], scale);
 }
 

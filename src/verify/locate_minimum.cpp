@@ -215,8 +215,10 @@ Location locate_minimum(const Neighbourhood& near, double x, double reach) {
   if (const Range inside = inside_of(near.domain); inside.lo >= inside.hi) {
     const Range typed{as_typed(near.domain.lo).lo, as_typed(near.domain.hi).hi};
     const Range box = FastInterval::widened(typed.lo, typed.hi).outward();
-    const auto proved = ScalarChecker(near.f, Sought::minimum)
-                            .minimum_in(as_interval(box), x, typed_ends(near.domain));
+    const ScalarChecker checker(near.f, Sought::minimum);
+    const auto proved = near.domain.lo == near.domain.hi
+                            ? checker.minimum_at<Interval>(near.domain.lo, near.domain)
+                            : checker.minimum_in(as_interval(box), x, typed_ends(near.domain));
     return Location{proved ? Feature::end : Feature::gap, confine(x, near.domain)}.with(proved);
   }
   return MinimumLocator(near, x, reach).locate();

@@ -87,10 +87,9 @@ Big largest_in(std::span<const Big> row) {
 std::optional<Vector> vanishing_point(const Relations& equations, const Vector& x,
                                       const Vector& reach, std::int64_t& checks) {
   const std::size_t n = x.size();
-  const auto is_costly = [](const Relation& one) {
-    return one.formula()->enclosers()->is_costly();
-  };
-  if (n > most_unknowns || std::ranges::any_of(equations, is_costly)) return std::nullopt;
+
+  if (n > most_unknowns || std::ranges::any_of(equations, &Relation::is_costly))
+    return std::nullopt;
   const WorkingPrecision precision(WorkingPrecision::high);
   Row y(x.begin(), x.end());
   Row sizes;

@@ -3,6 +3,7 @@
 #include "probe/formula_surface.hpp"
 #include "probe/nearness.hpp"
 #include "verify/locate.hpp"
+#include "verify/minimum.hpp"
 
 namespace nadir {
 
@@ -49,6 +50,35 @@ bool Site::is_within_tolerance(const Box& box) const {
   return is_within(box, allowed);
 }
 
+std::optional<FieldReport> Site::proved(MinimumProver& prover) const {
+  // A variable that may be exactly 0 is worth the refinement that makes it so.
+  const auto holds_a_zero = [&](const Box& box) {
+    return candidate_.takes_hints && !may_stop_short_ && !f_.is_costly() &&
+           !std::ranges::equal(
+               x_, box, [](double x, FastInterval side) { return x == 0 || !side.holds_zero(); });
+  };
+  std::optional<ProvedMinimum> found = prover.as_it_stands();
+  if (!found || !is_within_tolerance(found->box) || holds_a_zero(found->box)) {
+    const auto choose = [&](const Vector& solution) {
+      return answer_for(solution).value_or(solution);
+    };
+    found = prover.nearby(scaled(by_gtol_ ? 1 : nearness::same_solution, scales_), choose);
+    if (!found) return std::nullopt;
+    if (!answer_for(prover.point.x)) return stalled();
+  }
+  const double bound = found->certificate.bound();
+  const Reason& reason = !prover.point.working.empty() ? Answer::held_by_bounds
+                         : !found->is_bowl             ? Answer::minimum_nearby
+                         : bound == 0                  ? Answer::exact_bowl
+                                                       : Answer::bowl;
+  return FieldReport{{.reason = reason,
+                      .figures = {bound},
+                      .certificate = found->certificate,
+                      .is_on_bounds = field_.bounds().touch(found->x)},
+                     PointKind::minimum,
+                     found->x};
+}
+
 double Site::noise() const {
   const FastInterval here = f_.over_box(Box(x_.begin(), x_.end()), 0).f.value();
   return here.width().hi() + eps * std::abs(here.nearest());
@@ -60,7 +90,8 @@ bool Site::is_as_low_in_doubles(const Vector& y) const {
          nearness::rounding_widths * noise();
 }
 
-std::optional<Vector> Site::answer_for(const Vector& solution, const Box& box) const {
+std::optional<Vector> Site::answer_for(const Vector& solution) const {
+  const Box box = as_box(solution);
   const bool is_near = is_within_tolerance(box);
   if (candidate_.takes_hints && !(is_near && may_stop_short_)) return solution;
   if (is_near) return x_;
@@ -70,45 +101,34 @@ std::optional<Vector> Site::answer_for(const Vector& solution, const Box& box) c
   return can_do_no_better ? std::optional(x_) : std::nullopt;
 }
 
-DescentEnding Site::with_lower(const Quadratic& at, const Survey& found) const {
+FieldReport Site::with_lower(const Quadratic& at, const Survey& found) const {
   const Vector& lower = found.lower.value_or(x_);
   if (found.shape == Shape::saddle) {
     const bool is_peak =
         !at.hessian.empty() &&
-        survey(surface_of(f_.times(-1), {at.x, {}, {}, at.unit}, scales_)).shape == Shape::bowl;
-    const bool has_arrived = is_near_to(at.x, nearness::all_digits) ||
-                             answer_for(at.x, Box(at.x.begin(), at.x.end())).has_value();
-    return {.verdict = is_peak ? peak_verdict : saddle_verdict,
+        survey(surface_of(f_.times(-1), {.x = at.x, .unit = at.unit}, scales_)).shape ==
+            Shape::bowl;
+    const bool has_arrived = is_near_to(at.x, nearness::all_digits) || answer_for(at.x).has_value();
+    return {.grounds = {is_peak ? Refusal::peak : Refusal::saddle},
             .point = is_peak ? PointKind::maximum : PointKind::saddle,
             .next = lower,
             .is_final = has_arrived};
   }
-  DescentEnding ending = stalled();
+  FieldReport report = stalled();
   if (!is_as_low_in_doubles(lower)) {
-    ending.next = lower;
-    return ending;
+    report.next = lower;
+    return report;
   }
   const Trend::Kind trend = trend_along(f_, at.x, moved(lower, -1, at.x));
-  ending.is_final = candidate_.halt != Halt::short_step;
+  report.is_final = candidate_.halt != Halt::short_step;
   if (trend == Trend::Kind::settles || trend == Trend::Kind::creeps)
-    return {.verdict = levelling_verdict, .is_final = ending.is_final};
+    return {.grounds = {Refusal::levels_off}, .is_final = report.is_final};
   switch (f_.obstacle_at(x_)) {
-    case Obstacle::overflow:
-      ending.verdict = {Status::stalled,
-                        "overflow inside f hides its slope from doubles; start elsewhere{or_auto}"};
-      break;
-    case Obstacle::underflow:
-      ending.verdict = {
-          Status::stalled,
-          "underflow inside f hides its slope from doubles; start elsewhere{or_auto}"};
-      break;
-    case Obstacle::rounding:
-      ending.verdict = {
-          Status::stalled,
-          "f still {falls}, but by less than its rounding error; start elsewhere{or_auto}"};
-      break;
+    case Obstacle::overflow: report.grounds = {Refusal::slope_overflows}; break;
+    case Obstacle::underflow: report.grounds = {Refusal::slope_underflows}; break;
+    case Obstacle::rounding: report.grounds = {Refusal::slope_under_rounding}; break;
   }
-  return ending;
+  return report;
 }
 
 bool Site::is_near_to(const Vector& y, double share) const {

@@ -74,7 +74,7 @@ TEST_CASE("property: no point of a box beats its proved bound, and the optimum r
     const Command command = dice.one_in(3) ? Command::max : Command::min;
     INFO(name_of(command), " '", formula, "' --in '", box.options[1].second, "'");
     const auto proof = box.run<BoxProofResult>(command, formula, {{"global", ""}, few_boxes});
-    complete += proof.complete ? 1 : 0;
+    complete += proof.complete() ? 1 : 0;
     const Tape tape = read_formula(formula, {.variables = box.names}).tape;
     const WorkingPrecision precision(WorkingPrecision::medium);
     Reference reference(tape, WorkingPrecision::medium, 1'000'000);
@@ -126,7 +126,7 @@ TEST_CASE("property: every solution or minimum that a local method proves is lis
     const auto proof =
         is_system ? box.run<BoxProofResult>(Command::root, formula, {{"all", ""}, few_boxes})
                   : box.run<BoxProofResult>(Command::stationary, formula, {few_boxes});
-    complete += proof.complete ? 1 : 0;
+    complete += proof.complete() ? 1 : 0;
     for (int k = 0; k < 8; ++k) {
       const auto local = box.run<DescentResult>(
           is_system ? Command::root : Command::min, formula,

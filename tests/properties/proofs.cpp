@@ -23,8 +23,8 @@ TEST_CASE("property: a complete list has every planted root, once") {
     const auto proof =
         solve<ProofResult>(Command::root, problem.formula(), {{"in", in}, {"all", ""}});
     // Heavy cancellation may use up the budget, which is honest.
-    CHECK((proof.complete || problem.shape->judged == Judged::by_formula));
-    if (!proof.complete) continue;
+    CHECK((proof.complete() || problem.shape->judged == Judged::by_formula));
+    if (!proof.complete()) continue;
     std::size_t planted = 0;
     for (const double root : problem.solutions()) {
       if (!contains(problem.interval, root)) continue;
@@ -36,7 +36,7 @@ TEST_CASE("property: a complete list has every planted root, once") {
     }
     const auto proved =
         std::count_if(proof.results.begin(), proof.results.end(),
-                      [](const ProvedPoint& point) { return point.proof != Proof::possible; });
+                      [](const ProvedPoint& point) { return point.proof() != Proof::possible; });
     CHECK(static_cast<std::size_t>(proved) <= planted);
     // The default solver falls back on this proof, so it finds a root just when there is one.
     const auto local = solve<ScalarResult>(Command::root, problem.formula(), {{"in", in}});

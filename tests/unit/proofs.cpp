@@ -14,7 +14,7 @@ ProofResult global_minimum(const std::string& formula, const std::string& in) {
 
 void check_lists(const ProofResult& result, Vector xs) {
   std::sort(xs.begin(), xs.end());
-  CHECK(result.complete);
+  CHECK(result.complete());
   REQUIRE(result.results.size() == xs.size());
   for (std::size_t i = 0; i < xs.size(); ++i) {
     CHECK(contains(result.results[i].interval, xs[i]));
@@ -53,16 +53,16 @@ TEST_CASE("a proof is of the formula, its ends and its parameters as typed") {
 }
 
 TEST_CASE("each entry says what was proved") {
-  CHECK(all_roots("x-sin(x)", "-1,2").results.at(0).proof == Proof::unique);
-  CHECK(all_roots("sqrt(1-x^2)", "0,2").results.at(0).proof == Proof::exists);
-  CHECK(all_roots("sin(x)-1", "0,2").results.at(0).proof == Proof::possible);
-  CHECK(global_minimum("cos(x)", "0,4").results.at(0).proof == Proof::unique);
-  CHECK(global_minimum("cos(x)", "0,10").results.at(1).proof == Proof::possible);
+  CHECK(all_roots("x-sin(x)", "-1,2").results.at(0).proof() == Proof::unique);
+  CHECK(all_roots("sqrt(1-x^2)", "0,2").results.at(0).proof() == Proof::exists);
+  CHECK(all_roots("sin(x)-1", "0,2").results.at(0).proof() == Proof::possible);
+  CHECK(global_minimum("cos(x)", "0,4").results.at(0).proof() == Proof::unique);
+  CHECK(global_minimum("cos(x)", "0,10").results.at(1).proof() == Proof::possible);
 }
 
 TEST_CASE("poles, jumps, kinks and holes are singular, and no results") {
   const auto only_singularity = [](const ProofResult& result) {
-    CHECK((result.complete && result.results.empty()));
+    CHECK((result.complete() && result.results.empty()));
     REQUIRE(result.singular.size() == 1);
     return name_of(result.singular[0].kind);
   };

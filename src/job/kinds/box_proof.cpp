@@ -1,6 +1,6 @@
 // Every solution, every stationary point or the global optimum, in several variables.
 #include "job/kinds/proof.hpp"
-#include "verify/zero_box.hpp"
+
 
 namespace nadir {
 namespace {
@@ -44,9 +44,9 @@ class BoxProofKind final : public ProofKind<BoxProofResult> {
   void record(const BoxProofResult& result, Outcome& outcome) const override {
     std::vector<ResultRow> found;
     for (const BoxPoint& one : result.results)
-      found.push_back({one.x, job.is_system() ? length(one.fx) : one.fx[0], one.point, one.proof,
+      found.push_back({one.x, job.is_system() ? length(one.fx) : one.fx[0], one.point, one.proof(),
                        distance_to(one.box, one.x)});
-    Coverage& coverage = outcome.coverage.emplace(Coverage{result.complete, found.size()});
+    Coverage& coverage = outcome.coverage.emplace(Coverage{result.complete(), found.size()});
     for (const BoxSingularity& point : result.singular) coverage.singular.push_back(point.x);
     for (const Box& box : result.open) {
       std::vector<Range>& sides = coverage.open.emplace_back();
@@ -60,7 +60,7 @@ class BoxProofKind final : public ProofKind<BoxProofResult> {
       Fields all = {{"x", point.x},
                     {"fx", job.is_system() ? Value(point.fx) : point.fx[0]},
                     {"interval", box_value(point.box)},
-                    {"proof", name_of(point.proof)}};
+                    {"proof", name_of(point.proof())}};
       if (!job.is_system()) all.push_back({"point", name_of(point.point)});
       return all;
     };
@@ -68,7 +68,7 @@ class BoxProofKind final : public ProofKind<BoxProofResult> {
       return Fields{
           {"x", point.x}, {"interval", box_value(point.box)}, {"kind", name_of(point.kind)}};
     };
-    return proof_fields(outcome, result.complete,
+    return proof_fields(outcome, result.complete(),
                         {{"x", result.x.empty() ? Value(Cell()) : result.x},
                          {"fx", result.fx},
                          {"bound", result.bound}},
@@ -91,7 +91,7 @@ class BoxProofKind final : public ProofKind<BoxProofResult> {
       Row& row = lines.rows.emplace_back();
       for (const double x : point.x) row.emplace_back(lines.number(x, digits));
       row.insert(row.end(), {lines.number(point.fx[0], digits), distance_to(point.box, point.x),
-                             name_of(point.proof), name_of(point.point)});
+                             name_of(point.proof()), name_of(point.point)});
     }
   }
 

@@ -6,7 +6,7 @@
 #include "job/digits.hpp"
 #include "job/kinds/inspection.hpp"
 #include "job/trace_rows.hpp"
-#include "verify/accept.hpp"
+#include "verify/judge.hpp"
 
 namespace nadir {
 namespace {
@@ -32,7 +32,7 @@ class EvalKind final : public KindOf<EvalResult> {
   EvalResult solve(Observer* observer, Labels /*labels*/) override {
     const SolveOptions& options = job.options();
     EvalResult result;
-    result.verdict = accept("");
+    result.verdict = judge({Answer::done});
     std::int64_t taken = 0;
     const auto take = [&](const Vector& x) {
       Inspection point = inspect(job.function(), options, x);

@@ -25,8 +25,8 @@ class IntervalProofKind final : public ProofKind<ProofResult> {
   void record(const ProofResult& result, Outcome& outcome) const override {
     std::vector<ResultRow> found;
     for (const ProvedPoint& one : result.results)
-      found.push_back({{one.x}, one.fx, one.point, one.proof, one.error_bound(), one.interval});
-    Coverage& coverage = outcome.coverage.emplace(Coverage{result.complete, found.size()});
+      found.push_back({{one.x}, one.fx, one.point, one.proof(), one.error_bound(), one.interval});
+    Coverage& coverage = outcome.coverage.emplace(Coverage{result.complete(), found.size()});
     for (const SingularPoint& point : result.singular) coverage.singular.push_back({point.x});
     for (const Range region : result.open) coverage.open.push_back({region});
     set_rows(outcome, std::move(found), std::isnan(result.x) ? Vector() : Vector{result.x});
@@ -37,14 +37,14 @@ class IntervalProofKind final : public ProofKind<ProofResult> {
       return Fields{{"x", point.x},
                     {"fx", point.fx},
                     {"interval", point.interval},
-                    {"proof", name_of(point.proof)},
+                    {"proof", name_of(point.proof())},
                     {"point", name_of(point.point)},
                     {"level", point.is_stretch}};
     };
     const auto singular = [](const SingularPoint& point) {
       return Fields{{"x", point.x}, {"interval", point.interval}, {"kind", name_of(point.kind)}};
     };
-    return proof_fields(outcome, result.complete,
+    return proof_fields(outcome, result.complete(),
                         {{"x", result.x}, {"fx", result.fx}, {"bound", result.bound}},
                         {{"results", list_of(result.results, proved)},
                          {"singular", list_of(result.singular, singular)},
@@ -61,7 +61,7 @@ class IntervalProofKind final : public ProofKind<ProofResult> {
     for (const ProvedPoint& point : result.results) {
       const bool sloped = point.point == PointKind::not_stationary;
       lines.rows.push_back({lines.number(point.x), lines.number(point.fx), width(point.interval),
-                            name_of(point.proof),
+                            name_of(point.proof()),
                             point.is_stretch ? "level"
                             : sloped         ? "crossing"
                                              : name_of(point.point)});

@@ -1,20 +1,21 @@
 // From what a search over a box leaves to the entries of its result.
 #include "prove/box/proof.hpp"
 
+#include "linear/symmetric.hpp"
 #include "prove/box/search.hpp"
 #include "prove/summary.hpp"
 #include "verify/kind.hpp"
 #include "verify/system.hpp"
-#include "verify/zero_box.hpp"
 
 namespace nadir {
 namespace {
 
-using Cell = CellSearch::Cell;
+using Cell = BoxCover::Region;
 
-/// Crumbs within this share of the scale of each other belong to one point. They stand for a point
-/// only while they span less than the second share, or for a break in the formula the third.
-constexpr double crumb_gap = 1e-6, widest_point = 1e-3, widest_sliver = 1e-8;
+/// Unsettled cells within this share of the scale of each other belong to one point. They stand for
+/// a point only while they span less than the second share, or for a break in the formula the
+/// third.
+constexpr double cell_gap = 1e-6, widest_point = 1e-3, widest_sliver = 1e-8;
 constexpr std::size_t most_open_boxes = 4;
 
 void absorb(Cell& cluster, const Cell& other) {
@@ -48,27 +49,33 @@ std::optional<std::vector<Cell>> clusters_of(const std::vector<Cell>& cells, con
 
 class Lister {
  public:
-  Lister(CellSearch& search, BoxProofResult& result)
-      : search_(search), task_(search.task), result_(result) {
-    for (const FastInterval side : search.domain) lengths_.push_back(side_length(side));
+  Lister(BoxSearch& search, BoxProofResult& result)
+      : search_(search), cover_(search.cover), task_(search.task), result_(result) {
+    for (const FastInterval side : cover_.domain) lengths_.push_back(side_length(side));
   }
 
   void list() {
-    std::vector<Cell> open = std::move(search_.queue);
-    std::erase_if(open, [this](const Cell& cell) { return cell.floor > search_.ceiling; });
-    std::erase_if(search_.crumbs, [&](const Cell& cell) {
-      return cell.floor > search_.ceiling ||
-             (!search_.is_for_optimum() && search_.zeros.account_for(cell.face, cell.box));
+    std::vector<Cell> open = left_open();
+    std::vector<Cell> unsettled = cover_.unsettled();
+    std::erase_if(unsettled, [&](const Cell& cell) {
+      return cell.floor > cover_.ceiling() ||
+             (!cover_.is_for_optimum && cover_.accounts_for(cell.face, cell.box));
     });
-    for (const FoundZero& zero : search_.zeros.found) add_zero(zero);
+    for (const BoxCover::Zero& zero : cover_.zeros()) {
+      if (boxes_overlap(zero.box, cover_.domain)) add(zero.x, zero.box, kind_of(zero.x));
+    }
     Vector gaps;
-    for (const double length : lengths_) gaps.push_back(crumb_gap * std::min(length, 1.0));
+    for (const double length : lengths_) gaps.push_back(cell_gap * std::min(length, 1.0));
     const bool is_finished = open.empty();
-    for (const Cell& cluster :
-         clusters_of(search_.crumbs, gaps, search_.crumbs.size()).value_or(search_.crumbs)) {
+    for (const Cell& cluster : clusters_of(unsettled, gaps, unsettled.size()).value_or(unsettled)) {
       if (!is_finished || !add_cluster(cluster)) open.push_back(cluster);
     }
-    if (search_.is_for_optimum()) keep_lowest(open);
+    if (cover_.is_for_optimum) {
+      keep_lowest(open);
+    } else {
+      for (BoxPoint& point : result_.results)
+        point.certificate = cover_.zero_in(point.box, point.x);
+    }
     sort_entries();
     for (double share = widest_point; result_.open.empty() && !open.empty(); share *= 2) {
       for (const Cell& cluster : clusters_of(open, scaled(share, lengths_), most_open_boxes)
@@ -78,31 +85,45 @@ class Lister {
   }
 
  private:
+  std::vector<Cell> left_open() {
+    std::vector<Cell> open;
+    for (BoxSearch::Work& work : search_.queue) {
+      if (!cover_.is_above_ceiling(work.cell)) open.push_back(*work.cell);
+    }
+    return open;
+  }
+
   [[nodiscard]] Vector in_domain(Vector x) const {
     for (std::size_t i = 0; i < x.size(); ++i)
       x[i] = confine(x[i], spanning(task_.lower[i].nearest(), task_.upper[i].nearest())) + 0.0;
     return x;
   }
 
-  void add(const Vector& near, const Box& box, Proof proof, PointKind kind) {
+  void add(const Vector& near, const Box& box, PointKind kind) {
     for (BoxPoint& known : result_.results) {
       // A solution on a wall is found from the wall and from inside.
       if (!boxes_overlap(known.box, box)) continue;
       for (std::size_t i = 0; i < box.size(); ++i) known.box[i] = hull(known.box[i], box[i]);
-      known.proof = std::min(known.proof, proof);
+
       return;
     }
     const Vector x = in_domain(near);
     Vector fx;
     if (task_.f != nullptr) fx = {task_.f->value(x)};
     for (const Relation& equation : task_.equations) fx.push_back(equation.value(x));
-    result_.results.push_back({x, fx, box, proof, kind});
+    result_.results.push_back({x, fx, box, {}, kind});
   }
 
-  void add_zero(const FoundZero& zero) {
-    if (!boxes_overlap(zero.box, search_.domain)) return;
-    add(zero.x, zero.box, search_.is_inside(zero.box, zero.face) ? Proof::unique : Proof::possible,
-        zero.point);
+  /// At a proved zero the Hessian is not singular, so doubles show its signs.
+  [[nodiscard]] PointKind kind_of(const Vector& x) const {
+    if (task_.f == nullptr) return PointKind::not_stationary;
+    Matrix hessian(x.size(), x.size());
+    task_.f->hessian(x, hessian.entries);
+    const std::vector<Axis> axes = principal_axes(hessian);
+    if (axes.empty()) return PointKind::undetermined;
+    return axes.front().curvature > 0  ? PointKind::minimum
+           : axes.back().curvature < 0 ? PointKind::maximum
+                                       : PointKind::saddle;
   }
 
   [[nodiscard]] bool is_within(const Box& box, double share) const {
@@ -124,7 +145,7 @@ class Lister {
     const bool is_singular = task_.claim == Claim::stationary_points
                                  ? cluster.regularity != Regularity::smooth
                                  : !is_continuous;
-    if (is_singular && !search_.is_for_optimum() && is_within(cluster.box, widest_sliver)) {
+    if (is_singular && !cover_.is_for_optimum && is_within(cluster.box, widest_sliver)) {
       result_.singular.push_back({x, cluster.box,
                                   is_continuous ? Singularity::kink
                                   : cluster.regularity == Regularity::broken
@@ -137,72 +158,39 @@ class Lister {
     if (task_.f == nullptr) {
       const Vector reach(x.size(), widest_point * std::max(1.0, largest_component(x)));
       const std::optional<Vector> limit =
-          vanishing_point(task_.equations, middles(cluster.box), reach, search_.counts.checks);
+          vanishing_point(task_.equations, middles(cluster.box), reach, cover_.counts.checks);
       if (limit && box_holds(cluster.box, Box(limit->begin(), limit->end()))) x = *limit;
-    } else if (search_.is_for_optimum()) {
-      const Vector& best = search_.ceiling_x;
-      if (!(search_.sign * task_.f->value(x) <= search_.ceiling) &&
+    } else if (cover_.is_for_optimum) {
+      const Vector& best = cover_.ceiling_x();
+      if (!(cover_.sign * task_.f->value(x) <= cover_.ceiling()) &&
           box_holds(cluster.box, Box(best.begin(), best.end())))
         x = best;
     } else {
       kind = kind_of_point(*task_.f, x, whole_line, 0).kind;
     }
-    add(x, cluster.box, Proof::possible, kind);
+    add(x, cluster.box, kind);
     return true;
   }
 
-  /// f as it is minimised, by a centred form in high precision.
-  [[nodiscard]] Interval value_over(const BoxPoint& point) const {
-    const Enclosures f(*task_.f->enclosers(), search_.sign, search_.counts.checks);
-    const BoxEnclosure<FastInterval> fast = f.over_box(point.box, 1);
-    Interval range(fast.f.value().lo(), fast.f.value().hi());
-    if (f.is_costly()) return range;
-    std::vector<Interval> sides;
-    for (const FastInterval side : point.box) sides.emplace_back(side.lo(), side.hi());
-    if (fast.gradient.empty()) return f.over_box(sides, 0).f.value();
-    const Vector x = middles(point.box);
-    Interval centred = f.over_box(std::vector<Interval>(x.begin(), x.end()), 0).f.value();
-    for (std::size_t i = 0; i < x.size(); ++i)
-      centred =
-          centred + Interval(fast.gradient[i].lo(), fast.gradient[i].hi()) * (sides[i] - x[i]);
-    return intersection(range, centred);
-  }
-
   void keep_lowest(std::vector<Cell>& open) {
-    const WorkingPrecision precision(WorkingPrecision::medium);
-    const Enclosures f(*task_.f->enclosers(), search_.sign, search_.counts.checks);
-    std::erase_if(result_.results, [&](const BoxPoint& point) {
-      return f.over_box(point.box, 0).f.value().lo() > search_.ceiling;
-    });
-    Interval ceiling = search_.ceiling;
-    std::vector<Interval> values;
-    for (const BoxPoint& point : result_.results) {
-      values.push_back(value_over(point));
-      if (point.proof == Proof::unique || search_.is_inside(point.box, {}))
-        ceiling = min(ceiling, values.back().upper());
-    }
+    std::vector<Box> entries;
+    for (const BoxPoint& point : result_.results) entries.push_back(point.box);
+    const Interval ceiling = cover_.weigh(entries);
     const double top = ceiling.outward().hi;
     std::erase_if(open, [top](const Cell& cell) { return cell.floor > top; });
     double floor = top;
     for (const Cell& cell : open) floor = std::min(floor, cell.floor);
     std::vector<BoxPoint> lowest;
-    bool are_exact = true;
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      if (ceiling < values[k]) continue;
-      floor = std::min(floor, values[k].outward().lo);
-      are_exact = are_exact && values[k].is_point();
-      lowest.push_back(result_.results[k]);
-    }
-    for (BoxPoint& point : lowest) {
-      const bool is_sure =
-          open.empty() && (lowest.size() == 1 || (are_exact && point.proof == Proof::unique));
-      const bool is_one_point = point.proof == Proof::unique || is_within(point.box, 4 * eps);
-      point.proof = !is_sure ? Proof::possible : is_one_point ? Proof::unique : Proof::exists;
+    for (std::size_t k = 0; k < entries.size(); ++k) {
+      if (ceiling < cover_.entry_values()[k]) continue;
+      floor = std::min(floor, cover_.entry_values()[k].outward().lo);
+      BoxPoint& point = lowest.emplace_back(result_.results[k]);
+      point.certificate = cover_.optimum_in(k, point.x);
       point.point = as_seen_by_user(PointKind::minimum, task_.goal);
     }
     result_.results = std::move(lowest);
     if (floor < infinity)
-      result_.bound = spanning(search_.sign * floor + 0.0, search_.sign * top + 0.0);
+      result_.bound = spanning(cover_.sign * floor + 0.0, cover_.sign * top + 0.0);
   }
 
   /// Coordinates whose enclosures overlap count as equal.
@@ -220,7 +208,8 @@ class Lister {
     }
   }
 
-  CellSearch& search_;
+  BoxSearch& search_;
+  BoxCover& cover_;
   const BoxTask& task_;
   BoxProofResult& result_;
   Vector lengths_;
@@ -229,32 +218,35 @@ class Lister {
 }  // namespace
 
 BoxProofResult prove_over_box(const BoxTask& task, Observer* observer) {
-  CellSearch search(task, observer);
+  BoxSearch search(task, observer);
   search.run();
   BoxProofResult result;
   Lister(search, result).list();
   result.iterations = search.cells;
-  result.evaluations = search.counts;
-  result.complete = result.open.empty();
-  if (search.is_for_optimum()) {
-    result.x = result.complete && !result.results.empty() ? result.results[0].x : search.ceiling_x;
+  result.evaluations = search.cover.counts;
+  if (result.open.empty()) result.completeness = search.cover.completeness();
+  if (search.cover.is_for_optimum) {
+    result.x = result.completeness && !result.results.empty() ? result.results[0].x
+               : !search.pole.empty()                         ? search.pole
+                                                              : search.cover.ceiling_x();
     if (!result.x.empty()) result.fx = task.f->value(result.x);
   }
   if (observer != nullptr)
     observer->on(ProofRow{search.cells, std::ssize(result.open), std::ssize(result.results),
-                          result.complete ? 0 : not_a_number, result.bound});
+                          result.completeness ? 0 : not_a_number, result.bound});
 
-  if (!result.complete) {
+  if (!result.completeness) {
     result.verdict = search.cut_short.value_or(
         Verdict{Status::incomplete,
                 "what is left open is level, or the formula breaks there; keep --in away from it"});
-  } else if (search.is_for_optimum() && result.results.empty()) {
+  } else if (search.cover.is_for_optimum && result.results.empty()) {
     result.verdict = {Status::not_finite, "f has no finite value in this box; change --in"};
   } else {
     ProofTally tally{.singular = result.singular.size()};
     for (const BoxPoint& point : result.results)
-      tally.add(point.proof, distance_to(point.box, point.x));
-    tally.conclude(result, task.claim, task.f == nullptr ? "solution" : "root");
+      tally.add(point.certificate, distance_to(point.box, point.x));
+    tally.conclude(result, *result.completeness, task.claim,
+                   task.f == nullptr ? "solution" : "root");
   }
   return result;
 }

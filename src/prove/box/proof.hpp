@@ -1,9 +1,8 @@
 // Proved answers over a box: every solution, every stationary point, the global optimum.
 #pragma once
 
-#include "problem/expression.hpp"
+#include "certify/box_cover.hpp"
 #include "prove/proof.hpp"
-#include "verify/quadratic.hpp"
 
 namespace nadir {
 
@@ -11,8 +10,10 @@ struct BoxPoint {
   Vector x;
   Vector fx;  ///< The value, or a system's residuals.
   Box box;
-  Proof proof;
+  std::optional<Certificate> certificate;
   PointKind point;
+
+  [[nodiscard]] Proof proof() const { return certificate ? certificate->proof() : Proof::possible; }
 };
 
 struct BoxSingularity {
@@ -24,19 +25,12 @@ struct BoxSingularity {
 struct BoxProofResult : Summary {
   std::vector<BoxPoint> results;  ///< By the first variable, and then the next.
   std::vector<BoxSingularity> singular;
-  std::vector<Box> open;  ///< A few boxes around what the search did not settle.
-  bool complete = false;
-  Vector x;                    ///< Of an optimum, or else the best point seen.
-  std::optional<Range> bound;  ///< Holds the optimal value.
-};
+  std::vector<Box> open;                     ///< A few boxes around what the search did not settle.
+  std::optional<Completeness> completeness;  ///< Set if nothing is left open.
+  Vector x;                                  ///< Of an optimum, or else the best point seen.
+  std::optional<Range> bound;                ///< Holds the optimal value.
 
-struct BoxTask {
-  Claim claim;
-  Goal goal;
-  Function* f;  ///< Null for a system.
-  const Relations& equations;
-  Box lower, upper;  ///< Enclose the ends of each side, as they were typed.
-  Budget budget;
+  [[nodiscard]] bool complete() const { return completeness.has_value(); }
 };
 
 BoxProofResult prove_over_box(const BoxTask& task, Observer* observer = nullptr);

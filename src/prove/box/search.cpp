@@ -1,6 +1,7 @@
-// The order of the search, and what becomes of a cell that no bound rules out.
 #include "prove/box/search.hpp"
 
+#include "linear/symmetric.hpp"
+#include "verify/newton.hpp"
 #include "verify/site.hpp"
 
 namespace nadir {
@@ -10,8 +11,8 @@ namespace {
 constexpr double default_work = 4e7;
 /// What a cell costs beside its formulas, in the same unit.
 constexpr double cell_overhead = 60;
-/// A curve of solutions leaves crumbs without end.
-constexpr std::size_t most_crumbs = 4000;
+/// A curve of solutions leaves unsettled cells without end.
+constexpr std::size_t most_unsettled = 4000;
 /// No side is divided below this share of its scale. A value can pin a minimum to nearly all
 /// digits, while rounding blurs a multiple zero long before.
 constexpr double finest_for_values = 1e-14, finest_for_zeros = 1e-10;
@@ -21,29 +22,30 @@ constexpr double first_try_for_values = 1.0 / 32;
 /// Off the middle, so that a round solution seldom lies on a wall.
 constexpr double cut_share = 0.4921875;
 
-bool goes_later(const CellSearch::Cell& a, const CellSearch::Cell& b) {
-  return a.floor != b.floor ? a.floor > b.floor : a.size > b.size;
+/// f is level over a cell if its range is within this many widths of the enclosure of one value.
+constexpr double level_widths = 8;
+/// Around a smooth minimum that Krawczyk's test cannot prove, as that of (x-y)^4 + (x+y)^2, cells
+/// under this size would only multiply, once they can gain so little on the ceiling.
+constexpr double flat_bottom = sqrt_eps, finest_gain = 1e-15;
+constexpr int descent_steps = 30, descent_halvings = 6;
+
+/// Newton's method takes at most so many steps in doubles, and then in high precision.
+constexpr int newton_steps = 16, precise_steps = 2;
+
+bool goes_later(const BoxSearch::Work& a, const BoxSearch::Work& b) {
+  return a.cell->floor != b.cell->floor ? a.cell->floor > b.cell->floor : a.size > b.size;
 }
 
 /// Zeros are sought from the largest cell down, so that a curve of them holds up no other.
-bool is_smaller(const CellSearch::Cell& a, const CellSearch::Cell& b) { return a.size < b.size; }
+bool is_smaller(const BoxSearch::Work& a, const BoxSearch::Work& b) { return a.size < b.size; }
 
 }  // namespace
 
-CellSearch::CellSearch(const BoxTask& box_task, Observer* observer)
-    : task(box_task),
-      sign(orientation(task.goal)),
-      zeros(task, counts.checks),
-      observer_(observer),
-      deadline_(task.budget.seconds),
-      gradient_(task.lower.size()),
-      spread_(task.lower.size()) {
-  for (std::size_t i = 0; i < task.lower.size(); ++i)
-    domain.push_back(hull(task.lower[i], task.upper[i]));
+BoxSearch::BoxSearch(const BoxTask& box_task, Observer* observer)
+    : task(box_task), cover(task), observer_(observer), deadline_(task.budget.seconds) {
   double cost = cell_overhead;
   const auto add = [&](Function& formula) {
-    FastEncloser& fast = formula.enclosers()->fast;
-    tapes_.emplace_back(fast);
+    const FastEncloser& fast = formula.enclosers()->fast;
     cost += static_cast<double>(fast.tape().varying.size()) + fast.cost();
   };
   if (task.f != nullptr) add(*task.f);
@@ -53,22 +55,15 @@ CellSearch::CellSearch(const BoxTask& box_task, Observer* observer)
       has_own_limit ? limits::boxes : std::llround(std::max(default_work / cost, 16.0)));
 }
 
-bool CellSearch::is_inside(const Box& box, const BoxFace& face) const {
-  for (std::size_t i = 0; i < box.size(); ++i) {
-    if (!face.holds(i) && !(task.lower[i] <= box[i] && box[i] <= task.upper[i])) return false;
-  }
-  return true;
-}
-
-std::optional<Verdict> CellSearch::spent_budget() const {
+std::optional<Verdict> BoxSearch::spent_budget() const {
   if (interrupt_requested) return interrupted_verdict;
   if (deadline_.passed())
     return Verdict{Status::incomplete, "the time ran out; raise --timeout or narrow --in"};
-  if (crumbs.size() >= most_crumbs)
+  if (cover.unsettled().size() >= most_unsettled)
     return Verdict{Status::incomplete,
                    "the solutions seem to fill a curve or a region, or the formula breaks along "
                    "one; narrow --in"};
-  if (cells < most_cells_ && counts.f < task.budget.evaluations.value_or(counts.f + 1))
+  if (cells < most_cells_ && cover.counts.f < task.budget.evaluations.value_or(cover.counts.f + 1))
     return std::nullopt;
   return Verdict{Status::incomplete,
                  "stopped after {0} boxes, and the solutions may fill a curve; narrow --in or "
@@ -76,141 +71,194 @@ std::optional<Verdict> CellSearch::spent_budget() const {
                  {static_cast<double>(cells)}};
 }
 
-ProofRow CellSearch::progress() const {
-  ProofRow row{cells, std::ssize(queue), std::ssize(zeros.found), 0, {}};
-  if (is_for_optimum()) {
-    double floor = queue.empty() || !zeros.found.empty() ? ceiling : infinity;
-    if (!queue.empty()) floor = std::min(floor, queue.front().floor);
-    for (const Cell& crumb : crumbs) floor = std::min(floor, crumb.floor);
-    if (!queue.empty()) row.bound = spanning(sign * floor, sign * ceiling);
+ProofRow BoxSearch::progress() const {
+  ProofRow row{cells, std::ssize(queue), std::ssize(cover.zeros()), 0, {}};
+  if (cover.is_for_optimum && !queue.empty()) {
+    double floor =
+        std::min(cover.zeros().empty() ? infinity : cover.ceiling(), queue.front().cell->floor);
+    for (const BoxCover::Region& cell : cover.unsettled()) floor = std::min(floor, cell.floor);
+    row.bound = spanning(cover.sign * floor, cover.sign * cover.ceiling());
   }
-  for (const Cell& cell : queue) {
+  for (const Work& work : queue) {
     double share = 1;
-    for (std::size_t i = 0; i < domain.size(); ++i)
-      share *= domain[i].is_point() ? 1 : side_length(cell.box[i]) / side_length(domain[i]);
+    for (std::size_t i = 0; i < cover.domain.size(); ++i)
+      share *= cover.domain[i].is_point()
+                   ? 1
+                   : side_length(work.cell->box[i]) / side_length(cover.domain[i]);
     row.open_width += share;
   }
   return row;
 }
 
-void CellSearch::run() {
+void BoxSearch::run() {
   constexpr std::int64_t progress_interval = 16384;
-  push({.box = domain, .retry_size = is_for_optimum() ? first_try_for_values : 1});
+  push({cover.whole(), cover.is_for_optimum ? first_try_for_values : 1});
   for (std::int64_t next_row = 0; !queue.empty() && !cut_short;) {
     if (observer_ != nullptr && cells >= next_row) {
       observer_->on(progress());
       next_row = std::max<std::int64_t>(4 * next_row, 1);
     }
     if (observer_ != nullptr && cells % progress_interval == 0) observer_->on_progress(progress());
-    if ((cut_short = spent_budget())) break;
-    std::ranges::pop_heap(queue, is_for_optimum() ? goes_later : is_smaller);
-    Cell cell = std::move(queue.back());
+    if (queue.front().cell->floor > cover.ceiling() || (cut_short = spent_budget())) break;
+    std::ranges::pop_heap(queue, cover.is_for_optimum ? goes_later : is_smaller);
+    Work work = std::move(queue.back());
     queue.pop_back();
-    if (cell.floor > ceiling) return queue.clear();
     ++cells;
-    examine(std::move(cell));
+    const double retry_size = work.retry_size;
+    examine(std::move(work));
+    for (BoxCover::Cell& wall : cover.walls) push({std::move(wall), retry_size});
+    cover.walls.clear();
   }
 }
 
-void CellSearch::measure(Cell& cell) const {
-  cell.size = 0;
-  for (std::size_t i = 0; i < domain.size(); ++i) {
-    if (is_divisible(cell.box[i], i))
-      cell.size = std::max(cell.size, side_length(cell.box[i]) / side_length(domain[i]));
+void BoxSearch::measure(Work& work) const {
+  work.size = 0;
+  for (std::size_t i = 0; i < cover.domain.size(); ++i) {
+    if (is_divisible(work.cell->box[i], i))
+      work.size =
+          std::max(work.size, side_length(work.cell->box[i]) / side_length(cover.domain[i]));
   }
 }
 
-void CellSearch::push(Cell cell) {
-  measure(cell);
-  queue.push_back(std::move(cell));
-  std::ranges::push_heap(queue, is_for_optimum() ? goes_later : is_smaller);
+void BoxSearch::push(Work work) {
+  measure(work);
+  queue.push_back(std::move(work));
+  std::ranges::push_heap(queue, cover.is_for_optimum ? goes_later : is_smaller);
 }
 
-void CellSearch::examine(Cell cell) {
-  if (zeros.account_for(cell.face, cell.box) && is_for_optimum()) cede_faces(cell);
-  if (zeros.account_for(cell.face, cell.box)) return;
-  std::ranges::fill(spread_, 0);
-  is_level_ = false;
-  const Finding found = task.f == nullptr  ? bound_system(cell)
-                        : is_for_optimum() ? bound_value(cell)
-                                           : bound_slopes(cell);
-  if (found == Finding::nothing) return;
-  if (found == Finding::changed) return push(std::move(cell));
-  measure(cell);
-  const bool is_last = is_level_ || cell.size == 0;
-  if ((is_last || cell.size <= cell.retry_size) && cell.regularity == Regularity::smooth &&
-      settle(cell))
+void BoxSearch::examine(Work work) {
+  if (cover.holds_only_known_zeros(work.cell)) return;
+  const double ceiling_before = cover.ceiling();
+  const BoxCover::Outcome outcome = cover.examine(work.cell);
+  if (outcome == BoxCover::Outcome::settled) return;
+  if (outcome == BoxCover::Outcome::narrowed) return push(std::move(work));
+  bool is_last = is_level(work, ceiling_before);
+  if (cover.is_above_ceiling(work.cell)) return;
+  measure(work);
+  is_last = is_last || work.size == 0;
+  if ((is_last || work.size <= work.retry_size) && work.cell->regularity == Regularity::smooth &&
+      settle(work, is_last))
     return;
-  is_last ? leave_crumb(std::move(cell)) : divide(std::move(cell));
+  is_last ? set_aside(work.cell) : divide(std::move(work));
 }
 
-void CellSearch::cede_faces(Cell& cell) {
-  for (std::size_t i = 0; i < domain.size(); ++i) {
-    for (const bool is_lower : {true, false}) {
-      const FastInterval end = is_lower ? task.lower[i] : task.upper[i];
-      VariableSet& ceded = is_lower ? cell.ceded.lower : cell.ceded.upper;
-      if (cell.face.holds(i) || ceded[i] || !overlap(cell.box[i], end)) continue;
-      Cell wall = cell;
-      wall.box[i] = end;
-      (is_lower ? wall.face.lower : wall.face.upper)[i] = true;
-      push(std::move(wall));
-      ceded[i] = true;
-    }
+/// True if dividing the cell could tell no more. A new best point in it is followed downhill first.
+bool BoxSearch::is_level(const Work& work, double ceiling_before) {
+  const BoxCover::Look& look = cover.look();
+  if (!cover.is_for_optimum) return look.is_constant;
+  const double rounding = level_widths * side_length(look.at_centre);
+  if (look.at_centre.is_bounded() && side_length(look.range) <= rounding) return true;
+  if (look.at_centre.hi() + rounding < ceiling_before) descend_from(middles(look.centre));
+  const double floor = work.cell->floor;
+  return work.cell->regularity == Regularity::smooth && work.size < flat_bottom &&
+         std::isfinite(floor) &&
+         cover.ceiling() - floor <= finest_gain * std::max(1.0, std::abs(cover.ceiling()));
+}
+
+/// A low ceiling early on rules out most cells, so each new best point is followed downhill.
+void BoxSearch::descend_from(Vector x) {
+  const std::size_t n = x.size();
+  const double sign = cover.sign;
+  std::vector<Range> sides;
+  for (std::size_t i = 0; i < n; ++i)
+    sides.push_back(spanning(task.lower[i].hi(), task.upper[i].lo()));
+  const Bounds bounds(sides);
+  Vector slopes(n);
+  Matrix hessian(n, n);
+  for (int steps = 0; steps < descent_steps; ++steps) {
+    const double f = sign * task.f->gradient(x, slopes);
+    task.f->hessian(x, hessian.entries);
+    cover.counts += {1, 1, 1, 0};
+    std::vector<std::size_t> free = first_places(n);
+    std::erase_if(free, [&](std::size_t i) { return bounds.hold(x, i, -sign * slopes[i]); });
+    if (free.empty()) break;
+    Vector step(free.size());
+    for (const Axis& axis : principal_axes(submatrix(hessian, free)))
+      step = moved(step,
+                   -sign * dot(picked(slopes, free), axis.direction) /
+                       std::max(std::abs(axis.curvature), sqrt_eps),
+                   axis.direction);
+    const Vector direction = with_components(Vector(n), free, step);
+    int halvings = all_finite(direction) ? 0 : descent_halvings;
+    const auto trial = [&] { return bounds.project(x, std::pow(0.25, halvings), direction); };
+    for (; halvings < descent_halvings && !(sign * task.f->value(trial()) < f); ++cover.counts.f)
+      ++halvings;
+    if (halvings == descent_halvings) break;
+    x = trial();
   }
+  cover.offer(x);
 }
 
-bool CellSearch::settle(Cell& cell) {
-  const bool is_corner = (cell.face.lower | cell.face.upper).count() == domain.size();
-  if (is_corner || (task.f == nullptr && task.equations.size() != domain.size())) return false;
-  if (is_for_optimum()) cede_faces(cell);
-  const BoxZeros::Result result = zeros.narrow(cell.face, cell.box);
-  if (result == BoxZeros::Result::empty || zeros.account_for(cell.face, cell.box)) return true;
-  cell.retry_size = cell.size * (is_for_optimum() ? 0.4 : 0.8);
-  if (result == BoxZeros::Result::failed && cell.size > 0 && !is_level_) return false;
-  if (const FoundZero* zero = zeros.add_from(cell.face, cell.box);
-      zero != nullptr && is_for_optimum())
-    offer(zero->box, zero->face);
-  return zeros.account_for(cell.face, cell.box);
+bool BoxSearch::settle(Work& work, bool is_last) {
+  const bool is_corner = cover.free_on(work.cell->face).empty();
+  if (is_corner || (task.f == nullptr && task.equations.size() != cover.domain.size()))
+    return false;
+  const BoxCover::Outcome outcome = cover.narrow(work.cell);
+  if (outcome == BoxCover::Outcome::settled || cover.holds_only_known_zeros(work.cell)) return true;
+  work.retry_size = work.size * (cover.is_for_optimum ? 0.4 : 0.8);
+  if (outcome == BoxCover::Outcome::unsettled && !is_last) return false;
+  seek_zero(*work.cell);
+  return cover.holds_only_known_zeros(work.cell);
 }
 
-bool CellSearch::is_divisible(FastInterval side, std::size_t i) const {
+void BoxSearch::seek_zero(const BoxCover::Region& cell) {
+  const std::vector<std::size_t> free = cover.free_on(cell.face);
+  const std::unique_ptr<Equations> equations = cover.equations_on(cell);
+  // A zero outside the domain is of use too, since its region may reach inside.
+  Leash leash{{}, {}, newton_steps};
+  for (const FastInterval side : picked(cover.domain, free))
+    leash.reach.push_back(2 * side_length(side) + sqrt_eps * std::abs(side.nearest()) +
+                          smallest_normal);
+  const Refinement rough =
+      refine(*equations, middles(picked(cell.box, free)), leash, Values::estimated);
+  if (!rough.has_converged ||
+      cover.accounts_for(cell.face, with_components(cell.box, free, as_box(rough.z))) ||
+      !EnclosedZero::near(*equations, rough.z, Arithmetic::doubles))
+    return;
+  leash.most_steps = precise_steps;
+  cover.add_zero(cell, refine(*equations, rough.z, leash).z);
+}
+
+bool BoxSearch::is_divisible(FastInterval side, std::size_t i) const {
   const double scale =
-      std::max(farthest_from_zero(side.outward()), std::min(1.0, side_length(domain[i])));
-  return side_length(side) > (is_for_optimum() ? finest_for_values : finest_for_zeros) * scale;
+      std::max(farthest_from_zero(side.outward()), std::min(1.0, side_length(cover.domain[i])));
+  return side_length(side) > (cover.is_for_optimum ? finest_for_values : finest_for_zeros) * scale;
 }
 
-void CellSearch::divide(Cell cell) {
+void BoxSearch::divide(Work work) {
   // A side that is left far longer than the others would spoil every bound that slopes cannot give.
   constexpr double least_weight = 1e-3;
-  const double widest = largest_component(spread_);
+  const Vector& spread = cover.look().spread;
+  const Box& box = work.cell->box;
+  const double widest = largest_component(spread);
   std::optional<std::size_t> chosen;
   double most = 0;
-  for (std::size_t i = 0; i < domain.size(); ++i) {
-    if (cell.face.holds(i) || !is_divisible(cell.box[i], i)) continue;
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    if (work.cell->face.holds(i) || !is_divisible(box[i], i)) continue;
     const double share =
-        side_length(cell.box[i]) / side_length(domain[i]) / std::max(cell.size, smallest_normal);
-    const double weight =
-        std::isnormal(widest) ? spread_[i] / widest + least_weight * share : share;
+        side_length(box[i]) / side_length(cover.domain[i]) / std::max(work.size, smallest_normal);
+    const double weight = std::isnormal(widest) ? spread[i] / widest + least_weight * share : share;
     if (!(weight > most)) continue;
     most = weight;
     chosen = i;
   }
-  if (!chosen) return push(std::move(cell));
-  const FastInterval side = cell.box[*chosen];
-  const double cut = part_way(side.lo(), side.hi(), cut_share);
-  cell.box[*chosen] = {side.lo(), cut};
-  push(cell);
-  cell.box[*chosen] = {cut, side.hi()};
-  push(std::move(cell));
+  if (chosen) {
+    const double cut = part_way(box[*chosen].lo(), box[*chosen].hi(), cut_share);
+    push({cover.cut_off_lower(work.cell, *chosen, cut), work.retry_size});
+  }
+  push(std::move(work));
 }
 
-void CellSearch::leave_crumb(Cell cell) {
-  crumbs.push_back(std::move(cell));
-  const Cell& crumb = crumbs.back();
+void BoxSearch::set_aside(BoxCover::Cell& cell) {
+  cover.set_aside(cell);
   // The test of a pole is slow, so it is made ever more seldom.
-  if (!is_for_optimum() || crumb.floor > -largest || !std::has_single_bit(crumbs.size())) return;
-  const Vector x = middles(crumb.box);
-  const Enclosures f(*task.f->enclosers(), sign, counts.checks);
+  if (!cover.is_for_optimum || cell->floor > -largest ||
+      !std::has_single_bit(cover.unsettled().size()))
+    return;
+  const Box& domain = cover.domain;
+  const double sign = cover.sign;
+  const Vector x = middles(cell->box);
+  const Enclosures f(*task.f->enclosers(), sign, cover.counts.checks);
   for (std::size_t i = 0; i < x.size(); ++i) {
     const double room = std::min(x[i] - domain[i].lo(), domain[i].hi() - x[i]);
     const double reach = std::max(std::abs(x[i]), 1.0) * sqrt_eps;
@@ -221,7 +269,7 @@ void CellSearch::leave_crumb(Cell cell) {
     if (!is_clear || !dives_along(f, x, direction, Vector(x.size(), reach))) continue;
     cut_short = {Status::unbounded,
                  "f {falls} without bound at a pole near this point; keep --in away from it"};
-    ceiling_x = x;
+    pole = x;
     return;
   }
 }

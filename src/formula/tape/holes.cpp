@@ -1,4 +1,4 @@
-#include "prove/holes.hpp"
+#include "formula/tape/holes.hpp"
 
 #include <algorithm>
 

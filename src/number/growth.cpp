@@ -1,4 +1,4 @@
-#include "prove/growth.hpp"
+#include "number/growth.hpp"
 
 namespace nadir {
 

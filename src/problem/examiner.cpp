@@ -1,15 +1,15 @@
-#include "prove/examiner.hpp"
+#include "problem/examiner.hpp"
 
 namespace nadir {
 
-BoxExaminer::BoxExaminer(Enclosers formula, double sign)
+Examiner::Examiner(Enclosers formula, double sign)
     : formula_(std::move(formula)), f_(formula_.wide), cost_(f_.cost()) {
   if (sign > 0) return;
   formula_.fast.negate();
   formula_.wide.negate();
 }
 
-Enclosure BoxExaminer::tighten_at(Enclosure& box, const Interval& x, const Interval& centre) {
+Enclosure Examiner::tighten_at(Enclosure& box, const Interval& x, const Interval& centre) {
   const std::size_t order = box.is_smooth() ? box.series.order : 1;
   Enclosure point = over(centre, box.is_continuous() ? order - 1 : 0);
   if (box.is_continuous() && point.is_defined()) {
@@ -19,7 +19,7 @@ Enclosure BoxExaminer::tighten_at(Enclosure& box, const Interval& x, const Inter
   return point;
 }
 
-Enclosure BoxExaminer::closely_over(const Interval& x, std::size_t order) {
+Enclosure Examiner::closely_over(const Interval& x, std::size_t order) {
   Enclosure box = over(x, order);
   if (box.is_continuous()) {
     if (!x.is_point() && x.is_bounded() && x.holds(x.middle())) tighten_at(box, x, x.middle());
@@ -36,20 +36,20 @@ Enclosure BoxExaminer::closely_over(const Interval& x, std::size_t order) {
   return box;
 }
 
-std::optional<Patched> BoxExaminer::over_hole(const Interval& x) {
+std::optional<Patched> Examiner::over_hole(const Interval& x) {
   const double hole = simplest_in(x.outward());
   if (!x.is_bounded() || !x.holds(hole) || over(hole, 1).is_continuous()) return std::nullopt;
   ++counts.f;
   return nadir::over_hole(f_, x, hole);
 }
 
-std::optional<TailBounds> BoxExaminer::over_tail(const Interval& x) {
+std::optional<TailBounds> Examiner::over_tail(const Interval& x) {
   ++counts.f;
   ++counts.df;
   return nadir::over_tail(f_, x);
 }
 
-int BoxExaminer::sign_at(const Interval& x, std::size_t level) {
+int Examiner::sign_at(const Interval& x, std::size_t level) {
   const Enclosure at = over(x, level);
   return at.is_defined() ? at.series[level].sign() : 0;
 }

@@ -1,8 +1,8 @@
 // Runs the tape over `Growth`, with the derivative carried forward beside each value.
-#include "prove/tails.hpp"
+#include "formula/tape/tails.hpp"
 
 #include "formula/functions/operation.hpp"
-#include "prove/growth.hpp"
+#include "number/growth.hpp"
 
 namespace nadir {
 namespace {

@@ -1,19 +1,19 @@
 #pragma once
 
+#include "formula/tape/holes.hpp"
+#include "formula/tape/tails.hpp"
 #include "problem/enclosures.hpp"
-#include "prove/holes.hpp"
-#include "prove/tails.hpp"
 
 namespace nadir {
 
 /// The formula as a proof sees it: enclosures, counted.
-class BoxExaminer {
+class Examiner {
  public:
   /// It sees the formula times `sign`.
-  BoxExaminer(Enclosers formula, double sign);
-  BoxExaminer(const BoxExaminer&) = delete;
-  BoxExaminer& operator=(const BoxExaminer&) = delete;
-  ~BoxExaminer() = default;
+  Examiner(Enclosers formula, double sign);
+  Examiner(const Examiner&) = delete;
+  Examiner& operator=(const Examiner&) = delete;
+  ~Examiner() = default;
 
   /// For the verifier's tests.
   [[nodiscard]] Enclosures view() { return {formula_, 1, counts.f}; }

@@ -1,0 +1,18 @@
+// Probes that are brought back onto the feasible set, for a degenerate point: constraints that are
+// redundant or have no multiplier, or a Hessian that is singular along them.
+#pragma once
+
+#include "probe/grounds.hpp"
+#include "problem/programme.hpp"
+
+namespace nadir {
+
+/// For a point that meets the first-order conditions, where no theorem applies.
+FieldReport probe_feasible_set(const Programme& programme, const KktPoint& point,
+                               const Bounds& bounds, std::int64_t& checks);
+
+/// A steep penalty can hide a gentle slope along the constraints, which this looks for.
+std::optional<Vector> lower_feasible_point(const Programme& programme, const KktPoint& point,
+                                           const Bounds& bounds, std::int64_t& checks);
+
+}  // namespace nadir

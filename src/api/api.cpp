@@ -35,45 +35,12 @@ Problem problem_for(Command command, const Options& options) {
   return problem;
 }
 
-/// For the wordings that still spell out a flag.
-std::string without_flags(std::string_view message) {
-  std::string text;
-  for (std::size_t at = 0; at < message.size();) {
-    const bool starts_a_word = at == 0 || message[at - 1] == ' ';
-    if (!starts_a_word || !message.substr(at).starts_with("--")) {
-      text += message[at++];
-      continue;
-    }
-    text += '`';
-    for (at += 2; at < message.size() && (is_letter(message[at]) || message[at] == '-'); ++at)
-      text += message[at] == '-' ? '_' : message[at];
-    text += '`';
-  }
-  return text;
-}
-
-/// The library has no way to set a parameter or to name a variable, so the clauses that advise
-/// those are left out.
-std::string without_advice_on_names(std::string message) {
-  for (const std::string_view flag : {" --set", " --vars"}) {
-    const std::size_t at = message.find(flag);
-    const std::size_t clause = message.find_last_of(",;:", at);
-    if (at != std::string::npos && clause != std::string::npos)
-      message.erase(clause, message.find('\n', at) - clause);
-  }
-  return message;
-}
-
 /// `give_subject` completes the problem with what is to be solved.
 template <class GiveSubject>
 std::unique_ptr<Job> job_for(Command command, const Options& options, GiveSubject give_subject) {
-  try {
-    Problem problem = problem_for(command, options);
-    give_subject(problem);
-    return std::make_unique<Job>(std::move(problem));
-  } catch (const InputError& error) {
-    throw InputError(without_flags(without_advice_on_names(error.what())));
-  }
+  Problem problem = problem_for(command, options);
+  give_subject(problem);
+  return std::make_unique<Job>(std::move(problem));
 }
 
 template <class GiveSubject>
@@ -85,10 +52,8 @@ Result run(Command command, const Options& options, GiveSubject give_subject) {
   });
   const Outcome& result = job->run(nullptr, Labels::without);
   const Evidence& evidence = result.verdict.evidence();
-  return {result.verdict.status(), without_flags(result.message()),
-          result.x()[0],           result.fx,
-          result.rows[0].interval, result.iterations,
-          result.evaluations,      evidence.proof,
+  return {result.verdict.status(), result.message(),  result.x()[0],      result.fx,
+          result.rows[0].interval, result.iterations, result.evaluations, evidence.proof,
           evidence.error_bound};
 }
 
@@ -145,7 +110,7 @@ Solution solve(Command command, const Model& model, const Options& options) {
   for (const ConstraintState& one : result.constraints) multipliers.push_back(one.multiplier);
   const auto [proof, error_bound] = result.verdict.evidence();
   return {result.verdict.status(),
-          without_flags(result.message()),
+          result.message(),
           job->variables(),
           result.x(),
           result.fx,

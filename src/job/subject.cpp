@@ -55,7 +55,7 @@ FormulaContext context_for(const Problem& problem, const Parameters& parameters,
   } else if (command != Command::root) {
     context.more_variables_advice = command == Command::eval || command == Command::check
                                         ? ", or give --at a value for each variable"
-                                        : worded(", or give <--from> a value for each variable");
+                                        : ", or give --from a value for each variable";
   }
   return context;
 }

@@ -75,7 +75,7 @@ bool survives_its_break(IntervalSearch& search, Candidate& candidate, ProofResul
     result.x = representative(search, where);
     result.verdict = {
         Status::unbounded,
-        "f {falls} without bound near {0:.10g}, so it has no {minimum}; keep --in away from it",
+        "f {falls} without bound near {0:.10g}, so it has no {minimum}; keep <--in> away from it",
         {result.x}};
     lowest.reset();
   } else if (at.is_wild()) {
@@ -119,7 +119,7 @@ void settle_breaks(IntervalSearch& search, std::vector<Candidate>& candidates,
   result.x = representative(search, jump->remnant.where);
   result.verdict = {
       Status::jump,
-      "f only tends to its {lowest} value, {1:.10g}, at a jump at {0:.10g}; keep --in "
+      "f only tends to its {lowest} value, {1:.10g}, at a jump at {0:.10g}; keep <--in> "
       "away from it",
       {result.x, orientation(search.task.goal) * jump->over.value().nearest() + 0.0}};
 }

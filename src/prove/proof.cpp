@@ -51,12 +51,12 @@ Verdict verdict_on_open(const IntervalSearch& search, const ProofResult& result)
        std::ranges::any_of(result.open, holds_the_best)) &&
       trend_at_infinity(search.f.view(), side).kind == Trend::Kind::settles)
     return {Status::flat,
-            "f only tends to its {lowest} value, as x goes to {0}; give --in finite ends",
+            "f only tends to its {lowest} value, as x goes to {0}; give <--in> finite ends",
             {side * infinity}};
   if (endless)
-    return {Status::incomplete, "nothing could be proved about f far out; give --in finite ends"};
+    return {Status::incomplete, "nothing could be proved about f far out; give <--in> finite ends"};
   return {Status::incomplete,
-          "f is too flat or too wild near {0:g} for a proof, even in high precision; keep --in "
+          "f is too flat or too wild near {0:g} for a proof, even in high precision; keep <--in> "
           "away from there",
           {halfway(result.open.front().lo, result.open.front().hi)}};
 }
@@ -84,7 +84,7 @@ ProofResult prove(const Enclosers& f, const ProofTask& task, Observer* observer)
   ProofResult result;
   if (const int side = search.cover.is_for_optimum ? falling_end(search) : 0; side != 0) {
     result.verdict = {Status::unbounded,
-                      "f {falls} without end as x goes to {0}; give --in finite ends",
+                      "f {falls} without end as x goes to {0}; give <--in> finite ends",
                       {side * infinity}};
     result.open = {search.cover.domain.outward()};
     return result;
@@ -107,7 +107,7 @@ ProofResult prove(const Enclosers& f, const ProofTask& task, Observer* observer)
   if (!result.completeness) {
     result.verdict = verdict_on_open(search, result);
   } else if (search.cover.is_for_optimum && result.results.empty()) {
-    result.verdict = {Status::not_finite, "f has no finite value in this interval; change --in"};
+    result.verdict = {Status::not_finite, "f has no finite value in this interval; change <--in>"};
   } else {
     ProofTally tally{.singular = result.singular.size()};
     for (const ProvedPoint& point : result.results) {

@@ -59,24 +59,26 @@ std::optional<Verdict> IntervalSearch::spent_budget() const {
   const std::int64_t most_boxes = task.budget.iterations.value_or(limits::boxes);
   if (interrupt_requested) return interrupted_verdict;
   if (boxes >= most_boxes) {
-    return Verdict{Status::incomplete,
-                   "the search reached its limit of {0} boxes; narrow --in, or raise --max-iter",
-                   {static_cast<double>(most_boxes)}};
+    return Verdict{
+        Status::incomplete,
+        "the search reached its limit of {0} boxes; narrow <--in>, or raise <--max-iter>",
+        {static_cast<double>(most_boxes)}};
   }
   // Boxes differ a thousandfold in cost. This much work takes a few seconds.
   constexpr double default_work = 2.5e7;
   const bool has_own_budget = !task.is_unasked && (task.budget.iterations || task.budget.seconds);
   if (!has_own_budget && f.work() > default_work) {
     return Verdict{Status::incomplete,
-                   "the search used up its default budget in {0} boxes; narrow --in, or give a "
-                   "larger --max-iter",
+                   "the search used up its default budget in {0} boxes; narrow <--in>, or give a "
+                   "larger <--max-iter>",
                    {static_cast<double>(boxes)}};
   }
   if (task.budget.evaluations && f.counts.f >= *task.budget.evaluations) {
-    return Verdict{Status::incomplete, "the search reached --max-evals; narrow --in, or raise it"};
+    return Verdict{Status::incomplete,
+                   "the search reached <--max-evals>; narrow <--in>, or raise it"};
   }
   if (deadline_.passed())
-    return Verdict{Status::incomplete, "the time ran out; narrow --in, or raise --timeout"};
+    return Verdict{Status::incomplete, "the time ran out; narrow <--in>, or raise <--timeout>"};
   return std::nullopt;
 }
 

@@ -156,12 +156,12 @@ struct Answer {
   static constexpr Reason wolfe{converged, "the Wolfe conditions hold"};
   static constexpr Reason strong_wolfe{converged, "the strong Wolfe conditions hold"};
   static constexpr Reason approximate_wolfe{converged, "the approximate Wolfe conditions hold"};
-  static constexpr Reason longest_step{boundary, "the {lowest} point is at --max-step"};
+  static constexpr Reason longest_step{boundary, "the {lowest} point is at <--max-step>"};
   static constexpr Reason first_dip{converged, "this is the first {minimum} along the line"};
   static constexpr Reason proved_dip{converged,
-                                     "this is the {lowest} point up to --max-step, as proved"};
+                                     "this is the {lowest} point up to <--max-step>, as proved"};
   static constexpr Reason scanned_dip{
-      converged, "this is the {lowest} dip that a scan up to --max-step found"};
+      converged, "this is the {lowest} dip that a scan up to <--max-step> found"};
 
   // Work that seeks nothing, as a value or a fixed step does.
   static constexpr Reason done{converged, ""};

@@ -54,7 +54,8 @@ inline int weight_of(const Verdict& failure) {
 }
 
 inline constexpr Verdict worse_than_start_verdict{
-    Status::stalled, "the start is {lower} than any {minimum} that was found; try another --from"};
+    Status::stalled,
+    "the start is {lower} than any {minimum} that was found; try another <--from>"};
 
 /// The first answer that the verifier accepts and that is no worse than the start. Otherwise the
 /// most telling failure, at the best point. A budget that ends the run leaves it there too.

@@ -30,16 +30,16 @@ class SystemSearch : public Search<Verdict> {
   std::optional<Verdict> from_best_point() {
     if (std::isinf(run_.best.size()))
       return Verdict{Status::not_finite,
-                     "some residual has no finite value at any start tried; give --from"};
+                     "some residual has no finite value at any start tried; give <--from>"};
     const Verdict verdict =
         run_.follow(marquardt_strides(false), Vector(run_.best.x), "restart", patience_);
     if (verdict.ok()) return verdict;
     return Verdict{Status::stalled,
                    run_.best.values.size() > start_.size()
                        ? "the equations do not agree, so this least-squares point is no answer; "
-                         "--ftol sets a residual that will do"
+                         "<--ftol> sets a residual that will do"
                        : "no start led to a solution, and this point has only the least residuals "
-                         "found; there may be none, or try another --from"};
+                         "found; there may be none, or try another <--from>"};
   }
 
  private:

@@ -112,8 +112,8 @@ class Lowering {
   Slot apply(const NamedFunction& function, std::span<const Slot> arguments) {
     if (function.reduction) {
       if (builder_.varies(arguments[2]) || builder_.varies(arguments[3]))
-        refuse("the limits of {} cannot depend on a variable; give it a value with --set",
-               function.name());
+        refuse("the limits of {} cannot depend on a variable{}", function.name(),
+               for_the_program("; give it a value with --set"));
       return builder_.close_loop(*function.reduction, arguments[1], arguments[0], arguments[2],
                                  arguments[3]);
     }

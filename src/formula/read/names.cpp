@@ -99,9 +99,11 @@ class WordResolver {
   void refuse_missing_brackets(const Token& token) const {
     if (lower_case(token.text) == "nan") source_.fail(token.span, "nan is not a number");
     if (const auto fix = with_brackets(token.text, bare_)) {
-      source_.fail(token.span, fmt::format("'{0}' lacks brackets: write {1}, or name a variable "
-                                           "{0} with --vars {0}",
-                                           printable(token.text), printable(*fix)));
+      source_.fail(
+          token.span,
+          fmt::format("'{}' lacks brackets: write {}", printable(token.text), printable(*fix)) +
+              for_the_program(
+                  fmt::format(", or name a variable {0} with --vars {0}", printable(token.text))));
     }
   }
 
@@ -170,12 +172,14 @@ class WordResolver {
   const std::string name = printable(token.text);
   std::erase(known, token.text);
   known.insert(known.end(), context.parameters.begin(), context.parameters.end());
-  std::string advice = fmt::format("give it one with --set {}=VALUE", name);
-  if (const auto product = as_product(token.text, known)) {
-    advice = fmt::format("write {}, or {}", printable(*product), advice);
-  }
-  source.fail(token.span,
-              fmt::format("'{}' has no value: {}{}", name, advice, context.more_variables_advice));
+  Names advice;
+  if (const auto product = as_product(token.text, known))
+    advice.push_back("write " + printable(*product));
+  if (!LibraryWording::is_in_force())
+    advice.push_back(
+        fmt::format("give it one with --set {}=VALUE{}", name, context.more_variables_advice));
+  source.fail(token.span, fmt::format("'{}' has no value{}{}", name, advice.empty() ? "" : ": ",
+                                      joined(advice, ", or ")));
 }
 
 /// Of too many names, the ones most likely meant as variables.
@@ -230,13 +234,13 @@ Names choose_variables(const Tokens& tokens, const FormulaContext& context, cons
   }
   if (variables.empty() && context.most_variables != 0U) {
     if (has(context.parameters, "x") || (context.needs_a_variable && uses_a_name)) {
-      refuse(
-          "every name has a value, so no variable is left; say which is the variable with --vars");
+      refuse("every name has a value, so no variable is left{}",
+             for_the_program("; say which is the variable with --vars"));
     }
     for (const Token& token : tokens) {
       if (context.equation_allowed && token.text == "e")
-        source.fail(token.span,
-                    "e is Euler's number, so there is no variable; to solve for it add --vars e");
+        source.fail(token.span, "e is Euler's number, so there is no variable" +
+                                    for_the_program("; to solve for it add --vars e"));
     }
     variables = {"x"};
   }

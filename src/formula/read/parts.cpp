@@ -5,6 +5,7 @@
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "base/wording.hpp"
 #include "formula/read/vocabulary.hpp"
 
 namespace nadir {
@@ -38,9 +39,9 @@ void bind_rows(Tokens& tokens, std::size_t call, const DataTable* data, const st
                const Source& source) {
   if (data == nullptr) {
     source.fail(tokens[call].span,
-                fmt::format("{0}(TERM) runs over the rows of --data FILE; for an index write "
-                            "{0}(TERM, k, FIRST, LAST)",
-                            tokens[call].text));
+                worded("{0}(TERM) runs over the rows of <--data> FILE; for an index write "
+                       "{0}(TERM, k, FIRST, LAST)",
+                       tokens[call].text));
   }
   const std::size_t end = closing_bracket(tokens, call + 1);
   for (std::size_t i = call; i < end; ++i) {

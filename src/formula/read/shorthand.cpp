@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "base/wording.hpp"
 
 namespace nadir {
 namespace {
@@ -132,8 +133,8 @@ void expand_factorials(Tokens& tokens, const Source& source) {
   std::string message = fmt::format("the function {0} needs brackets: write {0}({1})", name,
                                     typed.empty() ? "x" : typed);
   if (typed.empty()) {
-    message += fmt::format(", or use {0} as a name with --set {0}=VALUE or --vars {0}",
-                           source.quote(tokens[i].span));
+    message += for_the_program(fmt::format(
+        ", or use {0} as a name with --set {0}=VALUE or --vars {0}", source.quote(tokens[i].span)));
   }
   source.fail(tokens[i].span, message);
 }

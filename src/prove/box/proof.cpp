@@ -236,11 +236,11 @@ BoxProofResult prove_over_box(const BoxTask& task, Observer* observer) {
                           result.completeness ? 0 : not_a_number, result.bound});
 
   if (!result.completeness) {
-    result.verdict = search.cut_short.value_or(
-        Verdict{Status::incomplete,
-                "what is left open is level, or the formula breaks there; keep --in away from it"});
+    result.verdict = search.cut_short.value_or(Verdict{
+        Status::incomplete,
+        "what is left open is level, or the formula breaks there; keep <--in> away from it"});
   } else if (search.cover.is_for_optimum && result.results.empty()) {
-    result.verdict = {Status::not_finite, "f has no finite value in this box; change --in"};
+    result.verdict = {Status::not_finite, "f has no finite value in this box; change <--in>"};
   } else {
     ProofTally tally{.singular = result.singular.size()};
     for (const BoxPoint& point : result.results)

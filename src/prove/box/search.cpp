@@ -58,16 +58,16 @@ BoxSearch::BoxSearch(const BoxTask& box_task, Observer* observer)
 std::optional<Verdict> BoxSearch::spent_budget() const {
   if (interrupt_requested) return interrupted_verdict;
   if (deadline_.passed())
-    return Verdict{Status::incomplete, "the time ran out; raise --timeout or narrow --in"};
+    return Verdict{Status::incomplete, "the time ran out; raise <--timeout> or narrow <--in>"};
   if (cover.unsettled().size() >= most_unsettled)
     return Verdict{Status::incomplete,
                    "the solutions seem to fill a curve or a region, or the formula breaks along "
-                   "one; narrow --in"};
+                   "one; narrow <--in>"};
   if (cells < most_cells_ && cover.counts.f < task.budget.evaluations.value_or(cover.counts.f + 1))
     return std::nullopt;
   return Verdict{Status::incomplete,
-                 "stopped after {0} boxes, and the solutions may fill a curve; narrow --in or "
-                 "raise --max-iter",
+                 "stopped after {0} boxes, and the solutions may fill a curve; narrow <--in> or "
+                 "raise <--max-iter>",
                  {static_cast<double>(cells)}};
 }
 
@@ -268,7 +268,7 @@ void BoxSearch::set_aside(BoxCover::Cell& cell) {
     const bool is_clear = room > reach || sign * task.f->value(x) < sign * task.f->value(inner);
     if (!is_clear || !dives_along(f, x, direction, Vector(x.size(), reach))) continue;
     cut_short = {Status::unbounded,
-                 "f {falls} without bound at a pole near this point; keep --in away from it"};
+                 "f {falls} without bound at a pole near this point; keep <--in> away from it"};
     pole = x;
     return;
   }

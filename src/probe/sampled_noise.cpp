@@ -1,4 +1,5 @@
-// A black box's change of sign between neighbouring doubles, where f neither shrinks nor grows.
+// A black box's change of sign that is lost in rounding error or noise.
+#include "probe/nearness.hpp"
 #include "probe/sampling.hpp"
 
 namespace nadir {
@@ -34,13 +35,76 @@ bool is_noise(const Run& run, Point lo, Point hi, double scale) {
   return swings > noisy_swings && step < greater / 100;
 }
 
-}  // namespace
+/// A value is clear of noise at this many times its size.
+constexpr double clear_of_noise = 8;
+/// A pole, or a jump against the slope, turns f twice. Noise turns it at two values in three.
+constexpr int noisy_turns = 3, most_pairs_of_probes = 5;
 
-/// Out to the nearest values that stand well clear of the noise, whose signs can be trusted.
-std::optional<ScalarReport> root_in_noise(Run& run, Point lo, Point hi, double scale) {
-  if (!is_noise(run, lo, hi, scale)) return std::nullopt;
-  constexpr double clear_of_noise = 8;
-  const double noise = clear_of_noise * std::abs(hi.y - lo.y);
+int turns_in(std::vector<Point> points) {
+  std::ranges::sort(points, {}, &Point::x);
+  int turns = 0;
+  for (std::size_t i = 2; i < points.size(); ++i)
+    turns +=
+        opposite_signs(points[i].y - points[i - 1].y, points[i - 1].y - points[i - 2].y) ? 1 : 0;
+  return turns;
+}
+
+/// True unless the values so far show f running through the bracket as it does farther out: without
+/// a turn, and either about as steeply or over many samples.
+bool may_be_noisy(const Run& run, Point lo, Point hi, double scale) {
+  constexpr double well_clear = 64, much_steeper = 4;
+  constexpr std::size_t telling_samples = 6;
+  const double step = std::abs(hi.y - lo.y);
+  const double asked = std::max(
+      {hi.x - lo.x, run.options.tolerance.at(lo.x), nearness::all_digits * std::abs(lo.x)});
+  double blur = 0;  // how far the line to the nearest clear value takes to rise by that step
+  double nearest = infinity;
+  std::vector<Point> near;
+  for (const Sample& sample : run.f.history()) {
+    const double distance = std::abs(sample.x - lo.x);
+    if (distance <= nearness::same_solution * scale) near.push_back({sample.x, sample.f});
+    if (!(std::abs(sample.f) > well_clear * step) || distance > nearest) continue;
+    nearest = distance;
+    blur = step * (distance / std::abs(sample.f));
+  }
+  const auto distance = [&](Point one) { return std::abs(one.x - lo.x); };
+  std::ranges::sort(near, {}, distance);
+  near.resize(std::min(near.size(), telling_samples));
+  if (turns_in(near) > 0)
+    return std::ranges::any_of(near, [&](Point one) { return distance(one) > asked; }) ||
+           blur > asked;
+  return blur > much_steeper * asked &&
+         (near.size() < telling_samples || distance(near.back()) > blur);
+}
+
+/// The size of the noise, if values that are spaced as the bracket's ends are erratic.
+std::optional<double> erratic_size(Run& run, Point lo, Point hi) {
+  const double spacing = std::max(hi.x - lo.x, nearness::all_digits * std::abs(lo.x));
+  std::vector<Point> points = {lo, hi};
+  for (int k = 1; k <= most_pairs_of_probes && turns_in(points) < noisy_turns; ++k) {
+    if (k > 2 && turns_in(points) == 0) return std::nullopt;
+    for (const double x : {lo.x - k * spacing, hi.x + k * spacing}) {
+      if (contains(run.options.domain, x) && run.meter.can_afford_a_value())
+        points.push_back({x, run.f.value(x)});
+    }
+  }
+  std::ranges::sort(points, {}, &Point::x);
+  double size = 0;
+  double largest_fall = 0;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    size = std::max({size, std::abs(points[i].y), std::abs(points[i - 1].y)});
+    largest_fall = std::max(largest_fall, sign_of(lo.y) * (points[i].y - points[i - 1].y));
+  }
+  // A jump may have noise on it too, but stands clear of that.
+  const bool is_erratic =
+      turns_in(points) >= noisy_turns && std::abs(hi.y - lo.y) <= clear_of_noise * largest_fall;
+  return is_erratic ? std::optional(size) : std::nullopt;
+}
+
+/// Out to the nearest values that stand well clear of noise of this size, whose signs can be
+/// trusted.
+std::optional<ScalarReport> widened(Run& run, Point lo, Point hi, double size, double scale) {
+  const double noise = clear_of_noise * size;
   const double x = std::abs(lo.y) <= std::abs(hi.y) ? lo.x : hi.x;
   Range clear{lo.x, hi.x};
   for (const int side : {-1, 1}) {
@@ -61,6 +125,24 @@ std::optional<ScalarReport> root_in_noise(Run& run, Point lo, Point hi, double s
     (side < 0 ? clear.lo : clear.hi) = place(far);
   }
   return ScalarReport{blurred(Goal::root, x, std::max(x - clear.lo, clear.hi - x)), x, clear};
+}
+
+}  // namespace
+
+std::optional<ScalarReport> root_in_rounding(Run& run, Point lo, Point hi, double scale) {
+  return is_noise(run, lo, hi, scale) ? widened(run, lo, hi, std::abs(hi.y - lo.y), scale)
+                                      : std::nullopt;
+}
+
+std::optional<ScalarReport> root_in_noise(Run& run, Point lo, Point hi, double scale) {
+  const std::optional<double> size =
+      may_be_noisy(run, lo, hi, scale) ? erratic_size(run, lo, hi) : std::nullopt;
+  const auto is_clear = [&](const Sample& sample) {
+    return std::abs(sample.f) > clear_of_noise * *size;
+  };
+  if (!size || std::none_of(run.f.history().begin(), run.f.history().end(), is_clear))
+    return std::nullopt;
+  return widened(run, lo, hi, *size, scale);
 }
 
 }  // namespace nadir

@@ -120,6 +120,7 @@ class RootSampler {
   [[nodiscard]] ScalarReport sign_change() const {
     if (is_made_by_underflow(-1) || is_made_by_underflow(1))
       return {{Refusal::sign_by_underflow}, 0};
+    if (const auto root = root_in_noise(run_, lo_, hi_, scale_)) return *root;
     return {{Answer::sign_change_in_values, {width(range())}}, best().x, range()};
   }
 
@@ -174,6 +175,8 @@ class RootSampler {
     const double right = shrinkage(hi_, 1);
     const bool is_finite = larger_size() < infinity;
     if (is_finite && std::fmax(left, right) <= root_shrinkage) return sign_change();
+    if (const auto root = is_finite ? root_in_rounding(run_, lo_, hi_, scale_) : std::nullopt)
+      return *root;
     if (const auto root = is_finite ? root_in_noise(run_, lo_, hi_, scale_) : std::nullopt)
       return *root;
     ScalarReport report = report_at(Refusal::at_a_pole, simplest_in(range()));

@@ -9,6 +9,9 @@ namespace nadir {
 
 ScalarReport sampled_root(Run& run, const Candidate& candidate);
 /// The root between these neighbouring doubles, if the step in f there is rounding error.
+std::optional<ScalarReport> root_in_rounding(Run& run, Point lo, Point hi, double scale);
+/// The root near this bracket, if f is erratic there. It costs no value unless those so far hint at
+/// that.
 std::optional<ScalarReport> root_in_noise(Run& run, Point lo, Point hi, double scale);
 ScalarReport sampled_minimum(Run& run, const Candidate& candidate);
 ScalarReport sampled_tail(Run& run, double x);

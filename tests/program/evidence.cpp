@@ -1,0 +1,80 @@
+// What is proved does not depend on the route, and what is claimed is no more than is known.
+#include <bit>
+
+#include "nadir/nadir.hpp"
+#include "support/support.hpp"
+
+namespace nadir::testing {
+
+TEST_CASE("an idle constraint or another method loses no proof") {
+  for (const char* formula : {"(x-1)^2", "(x-1)^4", "abs(x-1)", "1e-400*(x-1)^2+0*x"}) {
+    CAPTURE(formula);
+    for (const Words& route : {Words{}, Words{"--subject-to", "x<=10"}}) {
+      Words arguments = {"min", formula, "--from", "1"};
+      arguments.insert(arguments.end(), route.begin(), route.end());
+      const Json result = json_from(arguments);
+      CHECK(result["x"] == 1);
+      CHECK((result["proof"] == "unique" || result["proof"] == "exists"));
+    }
+  }
+  CHECK(json_from({"min", "(x-1)^4", "--from", "3", "-m", "bfgs"})["proof"] != "none");
+}
+
+TEST_CASE("a fit on a bound is proved as the same sum of squares is") {
+  const Scratch folder;
+  folder.write("line.csv", "x,y\n0,1\n1,3\n2,5\n");
+  // With a held at 1.5 the best b is the mean of y - 1.5 x.
+  const Json fit =
+      json_from({"fit", "y = a*x+b", "--data", folder.path("line.csv"), "--in", "a=0,1.5"});
+  const Json sum =
+      json_from({"min", "(b-1)^2+(a+b-3)^2+(2a+b-5)^2", "--in", "a=0,1.5", "--vars", "a,b"});
+  for (const Json& result : {fit, sum}) {
+    CHECK(result["status"] == "boundary");
+    CHECK(result["proof"] == "unique");
+    CHECK(result["x"] == Json({1.5, 1.5}));
+  }
+}
+
+TEST_CASE("a minimum that is attained at a jump is proved, and a limit there is none") {
+  const Json batches = json_from({"min", "50ceil(x/12)+600/x", "--in", "13,30"});
+  CHECK(batches["x"] == 24);
+  CHECK(batches["fx"] == 125);
+  CHECK(batches["proof"] == "exists");
+  CHECK(json_from({"min", "floor(x)-x", "--in", "0.5,1.2", "--from", "0.9"})["x"] !=
+        neighbour(1, -1));
+  CHECK(json_from({"min", "2floor(x)-x", "--in", "0.5,1.2", "--global"})["status"] == "jump");
+}
+
+TEST_CASE("optima that crowd towards 0, or lie in a basin under its rounding, are no answers") {
+  CHECK_FALSE(
+      json_from({"min", "sin(log(x))", "--in", "0,1", "--from", "1e-300", "-m", "newton"})["ok"]
+          .get<bool>());
+  const Json steep = json_from({"min", "sqrt(x)-1e50x", "--in", "0,1", "--from", "0"});
+  CHECK(steep["x"] == 1);
+}
+
+TEST_CASE("a noisy black box's root is placed no closer than its noise allows") {
+  int answers = 0;
+  for (const char* method :
+       {"bisection", "brent", "itp", "illinois", "ridders", "chandrupatla", "toms748", "auto"}) {
+    for (const double size : {1e-4, 1e-7, 1e-10}) {
+      for (std::uint64_t seed = 0; seed < 20; ++seed) {
+        const auto f = [&](double x) {
+          return std::expm1(x - 1) +
+                 size * Dice(std::bit_cast<std::uint64_t>(x) + (seed << 56U)).between(-1, 1);
+        };
+        const Result result = find_root(f, {.in = {{0, 2.7}}, .method = method});
+        if (!result.ok()) continue;
+        CAPTURE(method);
+        CAPTURE(size);
+        CAPTURE(seed);
+        ++answers;
+        CHECK(contains(result.interval.value(), 1));
+        CHECK(width(result.interval.value()) < 1000 * size);
+      }
+    }
+  }
+  CHECK(answers > 450);
+}
+
+}  // namespace nadir::testing

@@ -6,6 +6,7 @@
 #include "plot/figures.hpp"
 #include "report/printer.hpp"
 #include "report/residuals.hpp"
+#include "result/deadline.hpp"
 
 namespace nadir {
 namespace {
@@ -55,6 +56,8 @@ ExitCode solve_command(Invocation& invocation) {
   Observer* const observer = residuals ? nullptr : &printer;
   Recorder recorder(observer);
   note_problem(request, job);
+  // The search for advice shares the time of the run. The picture does not.
+  std::optional<Deadline> deadline(std::in_place, job.options().budget.seconds);
   const Outcome& outcome = job.run(figure ? &recorder : observer, Labels::with, &request.style);
   note(request,
        fmt::format("{} after {} iterations and {} values of f", name_of(outcome.verdict.status()),
@@ -66,6 +69,7 @@ ExitCode solve_command(Invocation& invocation) {
   if (!outcome.verdict.is_done() && !is_on_screen)
     tell(fmt::format("{}: {}", name_of(outcome.verdict.status()), outcome.message()));
   for (const std::string& advice : advice_on(job, outcome)) tell(advice);
+  deadline.reset();
   if (figure && destination.canvas) {
     Script script = destination.canvas->new_script();
     draw_run(script, *figure, job, outcome, recorder);

@@ -90,11 +90,6 @@ void ExternalCommand::set_parameters(std::span<const double> values) {
   known_.clear();
 }
 
-void ExternalCommand::begin_run(std::optional<double> seconds) {
-  deadline_ = Deadline(seconds);
-  ++run_;
-}
-
 bool ExternalCommand::remembers(std::span<const double> x) const {
   const auto found = known_.find({x.begin(), x.end()});
   return found != known_.end() && found->second.run == run_;
@@ -142,7 +137,7 @@ std::string ExternalCommand::filled_in(std::span<const double> x) const {
 double ExternalCommand::execute(const std::string& command) const {
   // The command's own process group is in the background, where touching the terminal stops it.
   const Finished finished =
-      run_process({"/bin/sh", "-c", "trap '' TTOU TTIN; " + command}, {}, deadline_, 1 << 16);
+      run_process({"/bin/sh", "-c", "trap '' TTOU TTIN; " + command}, {}, 1 << 16);
   const auto failure = [&](const std::string& what) {
     return Stop({Status::command_failed, "the command "}, what + with_errors(command, finished));
   };

@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "base/interrupt.hpp"
 #include "exec/cache.hpp"
 #include "problem/function.hpp"
 
@@ -25,8 +24,8 @@ class ExternalCommand final : public Function {
   /// Keeps every value in this file, and takes from it those that it has.
   void use_cache(const std::string& path) { cache_.emplace(path, names_, command_); }
   void set_parameters(std::span<const double> values);
-  /// Starts the clock and the count anew. Values already known are still not run again.
-  void begin_run(std::optional<double> seconds);
+  /// Starts the count anew. Values already known are still not run again.
+  void begin_run() { ++run_; }
 
   /// Throws `Stop` if the command fails.
   double value(std::span<const double> x) override;
@@ -50,7 +49,7 @@ class ExternalCommand final : public Function {
   std::vector<double> parameters_;
   std::map<std::vector<double>, Known> known_;
   std::optional<ValueCache> cache_;
-  Deadline deadline_{std::nullopt};
+
   int run_ = 0;
   int digits_ = 6;  ///< The most that a value has had; programs print six unless told otherwise.
 };

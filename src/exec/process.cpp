@@ -86,7 +86,7 @@ bool has_exited(pid_t child) {
 }  // namespace
 
 Finished run_process(const std::vector<std::string>& arguments, std::string_view input,
-                     const Deadline& deadline, std::size_t kept_output) {
+                     std::size_t kept_output) {
   using How = Finished::How;
   constexpr std::size_t kept_errors = 2000;
   std::unique_lock lock(spawning);
@@ -120,15 +120,14 @@ Finished run_process(const std::vector<std::string>& arguments, std::string_view
   };
   while (finished.how == How::exited && !has_exited(child)) {
     attend();
-    if (deadline.passed()) finished.how = How::timed_out;
-    if (interrupt_requested) finished.how = How::interrupted;
+    if (Deadline::has_passed())
+      finished.how = interrupt_requested ? How::interrupted : How::timed_out;
   }
   if (finished.how != How::exited) {
     for (const int signal : {SIGTERM, SIGCONT}) kill(-child, signal);
     // The shell ends at once. Its children have ended when they no longer hold the pipes.
-    for (const Deadline grace(grace_seconds);
-         !grace.passed() && !(is_silent() && has_exited(child));)
-      attend();
+    const auto last_moment = Deadline::Clock::now() + std::chrono::duration<double>(grace_seconds);
+    while (Deadline::Clock::now() < last_moment && !(is_silent() && has_exited(child))) attend();
   }
   kill(-child, SIGKILL);
   for (int reads = 0; reads < 64 && collect();) ++reads;

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "base/interrupt.hpp"
+#include "result/deadline.hpp"
 
 namespace nadir {
 
@@ -17,9 +17,9 @@ struct Finished {
 };
 
 /// Runs a program, found on PATH, in a process group of its own, and kills whatever is left of the
-/// group afterwards. One that is cut short gets SIGTERM first. Of a long output only the last
-/// `kept_output` bytes are kept.
+/// group afterwards. One that the `Deadline` cuts short gets SIGTERM first. Of a long output only
+/// the last `kept_output` bytes are kept.
 Finished run_process(const std::vector<std::string>& arguments, std::string_view input,
-                     const Deadline& deadline, std::size_t kept_output);
+                     std::size_t kept_output);
 
 }  // namespace nadir

@@ -201,8 +201,12 @@ Names advice_on(const Job& job, const Outcome& outcome) {
   const Status status = outcome.verdict.status();
   if (enclosers == nullptr || enclosers->is_costly() || status == Status::stepped) return advice;
   if (status != Status::converged || outcome.x().empty()) add(odd_root(job));
-  if (outcome.verdict.ok() && job.options().derivatives != Derivatives::none)
+  if (!outcome.verdict.ok() || job.options().derivatives == Derivatives::none) return advice;
+  try {
+    const Deadline::Stoppable stoppable;
     add(job.kind().hint(outcome));
+  } catch (const Stop&) {  // NOLINT(bugprone-empty-catch): the answer stands without a hint
+  }
   return advice;
 }
 

@@ -141,11 +141,15 @@ ResultColumns Job::result_columns() const {
 Function& Job::function() {
   if (subject_.formula) return *subject_.formula;
   if (problem_.black_box != nullptr) return *problem_.black_box;
-  subject_.external->begin_run(options_.budget.seconds);
+  subject_.external->begin_run();
   return *subject_.external;
 }
 
 const Outcome& Job::run(Observer* observer, Labels labels, const Style* style) {
+  const auto tell_observer = [observer](double seconds) { observer->on_long_work(seconds); };
+  const Deadline deadline(options_.budget.seconds, observer != nullptr && observer->shows_progress()
+                                                       ? tell_observer
+                                                       : Deadline::Heartbeat());
   if (problem_.finds_solution && labels == Labels::with && method_ != nullptr) find_solution();
   kind_->run(observer, labels, style, outcome_);
   return outcome_;

@@ -2,6 +2,8 @@
 // programs", Mathematical Programming 27 (1983).
 #include "linear/quadratic_programme.hpp"
 
+#include "result/deadline.hpp"
+
 namespace nadir {
 namespace {
 
@@ -57,6 +59,7 @@ class DualActiveSet {
 
   /// The part of a normal outside the working ones' span, and its components in their basis.
   [[nodiscard]] std::pair<Vector, Vector> split(Vector rest) const {
+    Deadline::check();
     Vector components(q_.size());
     for (int pass = 0; pass < 2; ++pass) {
       for (std::size_t k = 0; k < q_.size(); ++k) {

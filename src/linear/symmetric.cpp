@@ -5,6 +5,7 @@
 #include <Eigen/QR>
 
 #include "linear/eigen.hpp"
+#include "result/deadline.hpp"
 
 namespace nadir {
 
@@ -83,6 +84,7 @@ Vector shortest_mean(const std::vector<Vector>& vectors) {
     const double gain = (columns.transpose() * (target - columns * weights)).maxCoeff(&entering);
     if (!(gain > 0) || weights[entering] > 0) break;
     for (active.push_back(entering); !active.empty();) {
+      Deadline::check();
       const VectorXd aim =
           MatrixXd(columns(Eigen::seqN(0, n + 1), active)).colPivHouseholderQr().solve(target);
       const VectorXd now = weights(active);

@@ -66,9 +66,9 @@ void Canvas::draw(const Script& script) {
     return output_.finish();
   }
   interrupt_requested = false;  // a run that was interrupted still gets its picture
-  const Finished gnuplot = run_process({"gnuplot", "--default-settings", "/dev/stdin"},
-                                       "set terminal " + terminal() + "\n" + script.text(),
-                                       Deadline(std::nullopt), std::string::npos);
+  const Finished gnuplot =
+      run_process({"gnuplot", "--default-settings", "/dev/stdin"},
+                  "set terminal " + terminal() + "\n" + script.text(), std::string::npos);
   if (gnuplot.how != Finished::How::exited || gnuplot.code != 0 || gnuplot.output.empty()) {
     throw OutputError("gnuplot could not draw the plot: " +
                       printable(trimmed(gnuplot.errors), 400));

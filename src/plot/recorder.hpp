@@ -47,6 +47,10 @@ class Recorder final : public Observer {
   void on(const ProofRow& row) override {
     if (next_ != nullptr) next_->on(row);
   }
+  void on_long_work(double seconds) override { next_->on_long_work(seconds); }
+  [[nodiscard]] bool shows_progress() const override {
+    return next_ != nullptr && next_->shows_progress();
+  }
   void on_progress(const ProofRow& row) override {
     if (next_ != nullptr) next_->on_progress(row);
   }

@@ -18,7 +18,7 @@ constexpr double least_bend_ratio = 2.9;
 constexpr double far_arms = 6;
 constexpr int floor_sweeps = 2;
 /// The stencil is turned to the axes of its own Hessian this many times.
-constexpr int turns = 2;
+constexpr int stencil_turns = 2;
 
 class Stencil {
  public:
@@ -34,7 +34,7 @@ class Stencil {
       if (!field_.bounds().hold(at_.x, i, 0) || !(arm.bend() > real_fall * noise_))
         arms_.push_back(arm);
     }
-    for (int turn = 0; turn < turns && !arms_.empty(); ++turn) {
+    for (int turn = 0; turn < stencil_turns && !arms_.empty(); ++turn) {
       const std::vector<Vector> axes = try_newton_step();
       if (has_fallen()) break;
       for (std::size_t i = 0; i < axes.size(); ++i) arms_[i] = sized(axes[i]);

@@ -64,7 +64,7 @@ BoxEnclosure<Interval> Enclosures::resolved(std::span<const double> x, std::size
 }
 
 Enclosure Enclosures::at_ties(const Interval& sliver) const {
-  ++*count_;
+  count();
   Enclosure found = formula_->wide.at_ties(sliver);
   if (negated_) found.series = -found.series;
   return found;

@@ -3,6 +3,7 @@
 #include "formula/tape/encloser.hpp"
 #include "number/rules.hpp"
 #include "problem/bounds.hpp"
+#include "result/deadline.hpp"
 
 namespace nadir {
 
@@ -51,7 +52,7 @@ class Enclosures {
   /// The series up to `order`; over MPFI, at the working precision.
   template <AnyInterval I>
   [[nodiscard]] EnclosureOf<I> over(const I& x, std::size_t order) const {
-    ++*count_;
+    count();
     EnclosureOf<I> found = encloser<I>().over(x, order + (differentiated_ ? 1 : 0));
     if (negated_) found.series = -found.series;
     if (differentiated_) {
@@ -67,7 +68,7 @@ class Enclosures {
       if (!overlap(box[i], I(bounds_->of(i).lo, bounds_->of(i).hi)))
         return {rules::nowhere<I>(0), {}, {}};
     }
-    ++*count_;
+    count();
     BoxEnclosure<I> found = encloser<I>().over_box(box, order);
     if (!negated_) return found;
     found.f.series = -found.f.series;
@@ -106,6 +107,11 @@ class Enclosures {
   [[nodiscard]] bool swings_within(std::vector<Interval> box) const;
 
  private:
+  void count() const {
+    ++*count_;
+    Deadline::check();
+  }
+
   template <class I>
   [[nodiscard]] EncloserOf<I>& encloser() const {
     if constexpr (std::same_as<I, Interval>) {

@@ -16,6 +16,7 @@ Vector Expression::gradient(const Vector& x) const {
 
 void Expression::add_hessian(const Vector& x, double weight, Matrix& matrix) const {
   if (formula_ == nullptr || weight == 0) return;
+  Deadline::check();
   const std::size_t n = uses_.size();
   Vector own(n * n);
   formula_->hessian(picked(x, uses_), own);

@@ -1,5 +1,7 @@
 #include "problem/fit.hpp"
 
+#include "result/deadline.hpp"
+
 namespace nadir {
 namespace {
 
@@ -44,6 +46,7 @@ Matrix FitResiduals::factor(const Vector& x, std::span<const std::size_t> places
   const std::size_t n = places.size() + 1;
   Matrix r(n, n);
   for (std::size_t first = 0; first < data_.rows; first += block) {
+    Deadline::check();
     const auto residuals = evaluator_.values(x, data_, first, std::min(block, data_.rows - first));
     if (!places.empty()) evaluator_.differentiate();
     Matrix stacked(n + residuals.size(), n);

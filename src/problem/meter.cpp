@@ -30,8 +30,7 @@ JetOf<Big> Meter::uncounted_jet(const Big& x, std::size_t order) {
 }
 
 void Meter::stop() const {
-  if (interrupt_requested) throw Stop(interrupted_verdict);
-  if (can_afford_a_value()) throw Stop(timeout_verdict);
+  if (interrupt_requested || can_afford_a_value()) Deadline::stop();
   throw Stop({Status::limit,
               "stopped at the limit of {0} evaluations; raise <--max-evals> or loosen <--xtol>",
               {static_cast<double>(most_values_)}});

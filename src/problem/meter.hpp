@@ -3,10 +3,10 @@
 #include <limits>
 #include <span>
 
-#include "base/interrupt.hpp"
 #include "problem/function.hpp"
 #include "problem/options.hpp"
 #include "problem/precise.hpp"
+#include "result/deadline.hpp"
 #include "result/verdict.hpp"
 
 namespace nadir {
@@ -25,8 +25,8 @@ class Meter {
         seeks_a_root_(options.goal == Goal::root),
         transparent_(options.derivatives != Derivatives::none && function.enclosers() != nullptr),
         exact_(options.derivatives == Derivatives::exact && function.has_exact_derivatives()),
-        most_values_(options.budget.evaluations.value_or(std::numeric_limits<std::int64_t>::max())),
-        deadline_(options.budget.seconds) {}
+        most_values_(
+            options.budget.evaluations.value_or(std::numeric_limits<std::int64_t>::max())) {}
 
   /// NaN outside the bounds, at no cost.
   double value(std::span<const double> x) {
@@ -50,10 +50,9 @@ class Meter {
 
   /// Counts one value that the caller is about to take from `uncounted()`.
   void charge_value() {
-    if (counts.f >= most_values_ || interrupt_requested.load(std::memory_order_relaxed) ||
-        (deadline_.passed() && counts.f > 0)) {
+    if (counts.f >= most_values_ ||
+        (Deadline::has_passed() && (counts.f > 0 || interrupt_requested)))
       stop();
-    }
     ++counts.f;
   }
 
@@ -120,12 +119,7 @@ class Meter {
   double sign_;
   bool seeks_a_root_, transparent_, exact_;
   std::int64_t most_values_;
-  Deadline deadline_;
 };
-
-inline constexpr Verdict interrupted_verdict{Status::interrupted,
-                                             "stopped by a signal; this is the best so far"};
-inline constexpr Verdict timeout_verdict{Status::limit, "the time ran out; raise <--timeout>"};
 
 [[noreturn]] void stop_at_iteration_limit(std::int64_t limit);
 [[noreturn]] void stop_after_steps(std::int64_t steps);

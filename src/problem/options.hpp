@@ -7,15 +7,12 @@
 
 #include "number/generic.hpp"
 #include "problem/bounds.hpp"
+#include "result/verdict.hpp"
 
 namespace nadir {
 
-enum class Goal { root, minimum, maximum };
 enum class Derivatives { exact, central, forward, none };
 enum class Interpolation { cubic, quadratic, bisection };
-
-/// Solvers only minimise: they see f times this.
-constexpr double orientation(Goal goal) { return goal == Goal::maximum ? -1 : 1; }
 
 /// With both parts zero, a method runs until its numbers can do no better.
 template <class N>

@@ -132,6 +132,9 @@ class Observer {
   virtual void on(const Inspection& /*point*/) {}
   /// Called often during a proof, and no part of its trace.
   virtual void on_progress(const ProofRow& /*row*/) {}
+  /// Called often during any work, if it `shows_progress`.
+  virtual void on_long_work(double /*seconds*/) {}
+  [[nodiscard]] virtual bool shows_progress() const { return false; }
 };
 
 inline Evaluations& operator+=(Evaluations& sum, const Evaluations& more) {

@@ -60,6 +60,7 @@ SingularPoint singular_point(IntervalSearch& search, const Interval& sliver) {
 
 void list_zeros(IntervalSearch& search, ProofResult& result) {
   for (const Remnant& remnant : without_breaks(search, result)) {
+    Deadline::check();
     const bool plain = remnant.kind == Kind::unique;
     const WorkingPrecision precision(plain ? WorkingPrecision::medium : WorkingPrecision::high);
     if (remnant.kind == Kind::rough && search.cover.has_no_zero_in(remnant.where)) continue;

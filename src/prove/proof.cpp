@@ -82,15 +82,26 @@ ProofResult prove(const Enclosers& f, const ProofTask& task, Observer* observer)
   Examiner examiner(f, orientation(task.goal));
   IntervalSearch search(examiner, task, observer);
   ProofResult result;
-  if (const int side = search.cover.is_for_optimum ? falling_end(search) : 0; side != 0) {
-    result.verdict = {Status::unbounded,
-                      "f {falls} without end as x goes to {0}; give <--in> finite ends",
-                      {side * infinity}};
-    result.open = {search.cover.domain.outward()};
-    return result;
+  try {
+    const Deadline::Stoppable stoppable;
+    if (const int side = search.cover.is_for_optimum ? falling_end(search) : 0; side != 0) {
+      result.verdict = {Status::unbounded,
+                        "f {falls} without end as x goes to {0}; give <--in> finite ends",
+                        {side * infinity}};
+      result.open = {search.cover.domain.outward()};
+      return result;
+    }
+    search.run();
+    search.cover.finish();
+    search.cover.is_for_optimum ? list_optima(search, result) : list_zeros(search, result);
+  } catch (const Stop&) {
+    // Roots are listed in rising order, and those so far stand.
+    if (search.cover.is_for_optimum) result = {};
+    Range rest = search.cover.domain.outward();
+    if (!result.results.empty()) rest.lo = result.results.back().interval.hi;
+    search.open.push_back(rest);
+    search.cut_short = out_of_time();
   }
-  search.run();
-  search.cover.is_for_optimum ? list_optima(search, result) : list_zeros(search, result);
   result.open = regions_of(search.open);
   result.iterations = search.boxes;
   result.best_x = search.cover.ceiling_x();

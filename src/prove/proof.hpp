@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "certify/ledger.hpp"
+#include "problem/options.hpp"
 #include "problem/trace.hpp"
 #include "result/summary.hpp"
 

@@ -4,8 +4,8 @@
 
 #include "base/limits.hpp"
 #include "number/ranges.hpp"
-#include "problem/meter.hpp"
 #include "prove/narrow_zero.hpp"
+#include "prove/summary.hpp"
 
 namespace nadir {
 namespace {
@@ -26,8 +26,7 @@ IntervalSearch::IntervalSearch(Examiner& examiner, const ProofTask& proof_task, 
       task(proof_task),
       cover(f, task.claim, task.from, task.to, narrow_zero),
       observer_(observer),
-      scale_(std::min(1.0, farthest_from_zero(cover.domain.outward()))),
-      deadline_(task.budget.seconds) {}
+      scale_(std::min(1.0, farthest_from_zero(cover.domain.outward()))) {}
 
 void IntervalSearch::run() {
   push({cover.whole(), 0, WorkingPrecision::low, 0});
@@ -45,19 +44,24 @@ void IntervalSearch::run() {
     std::pop_heap(queue_.begin(), queue_.end(), goes_later);
     Work work = std::move(queue_.back());
     queue_.pop_back();
-    examine(std::move(work));
+    try {
+      const Deadline::Stoppable stoppable;
+      examine(work);
+    } catch (const Stop&) {
+      push(std::move(work));
+    }
   }
   for (Work& work : queue_) {
     if (!cover.is_above_ceiling(work.piece)) leave_open(work.piece);
   }
-  cover.finish();
+
   open = cover.open();
   if (open.empty()) cut_short.reset();
 }
 
 std::optional<Verdict> IntervalSearch::spent_budget() const {
   const std::int64_t most_boxes = task.budget.iterations.value_or(limits::boxes);
-  if (interrupt_requested) return interrupted_verdict;
+  if (Deadline::has_passed()) return out_of_time();
   if (boxes >= most_boxes) {
     return Verdict{
         Status::incomplete,
@@ -77,8 +81,6 @@ std::optional<Verdict> IntervalSearch::spent_budget() const {
     return Verdict{Status::incomplete,
                    "the search reached <--max-evals>; narrow <--in>, or raise it"};
   }
-  if (deadline_.passed())
-    return Verdict{Status::incomplete, "the time ran out; narrow <--in>, or raise <--timeout>"};
   return std::nullopt;
 }
 
@@ -92,7 +94,7 @@ void IntervalSearch::leave_open(const IntervalCover::Piece& piece) {
   open_floor = std::min(open_floor, piece.floor());
 }
 
-void IntervalSearch::examine(Work work) {
+void IntervalSearch::examine(Work& work) {
   IntervalCover::Piece& piece = work.piece;
   const Interval x = piece.x();
   if (cover.is_above_ceiling(piece)) return;

@@ -2,7 +2,6 @@
 // analysis: the one-dimensional case", 1979).
 #pragma once
 
-#include "base/interrupt.hpp"
 #include "certify/interval_cover.hpp"
 #include "prove/proof.hpp"
 
@@ -32,7 +31,8 @@ class IntervalSearch {
   };
 
   [[nodiscard]] std::optional<Verdict> spent_budget() const;
-  void examine(Work work);
+  /// It moves from `work` only when nothing is left that could be stopped.
+  void examine(Work& work);
   [[nodiscard]] bool is_lost_in_rounding(const Enclosure& over, const Enclosure& at) const;
   void split(Work work, const Interval& at, bool is_smooth);
   [[nodiscard]] Interval split_point(const Interval& x) const;
@@ -44,7 +44,6 @@ class IntervalSearch {
   double scale_;  ///< Of the domain, up to 1.
   std::vector<Work> queue_;
   std::int64_t boxes_at_zero_ = 0;
-  Deadline deadline_;
 };
 
 }  // namespace nadir

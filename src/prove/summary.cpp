@@ -3,9 +3,15 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "result/deadline.hpp"
 #include "verify/judge.hpp"
 
 namespace nadir {
+
+Verdict out_of_time() {
+  if (interrupt_requested) return interrupted_verdict;
+  return {Status::incomplete, "the time ran out; narrow <--in>, or raise <--timeout>"};
+}
 
 void ProofTally::add(const std::optional<Certificate>& certificate, double error_bound) {
   ++count;

@@ -4,6 +4,9 @@
 
 namespace nadir {
 
+/// For a search that the `Deadline` has cut short.
+Verdict out_of_time();
+
 /// What a finished proof has listed.
 struct ProofTally {
   std::size_t count = 0, possible = 0, stretches = 0, holes = 0, singular = 0;

@@ -101,6 +101,11 @@ void Printer::on(const Inspection& point) {
   nests_rows() ? write_row(json_of(fields_of(point, digits))) : TraceRows::on(point);
 }
 
+void Printer::on_long_work(double seconds) {
+  if (progress_.is_neglected())
+    progress_.show(fmt::format("working, for {:.0f} s so far", seconds));
+}
+
 void Printer::on_progress(const ProofRow& row) {
   if (!progress_.is_due()) return;
   progress_.show(

@@ -23,6 +23,8 @@ class Printer final : public TraceRows {
   void on(const DescentRow& row) override;
   void on(const Inspection& point) override;
   void on_progress(const ProofRow& row) override;
+  void on_long_work(double seconds) override;
+  [[nodiscard]] bool shows_progress() const override { return progress_.is_on_terminal(); }
   void finish(const Outcome& outcome);
   /// True if the output has the message of the result, in words.
   [[nodiscard]] bool shows_message(const Outcome& outcome) const;

@@ -19,6 +19,12 @@ class ProgressLine {
   [[nodiscard]] bool is_due() const {
     return on_terminal_ && std::chrono::steady_clock::now() >= due_;
   }
+  /// True if it has been due for a while, so that no one has more to say than that time passes.
+  [[nodiscard]] bool is_neglected() const {
+    return on_terminal_ &&
+           std::chrono::steady_clock::now() >= due_ + std::chrono::milliseconds(500);
+  }
+  [[nodiscard]] bool is_on_terminal() const { return on_terminal_; }
   void show(std::string_view text);
   void clear();
 

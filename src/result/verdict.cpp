@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/real.hpp"
 #include "base/text.hpp"
 #include "base/wording.hpp"
 

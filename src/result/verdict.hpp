@@ -9,9 +9,13 @@
 #include <utility>
 
 #include "nadir/result.hpp"
-#include "problem/options.hpp"
 
 namespace nadir {
+
+enum class Goal { root, minimum, maximum };
+
+/// Solvers only minimise: they see f times this.
+constexpr double orientation(Goal goal) { return goal == Goal::maximum ? -1 : 1; }
 
 enum class PointKind { minimum, maximum, saddle, inflection, not_stationary, undetermined };
 
@@ -73,6 +77,10 @@ class Verdict {
 
 /// An error bound to two digits, rounded up.
 std::string bound_text(double bound);
+
+inline constexpr Verdict interrupted_verdict{Status::interrupted,
+                                             "stopped by a signal; this is the best so far"};
+inline constexpr Verdict timeout_verdict{Status::limit, "the time ran out; raise <--timeout>"};
 
 /// Ends a run from inside an evaluation: a budget, an interrupt or a failed command.
 struct Stop : std::exception {

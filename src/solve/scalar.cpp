@@ -36,6 +36,7 @@ ScalarResult run_method(RunOf<N>& run, const Method& method, Ending (*solver)(Ru
   run.takes_hints = method.is_auto();
   run.rates_intervals = method.rates_intervals();
   try {
+    const Deadline::Stoppable stoppable;
     const Ending ending = solver(run);
     result.take(ending, run.in_doubles(),
                 run.answer ? std::optional(as_double(run.answer->fx)) : std::nullopt);
@@ -70,7 +71,8 @@ ScalarResult run_method(RunOf<N>& run, const Method& method, Ending (*solver)(Ru
 }
 
 template <class N>
-void add_labels(ScalarResult& result, RunOf<N>& run, const Method& method, const N& x) {
+void add_labels(ScalarResult& result, RunOf<N>& run, const Method& method, const N& x) try {
+  const Deadline::Stoppable stoppable;
   const Status status = result.verdict.status();
   const bool settled = result.verdict.ok() || status == Status::wrong_curvature;
   if (!result.point) {
@@ -83,6 +85,8 @@ void add_labels(ScalarResult& result, RunOf<N>& run, const Method& method, const
   }
   if (run.keeps_iterates && (settled || status == Status::limit || status == Status::stepped))
     result.convergence = observed_rate(run, method, x);
+} catch (const Stop&) {  // the verdict stands without them
+  result.point = result.point.value_or(PointKind::undetermined);
 }
 
 }  // namespace

@@ -18,7 +18,8 @@ std::string program() {
 }
 
 Ran run(const Words& arguments, std::string_view input) {
-  Finished finished = run_process(arguments, input, Deadline(300), std::string::npos);
+  const Deadline deadline(300);
+  Finished finished = run_process(arguments, input, std::string::npos);
   REQUIRE_MESSAGE(finished.how == Finished::How::exited, joined(arguments, " "), finished.errors);
   return {finished.code, std::move(finished.output), std::move(finished.errors)};
 }

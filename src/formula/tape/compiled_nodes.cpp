@@ -42,6 +42,7 @@ double CompiledNodes::run_loop(const Instruction& step, double* slots) const {
   Total<double> sum;
   double product = 1;
   for (std::int64_t k = counts->first; k <= counts->last; ++k) {
+    check_deadline_at(k);
     enter_term(loop, k, slots);
     const double term = bodies_[step.body].run(slots, slots[0]);
     if (loop.reduction == Reduction::product) {

@@ -122,7 +122,7 @@ typename EncloserOf<I>::Slots& EncloserOf<I>::with_constants(std::size_t order) 
     for (const Literal& literal : tape_->literals)
       slots[literal.slot].series.terms[0] = enclosed<I>(literal);
   }
-  if (!std::exchange(are_current, true)) {
+  if (!are_current) {
     if (!parameters_.empty()) enclose_parameters_(parameters_);
     for (std::size_t i = 0; i < parameters_.size(); ++i)
       slots[tape_->variable_count + i].series.terms[0] = parameters_[i];
@@ -133,6 +133,7 @@ typename EncloserOf<I>::Slots& EncloserOf<I>::with_constants(std::size_t order) 
       // However uncertain its value, a constant neither jumps nor slopes.
       if (slots[node.out].is_defined()) slots[node.out].regularity = Regularity::smooth;
     }
+    are_current = true;  // not before, since the deadline may stop a long sum
   }
   for (EnclosureOf<I>& slot : slots) slot.series.order = order;
   latest_ = &slots;

@@ -120,6 +120,7 @@ WideNode<double> Evaluator::linearise_loop(const Node& node, std::size_t order) 
   LoopPartials<double> partials(loop, order);
   Sweeps<double> body;
   for (std::int64_t k = counts.first; k <= counts.last; ++k) {
+    check_deadline_at(k);
     enter_term(loop, k, slots_.data());
     const double term = program.run(slots_.data(), slots_[0]);
     linearise(loop.body, order, body);

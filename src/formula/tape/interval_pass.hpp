@@ -103,6 +103,7 @@ class IntervalPass {
         !slots_[node.a].is_defined() || !slots_[node.b].is_defined())
       return std::nullopt;
     for (std::int64_t k = counts->first; k <= counts->last; ++k) {
+      check_deadline_at(k);
       slots_[node.loop->counter].series.terms[0] = static_cast<double>(k);
       for (const auto& [slot, column] : node.loop->columns)
         slots_[slot].series.terms[0] = around_decimal<I>((*column)[static_cast<std::size_t>(k)]);

@@ -5,6 +5,7 @@
 
 #include "base/real.hpp"
 #include "formula/tape/sweeps.hpp"
+#include "result/deadline.hpp"
 
 namespace nadir {
 
@@ -122,5 +123,11 @@ class LoopPartials {
   std::vector<Total<Number>> totals_;
   Number so_far_ = 1.0;
 };
+
+/// Call for each term `k` of a loop. Reading the clock takes as long as a cheap term.
+inline void check_deadline_at(std::int64_t k) {
+  constexpr std::int64_t terms_between_checks = 32;
+  if (k % terms_between_checks == 0) Deadline::check();
+}
 
 }  // namespace nadir

@@ -16,8 +16,13 @@ class CheckKind final : public KindOf<CheckResult> {
   void refresh() override { job.require_enclosures("check"); }
 
   CheckResult solve(Observer* /*observer*/, Labels /*labels*/) override {
-    return job.has_constraints() ? check_under(job.relations(), job.function(), job.options())
-                                 : check_point(job.function(), job.options());
+    try {
+      const Deadline::Stoppable stoppable;
+      return job.has_constraints() ? check_under(job.relations(), job.function(), job.options())
+                                   : check_point(job.function(), job.options());
+    } catch (const Stop&) {
+      refuse("stopped before the point was classified");
+    }
   }
 
   [[nodiscard]] Trace trace() const override { return Trace::none; }

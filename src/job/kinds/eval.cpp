@@ -30,9 +30,20 @@ class EvalKind final : public KindOf<EvalResult> {
   }
 
   EvalResult solve(Observer* observer, Labels /*labels*/) override {
-    const SolveOptions& options = job.options();
     EvalResult result;
-    result.verdict = judge({Answer::done});
+    try {
+      const Deadline::Stoppable stoppable;
+      take_points(result, observer);
+      result.verdict = judge({Answer::done});
+    } catch (const Stop& stop) {
+      result.verdict = stop.verdict;
+      result.detail = stop.detail;
+    }
+    return result;
+  }
+
+  void take_points(EvalResult& result, Observer* observer) const {
+    const SolveOptions& options = job.options();
     std::int64_t taken = 0;
     const auto take = [&](const Vector& x) {
       Inspection point = inspect(job.function(), options, x);
@@ -59,7 +70,6 @@ class EvalKind final : public KindOf<EvalResult> {
         take({confine(static_cast<double>((range.lo * (last - k) + range.hi * k) / last), range)});
       }
     }
-    return result;
   }
 
   [[nodiscard]] Figure figure() const override {

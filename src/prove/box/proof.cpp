@@ -221,7 +221,14 @@ BoxProofResult prove_over_box(const BoxTask& task, Observer* observer) {
   BoxSearch search(task, observer);
   search.run();
   BoxProofResult result;
-  Lister(search, result).list();
+  try {
+    const Deadline::Stoppable stoppable;
+    Lister(search, result).list();
+  } catch (const Stop&) {
+    result = {};
+    result.open = {search.cover.domain};
+    search.cut_short = out_of_time();
+  }
   result.iterations = search.cells;
   result.evaluations = search.cover.counts;
   if (result.open.empty()) result.completeness = search.cover.completeness();

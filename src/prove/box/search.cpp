@@ -1,6 +1,7 @@
 #include "prove/box/search.hpp"
 
 #include "linear/symmetric.hpp"
+#include "prove/summary.hpp"
 #include "verify/newton.hpp"
 #include "verify/site.hpp"
 
@@ -42,7 +43,7 @@ bool is_smaller(const BoxSearch::Work& a, const BoxSearch::Work& b) { return a.s
 }  // namespace
 
 BoxSearch::BoxSearch(const BoxTask& box_task, Observer* observer)
-    : task(box_task), cover(task), observer_(observer), deadline_(task.budget.seconds) {
+    : task(box_task), cover(task), observer_(observer) {
   double cost = cell_overhead;
   const auto add = [&](Function& formula) {
     const FastEncloser& fast = formula.enclosers()->fast;
@@ -56,9 +57,7 @@ BoxSearch::BoxSearch(const BoxTask& box_task, Observer* observer)
 }
 
 std::optional<Verdict> BoxSearch::spent_budget() const {
-  if (interrupt_requested) return interrupted_verdict;
-  if (deadline_.passed())
-    return Verdict{Status::incomplete, "the time ran out; raise <--timeout> or narrow <--in>"};
+  if (Deadline::has_passed()) return out_of_time();
   if (cover.unsettled().size() >= most_unsettled)
     return Verdict{Status::incomplete,
                    "the solutions seem to fill a curve or a region, or the formula breaks along "
@@ -105,7 +104,12 @@ void BoxSearch::run() {
     queue.pop_back();
     ++cells;
     const double retry_size = work.retry_size;
-    examine(std::move(work));
+    try {
+      const Deadline::Stoppable stoppable;
+      examine(work);
+    } catch (const Stop&) {
+      push(std::move(work));
+    }
     for (BoxCover::Cell& wall : cover.walls) push({std::move(wall), retry_size});
     cover.walls.clear();
   }
@@ -126,7 +130,7 @@ void BoxSearch::push(Work work) {
   std::ranges::push_heap(queue, cover.is_for_optimum ? goes_later : is_smaller);
 }
 
-void BoxSearch::examine(Work work) {
+void BoxSearch::examine(Work& work) {
   if (cover.holds_only_known_zeros(work.cell)) return;
   const double ceiling_before = cover.ceiling();
   const BoxCover::Outcome outcome = cover.examine(work.cell);

@@ -1,7 +1,6 @@
 // Branch and bound in several variables: the order of the search, and what it tries on a cell.
 #pragma once
 
-#include "base/interrupt.hpp"
 #include "prove/box/proof.hpp"
 
 namespace nadir {
@@ -29,7 +28,8 @@ class BoxSearch {
   [[nodiscard]] std::optional<Verdict> spent_budget() const;
   [[nodiscard]] ProofRow progress() const;
   void push(Work work);
-  void examine(Work work);
+  /// It moves from `work` only when nothing is left that could be stopped.
+  void examine(Work& work);
   bool is_level(const Work& work, double ceiling_before);
   void descend_from(Vector x);
   bool settle(Work& work, bool is_last);
@@ -40,7 +40,7 @@ class BoxSearch {
   void set_aside(BoxCover::Cell& cell);
 
   Observer* observer_;
-  Deadline deadline_;
+
   std::int64_t most_cells_;
 };
 

@@ -12,6 +12,13 @@ namespace {
 constexpr double nearly_feasible = 1e-9;
 constexpr int most_restoring_steps = 100;
 
+KktPoint multipliers_if_in_time(const ConstrainedRun& run, const Vector& x) try {
+  const Deadline::Stoppable stoppable;
+  return estimate_multipliers(run.programme, x, run.field.scales(x), near_constraint);
+} catch (const Stop&) {
+  return {x, {}, Vector(run.programme.constraints.size()), {}, {}};
+}
+
 std::string broken_constraints(const Programme& programme, const KktPoint& point) {
   constexpr std::size_t most_named = 6;
   std::vector<std::string> names;
@@ -114,15 +121,14 @@ DescentResult solve_constrained(Function& function, const Relations& constraints
   ConstrainedRun run(function, constraints, options, observer, method.is_auto());
   DescentResult result;
   try {
+    const Deadline::Stoppable stoppable;
     result.verdict = std::get<ConstrainedSolver>(method.solver)(run);
   } catch (const Stop& stop) {
     result.verdict = stop.verdict;
   }
   const bool stays = result.verdict.is_done() || result.verdict.status() == Status::wrong_curvature;
   const ConstrainedRun::Point& last = stays ? run.here : run.best;
-  const KktPoint kkt = run.answer ? *run.answer
-                                  : estimate_multipliers(run.programme, last.x,
-                                                         run.field.scales(last.x), near_constraint);
+  const KktPoint kkt = run.answer ? *run.answer : multipliers_if_in_time(run, last.x);
   if (result.verdict.status() == Status::infeasible)
     result.detail = broken_constraints(run.programme, kkt);
   result.x = last.x;

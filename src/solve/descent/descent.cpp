@@ -192,6 +192,7 @@ DescentResult descend(Function& function, const Method& method, const SolveOptio
   DescentResult result;
   const Position* answer = &descent.here;
   try {
+    const Deadline::Stoppable stoppable;
     result.verdict = std::get<DescentSolver>(method.solver)(descent);
     if (result.verdict.status() == Status::diverged) answer = &descent.best;
   } catch (const Stop& stop) {

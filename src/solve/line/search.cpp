@@ -47,6 +47,7 @@ LineResult search_line(Function& function, const Method& method, const SolveOpti
   std::optional<Line> line;
   Trial trial{};
   try {
+    const Deadline::Stoppable stoppable;
     from = field.at(options.from);
     result.direction =
         options.line.direction.empty() ? scaled(-1, from.gradient) : options.line.direction;

@@ -93,6 +93,7 @@ Verdict ResidualRun::follow(const StrideRule& rule, const Vector& x, std::string
 DescentResult ResidualRun::result_of(const std::function<Verdict(ResidualRun&)>& solver) {
   DescentResult result;
   try {
+    const Deadline::Stoppable stoppable;
     result.verdict = solver(*this);
   } catch (const Stop& stop) {
     result.verdict = stop.verdict;

@@ -58,16 +58,16 @@ install_packages() {
   } >&2 </dev/null
 }
 
-# configure FOLDER [CMAKE OPTION...]; does nothing if the options are those of the last time.
+# configure PRESET [CMAKE OPTION...]; does nothing if the options are those of the last time.
 configure() {
-  local folder=$root/build/$1
+  local preset=$1 folder=$root/build/$1
   shift
   [[ -f $folder/options && $(<"$folder/options") == "$*" ]] && return
-  cmake -S "$root" -B "$folder" -G Ninja "$@" >&2 </dev/null
+  cmake -S "$root" --preset "$preset" "$@" >&2 </dev/null
   echo "$*" >"$folder/options"
 }
 
-# build FOLDER [TARGET...]; silent if there is nothing to do.
+# build PRESET [TARGET...]; silent if there is nothing to do.
 build() {
   local folder=$root/build/$1
   shift
@@ -91,8 +91,6 @@ build_tests() {
 # build_sanitized [TARGET...]
 build_sanitized() {
   install_packages "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-dev
-  CXX=clang++ configure sanitized -DNADIR_BUILD_FUZZERS=ON -DCMAKE_CXX_FLAGS_RELEASE=-g1 \
-    -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all \
-      -fno-sanitize-coverage=trace-cmp,stack-depth"
+  configure sanitized
   build sanitized "$@"
 }

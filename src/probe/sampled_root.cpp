@@ -175,9 +175,9 @@ class RootSampler {
     const double right = shrinkage(hi_, 1);
     const bool is_finite = larger_size() < infinity;
     if (is_finite && std::fmax(left, right) <= root_shrinkage) return sign_change();
-    if (const auto root = is_finite ? root_in_rounding(run_, lo_, hi_, scale_) : std::nullopt)
-      return *root;
     if (const auto root = is_finite ? root_in_noise(run_, lo_, hi_, scale_) : std::nullopt)
+      return *root;
+    if (const auto root = is_finite ? root_in_rounding(run_, lo_, hi_, scale_) : std::nullopt)
       return *root;
     ScalarReport report = report_at(Refusal::at_a_pole, simplest_in(range()));
     const double infinite_end = std::isinf(lo_.y) ? lo_.x : hi_.x;

@@ -7,7 +7,7 @@
 namespace nadir::testing {
 
 TEST_CASE("an idle constraint or another method loses no proof") {
-  for (const char* formula : {"(x-1)^2", "(x-1)^4", "abs(x-1)", "1e-400*(x-1)^2+0*x"}) {
+  for (const std::string formula : {"(x-1)^2", "(x-1)^4", "abs(x-1)", "exp(-1000)*(x-1)^2"}) {
     CAPTURE(formula);
     for (const Words& route : {Words{}, Words{"--subject-to", "x<=10"}}) {
       Words arguments = {"min", formula, "--from", "1"};
@@ -40,8 +40,7 @@ TEST_CASE("a minimum that is attained at a jump is proved, and a limit there is 
   CHECK(batches["x"] == 24);
   CHECK(batches["fx"] == 125);
   CHECK(batches["proof"] == "exists");
-  CHECK(json_from({"min", "floor(x)-x", "--in", "0.5,1.2", "--from", "0.9"})["x"] !=
-        neighbour(1, -1));
+  CHECK(json_from({"min", "floor(x)-x", "--in", "0.5,1.2", "--from", "0.9"})["status"] == "jump");
   CHECK(json_from({"min", "2floor(x)-x", "--in", "0.5,1.2", "--global"})["status"] == "jump");
 }
 
@@ -55,7 +54,7 @@ TEST_CASE("optima that crowd towards 0, or lie in a basin under its rounding, ar
 
 TEST_CASE("a noisy black box's root is placed no closer than its noise allows") {
   int answers = 0;
-  for (const char* method :
+  for (const std::string method :
        {"bisection", "brent", "itp", "illinois", "ridders", "chandrupatla", "toms748", "auto"}) {
     for (const double size : {1e-4, 1e-7, 1e-10}) {
       for (std::uint64_t seed = 0; seed < 20; ++seed) {
@@ -68,6 +67,7 @@ TEST_CASE("a noisy black box's root is placed no closer than its noise allows") 
         CAPTURE(method);
         CAPTURE(size);
         CAPTURE(seed);
+        CAPTURE(result.message);
         ++answers;
         CHECK(contains(result.interval.value(), 1));
         CHECK(width(result.interval.value()) < 1000 * size);

@@ -9,7 +9,8 @@ template <class I>
 Sign sign_of_term(const EnclosureOf<I>& at, std::size_t k) {
   if (at.is_undefined()) return Sign::undefined;
   const I& term = at.series[k];
-  if (!at.is_defined() || k > at.series.order) return Sign::unknown;
+  // At a jump, the slopes of the pieces do not say which way f goes.
+  if (!(k == 0 ? at.is_defined() : at.is_continuous()) || k > at.series.order) return Sign::unknown;
   if (term.sign() == 0) return term.is_zero() ? Sign::zero : Sign::unknown;
   return term.sign() < 0 ? Sign::negative : Sign::positive;
 }
@@ -24,7 +25,8 @@ Reading Neighbourhood::read(const Interval& x, std::size_t order) const {
       return fast;
   }
   const Enclosure at = f.resolved(x, order, order, 0);
-  return {at.value(), sign_of_term(at, 0), sign_of_term(at, 1)};
+  const bool is_tied = at.regularity == Regularity::broken && !at.value().is_point();
+  return {is_tied ? f.at_ties(x).value() : at.value(), sign_of_term(at, 0), sign_of_term(at, 1)};
 }
 
 std::vector<double> Neighbourhood::ladder(double x, int side, double reach) const {

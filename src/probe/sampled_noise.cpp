@@ -53,7 +53,9 @@ int turns_in(std::vector<Point> points) {
 /// a turn, and either about as steeply or over many samples.
 bool may_be_noisy(const Run& run, Point lo, Point hi, double scale) {
   constexpr double well_clear = 64, much_steeper = 4;
-  constexpr std::size_t telling_samples = 6;
+  // Noise leaves a dozen values in order less than once in 100,000 times, even with their signs
+  // given.
+  constexpr std::size_t telling_samples = 12;
   const double step = std::abs(hi.y - lo.y);
   const double asked = std::max(
       {hi.x - lo.x, run.options.tolerance.at(lo.x), nearness::all_digits * std::abs(lo.x)});

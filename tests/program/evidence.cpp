@@ -40,6 +40,9 @@ TEST_CASE("a minimum that is attained at a jump is proved, and a limit there is 
   CHECK(batches["x"] == 24);
   CHECK(batches["fx"] == 125);
   CHECK(batches["proof"] == "exists");
+  // No precision shows that 1.5/0.3 is 5.
+  CHECK(json_from({"min", "(x-3.5)^2+23.7ceil(x/0.3)", "--in", "1.3,1.7"})["x"] == 1.5);
+  CHECK(json_from({"min", "2.3floor(x/0.3)+562.2/x", "--in", "8.8,9.1"})["status"] == "jump");
   CHECK(json_from({"min", "floor(x)-x", "--in", "0.5,1.2", "--from", "0.9"})["status"] == "jump");
   CHECK(json_from({"min", "2floor(x)-x", "--in", "0.5,1.2", "--global"})["status"] == "jump");
 }

@@ -69,8 +69,13 @@ class MinimumLocator {
     // An end that is no double lies between the last double inside and the first outside.
     if (box.lo <= near_.domain.lo) box.lo = as_typed(domain_.lo).lo;
     if (box.hi >= near_.domain.hi) box.hi = as_typed(domain_.hi).hi;
-    return found.with(
-        checker_.minimum_in(as_interval(box), confine(found.x, near_.domain), typed_ends(domain_)));
+    // At a jump that is no exact double, only a point on its low side shows how low f is.
+    for (const double inner : {found.x, box.lo, box.hi}) {
+      if (const auto inside = checker_.minimum_in(as_interval(box), confine(inner, near_.domain),
+                                                  typed_ends(domain_)))
+        return found.with(inside);
+    }
+    return found;
   }
 
   /// f falls all the way to the last double that is surely inside.

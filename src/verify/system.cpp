@@ -3,6 +3,7 @@
 #include "verify/system.hpp"
 
 #include "certify/several.hpp"
+#include "verify/judge.hpp"
 #include "verify/newton.hpp"
 
 #include "probe/nearness.hpp"

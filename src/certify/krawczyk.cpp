@@ -40,6 +40,23 @@ Matrix distances_from_identity(Matrix a) {
   return sizes_in(std::move(a));
 }
 
+/// Directions in which the matrix curves up, each scaled to a curvature of 1. The first n rows and
+/// the rest are brought to one size first, or a small Hessian would be lost beside its constraints.
+Matrix rising_axes(Matrix a, std::size_t n) {
+  const double size = largest_component(submatrix(a, first_places(n)).entries);
+  const double unit = size > 0 ? std::sqrt(size) : 1;
+  Vector units = scaled(unit, row_balance(a));
+  std::fill_n(units.begin(), n, 1 / unit);
+  a.scale_rows(units);
+  a.scale_columns(units);
+  std::vector<Vector> columns;
+  for (const Axis& axis : principal_axes(a)) {
+    if (axis.curvature > 0)
+      columns.push_back(scaled(1 / std::sqrt(axis.curvature), products(axis.direction, units)));
+  }
+  return Matrix::of_rows(columns, a.rows).transposed();
+}
+
 /// An upper bound on a v, where neither has a negative entry.
 Vector product_above(const Matrix& a, const Vector& v) {
   const double underflow = static_cast<double>(v.size()) * neighbour(0, 1);
@@ -145,12 +162,7 @@ bool curves_up_in(const Box& matrix, std::size_t dimension) {
   if (dimension == middle.rows) {
     t = inverse_factor(middle);
   } else {
-    std::vector<Vector> columns;
-    for (const Axis& axis : principal_axes(middle)) {
-      if (axis.curvature > 0)
-        columns.push_back(scaled(1 / std::sqrt(axis.curvature), axis.direction));
-    }
-    t = Matrix::of_rows(columns, middle.rows).transposed();
+    t = rising_axes(middle, dimension);
   }
   if (t.columns != dimension || !all_finite(t.entries)) return false;
   const Matrix sizes = sizes_in(t);

@@ -17,11 +17,22 @@ struct NewtonStep {
   Vector whole;
 };
 
-NewtonStep newton_step(Residuals::Linear model) {
+/// Where there are multipliers, a size for each unknown. Only these tell a Hessian that is small
+/// beside its constraints from none.
+Vector first_units(const Vector& z, const Vector& reach) {
+  Vector units(z.size(), 1.0);
+  for (std::size_t i = 0; i < z.size() && z.size() > reach.size(); ++i)
+    units[i] = i < reach.size() ? reach[i] : std::isnormal(z[i]) ? std::abs(z[i]) : 1;
+  return units;
+}
+
+NewtonStep newton_step(Residuals::Linear model, Vector units) {
   // Ruiz's scaling (2001), so that a small curvature in one variable is not taken for none.
   constexpr int rounds = 6;
   Matrix& a = model.jacobian;
-  Vector units(a.columns, 1.0);
+  a.scale_rows(units);
+  a.scale_columns(units);
+  model.values = products(model.values, units);
   for (int round = 0; round < rounds; ++round) {
     Vector rows = row_balance(a);
     Vector columns = row_balance(a.transposed());
@@ -71,7 +82,7 @@ Refinement refine(const Equations& equations, const Vector& start, const Leash& 
        ++steps) {
     std::optional<Residuals::Linear> model = linearised(equations, z, values);
     if (!model) return last;
-    const auto [step, whole] = newton_step(std::move(*model));
+    const auto [step, whole] = newton_step(std::move(*model), first_units(z, reach));
     last = {z, share_of(whole) <= settled_share};
     const double rounding = sqrt_eps * share_of(step);
     z = moved(z, -1, step);

@@ -171,7 +171,8 @@ std::optional<Certificate> BoxCover::optimum_in(std::size_t k, const Vector& x) 
         cell.regularity <= Regularity::kinked || cell.regularity == Regularity::clipped;
     return least_upper_ < cell.floor || (is_continuous && is_listed(cell.box));
   };
-  if (!completeness() || !std::ranges::all_of(zeros_, is_listed, &Zero::box) ||
+  if (!completeness() || !(least_upper_ < infinity) ||
+      !std::ranges::all_of(zeros_, is_listed, &Zero::box) ||
       !std::ranges::all_of(set_aside_, is_accounted_for))
     return std::nullopt;
   const bool has_zero = zero_in(entries_[k], x).has_value();

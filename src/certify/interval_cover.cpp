@@ -249,8 +249,9 @@ std::optional<Certificate> IntervalCover::optimum_in(const Interval& where, doub
                              : f_.over(round, 0);
     return at.is_defined() && at.value() <= least;
   };
-  const bool holds_all =
-      inside.size() == contenders_.size() && std::ranges::all_of(inside, has_a_least_value);
+  // A finite ceiling shows that f has a value somewhere.
+  const bool holds_all = ceiling_ < infinity && inside.size() == contenders_.size() &&
+                         std::ranges::all_of(inside, has_a_least_value);
   if (!completeness() || inside.empty() ||
       !(holds_all || std::ranges::any_of(inside, reaches_the_least)))
     return std::nullopt;

@@ -40,7 +40,7 @@ double lowest_double(IntervalSearch& search, const Interval& where) {
   double best = nearest;
   Interval least = infinity;
   for (const double x : {nearest, neighbour(nearest, -1), neighbour(nearest, 1)}) {
-    if (!search.cover.domain.holds(x)) continue;
+    if (x != nearest && !search.cover.domain.holds(x)) continue;
     const Enclosure at = search.f.over(x, 0);
     if (at.is_defined() && at.value() < least) {
       least = at.value().lower();
@@ -69,6 +69,9 @@ bool survives_its_break(IntervalSearch& search, Candidate& candidate, ProofResul
   const Interval enclosure = candidate.over.value();
   const bool is_known = enclosure.is_bounded() && is_tight(enclosure, enclosure.upper());
   std::optional<Interval> lowest = at.is_lowest_at_the_point() ? at.value : at.lowest_limit();
+  // The limits are then too rough, since f has been seen lower right beside the break.
+  const bool is_belied = lowest && search.cover.ceiling() < *lowest &&
+                         contains(where.outward(), search.cover.ceiling_x());
   if (is_known) {
     lowest = enclosure;
   } else if (at.has(Trend::Kind::falls)) {
@@ -78,7 +81,7 @@ bool survives_its_break(IntervalSearch& search, Candidate& candidate, ProofResul
         "f {falls} without bound near {0:.10g}, so it has no {minimum}; keep <--in> away from it",
         {result.x}};
     lowest.reset();
-  } else if (at.is_wild()) {
+  } else if (at.is_wild() || is_belied) {
     search.open.push_back(where.outward());
     search.open_floor = std::min(search.open_floor, enclosure.outward().lo);
     lowest.reset();
@@ -110,9 +113,16 @@ void settle_breaks(IntervalSearch& search, std::vector<Candidate>& candidates,
       continue;
     }
     list_as_singular(search, candidate.remnant.where, result);
-    if (!jump) jump = candidate;
+    if (!jump || candidate.over.value() < jump->over.value()) jump = candidate;
   }
   candidates = std::move(kept);
+  // A value at a break, or a limit there, has not lowered the ceiling, but may be below the others.
+  Interval lowest = jump ? jump->over.value().upper() : infinity;
+  for (const Candidate& one : candidates) {
+    if (!one.over.is_continuous_where_defined()) lowest = min(lowest, one.over.value().upper());
+  }
+  std::erase_if(candidates, [&](const Candidate& one) { return lowest < one.over.value(); });
+  if (jump) search.open_floor = std::min(search.open_floor, jump->over.value().outward().lo);
   if (!jump || !candidates.empty() || !search.open.empty() ||
       result.verdict.status() == Status::unbounded)
     return;
@@ -136,12 +146,6 @@ void list_optima(IntervalSearch& search, ProofResult& result) {
   if (result.verdict.status() == Status::unbounded || result.verdict.status() == Status::jump)
     return;
 
-  // A value at a break, which has not lowered the ceiling, may yet be lower than the others.
-  Interval lowest = infinity;
-  for (const Candidate& one : candidates) {
-    if (!one.over.is_continuous_where_defined()) lowest = min(lowest, one.over.value().upper());
-  }
-  std::erase_if(candidates, [&](const Candidate& one) { return lowest < one.over.value(); });
   join_neighbours(candidates);
   Range bound{search.open_floor, search.cover.ceiling().outward().hi};
   for (const auto& [remnant, over, reach] : candidates) {

@@ -96,7 +96,7 @@ class DigitsCheck {
     }
     const Verdict verdict = judge(grounds);
     if (!verdict.ok()) return std::nullopt;
-    const Interval value = is_root_ ? 0.0 : f_.over(where, 1).value();
+    const Interval value = is_root_ ? 0.0 : f_.at_ties(where).value();
     run_.answer = {x, value.holds_zero() ? Big(0) : run_.meter.sign() * Big(value)};
     return Ending{verdict, as_double(x)};
   }

@@ -192,7 +192,7 @@ class MinimumLocator {
     if (at.value && !at.is_lowest_at_the_point()) return {Feature::jump, x};
     const Feature attained = outside != 0 ? Feature::end : Feature::seam;
     if (at.value && at.where.is_point()) return {attained, x};
-    const std::optional<Interval> lowest = at.lowest_limit();
+    const std::optional<Interval> lowest = at.value ? at.value : at.lowest_limit();
     if (!lowest) return {Feature::gap, x};
     const double limit = lowest->holds_zero() ? 0 : lowest->nearest();
     const Range range = at.where.outward();

@@ -31,7 +31,8 @@ TEST_CASE("--timeout stops work of any depth") {
       {{"root", long_sum + "=y", "x=y", "--from", "0,0"}, "limit"},
       {{"root", "sum(gamma(1+1/k),k,1,100000)=x", "--precision", "500"}, "limit"},
       {large_programme(1000), "limit"}};
-  for (auto [arguments, status] : cases) {
+  for (const auto& [command, status] : cases) {
+    Words arguments = command;
     CAPTURE(arguments[1]);
     arguments.insert(arguments.end(), {"--timeout", "0.1"});
     const Json result = json_from(arguments);

@@ -47,6 +47,28 @@ TEST_CASE("a minimum that is attained at a jump is proved, and a limit there is 
   CHECK(json_from({"min", "2floor(x)-x", "--in", "0.5,1.2", "--global"})["status"] == "jump");
 }
 
+TEST_CASE("the value at a jump is the one that f takes there") {
+  CHECK(json_from({"min", "ceil(10x)+x", "--in", "1.2,1.25"})["fx"].get<double>() ==
+        doctest::Approx(13.2));
+  CHECK(json_from({"min", "x-floor(x)+1", "--in", "0.5,1.5", "--from", "1.2", "--precision",
+                   "30"})["fx"] == 1);
+  CHECK(json_from({"min", "ceil(10x)", "--in", "0.3,3", "--global"})["x"] == 0.3);
+}
+
+TEST_CASE("no global minimum is proved above a limit at a jump, or where f has no value") {
+  for (const std::string formula :
+       {"x>1 ? 1e30*sqrt(abs(x-1)) : 0.5+x^2", "x>0.7 ? 1e20*(x-0.7) : 0.5+x^2"}) {
+    CAPTURE(formula);
+    const Json result = json_from({"min", formula, "--in", "-1,2", "--global"});
+    CHECK((result["status"] == "jump" || result["status"] == "incomplete"));
+  }
+  const std::string nowhere = "sqrt(x-0.1)+sqrt(0.1-1e-100-x)";
+  for (const std::string& formula : {nowhere, nowhere + "+sqrt(y-0.1)+sqrt(0.1-y)"}) {
+    const Json proof = json_from({"min", formula, "--in", "0,1", "--global"})["proof"];
+    CHECK((proof == "none" || proof == "possible"));
+  }
+}
+
 TEST_CASE("optima that crowd towards 0, or lie in a basin under its rounding, are no answers") {
   CHECK_FALSE(
       json_from({"min", "sin(log(x))", "--in", "0,1", "--from", "1e-300", "-m", "newton"})["ok"]

@@ -145,14 +145,14 @@ TEST_CASE("checker: a least value is a minimum only if both ends of its box are 
 
 TEST_CASE("checker: a minimum at a jump needs f to take its lower value there") {
   const Range box{0.9, 1.1};
-  for (const char* text : {"ceil(x)-x", "x-floor(x)", "exp(ceil(x))-x", "1/(floor(x)+1)+x",
-                           "(x>1)-x", "x<=1 ? 1-x : 3-x", "x!=1 ? 1 : 0"}) {
+  for (const std::string text : {"ceil(x)-x", "x-floor(x)", "exp(ceil(x))-x", "1/(floor(x)+1)+x",
+                                 "(x>1)-x", "x<=1 ? 1-x : 3-x", "x!=1 ? 1 : 0", "x-round(x-0.5)"}) {
     CAPTURE(text);
     CHECK(has_minimum_in(text, box, 1));
   }
-  for (const char* text :
-       {"floor(x)-x", "x-ceil(x)", "exp(floor(x))-x", "1/ceil(x)+x", "(x>=1)-x", "x<1 ? 1-x : 3-x",
-        "sign(x-1)-x", "ceil(x)+floor(x)-x", "abs(x-1)+(x==1)"}) {
+  for (const std::string text : {"floor(x)-x", "x-ceil(x)", "exp(floor(x))-x", "1/ceil(x)+x",
+                                 "(x>=1)-x", "x<1 ? 1-x : 3-x", "sign(x-1)-x", "ceil(x)+floor(x)-x",
+                                 "abs(x-1)+(x==1)", "round(x-0.5)-x", "round(0.99x-0.5)-x"}) {
     CAPTURE(text);
     for (const double inner : {0.99, 1.0, 1.01}) CHECK_FALSE(has_minimum_in(text, box, inner));
   }
@@ -192,6 +192,7 @@ TEST_CASE("checker: a KKT point needs the right signs, curvature and feasibility
   CHECK_FALSE(kkt_at("x^2-y^2", {"x>=1"}, {0}, {1, 0, 2}, {1, 0}));
   CHECK(kkt_at("x", {"x^2+y^2=1"}, {0}, {-1, 0, -0.5}, {-1, 0}));
   CHECK_FALSE(kkt_at("x", {"x^2+y^2=1"}, {0}, {1, 0, 0.5}, {1, 0}));
+  CHECK(kkt_at("(x^2+y^2)/2^80", {"x=1"}, {0}, {1, 0, 0x1p-79}, {1, 0}));
   // A bound holds its variable.
   const std::vector<Range> bounds = {{1, 2}, {-1, 1}};
   CHECK(proof_of(kkt_at("x^2+y^2", {}, {0}, {0}, {1, 0}, bounds)) == Proof::unique);

@@ -10,7 +10,7 @@ namespace {
 
 constexpr Semicontinuity continuous{true, true};
 
-/// A condition, or a staircase whose steps are at whole numbers.
+/// A condition, or a staircase whose steps are at whole numbers or at halves.
 bool is_stepwise(const Operation& op) {
   return op.nature == Nature::piecewise && op.partials == level && op.arity < 3;
 }
@@ -18,8 +18,8 @@ bool is_stepwise(const Operation& op) {
 /// By the value at the step, or for a condition where its sides are equal.
 Semicontinuity of_step(const Node& node, const Encloser::Slots& parts) {
   const Interval& u = parts[node.a].value();
-  const double step = node.op->arity == 1 ? std::round(u.nearest()) : 0;
-  if (node.op->arity == 1 && !(abs(u - step) < 1.0)) return {};
+  const double step = node.op->arity == 1 ? std::round(2 * u.nearest()) / 2 : 0;
+  if (node.op->arity == 1 && !(abs(u - step) < 0.5)) return {};
   const Interval there = node.op->value(step, step, step);
   return {there <= parts[node.out].value(), parts[node.out].value() <= there};
 }

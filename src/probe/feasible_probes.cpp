@@ -21,11 +21,9 @@ constexpr double kink_doubt = 1e4;
 
 class FeasibleProbes {
  public:
-  FeasibleProbes(const Programme& programme, const KktPoint& point, const Bounds& bounds,
-                 std::int64_t& checks)
+  FeasibleProbes(const Programme& programme, const KktPoint& point, std::int64_t& checks)
       : programme_(programme),
         point_(point),
-        bounds_(bounds),
         checks_(checks),
         model_(programme.linearise(point.x, programme.values(point.x), point.scales)),
         hessian_(programme.hessian(point.x, point.multipliers, point.scales)),
@@ -119,9 +117,9 @@ class FeasibleProbes {
   /// Newton's method for the nearest point that meets the constraints, and lies on the binding
   /// ones.
   std::optional<Vector> projected(Vector y, bool& is_deflected) {
-    is_deflected = is_deflected || bounds_.exclude(y);
+    is_deflected = is_deflected || programme_.bounds.exclude(y);
     for (int round = 0; round < most_projections; ++round) {
-      y = bounds_.nearest(std::move(y));
+      y = programme_.bounds.nearest(std::move(y));
       ++checks_;
       Linearisation model = programme_.linearise(y, programme_.values(y), point_.scales);
       model.gradient.clear();  // not needed, and infinite at the edge of a square root
@@ -131,7 +129,8 @@ class FeasibleProbes {
       if (!nearest) break;
       is_deflected = is_deflected || nearest->working.size() > binding_.size();
       y = moved(y, 1, products(nearest->step, point_.scales));
-      if (largest_component(nearest->step) <= doubtful_roundings * eps) return bounds_.nearest(y);
+      if (largest_component(nearest->step) <= doubtful_roundings * eps)
+        return programme_.bounds.nearest(y);
     }
     is_deflected = true;
     return std::nullopt;
@@ -152,7 +151,6 @@ class FeasibleProbes {
 
   const Programme& programme_;
   const KktPoint& point_;
-  const Bounds& bounds_;
   std::int64_t& checks_;
   Linearisation model_;
   Matrix hessian_;
@@ -163,13 +161,13 @@ class FeasibleProbes {
 }  // namespace
 
 FieldReport probe_feasible_set(const Programme& programme, const KktPoint& point,
-                               const Bounds& bounds, std::int64_t& checks) {
-  return FeasibleProbes(programme, point, bounds, checks).survey();
+                               std::int64_t& checks) {
+  return FeasibleProbes(programme, point, checks).survey();
 }
 
 std::optional<Vector> lower_feasible_point(const Programme& programme, const KktPoint& point,
-                                           const Bounds& bounds, std::int64_t& checks) {
-  return FeasibleProbes(programme, point, bounds, checks).any_lower();
+                                           std::int64_t& checks) {
+  return FeasibleProbes(programme, point, checks).any_lower();
 }
 
 }  // namespace nadir

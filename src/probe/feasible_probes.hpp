@@ -9,10 +9,10 @@ namespace nadir {
 
 /// For a point that meets the first-order conditions, where no theorem applies.
 FieldReport probe_feasible_set(const Programme& programme, const KktPoint& point,
-                               const Bounds& bounds, std::int64_t& checks);
+                               std::int64_t& checks);
 
 /// A steep penalty can hide a gentle slope along the constraints, which this looks for.
 std::optional<Vector> lower_feasible_point(const Programme& programme, const KktPoint& point,
-                                           const Bounds& bounds, std::int64_t& checks);
+                                           std::int64_t& checks);
 
 }  // namespace nadir

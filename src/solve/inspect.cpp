@@ -67,12 +67,10 @@ CheckResult check_under(const Relations& constraints, Function& function,
           ? "no multipliers of the right signs let the active constraints balance the gradient"
           : "the point breaks a constraint";
   for (const Goal goal : {Goal::minimum, Goal::maximum}) {
-    SolveOptions seeking = options;
-    seeking.goal = goal;
-    const Programme turned(function, constraints, seeking);
+    const Programme turned(function, orientation(goal), x.size(), constraints, options.bounds);
     KktPoint found = estimate_multipliers(turned, x, scales, near_constraint);
     const DescentEnding ending =
-        verify_constrained(turned, found, near_constraint, {}, meter.counts.checks);
+        verify_constrained(turned, found, near_constraint, meter.counts.checks);
     if (ending.point == PointKind::not_stationary) continue;
     result.constraints = constraint_states(turned, found);
     if (ending.verdict.ok()) {

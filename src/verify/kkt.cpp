@@ -32,7 +32,7 @@ bool is_on_bounds(const Programme& programme, const KktPoint& point) {
 }
 
 FieldReport check_constrained(const Programme& programme, KktPoint& point, double reach,
-                              const Bounds& bounds, std::int64_t& checks) {
+                              std::int64_t& checks) {
   const WorkingPrecision precision(WorkingPrecision::medium);
   FieldReport unbalanced{{Refusal::unbalanced}, PointKind::not_stationary};
   if (!point.is_feasible || std::isinf(point.imbalance)) return unbalanced;
@@ -60,7 +60,7 @@ FieldReport check_constrained(const Programme& programme, KktPoint& point, doubl
   if (!exact.is_feasible || !(exact.imbalance + price <= balanced_share * terms)) return unbalanced;
   if (!is_smooth_around(programme, exact, checks)) return unbalanced;
   point = std::move(exact);
-  FieldReport report = probe_feasible_set(programme, point, bounds, checks);
+  FieldReport report = probe_feasible_set(programme, point, checks);
   report.grounds.is_on_bounds = is_on_bounds(programme, point);
   return report;
 }
@@ -68,8 +68,8 @@ FieldReport check_constrained(const Programme& programme, KktPoint& point, doubl
 }  // namespace
 
 DescentEnding verify_constrained(const Programme& programme, KktPoint& point, double reach,
-                                 const Bounds& bounds, std::int64_t& checks) {
-  return judged(check_constrained(programme, point, reach, bounds, checks));
+                                 std::int64_t& checks) {
+  return judged(check_constrained(programme, point, reach, checks));
 }
 
 Verdict accept_penalised(const Verdict& of_penalty) {

@@ -8,7 +8,7 @@ namespace nadir {
 
 /// It may move `point` by up to `reach` times the scales, to the true minimum.
 DescentEnding verify_constrained(const Programme& programme, KktPoint& point, double reach,
-                                 const Bounds& bounds, std::int64_t& checks);
+                                 std::int64_t& checks);
 
 /// For a feasible point that has been accepted as a minimum of `Function::with_penalty`.
 Verdict accept_penalised(const Verdict& of_penalty);

@@ -73,8 +73,8 @@ void ConstrainedRun::move_to(Point next, std::optional<double> step, std::string
 
 DescentEnding ConstrainedRun::propose() {
   KktPoint kkt = estimate_multipliers(programme, here.x, field.scales(here.x), near_constraint);
-  DescentEnding ending = verify_constrained(programme, kkt, nearness::same_solution, options.bounds,
-                                            meter.counts.checks);
+  DescentEnding ending =
+      verify_constrained(programme, kkt, nearness::same_solution, meter.counts.checks);
   point = ending.point;
   if (!ending.verdict.ok()) return ending;
   if (kkt.x != here.x) move_to(at(kkt.x), std::nullopt, "precise");

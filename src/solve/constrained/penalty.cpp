@@ -39,8 +39,8 @@ std::optional<Verdict> follow_penalty(ConstrainedRun& run) {
     if (!point.is_feasible) continue;
     if (!is_clear_of_poles(run.programme, point, run.meter.counts.checks)) break;
     if (const DescentEnding ending = run.propose(); ending.verdict.ok()) return ending.verdict;
-    if (const std::optional<Vector> lower = lower_feasible_point(
-            run.programme, point, run.options.bounds, run.meter.counts.checks)) {
+    if (const std::optional<Vector> lower =
+            lower_feasible_point(run.programme, point, run.meter.counts.checks)) {
       const Verdict verdict = follow_sqp(run, *lower, "escape");
       return verdict.ok() ? std::optional(verdict) : std::nullopt;
     }

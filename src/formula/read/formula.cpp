@@ -8,13 +8,7 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "formula/read/bytecode.hpp"
-#include "formula/read/heading.hpp"
-#include "formula/read/names.hpp"
-#include "formula/read/parts.hpp"
-#include "formula/read/pasted.hpp"
-#include "formula/read/scan.hpp"
-#include "formula/read/shorthand.hpp"
-#include "formula/read/syntax.hpp"
+#include "formula/read/passes.hpp"
 #include "formula/read/vocabulary.hpp"
 
 namespace nadir {

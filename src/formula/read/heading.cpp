@@ -1,10 +1,8 @@
-#include "formula/read/heading.hpp"
-
 #include <algorithm>
 #include <array>
 
 #include "base/text.hpp"
-#include "formula/read/names.hpp"
+#include "formula/read/passes.hpp"
 #include "formula/read/vocabulary.hpp"
 
 namespace nadir {

@@ -1,5 +1,4 @@
-#include "formula/read/names.hpp"
-
+// Decides what each word of a formula is.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,6 +7,7 @@
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "formula/read/passes.hpp"
 #include "formula/read/vocabulary.hpp"
 
 namespace nadir {

@@ -1,11 +1,11 @@
-#include "formula/read/parts.hpp"
-
+// What stands for more than itself in a formula: named parts, and the names inside a sum.
 #include <fmt/core.h>
 
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "base/wording.hpp"
+#include "formula/read/passes.hpp"
 #include "formula/read/vocabulary.hpp"
 
 namespace nadir {

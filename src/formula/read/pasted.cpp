@@ -1,10 +1,9 @@
-#include "formula/read/pasted.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "formula/read/passes.hpp"
 
 namespace nadir {
 namespace {

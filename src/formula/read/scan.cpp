@@ -1,11 +1,10 @@
-#include "formula/read/scan.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 
 #include "base/text.hpp"
+#include "formula/read/passes.hpp"
 #include "formula/read/unicode.hpp"
 #include "formula/read/vocabulary.hpp"
 

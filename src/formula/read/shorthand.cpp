@@ -1,11 +1,10 @@
-#include "formula/read/shorthand.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "base/text.hpp"
 #include "base/wording.hpp"
+#include "formula/read/passes.hpp"
 
 namespace nadir {
 namespace {

@@ -1,5 +1,3 @@
-#include "formula/read/syntax.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "formula/read/passes.hpp"
 #include "formula/read/vocabulary.hpp"
 
 namespace nadir {

@@ -38,9 +38,7 @@ std::optional<std::string> word_for(std::string_view header, const Names& words,
 Names words_of(const Problem& problem) {
   Names words =
       problem.formula ? words_in(*problem.formula) : placeholders_in(problem.exec.value_or(""));
-  for (std::string& word : words_in_numbers(problem)) {
-    if (!has(words, word)) words.push_back(std::move(word));
-  }
+  add_new(words, words_in_numbers(problem));
   for (const std::string& variable : problem.variables) std::erase(words, variable);
   for (const std::string& variable : problem.named_variables()) std::erase(words, variable);
   return words;

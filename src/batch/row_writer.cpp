@@ -57,9 +57,7 @@ Columns input_columns(const TableReader& table) {
 }
 
 RowWriter::RowWriter(Columns inputs, ResultColumns results, const Style& style)
-    : format_(style.format),
-      whole_json_(style.is_json() && style.columns.empty()),
-      quiet_(style.quiet),
+    : whole_json_(style.is_json() && style.columns.empty()),
       style_(&style),
       results_(results_beside(inputs, std::move(results))),
       inputs_(renamed(std::move(inputs), results_)),
@@ -96,7 +94,7 @@ const Outcome& RowWriter::run(Piece& piece, Job& job, std::int64_t line) {
   ++piece.rows;
   const bool ok = outcome.verdict.is_done();
   const std::string complaint = ok ? std::string() : complain(piece, outcome.message(), line);
-  if (quiet_) {
+  if (style_->quiet) {
     piece.text += ok ? bare_answer(outcome, *style_) : "nan\n";
   } else if (whole_json_) {
     add_json(piece, job.heading() + outcome.fields, ok ? 0 : line);
@@ -118,7 +116,7 @@ void RowWriter::add_refusal(Piece& piece, std::string_view cause, std::int64_t l
   cause = cause.substr(0, cause.find('\n'));  // a caret needs lines of its own
   const std::string complaint = complain(piece, cause, line);
   const std::string_view status = name_of(Status::bad_input);
-  if (quiet_) {
+  if (style_->quiet) {
     piece.text += "nan\n";
     return;
   }
@@ -135,10 +133,10 @@ void RowWriter::add_refusal(Piece& piece, std::string_view cause, std::int64_t l
 }
 
 void RowWriter::add_cells(Piece& piece, std::string_view complaint) {
-  if (format_ == Format::json) piece.text += ",\n    ";
+  if (style_->format == Format::json) piece.text += ",\n    ";
   layout_.append(piece.text, cells_);
-  if (format_ == Format::jsonl) piece.text += '\n';
-  if (format_ == Format::table && !complaint.empty() && style_->columns.empty()) {
+  if (style_->format == Format::jsonl) piece.text += '\n';
+  if (style_->format == Format::table && !complaint.empty() && style_->columns.empty()) {
     piece.text += "    " + printable(complaint, page_width - 7) + "\n";
   }
   if (record_ != nullptr && !record_->extras.empty() && style_->columns.empty())
@@ -160,9 +158,9 @@ void RowWriter::add_json(Piece& piece, Fields result, std::int64_t line) const {
   for (std::size_t i = 0; record_ != nullptr && i < record_->extras.size(); ++i)
     pass(record_->extras[i].first, record_->extras[i].second);
   if (line > 0) row.push_back({"line", line});
-  if (format_ == Format::json) piece.text += ",\n    ";
+  if (style_->format == Format::json) piece.text += ",\n    ";
   piece.text += json_of(std::move(row) + std::move(result));
-  if (format_ == Format::jsonl) piece.text += '\n';
+  if (style_->format == Format::jsonl) piece.text += '\n';
 }
 
 }  // namespace nadir

@@ -31,8 +31,7 @@ class RowWriter {
   [[nodiscard]] std::string complain(Piece& piece, std::string_view message,
                                      std::int64_t line) const;
 
-  Format format_;
-  bool whole_json_, quiet_;
+  bool whole_json_;
   const Style* style_;
   ResultColumns results_;
   Columns inputs_;

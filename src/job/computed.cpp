@@ -8,11 +8,7 @@ namespace nadir {
 
 Names words_in_numbers(const Problem& problem) {
   Names words;
-  const auto add_words = [&](const std::string& formula) {
-    for (std::string& word : words_in(formula)) {
-      if (!has(words, word)) words.push_back(std::move(word));
-    }
-  };
+  const auto add_words = [&](const std::string& formula) { add_new(words, words_in(formula)); };
   for (const ComputedOption& one : problem.computed) std::ranges::for_each(one.formulas, add_words);
   for (const auto* given : {&problem.assignments, &problem.named_start, &problem.named_bounds}) {
     for (const Assignment& assignment : *given) add_words(assignment.value);

@@ -79,12 +79,6 @@ FormulaContext for_a_statement(FormulaContext context) {
   return context;
 }
 
-void add_new(Names& names, const Names& more) {
-  for (const std::string& name : more) {
-    if (!has(names, name)) names.push_back(name);
-  }
-}
-
 /// x, y and z; or x1, x2 and so on, if there is no x for which x0 could be a centre.
 bool are_coordinates(const Names& some, const Names& all) {
   return std::ranges::all_of(

@@ -73,7 +73,8 @@ void append_members(std::string& text, const Fields& fields, std::string_view se
 }
 
 void append_value(std::string& text, const Value& value) {
-  if (const auto* cell = std::get_if<Cell>(&value.held)) return append_json(text, *cell);
+  if (const auto* cell = std::get_if<Cell>(&value.held))
+    return std::visit(JsonAppender{text}, *cell);
   if (const auto* fields = std::get_if<Fields>(&value.held)) {
     append_members(text += '{', *fields, ", ");
     text += '}';
@@ -86,8 +87,6 @@ void append_value(std::string& text, const Value& value) {
 }
 
 }  // namespace
-
-void append_json(std::string& text, const Cell& cell) { std::visit(JsonAppender{text}, cell); }
 
 std::string json_of(const Value& value) {
   std::string text;

@@ -9,7 +9,6 @@
 
 namespace nadir {
 
-void append_json(std::string& text, const Cell& cell);
 /// On one line.
 std::string json_of(const Value& value);
 /// The members of an object, a line for each, without its braces.

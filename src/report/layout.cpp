@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "base/refuse.hpp"
 #include "base/spreadsheet.hpp"
 #include "base/text.hpp"
+#include "problem/expression.hpp"
 #include "report/json.hpp"
 
 namespace nadir {
@@ -79,8 +79,7 @@ Layout::Layout(Columns offered, const Style& style) : offered_(std::move(offered
     choose_named();
     return;
   }
-  chosen_.resize(offered_.size());
-  std::iota(chosen_.begin(), chosen_.end(), 0);
+  chosen_ = first_places(offered_.size());
   if (style.format == Format::table) drop_what_overflows();
 }
 
@@ -135,8 +134,7 @@ void Layout::fit_to(std::span<const Row> rows) {
     if (column.look != Look::text) ++column.width;
   }
   if (!style_.columns.empty()) return;
-  chosen_.resize(offered_.size());
-  std::iota(chosen_.begin(), chosen_.end(), 0);
+  chosen_ = first_places(offered_.size());
   drop_what_overflows();
 }
 

@@ -26,6 +26,15 @@ Names concatenated(Names first, const Names& second) {
   return first;
 }
 
+/// Each once, in the order in which they first come.
+Names names_among(const Tokens& tokens) {
+  Names names;
+  for (const Token& token : tokens) {
+    if (token.kind == TokenKind::name && !has(names, token.text)) names.push_back(token.text);
+  }
+  return names;
+}
+
 Tokens explicit_form(Tokens tokens, const Names& declared, bool equation_allowed,
                      const Source& source) {
   for (const Token& token : tokens) {
@@ -114,11 +123,8 @@ double parser_value(std::string_view text, std::span<const double> x) {
 
 Names words_in(std::string_view text) {
   Names words;
-  for (const std::string_view part : split(text, ';')) {
-    for (const Token& token : scan_within_limit(Source(part))) {
-      if (token.kind == TokenKind::name && !has(words, token.text)) words.push_back(token.text);
-    }
-  }
+  for (const std::string_view part : split(text, ';'))
+    add_new(words, names_among(scan_within_limit(Source(part))));
   return words;
 }
 
@@ -130,11 +136,7 @@ Names free_names_in(std::string_view text, const Names& declared) {
   tokens = explicit_form(std::move(tokens), declared, false, source);
   const DataTable no_columns{.names = {}, .columns = {}, .rows = 1};
   bind_loops(tokens, &no_columns, source);
-  Names names;
-  for (const Token& token : tokens) {
-    if (token.kind == TokenKind::name && !has(names, token.text)) names.push_back(token.text);
-  }
-  return names;
+  return names_among(tokens);
 }
 
 std::optional<std::string> read_name(std::string_view text) {
@@ -160,6 +162,12 @@ void sort_naturally(Names& names) {
 
 bool has(const Names& names, std::string_view name) {
   return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+void add_new(Names& names, const Names& more) {
+  for (const std::string& name : more) {
+    if (!has(names, name)) names.push_back(name);
+  }
 }
 
 }  // namespace nadir

@@ -67,5 +67,7 @@ bool is_short_name(std::string_view name);
 void sort_naturally(Names& names);
 
 bool has(const Names& names, std::string_view name);
+/// Appends those of `more` that it lacks.
+void add_new(Names& names, const Names& more);
 
 }  // namespace nadir

@@ -116,7 +116,7 @@ DirectionRule::Direction Descent::direction_from(DirectionRule& rule) {
   }
   if (dot(direction.vector, here.gradient) < 0 && all_finite(direction.vector)) return direction;
   rule.forget();
-  return {scaled(-1, here.gradient), false, "steepest"};
+  return DirectionRule::steepest(here);
 }
 
 std::optional<Verdict> Descent::advance(DirectionRule& rule) {

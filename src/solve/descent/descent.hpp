@@ -33,7 +33,6 @@ class DirectionRule {
   virtual void change_face() { forget(); }
   [[nodiscard]] virtual double mu2() const { return usual_mu2; }
 
- protected:
   static Direction steepest(const Position& here) {
     return {scaled(-1, here.gradient), false, "steepest"};
   }

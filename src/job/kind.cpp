@@ -134,6 +134,11 @@ Fields cost_fields(const Summary& result) {
           {"evaluations", Fields{{"f", f}, {"df", df}, {"d2f", d2f}, {"checks", checks}}}};
 }
 
+Fields search_fields(const Outcome& outcome, Fields answer, Fields labels) {
+  return verdict_fields(outcome) + std::move(answer) + evidence_fields(outcome) +
+         std::move(labels) + cost_fields(outcome) + convergence_field(outcome.convergence);
+}
+
 Fields constraint_fields(const std::vector<ConstraintState>& constraints) {
   if (constraints.empty()) return {};
   const auto fields = [](const ConstraintState& one) {
@@ -145,9 +150,7 @@ Fields constraint_fields(const std::vector<ConstraintState>& constraints) {
   return {{"constraints", list_of(constraints, fields)}};
 }
 
-NamedValue point_field(const Summary& result) {
-  return {"point", name_of(result.point.value_or(PointKind::undetermined))};
-}
+NamedValue point_field(const Summary& result) { return {"point", point_name(result.point)}; }
 
 NamedValue convergence_field(const std::optional<Convergence>& convergence) {
   return {"convergence", Fields{{"order", convergence ? Cell(convergence->order) : Cell()},

@@ -114,6 +114,8 @@ void add_cost(Listing& lines, const Outcome& outcome);
 Fields verdict_fields(const Outcome& outcome);
 Fields evidence_fields(const Summary& result);
 Fields cost_fields(const Summary& result);
+/// All the fields of a local search. `labels` follow the evidence for the `answer`.
+Fields search_fields(const Outcome& outcome, Fields answer, Fields labels = {});
 Fields constraint_fields(const std::vector<ConstraintState>& constraints);
 NamedValue point_field(const Summary& result);
 NamedValue convergence_field(const std::optional<Convergence>& convergence);

@@ -18,11 +18,15 @@ struct ResultRow {
   std::vector<std::pair<std::string, Cell>> own = {};  ///< Cells of other columns, by name.
 };
 
+inline std::string_view point_name(std::optional<PointKind> point) {
+  return name_of(point.value_or(PointKind::undetermined));
+}
+
 /// What a proof found beside its points.
 struct Coverage {
   bool is_complete;
-  std::size_t
-      found;  ///< How many rows hold a result; with none, the one row has the best point seen.
+  /// How many rows hold a result. With none, the one row has the best point seen.
+  std::size_t found;
   std::vector<Vector> singular = {};
   std::vector<std::vector<Range>> open = {};
 };

@@ -34,24 +34,26 @@ void put_in_order(Problem& problem, const Names& variables) {
     read_as("in", std::exchange(problem.named_bounds, {})[0].value, problem);
 }
 
-Placement::Placement(const Problem& problem, const Names& variables, const Names& parameters) {
+Placement::Placement(const Problem& problem, const Names& variables, const Parameters& parameters)
+    : problem_(problem), parameters_(parameters) {
   for (const std::string& name : variables) {
     const std::size_t i = variables_.size();
     Variable& variable = variables_.emplace_back(Variable{name, {}, {}});
     if (const std::string* start = value_for(problem.named_start, name)) {
-      variable.start.emplace("from", *start, parameters);
+      variable.start.emplace("from", *start, parameters.names());
     } else if (i < problem.options.from.size()) {
       variable.start.emplace("from",
                              problem.typed_point.empty() ? number_text(problem.options.from[i])
                                                          : problem.typed_point[i],
-                             parameters);
+                             parameters.names());
     }
     if (const std::string* ends = value_for(problem.named_bounds, name))
-      variable.ends = read_quantities("in", *ends, parameters);
+      variable.ends = read_quantities("in", *ends, parameters.names());
   }
 }
 
-void Placement::apply(SolveOptions& options, std::span<const double> parameters) {
+void Placement::apply(SolveOptions& options) {
+  const std::span<const double> parameters = parameters_.values();
   std::vector<Range> ranges;
   for (Variable& one : variables_) {
     ranges.push_back(one.ends.empty()
@@ -70,18 +72,17 @@ void Placement::apply(SolveOptions& options, std::span<const double> parameters)
   options.from = options.bounds.nearest(std::move(start));
 }
 
-std::pair<Box, Box> Placement::enclose_ends(const Problem& problem, const SolveOptions& options,
-                                            const Parameters& parameters) const {
+std::pair<Box, Box> Placement::enclose_ends(const SolveOptions& options) const {
   const WorkingPrecision precision(WorkingPrecision::medium);
-  std::vector<Interval> known(parameters.values().size());
-  parameters.enclose(known);
+  std::vector<Interval> known(parameters_.values().size());
+  parameters_.enclose(known);
   std::pair<Box, Box> ends;
   for (const Variable& one : variables_) {
     if (!is_bounded(options.bounds.of(ends.first.size())))
       refuse("a proof in several variables needs a box: give {0} finite ends, as in --in {0}=-5,5",
              one.name);
     auto [first, second] =
-        one.ends.empty() ? nadir::enclose_ends(problem, options.domain, parameters)
+        one.ends.empty() ? nadir::enclose_ends(problem_, options.domain, parameters_)
                          : std::pair(one.ends[0].enclosure(known), one.ends[1].enclosure(known));
     if (second < first) std::swap(first, second);
     ends.first.emplace_back(first.outward());

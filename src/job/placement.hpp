@@ -12,14 +12,13 @@ void put_in_order(Problem& problem, const Names& variables);
 
 class Placement {
  public:
-  Placement(const Problem& problem, const Names& variables, const Names& parameters);
+  /// The problem and the parameters must outlive it.
+  Placement(const Problem& problem, const Names& variables, const Parameters& parameters);
 
   /// Sets the bounds, and a start inside them. Call after the domain of a bare --in is set.
-  void apply(SolveOptions& options, std::span<const double> parameters);
+  void apply(SolveOptions& options);
   /// Encloses the lower and the upper ends as they were typed. Refuses a side with no end.
-  [[nodiscard]] std::pair<Box, Box> enclose_ends(const Problem& problem,
-                                                 const SolveOptions& options,
-                                                 const Parameters& parameters) const;
+  [[nodiscard]] std::pair<Box, Box> enclose_ends(const SolveOptions& options) const;
 
  private:
   struct Variable {
@@ -28,6 +27,8 @@ class Placement {
     std::vector<Quantity> ends;  ///< None or two.
   };
 
+  const Problem& problem_;
+  const Parameters& parameters_;
   std::vector<Variable> variables_;
 };
 

@@ -31,16 +31,12 @@ void draw_proof_heading(Script& script, const Job& job, const Outcome& result,
                   coverage.is_complete ? "proved complete" : name_of(result.verdict.status())));
 }
 
-std::string_view kind_of(const ResultRow& row) {
-  return name_of(row.point.value_or(PointKind::undetermined));
-}
-
 void draw_box_proof(Script& script, const Job& job, const Outcome& result) {
   const bool roots = job.options().goal == Goal::root;
   const Coverage& coverage = result.coverage.value();
   std::map<std::string_view, Series> marks = {{"singular", coverage.singular}};
   for (const ResultRow& row : std::span(result.rows).first(coverage.found))
-    marks[roots ? "solution" : kind_of(row)].push_back(row.x);
+    marks[roots ? "solution" : point_name(row.point)].push_back(row.x);
   script.panel(page::map, page::tall);
   draw_proof_heading(script, job, result, roots ? "solution" : "point");
   draw_map_of(script, job, {job.options().bounds.of(0), job.options().bounds.of(1)}, {});
@@ -65,7 +61,7 @@ void draw_proof(Script& script, const Job& job, const Outcome& result) {
   for (const ResultRow& point : std::span(result.rows).first(coverage.found)) {
     marks[point.proof == Proof::possible && roots ? "possible root"
           : roots                                 ? "root"
-                                                  : kind_of(point)]
+                                                  : point_name(point.point)]
         .push_back({point.x[0], point.fx});
     all.push_back({point.x[0], point.fx});
     xs.push_back(point.x[0]);

@@ -1,7 +1,6 @@
 // Every solution, every stationary point or the global optimum, in several variables.
 #include "job/kinds/proof.hpp"
 
-
 namespace nadir {
 namespace {
 
@@ -12,8 +11,7 @@ Value box_value(const Box& box) {
 class BoxProofKind final : public ProofKind<BoxProofResult> {
  public:
   explicit BoxProofKind(Job& its_job)
-      : ProofKind(its_job, true),
-        placement_(job.problem(), job.variables(), job.parameters().names()) {}
+      : ProofKind(its_job, true), placement_(job.problem(), job.variables(), job.parameters()) {}
 
   void refresh() override {
     ProofKind::refresh();
@@ -21,8 +19,8 @@ class BoxProofKind final : public ProofKind<BoxProofResult> {
       refuse(
           "an equation has a function that cannot be enclosed in intervals, and a proof needs "
           "that");
-    placement_.apply(job.options(), job.parameters().values());
-    static_cast<void>(placement_.enclose_ends(job.problem(), job.options(), job.parameters()));
+    placement_.apply(job.options());
+    static_cast<void>(placement_.enclose_ends(job.options()));  // refuses a side with no end
   }
 
   BoxProofResult solve(Observer* observer, Labels /*labels*/) override {
@@ -46,13 +44,12 @@ class BoxProofKind final : public ProofKind<BoxProofResult> {
     for (const BoxPoint& one : result.results)
       found.push_back({one.x, job.is_system() ? length(one.fx) : one.fx[0], one.point, one.proof(),
                        distance_to(one.box, one.x)});
-    Coverage& coverage = outcome.coverage.emplace(Coverage{result.complete(), found.size()});
+    Coverage& coverage = record_points(result, outcome, std::move(found), result.x);
     for (const BoxSingularity& point : result.singular) coverage.singular.push_back(point.x);
     for (const Box& box : result.open) {
       std::vector<Range>& sides = coverage.open.emplace_back();
       for (const FastInterval side : box) sides.push_back(side.outward());
     }
-    set_rows(outcome, std::move(found), result.x);
   }
 
   [[nodiscard]] Fields fields(const BoxProofResult& result, const Outcome& outcome) const override {
@@ -68,10 +65,7 @@ class BoxProofKind final : public ProofKind<BoxProofResult> {
       return Fields{
           {"x", point.x}, {"interval", box_value(point.box)}, {"kind", name_of(point.kind)}};
     };
-    return proof_fields(outcome, result.complete(),
-                        {{"x", result.x.empty() ? Value(Cell()) : result.x},
-                         {"fx", result.fx},
-                         {"bound", result.bound}},
+    return proof_fields(result, outcome, result.x.empty() ? Value(Cell()) : result.x,
                         {{"results", list_of(result.results, proved)},
                          {"singular", list_of(result.singular, singular)},
                          {"open", list_of(result.open, box_value)}});
@@ -121,7 +115,7 @@ std::unique_ptr<JobKind> make_box_proof(Job& job) { return std::make_unique<BoxP
 
 BoxProofResult prove_on_box(const Job& job, const Placement& placement, Claim claim,
                             const Budget& budget, Observer* observer) {
-  auto [lower, upper] = placement.enclose_ends(job.problem(), job.options(), job.parameters());
+  auto [lower, upper] = placement.enclose_ends(job.options());
   return prove_over_box({claim, job.options().goal, job.formula(), job.relations(),
                          std::move(lower), std::move(upper), budget},
                         observer);

@@ -33,14 +33,10 @@ class CheckKind final : public KindOf<CheckResult> {
   }
 
  private:
-  static std::string_view point_name(const CheckResult& result) {
-    return name_of(result.point.value_or(PointKind::undetermined));
-  }
-
   void record(const CheckResult& result, Outcome& outcome) const override {
     ResultRow& row = outcome.rows[0] = row_at(result.at, job.variables());
     row.point = result.point;
-    row.answer = point_name(result);
+    row.answer = point_name(result.point);
     outcome.constraints = result.constraints;
   }
 
@@ -71,7 +67,7 @@ class CheckKind final : public KindOf<CheckResult> {
     }
     if (n > 1) lines.add("eigenvalues", lines.numbers(result.eigenvalues));
     lines.add_constraints(result.constraints);
-    lines.add("point", lines.bold(point_name(result)) + ": " + result.detail);
+    lines.add("point", lines.bold(point_name(result.point)) + ": " + result.detail);
   }
 };
 

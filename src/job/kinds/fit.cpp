@@ -46,13 +46,13 @@ class FitKind final : public ResidualKind {
   }
 
   [[nodiscard]] Fields fields(const DescentResult& result, const Outcome& outcome) const override {
-    return fields_around({{"x", result.x},
+    return search_fields(outcome,
+                         {{"x", result.x},
                           {"standard_errors", result.fit.standard_errors},
                           {"correlation", matrix_value(result.fit.correlation, result.x.size())},
                           {"rss", result.fx},
                           {"degrees_of_freedom", result.fit.degrees_of_freedom},
-                          {"rows", static_cast<std::int64_t>(problem_.data->rows)}},
-                         outcome);
+                          {"rows", static_cast<std::int64_t>(problem_.data->rows)}});
   }
 
   void describe(const DescentResult& result, const Outcome& outcome,

@@ -26,10 +26,10 @@ class IntervalProofKind final : public ProofKind<ProofResult> {
     std::vector<ResultRow> found;
     for (const ProvedPoint& one : result.results)
       found.push_back({{one.x}, one.fx, one.point, one.proof(), one.error_bound(), one.interval});
-    Coverage& coverage = outcome.coverage.emplace(Coverage{result.complete(), found.size()});
+    Coverage& coverage = record_points(result, outcome, std::move(found),
+                                       std::isnan(result.x) ? Vector() : Vector{result.x});
     for (const SingularPoint& point : result.singular) coverage.singular.push_back({point.x});
     for (const Range region : result.open) coverage.open.push_back({region});
-    set_rows(outcome, std::move(found), std::isnan(result.x) ? Vector() : Vector{result.x});
   }
 
   [[nodiscard]] Fields fields(const ProofResult& result, const Outcome& outcome) const override {
@@ -44,8 +44,7 @@ class IntervalProofKind final : public ProofKind<ProofResult> {
     const auto singular = [](const SingularPoint& point) {
       return Fields{{"x", point.x}, {"interval", point.interval}, {"kind", name_of(point.kind)}};
     };
-    return proof_fields(outcome, result.complete(),
-                        {{"x", result.x}, {"fx", result.fx}, {"bound", result.bound}},
+    return proof_fields(result, outcome, result.x,
                         {{"results", list_of(result.results, proved)},
                          {"singular", list_of(result.singular, singular)},
                          {"open", list_of(result.open)}});

@@ -236,8 +236,7 @@ class OneVariableKind final : public KindOf<ScalarResult> {
   [[nodiscard]] Fields fields(const ScalarResult& result, const Outcome& outcome) const override {
     Fields answer = {{"x", result.x}, {"fx", result.fx}, {"interval", result.interval}};
     for (const auto& [name, digits] : outcome.rows[0].own) answer.push_back({name, digits});
-    return verdict_fields(outcome) + std::move(answer) + evidence_fields(result) +
-           point_field(result) + cost_fields(result) + convergence_field(result.convergence);
+    return search_fields(outcome, std::move(answer), {point_field(result)});
   }
 
   void describe(const ScalarResult& result, const Outcome& outcome, Listing& lines) const override {

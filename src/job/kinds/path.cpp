@@ -8,7 +8,7 @@ namespace nadir {
 
 PathKind::PathKind(Job& its_job, Family family)
     : KindOf(its_job, {.seeks_a_point = true, .takes_bounds = true}),
-      placement(job.problem(), job.variables(), job.parameters().names()) {
+      placement(job.problem(), job.variables(), job.parameters()) {
   if (!job.options().from.empty()) require_a_point("from", "a descent");
   job.choose_method(family);
 }
@@ -81,9 +81,8 @@ Fields PathKind::fields(const DescentResult& result, const Outcome& outcome) con
   const Fields answer = {{"x", point_value(result.x)},
                          {"fx", result.fx},
                          {"gradient", result.gradient.empty() ? Value(Cell()) : result.gradient}};
-  return verdict_fields(outcome) + answer + constraint_fields(result.constraints) +
-         evidence_fields(result) + point_field(result) + cost_fields(result) +
-         convergence_field(result.convergence);
+  return search_fields(outcome, answer + constraint_fields(result.constraints),
+                       {point_field(result)});
 }
 
 void PathKind::add_ending(Listing& lines, const Outcome& outcome) const {
@@ -106,11 +105,6 @@ void ResidualKind::check_options() const {
 
 bool ResidualKind::reads(Setting setting) const {
   return setting == Setting::line ? job.options().line.search != nullptr : PathKind::reads(setting);
-}
-
-Fields ResidualKind::fields_around(Fields answer, const Outcome& outcome) {
-  return verdict_fields(outcome) + std::move(answer) + evidence_fields(outcome) +
-         cost_fields(outcome) + convergence_field(outcome.convergence);
 }
 
 Row cells_of(const DescentRow& row) {

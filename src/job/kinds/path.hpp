@@ -10,7 +10,7 @@ class PathKind : public KindOf<DescentResult> {
  public:
   PathKind(Job& its_job, Family family);
 
-  void refresh() override { placement.apply(job.options(), job.parameters().values()); }
+  void refresh() override { placement.apply(job.options()); }
   void check_options() const override;
   [[nodiscard]] Figure figure() const override { return Figure::path; }
   [[nodiscard]] ResultColumns result_columns() const override;
@@ -48,7 +48,6 @@ class ResidualKind : public PathKind {
   [[nodiscard]] Columns residual_trace_columns(Column value) const {
     return path_trace_columns(std::move(value), {"gradient_norm", Look::brief, Column::hidden});
   }
-  [[nodiscard]] static Fields fields_around(Fields answer, const Outcome& outcome);
 
  private:
   std::string_view searcher_;

@@ -62,17 +62,21 @@ class ProofKind : public KindOf<Result> {
   }
 
   /// With nothing found, the summary's row stays, and holds the best point seen if there is one.
-  static void set_rows(Outcome& outcome, std::vector<ResultRow> found, Vector best) {
+  /// The coverage that it gives still lacks the singular points and the open regions.
+  static Coverage& record_points(const Result& result, Outcome& outcome,
+                                 std::vector<ResultRow> found, Vector best) {
     if (found.empty())
       found.push_back(
           {std::move(best), outcome.fx, outcome.point, std::nullopt, outcome.rows[0].error_bound});
     outcome.rows = std::move(found);
+    return outcome.coverage.emplace(Coverage{result.complete(), result.results.size()});
   }
 
-  /// `optimum` is shown only if one is sought.
-  [[nodiscard]] Fields proof_fields(const Outcome& outcome, bool is_complete, const Fields& optimum,
+  /// The `best` point is shown only if an optimum is sought.
+  [[nodiscard]] Fields proof_fields(const Result& result, const Outcome& outcome, const Value& best,
                                     Fields lists) const {
-    return verdict_fields(outcome) + NamedValue{"complete", is_complete} +
+    const Fields optimum = {{"x", best}, {"fx", result.fx}, {"bound", result.bound}};
+    return verdict_fields(outcome) + NamedValue{"complete", result.complete()} +
            evidence_fields(outcome) + (claim() == Claim::optimum ? optimum : Fields()) +
            std::move(lists) + cost_fields(outcome);
   }

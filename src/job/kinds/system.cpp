@@ -29,8 +29,8 @@ class SystemKind final : public ResidualKind {
 
  private:
   [[nodiscard]] Fields fields(const DescentResult& result, const Outcome& outcome) const override {
-    return fields_around({{"x", result.x}, {"fx", result.residuals}, {"residual", result.fx}},
-                         outcome);
+    return search_fields(outcome,
+                         {{"x", result.x}, {"fx", result.residuals}, {"residual", result.fx}});
   }
 
   void describe(const DescentResult& result, const Outcome& outcome,

@@ -35,22 +35,15 @@ Problem problem_for(Command command, const Options& options) {
   return problem;
 }
 
-/// `give_subject` completes the problem with what is to be solved.
-template <class GiveSubject>
-std::unique_ptr<Job> job_for(Command command, const Options& options, GiveSubject give_subject) {
+Problem problem_in_one_variable(Command command, const Options& options) {
   Problem problem = problem_for(command, options);
-  give_subject(problem);
-  return std::make_unique<Job>(std::move(problem));
+  require_method(command == Command::root ? Family::root : Family::minimum, options.method);
+  return problem;
 }
 
-template <class GiveSubject>
-Result run(Command command, const Options& options, GiveSubject give_subject) {
-  const LibraryWording wording;
-  const std::unique_ptr<Job> job = job_for(command, options, [&](Problem& problem) {
-    require_method(command == Command::root ? Family::root : Family::minimum, options.method);
-    give_subject(problem);
-  });
-  const Outcome& result = job->run(nullptr, Labels::without);
+Result result_of(Problem problem) {
+  Job job(std::move(problem));
+  const Outcome& result = job.run(nullptr, Labels::without);
   const Evidence& evidence = result.verdict.evidence();
   return {result.verdict.status(), result.message(),  result.x()[0],      result.fx,
           result.rows[0].interval, result.iterations, result.evaluations, evidence.proof,
@@ -58,17 +51,21 @@ Result run(Command command, const Options& options, GiveSubject give_subject) {
 }
 
 Result solve(Command command, const Callable& f, const Options& options) {
+  const LibraryWording wording;
   CallableFunction function([&](std::span<const double> x) { return f(x[0]); });
-  return run(command, options, [&](Problem& problem) { problem.black_box = &function; });
+  Problem problem = problem_in_one_variable(command, options);
+  problem.black_box = &function;
+  return result_of(std::move(problem));
 }
 
 Result solve(Command command, std::string_view formula, const Options& options) {
-  return run(command, options, [&](Problem& problem) {
-    problem.formula = formula;
-    problem.variables =
-        read_formula(formula, {.most_variables = 1, .equation_allowed = command == Command::root})
-            .variables;
-  });
+  const LibraryWording wording;
+  Problem problem = problem_in_one_variable(command, options);
+  problem.formula = formula;
+  problem.variables =
+      read_formula(formula, {.most_variables = 1, .equation_allowed = command == Command::root})
+          .variables;
+  return result_of(std::move(problem));
 }
 
 void give_model(Problem& problem, const Model& model) {
@@ -101,17 +98,17 @@ Solution solve(Command command, const Model& model, const Options& options) {
     return model.function({x.begin(), x.end()});
   });
   const LibraryWording wording;
-  const std::unique_ptr<Job> job = job_for(command, options, [&](Problem& problem) {
-    if (model.function) problem.black_box = &function;
-    give_model(problem, model);
-  });
-  const Outcome& result = job->run(nullptr, Labels::without);
+  Problem problem = problem_for(command, options);
+  if (model.function) problem.black_box = &function;
+  give_model(problem, model);
+  Job job(std::move(problem));
+  const Outcome& result = job.run(nullptr, Labels::without);
   Vector multipliers;
   for (const ConstraintState& one : result.constraints) multipliers.push_back(one.multiplier);
   const auto [proof, error_bound] = result.verdict.evidence();
   return {result.verdict.status(),
           result.message(),
-          job->variables(),
+          job.variables(),
           result.x(),
           result.fx,
           multipliers,

@@ -72,16 +72,16 @@ class Batch::Solver final : public Worker {
          row.problem.methods.empty() ? Names{"auto"} : row.problem.methods) {
       row.problem.methods = {method};
       if (batch_.method_column_) writer_.input(*batch_.method_column_) = method;
-      Attempt attempt{lower_case(method), row.identity, false, 0};
+      MethodRun run{lower_case(method), row.identity, false, 0};
       try {
         Job job(row.problem);
         const Outcome& outcome = writer_.run(piece, job, line);
-        attempt = {std::string(outcome.method), attempt.problem, outcome.verdict.ok(),
-                   total(outcome.evaluations)};
+        run = {std::string(outcome.method), run.problem, outcome.verdict.ok(),
+               total(outcome.evaluations)};
       } catch (const InputError& error) {
         writer_.add_refusal(piece, error.what(), line);
       }
-      if (profiles) piece.attempts.push_back(std::move(attempt));
+      if (profiles) piece.method_runs.push_back(std::move(run));
     }
   }
 
@@ -135,7 +135,7 @@ bool Batch::run(Output& output) {
   Profile profile;
   const auto deliver = [&](Piece& piece) {
     stream.deliver(piece);
-    for (const Attempt& attempt : piece.attempts) profile.add(attempt);
+    for (const MethodRun& run : piece.method_runs) profile.add(run);
   };
   run_in_order({[this](Chunk& chunk, std::size_t most) { return table_.next(chunk.lines, most); },
                 [this] { return std::make_unique<Solver>(*this); }, deliver},

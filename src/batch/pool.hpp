@@ -16,7 +16,7 @@ struct Chunk {
 };
 
 /// How one method did on one problem, for --profile.
-struct Attempt {
+struct MethodRun {
   std::string method;
   std::size_t problem;  ///< A hash of all that describes it but the method.
   bool solved;
@@ -34,7 +34,7 @@ struct Piece {
   std::string text;
   std::int64_t rows = 0, failed = 0;
   std::vector<std::string> complaints;  ///< About the first few failures.
-  std::vector<Attempt> attempts;
+  std::vector<MethodRun> method_runs;
   std::vector<SweepPoint> points;
   std::string lost_key;  ///< A JSON key for which the output has no column.
 };

@@ -4,19 +4,19 @@
 
 namespace nadir {
 
-void Profile::add(const Attempt& attempt) {
+void Profile::add(const MethodRun& run) {
   const auto method = static_cast<std::size_t>(
       std::find_if(totals_.begin(), totals_.end(),
-                   [&](const Totals& one) { return one.method == attempt.method; }) -
+                   [&](const Totals& one) { return one.method == run.method; }) -
       totals_.begin());
-  if (method == totals_.size()) totals_.push_back({attempt.method});
+  if (method == totals_.size()) totals_.push_back({run.method});
   Totals& totals = totals_[method];
-  ++(attempt.solved ? totals.solved : totals.failed);
-  totals.evaluations += attempt.evaluations;
-  if (!attempt.solved) return;
-  Best& best = best_.try_emplace(attempt.problem, Best{attempt.evaluations, {}}).first->second;
-  if (attempt.evaluations < best.evaluations) best = {attempt.evaluations, {}};
-  if (attempt.evaluations == best.evaluations) best.methods.push_back(method);
+  ++(run.solved ? totals.solved : totals.failed);
+  totals.evaluations += run.evaluations;
+  if (!run.solved) return;
+  Best& best = best_.try_emplace(run.problem, Best{run.evaluations, {}}).first->second;
+  if (run.evaluations < best.evaluations) best = {run.evaluations, {}};
+  if (run.evaluations == best.evaluations) best.methods.push_back(method);
 }
 
 Columns Profile::columns() {

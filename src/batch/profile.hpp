@@ -9,7 +9,7 @@ namespace nadir {
 /// Totals for each method over the rows of a batch.
 class Profile {
  public:
-  void add(const Attempt& attempt);
+  void add(const MethodRun& run);
 
   static Columns columns();
   /// In the order in which the methods first came.

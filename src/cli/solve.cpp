@@ -13,7 +13,7 @@ namespace {
 
 void note_problem(const Request& request, const Job& job) {
   for (const std::string& warning : ignored_options(request, job)) tell(warning);
-  for (const std::string& warning : doubtful_names(job)) tell(warning);
+  for (const std::string& warning : ambiguous_names(job)) tell(warning);
   const SolveOptions& options = job.options();
   note(request,
        fmt::format("variables: {}; method: {}", joined(job.variables()), job.kind().method_name()));

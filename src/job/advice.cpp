@@ -141,10 +141,10 @@ std::optional<std::string> other_root(const Job& job, const Outcome& outcome) {
   return std::nullopt;
 }
 
-Names doubtful_names(const Job& job) {
+Names ambiguous_names(const Job& job) {
   const Problem& problem = job.problem();
-  Names doubts;
-  if (!problem.formula || (job.variables().size() == 1 && job.model() == nullptr)) return doubts;
+  Names warnings;
+  if (!problem.formula || (job.variables().size() == 1 && job.model() == nullptr)) return warnings;
   const Names in_formula = words_in(*problem.formula);
   const Names named = problem.named_variables();
   for (const std::string& name :
@@ -154,7 +154,7 @@ Names doubtful_names(const Job& job) {
         is_short_name(name) && std::string_view("xyz").find(name[0]) != std::string_view::npos;
     if (!has(in_formula, name) && !has(named, name) && !is_coordinate &&
         std::ranges::none_of(problem.assignments, is_in))
-      doubts.push_back(
+      warnings.push_back(
           fmt::format("{0} is only in a constraint, and is taken for a variable; if it is a "
                       "parameter, add --set {0}=VALUE",
                       name));
@@ -162,19 +162,19 @@ Names doubtful_names(const Job& job) {
   const bool uses_e = has(in_formula, "e") || has(words_in_numbers(problem), "e");
   if (uses_e && has(job.variables(), "d") && !has(job.variables(), "e") &&
       std::ranges::count(problem.assignments, "e", &Assignment::name) == 0)
-    doubts.emplace_back("e is Euler's number here; to vary it, name it in --vars or --from");
+    warnings.emplace_back("e is Euler's number here; to vary it, name it in --vars or --from");
   for (const std::string& name : job.model() != nullptr ? problem.data->names : Names()) {
     const auto differs_in_case = [&](const std::string& header) {
       return lower_case(header) == lower_case(name);
     };
     if (!has(problem.data->headers, name) &&
         std::ranges::any_of(problem.data->headers, differs_in_case))
-      doubts.push_back(
+      warnings.push_back(
           fmt::format("{0} is read as the column of that name in another letter case; to fit {0}, "
                       "name it in --vars or --from",
                       name));
   }
-  return doubts;
+  return warnings;
 }
 
 Names ignored_options(const Request& request, const Job& job) {

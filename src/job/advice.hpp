@@ -19,6 +19,6 @@ std::optional<std::string> better_point_in_box(const Job& job, const Placement& 
                                                const Outcome& outcome);
 
 /// Names that were read in one way, and may have been meant in another.
-Names doubtful_names(const Job& job);
+Names ambiguous_names(const Job& job);
 
 }  // namespace nadir

@@ -10,9 +10,11 @@ namespace nadir {
 
 FormulaFunction::FormulaFunction(Tape tape, Parameters& parameters)
     : tape_(std::move(tape)), parameters_(parameters), evaluator_(tape_) {
-  const auto is_doubtful = [](const Node& node) { return node.op->can_enclose != nullptr; };
-  may_be_unenclosable_ = std::ranges::any_of(tape_.repeated_nodes(), is_doubtful) ||
-                         std::ranges::any_of(tape_.fixed, is_doubtful);
+  const auto depends_on_arguments = [](const Node& node) {
+    return node.op->can_enclose != nullptr;
+  };
+  may_be_unenclosable_ = std::ranges::any_of(tape_.repeated_nodes(), depends_on_arguments) ||
+                         std::ranges::any_of(tape_.fixed, depends_on_arguments);
   const auto enclose_parameters = [&parameters](auto into) { parameters.enclose(into); };
   enclosers_ = std::make_unique<Enclosers>(
       Enclosers{FastEncloser(tape_, enclose_parameters), Encloser(tape_, enclose_parameters)});

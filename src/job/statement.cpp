@@ -61,8 +61,7 @@ void add_constraints(std::string_view text, std::vector<Statement>& all) {
       std::ranges::any_of(sides, is_odd))
     refuse(
         "<--subject-to> takes one comparison by =, <= or >=, as in \"x+y <= 1\", not '{}'; repeat "
-        "it "
-        "for more",
+        "it for more",
         printable(text));
   for (std::size_t i = 0; i < between.size(); ++i) {
     all.push_back(

@@ -52,7 +52,7 @@ void draw_box_proof(Script& script, const Job& job, const Outcome& result) {
   script.finish_panel();
 }
 
-void draw_proof(Script& script, const Job& job, const Outcome& result) {
+void draw_interval_proof(Script& script, const Job& job, const Outcome& result) {
   const bool roots = job.options().goal == Goal::root;
   std::map<std::string_view, Series> marks;
   const Coverage& coverage = result.coverage.value();
@@ -132,7 +132,7 @@ void draw_run(Script& script, Figure figure, const Job& job, const Outcome& outc
     case Figure::line: return draw_line(script, job, outcome, rows);
     case Figure::path: return draw_descent(script, job, outcome, rows);
     case Figure::fit: return draw_fit(script, job, outcome);
-    case Figure::points_on_curve: return draw_proof(script, job, outcome);
+    case Figure::points_on_curve: return draw_interval_proof(script, job, outcome);
     case Figure::points_on_map: return draw_box_proof(script, job, outcome);
   }
 }

@@ -23,9 +23,9 @@ void ProgressLine::clear() {
 }
 
 std::string progress_text(std::string_view method, const ScalarRowOf<Big>& row) {
-  const Big doubt =
+  const Big uncertainty =
       row.interval && row.probes ? width(*row.interval) : row.progress.change.value_or(abs(row.x));
-  const double digits = log2_of(abs(row.x) / doubt) * std::log10(2.0);
+  const double digits = log2_of(abs(row.x) / uncertainty) * std::log10(2.0);
   return std::isfinite(digits)
              ? fmt::format("{}: step {}, about {:.0f} digits", method, row.k, std::max(digits, 0.0))
              : fmt::format("{}: step {}", method, row.k);

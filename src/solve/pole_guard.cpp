@@ -67,13 +67,13 @@ double PoleGuard::allowed_share(std::span<const double> from, std::span<const do
 bool PoleGuard::is_surely_clear(Range step) {
   constexpr double span = 0x1p20;
   if (contains(clear_, step.lo) && contains(clear_, step.hi)) return true;
-  if (has_seen_doubt_) return false;
+  if (wide_test_failed_) return false;
   const Range wide{step.lo > 0 ? step.lo / span : step.lo * span,
                    step.hi < 0 ? step.hi / span : step.hi * span};
-  has_seen_doubt_ =
+  wide_test_failed_ =
       may_have_a_pole(meter_.uncounted().enclosers()->fast.over(FastInterval(wide), 0));
-  if (!has_seen_doubt_) clear_ = wide;
-  return !has_seen_doubt_;
+  if (!wide_test_failed_) clear_ = wide;
+  return !wide_test_failed_;
 }
 
 double PoleGuard::allowed_end(double from, double to) {

@@ -31,7 +31,7 @@ class PoleGuard {
   bool is_surely_clear(Range step);
 
   Meter& meter_;
-  bool is_active_, has_seen_doubt_ = false;
+  bool is_active_, wide_test_failed_ = false;
   Range clear_{not_a_number, not_a_number};
   int approaches_ = 0;
 };

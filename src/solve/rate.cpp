@@ -117,16 +117,16 @@ std::optional<Convergence> estimate_from_many_digits(std::span<const double> log
   /// A faster method would have gained more digits than can be asked for in this many steps.
   constexpr std::size_t surely_linear = 100;
   std::optional<Convergence> best;
-  double least_doubt = infinity;
-  for (std::size_t cycle = 1; cycle <= longest_cycle && least_doubt > settled && !logs.empty();
+  double least_drift = infinity;
+  for (std::size_t cycle = 1; cycle <= longest_cycle && least_drift > settled && !logs.empty();
        ++cycle) {
     const std::optional<Convergence> last = estimate_over_cycles(logs, cycle);
     const std::optional<Convergence> before =
         estimate_over_cycles(logs.first(logs.size() - 1), cycle);
-    const double doubt = last && before ? std::abs(last->order - before->order) : largest;
-    if (!last || doubt >= least_doubt) continue;
+    const double drift = last && before ? std::abs(last->order - before->order) : largest;
+    if (!last || drift >= least_drift) continue;
     best = last;
-    least_doubt = doubt;
+    least_drift = drift;
   }
   // Longer cycles also smooth what is left of the start, in a method that has no cycle.
   if (const auto plain = estimate_over_cycles(logs, 1);

@@ -106,8 +106,7 @@ void check_scalar_options(const Method& method, const SolveOptions& options, Fun
   if (options.from.size() > most) {
     refuse(
         "<--from> has {} values, but {} takes {}; for an interval use <--in>, and for a decimal "
-        "comma "
-        "write a point",
+        "comma write a point",
         options.from.size(), method.name, most);
   }
   for (std::size_t i = 0; i < options.from.size(); ++i) {

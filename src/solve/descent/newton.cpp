@@ -11,7 +11,7 @@ namespace {
 class Newton final : public DirectionRule {
  public:
   Direction direction(Field& field, const Position& here) override {
-    if (std::exchange(in_doubt_, false)) return steepest(here);
+    if (std::exchange(last_step_failed_, false)) return steepest(here);
     Matrix hessian = field.hessian(here);
     const std::size_t n = here.x.size();
     for (std::size_t i = 0; i < n; ++i) {
@@ -31,11 +31,11 @@ class Newton final : public DirectionRule {
     return {std::move(step), true, "modified"};
   }
 
-  void forget() override { in_doubt_ = true; }
+  void forget() override { last_step_failed_ = true; }
   void change_face() override {}
 
  private:
-  bool in_doubt_ = false;  ///< After a failed step, one step goes down the gradient.
+  bool last_step_failed_ = false;  ///< After a failed step, one step goes down the gradient.
 };
 
 }  // namespace

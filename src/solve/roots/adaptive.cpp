@@ -140,7 +140,7 @@ Adaptive::Proposal Adaptive::interpolate(const Bracket& bracket) {
   const double length = std::abs(estimate.x - best.x);
   const bool converging =
       length < step_ * (probes_ < 4 ? 0.75 : 0.25) && (step_ < infinity || length > span / 100);
-  if (!converging || !(estimate.doubt <= length * (probes_ == 1 ? 1 : 0.5)) ||
+  if (!converging || !(estimate.error <= length * (probes_ == 1 ? 1 : 0.5)) ||
       !contains(bracket.range(), estimate.x)) {
     // Three points have no other fit to offer.
     return probes_ == 1 && step_ == infinity && length > span / 100
@@ -162,7 +162,7 @@ Adaptive::Proposal Adaptive::interpolate_with_care(const Bracket& bracket) {
   const double tolerance = bracket.tolerance_at(best.x);
   const auto length_of = [&](const Estimate& estimate) { return std::abs(estimate.x - best.x); };
   const auto is_within = [&](const Estimate& estimate, double fraction) {
-    return estimate.doubt <= fraction * length_of(estimate) + tolerance;
+    return estimate.error <= fraction * length_of(estimate) + tolerance;
   };
   Estimate estimate = fit_smooth(nearest, bracket.range());
   const bool sound =

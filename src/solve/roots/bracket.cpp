@@ -43,13 +43,13 @@ Ending narrow_and_propose(RunOf<N>& run, NarrowingOf<N> narrowing) {
     narrowing(bracket);
     return bracket.propose();
   }
-  std::optional<Ending> doubtful;
+  std::optional<Ending> at_an_end;
   for (const PointOf<N>& end : {a, b}) {
     if (!(abs(end.y) <= run.options.ftol)) continue;
-    doubtful = verify(run, {end.x});
-    if (doubtful->verdict.ok()) break;
+    at_an_end = verify(run, {end.x});
+    if (at_an_end->verdict.ok()) break;
   }
-  if (doubtful) return *doubtful;
+  if (at_an_end) return *at_an_end;
   if (is_nan(a.y) || is_nan(b.y)) {
     const double x = as_double(is_nan(a.y) ? a.x : b.x);
     return {{Status::not_finite, "f is undefined at the end {0:g}; narrow <--in>{or_auto}", {x}},

@@ -70,8 +70,8 @@ Estimate fit_smooth(std::span<const Point> points, Range bracket) {
   Estimate best;
   const auto improve = [&](double& estimate, double next, const char* step) {
     const double x = points[0].x + next * unit;
-    const double doubt = std::abs((next - estimate) * unit);
-    if (doubt < best.doubt && contains(bracket, x)) best = {x, doubt, step};
+    const double error = std::abs((next - estimate) * unit);
+    if (error < best.error && contains(bracket, x)) best = {x, error, step};
     estimate = next;
   };
   double rational = -1 / direct[1];  // both start as the secant
@@ -87,8 +87,8 @@ Estimate fit_power(std::span<const Point> points, Range bracket) {
   if (points.size() < 4) return {};
   const double x = power_root({points[0], points[1], points[2]});
   if (!contains(bracket, x)) return {};
-  const double doubt = std::abs(x - power_root({points[0], points[1], points[3]}));
-  return std::isnan(doubt) ? Estimate() : Estimate{x, doubt, "power"};
+  const double error = std::abs(x - power_root({points[0], points[1], points[3]}));
+  return std::isnan(error) ? Estimate() : Estimate{x, error, "power"};
 }
 
 }  // namespace nadir::roots

@@ -1,4 +1,4 @@
-// Estimates of a root from a few points, each with a measure of its own doubt.
+// Estimates of a root from a few points, each with a measure of its own error.
 #pragma once
 
 #include <span>
@@ -11,7 +11,7 @@ inline constexpr std::size_t most_fit_points = 5;
 
 struct Estimate {
   double x = not_a_number;
-  double doubt = infinity;  ///< How far it is from the estimate that other points give.
+  double error = infinity;  ///< How far it is from the estimate that other points give.
   const char* step = "";
 };
 

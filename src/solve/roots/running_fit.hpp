@@ -29,7 +29,7 @@ class RunningFit {
     ++count_;
   }
 
-  /// Not finite if the sizes of the points overflow the differences. An estimate with less doubt
+  /// Not finite if the sizes of the points overflow the differences. An estimate with less error
   /// than `enough` is not improved on.
   [[nodiscard]] Estimate estimate(double enough) const {
     return count_ == 3 ? fit<2>(enough) : count_ == 4 ? fit<3>(enough) : fit<size - 1>(enough);
@@ -41,9 +41,9 @@ class RunningFit {
   template <std::size_t Top>
   [[nodiscard]] Estimate fit(double enough) const {
     const double step = older_reciprocals_[Top - 1] / terms_[Top][1];
-    const double rational_doubt = std::abs(step - older_reciprocals_[Top - 2] / terms_[Top - 1][1]);
+    const double rational_error = std::abs(step - older_reciprocals_[Top - 2] / terms_[Top - 1][1]);
     const double x = xs_[0] + step;
-    if (rational_doubt < enough) return {x, rational_doubt, "rational"};
+    if (rational_error < enough) return {x, rational_error, "rational"};
     // One Newton step from there reaches the polynomial's root, if the two fits are close.
     double slope = terms_[Top][0];
     double last_term = slope * (x - xs_[Top - 1]);
@@ -53,11 +53,11 @@ class RunningFit {
       value = value * (x - xs_[k]) + terms_[k][0];
       last_term *= x - xs_[k];
     }
-    const double polynomial_doubt = (std::abs(last_term) + std::abs(value) / 4) / std::abs(slope);
+    const double polynomial_error = (std::abs(last_term) + std::abs(value) / 4) / std::abs(slope);
     // Chosen by index, because a branch here is mispredicted half the time.
-    const std::size_t better = polynomial_doubt < rational_doubt ? 1 : 0;
+    const std::size_t better = polynomial_error < rational_error ? 1 : 0;
     static constexpr std::array kinds = {"rational", "polynomial"};
-    return {std::array{x, x - value / slope}[better], std::min(rational_doubt, polynomial_doubt),
+    return {std::array{x, x - value / slope}[better], std::min(rational_error, polynomial_error),
             kinds[better]};
   }
 

@@ -1,24 +1,22 @@
-#include "solve/methods.hpp"
-
 // The lists of methods and of functions.
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "cli/common.hpp"
 #include "formula/read/vocabulary.hpp"
 #include "report/json.hpp"
+#include "solve/methods.hpp"
 
 namespace nadir {
 namespace {
 
-ExitCode print_list(Request& request, Command command, const Columns& columns,
-                    const std::vector<Row>& rows) {
+ExitCode print_list(Request& request, const Columns& columns, const std::vector<Row>& rows) {
+  const std::string_view name = name_of(request.problem.command);
   Destination destination(request);
   const std::string table = render(columns, rows, request.style);
   destination.output.write(
       request.style.format != Format::json
           ? table
-          : json_document(
-                {{"command", name_of(command)}, {"ok", true}, {name_of(command), as_json(table)}}));
+          : json_document({{"command", name}, {"ok", true}, {name, as_json(table)}}));
   destination.output.finish();
   return answered;
 }
@@ -38,7 +36,7 @@ ExitCode methods_command(Invocation& invocation) {
   if (rows.empty())
     refuse("methods takes min, max, root, line, descent, system, constrained or fit, not '{}'",
            printable(family));
-  return print_list(request, Command::methods,
+  return print_list(request,
                     {{"for", Look::text},
                      {"method", Look::text},
                      {"needs", Look::text},
@@ -62,9 +60,8 @@ ExitCode functions_command(Invocation& invocation) {
       others.erase(others.rfind(' ', room_for_others));
     rows.push_back({usage_of(function), meaning, others});
   }
-  return print_list(request, Command::functions,
-                    {{"function", Look::text}, {"meaning", Look::text}, {"also", Look::text}},
-                    rows);
+  return print_list(
+      request, {{"function", Look::text}, {"meaning", Look::text}, {"also", Look::text}}, rows);
 }
 
 }  // namespace nadir

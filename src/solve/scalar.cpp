@@ -28,6 +28,11 @@ void refuse_endless_work(const Method& method, const SolveOptions& options, Func
   }
 }
 
+/// With the user's sign.
+double value_at(const Ending& ending, Run& run) {
+  return run.meter.sign() * (ending.fx ? *ending.fx : run.f.value(ending.x)) + 0.0;
+}
+
 /// Runs the method, and fills in all that needs no label.
 template <class N>
 ScalarResult run_method(RunOf<N>& run, const Method& method, Ending (*solver)(RunOf<N>&), N& x) {
@@ -38,8 +43,11 @@ ScalarResult run_method(RunOf<N>& run, const Method& method, Ending (*solver)(Ru
   try {
     const Deadline::Stoppable stoppable;
     const Ending ending = solver(run);
-    result.take(ending, run.in_doubles(),
-                run.answer ? std::optional(as_double(run.answer->fx)) : std::nullopt);
+    result.fx = run.answer ? as_double(run.answer->fx) : value_at(ending, run.in_doubles());
+    result.verdict = ending.verdict;
+    result.x = ending.x;
+    result.interval = ending.interval;
+    if (ending.point) result.point = as_seen_by_user(*ending.point, run.options.goal);
     x = ending.x;
     if constexpr (std::same_as<N, Big>) x = run.answer ? run.answer->x : x;
     if (meter.is_precise() && ending.verdict.ok() && !run.answer)
@@ -90,16 +98,6 @@ void add_labels(ScalarResult& result, RunOf<N>& run, const Method& method, const
 }
 
 }  // namespace
-
-void ScalarResult::take(const Ending& ending, Run& run, std::optional<double> known_fx) {
-  fx = known_fx ? *known_fx
-                : run.meter.sign() * (ending.fx ? *ending.fx : run.f.value(ending.x)) + 0.0;
-  verdict = ending.verdict;
-  x = ending.x;
-  interval = ending.interval;
-  point =
-      ending.point ? std::optional(as_seen_by_user(*ending.point, run.options.goal)) : std::nullopt;
-}
 
 void check_scalar_options(const Method& method, const SolveOptions& options, Function* formula) {
   const std::size_t most = method.most_starts();

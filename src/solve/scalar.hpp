@@ -15,8 +15,6 @@ struct ScalarResult : Summary {
   double x = not_a_number;
   std::optional<Range> interval;
   std::shared_ptr<const PreciseAnswer> precise;  ///< Null in doubles.
-
-  void take(const Ending& ending, Run& run, std::optional<double> known_fx = {});
 };
 
 /// Labels cost time, so a batch that does not print them does without.

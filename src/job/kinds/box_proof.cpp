@@ -17,8 +17,8 @@ class BoxProofKind final : public ProofKind<BoxProofResult> {
     ProofKind::refresh();
     if (!can_be_enclosed(job.relations()))
       refuse(
-          "an equation has a function that cannot be enclosed in intervals, and a proof needs "
-          "that");
+          "an equation has a function that cannot be enclosed in intervals, "
+          "and a proof needs that");
     placement_.apply(job.options());
     static_cast<void>(placement_.enclose_ends(job.options()));  // refuses a side with no end
   }

@@ -19,7 +19,7 @@ class LineSearchKind final : public KindOf<LineResult> {
     job.choose_method(Family::line);
   }
 
-  void check_options() const override { check_line_options(job.options(), usual_mu2); }
+  void check_options() const override { check_line_options(job.options()); }
 
   LineResult solve(Observer* observer, Labels /*labels*/) override {
     return search_line(job.function(), *job.method(), job.options(), observer);

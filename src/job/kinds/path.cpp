@@ -13,7 +13,7 @@ PathKind::PathKind(Job& its_job, Family family)
   job.choose_method(family);
 }
 
-void PathKind::check_options() const { check_line_options(job.options(), usual_mu2); }
+void PathKind::check_options() const { check_line_options(job.options()); }
 
 void PathKind::refuse_idle_line_search(std::string_view advice) const {
   if (job.options().line.search != nullptr && job.method()->own_setting != Setting::line)

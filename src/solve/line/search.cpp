@@ -23,11 +23,11 @@ LineEnding run_method(Line& line, const Method& method) {
 
 }  // namespace
 
-void check_line_options(const SolveOptions& options, double default_mu2) {
+void check_line_options(const SolveOptions& options) {
   const LineOptions& line = options.line;
   if (!all_finite(options.from)) refuse("<--from> must be finite");
-  if (line.mu1 > line.mu2.value_or(default_mu2) && (line.mu2 || line.mu1 >= 1)) {
-    refuse("<--mu1> {} must not exceed <--mu2> {}", line.mu1, line.mu2.value_or(default_mu2));
+  if (line.mu1 > line.mu2.value_or(usual_mu2) && (line.mu2 || line.mu1 >= 1)) {
+    refuse("<--mu1> {} must not exceed <--mu2> {}", line.mu1, line.mu2.value_or(usual_mu2));
   }
   if (!line.direction.empty() && line.direction.size() != options.from.size()) {
     refuse("<--direction> has {} values and <--from> has {}", line.direction.size(),

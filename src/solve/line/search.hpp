@@ -15,7 +15,7 @@ struct LineResult : Summary {
 };
 
 /// Refuses options that contradict each other.
-void check_line_options(const SolveOptions& options, double default_mu2);
+void check_line_options(const SolveOptions& options);
 
 inline constexpr double usual_mu2 = 0.9;
 /// Conjugate gradients need nearly exact steps.

@@ -118,6 +118,7 @@ class MinimumSampler {
     }
     bool is_ragged = run_.seen_noise > 0;
     if (run_.meter.can_afford_a_value()) {
+      probe_if_too_sharp();
       if (finds_more_noise(Sides::both)) return std::nullopt;
       const auto is_plain = [this](int side) {
         return is_convex(side) && !is_edge(side) && fall_on(side) <= noise();
@@ -161,6 +162,34 @@ class MinimumSampler {
     }
     std::sort(points.begin(), points.end(), [](Point a, Point b) { return a.x < b.x; });
     return points;
+  }
+
+  /// Walls that bend far more than the next values beyond them are a kink's, or are noise. A value
+  /// a
+  /// little way beyond each lets `is_convex` tell which.
+  void probe_if_too_sharp() {
+    constexpr double much_sharper = 4;
+    std::array<Point, 2> near{};
+    std::array<Point, 2> far{};
+    for (const std::size_t i : {0U, 1U}) {
+      if (walls_[i].kind != Wall::Kind::higher || walls_[i].is_undefined ||
+          run_.f.recall(walls_[i].x) == nullptr)
+        return;
+      near[i] = {std::abs(walls_[i].x - x_), run_.f.height(walls_[i].x) - height()};
+      const std::vector<Point> beyond = profile(i == 0 ? -1 : 1);
+      const auto next =
+          std::ranges::find_if(beyond, [&](Point one) { return one.x > much_sharper * near[i].x; });
+      if (next == beyond.end()) return;
+      far[i] = *next;
+    }
+    const auto bend = [](const std::array<Point, 2>& ends) {
+      return (ends[0].y / ends[0].x + ends[1].y / ends[1].x) / (ends[0].x + ends[1].x);
+    };
+    for (const std::size_t i : {0U, 1U}) {
+      if (bend(near) > much_sharper * bend(far) && far[i].x > lever * near[i].x &&
+          run_.meter.can_afford_a_value())
+        run_.f.value(x_ + rung * (walls_[i].x - x_));
+    }
   }
 
   [[nodiscard]] bool is_convex(int side) const {

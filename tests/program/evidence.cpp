@@ -102,4 +102,24 @@ TEST_CASE("a noisy black box's root is placed no closer than its noise allows") 
   CHECK(answers > 450);
 }
 
+TEST_CASE("a named method places a noisy minimum no closer than its noise allows") {
+  // With noise of 1e-8, the values of (x - 1)^2 cannot place its minimum to better than 1e-4.
+  int answers = 0;
+  int misses = 0;
+  for (const std::string method : {"golden", "brent", "parabolic", "quadratic"}) {
+    for (std::uint64_t seed = 0; seed < 50; ++seed) {
+      const auto f = [&](double x) {
+        return square(x - 1) +
+               1e-8 * Dice(std::bit_cast<std::uint64_t>(x) + (seed << 56U)).between(-1, 1);
+      };
+      const Result result = minimize(f, {.in = {{0, 2.7}}, .method = method, .xtol = 1e-6});
+      answers += result.ok() ? 1 : 0;
+      misses += result.ok() && !contains(result.interval.value(), 1) ? 1 : 0;
+    }
+  }
+  CHECK(answers > 100);
+  // A few noisy values can look smooth by chance.
+  CHECK(misses * 50 <= answers);
+}
+
 }  // namespace nadir::testing

@@ -14,9 +14,10 @@ constexpr double same_kink = 1e-3;
 constexpr double same_height = 1e-12;
 constexpr int most_finishing_moves = 16;
 
-class BreakCheck : Site {
+class BreakCheck : Surroundings {
  public:
-  BreakCheck(const Site& site, std::optional<Position>& kink) : Site(site), kink_(kink) {}
+  BreakCheck(const Surroundings& around, std::optional<Position>& kink)
+      : Surroundings(around), kink_(kink) {}
 
   FieldReport verify() {
     if (candidate_.halt == Halt::short_step && may_stop_short_)
@@ -162,8 +163,8 @@ class BreakCheck : Site {
 
 }  // namespace
 
-FieldReport check_break(const Site& site, std::optional<Position>& kink) {
-  return BreakCheck(site, kink).verify();
+FieldReport check_break(const Surroundings& around, std::optional<Position>& kink) {
+  return BreakCheck(around, kink).verify();
 }
 
 }  // namespace nadir

@@ -26,9 +26,10 @@ bool swings_beside(const Enclosures& f, const Vector& x) {
   return !f.is_costly() && f.swings_within(std::move(box));
 }
 
-class FormulaCheck : Site {
+class FormulaCheck : Surroundings {
  public:
-  FormulaCheck(const Site& site, std::optional<Position>& kink) : Site(site), kink_(kink) {}
+  FormulaCheck(const Surroundings& around, std::optional<Position>& kink)
+      : Surroundings(around), kink_(kink) {}
 
   FieldReport verify() {
     const Programme programme(field_.meter.as_typed(), field_.meter.sign(), x_.size(), {},
@@ -88,7 +89,7 @@ class FormulaCheck : Site {
 FieldReport check_inside(Field& field, const SolveOptions& options,
                          const DescentCandidate& candidate, std::optional<Position>& kink) {
   if (!field.meter.is_transparent()) return sampled_descent(field, options, candidate);
-  return FormulaCheck(Site(field, options, candidate), kink).verify();
+  return FormulaCheck(Surroundings(field, options, candidate), kink).verify();
 }
 
 DescentEnding judged(FieldReport report) {

@@ -4,7 +4,7 @@
 #include "linear/symmetric.hpp"
 #include "problem/expression.hpp"
 #include "verify/minimum.hpp"
-#include "verify/site.hpp"
+#include "verify/surroundings.hpp"
 
 namespace nadir {
 namespace {
@@ -25,11 +25,11 @@ class Face {
 
   FieldReport verify(std::optional<Position>& kink) {
     if (field_.meter.is_transparent()) {
-      const Site site(field_, options_, candidate_);
+      const Surroundings around(field_, options_, candidate_);
       const Programme programme(field_.meter.as_typed(), field_.meter.sign(), x_.size(), {},
                                 options_.bounds);
-      MinimumProver prover(programme, x_, site.scales(), field_.meter.counts.checks);
-      if (std::optional<FieldReport> report = site.proved(prover)) return *report;
+      MinimumProver prover(programme, x_, around.scales(), field_.meter.counts.checks);
+      if (std::optional<FieldReport> report = around.proved(prover)) return *report;
     }
     if (!free_.empty()) {
       FieldReport report = along_face(kink);

@@ -3,7 +3,7 @@
 #include "linear/symmetric.hpp"
 #include "prove/summary.hpp"
 #include "verify/newton.hpp"
-#include "verify/site.hpp"
+#include "verify/surroundings.hpp"
 
 namespace nadir {
 namespace {

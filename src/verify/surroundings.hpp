@@ -19,9 +19,9 @@ Trend::Kind trend_along(const Enclosures& f, const Vector& x, const Vector& dire
 class MinimumProver;
 
 /// A candidate and the formula around it.
-class Site {
+class Surroundings {
  public:
-  Site(Field& field, const SolveOptions& options, const DescentCandidate& candidate);
+  Surroundings(Field& field, const SolveOptions& options, const DescentCandidate& candidate);
 
   /// The one proof of a minimum, with the bounds that hold the candidate. It is a refusal if the
   /// method has

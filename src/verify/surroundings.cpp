@@ -1,4 +1,4 @@
-#include "verify/site.hpp"
+#include "verify/surroundings.hpp"
 
 #include "probe/formula_surface.hpp"
 #include "probe/nearness.hpp"
@@ -24,7 +24,8 @@ Trend::Kind trend_along(const Enclosures& f, const Vector& x, const Vector& dire
   return trend_at_infinity(f.of(line), 1).kind;
 }
 
-Site::Site(Field& field, const SolveOptions& options, const DescentCandidate& candidate)
+Surroundings::Surroundings(Field& field, const SolveOptions& options,
+                           const DescentCandidate& candidate)
     : field_(field),
       f_(field.meter.enclosures()),
       candidate_(candidate),
@@ -33,14 +34,14 @@ Site::Site(Field& field, const SolveOptions& options, const DescentCandidate& ca
       by_gtol_(candidate.halt == Halt::small_gradient && options.gtol > 0),
       may_stop_short_(by_gtol_ || options.tolerance.is_given()) {}
 
-bool Site::is_within(const Box& box, const Vector& allowed) const {
+bool Surroundings::is_within(const Box& box, const Vector& allowed) const {
   for (std::size_t i = 0; i < x_.size(); ++i) {
     if (!(farthest_from_zero((box[i] - x_[i]).outward()) <= allowed[i])) return false;
   }
   return true;
 }
 
-bool Site::is_within_tolerance(const Box& box) const {
+bool Surroundings::is_within_tolerance(const Box& box) const {
   Vector allowed = by_gtol_ ? scales_ : candidate_.tolerances;
   // No x near a solution at 0 has any digit right, so the scale stands in for its size.
   for (std::size_t i = 0; i < x_.size(); ++i)
@@ -50,7 +51,7 @@ bool Site::is_within_tolerance(const Box& box) const {
   return is_within(box, allowed);
 }
 
-std::optional<FieldReport> Site::proved(MinimumProver& prover) const {
+std::optional<FieldReport> Surroundings::proved(MinimumProver& prover) const {
   // A variable that may be exactly 0 is worth the refinement that makes it so.
   const auto holds_a_zero = [&](const Box& box) {
     return candidate_.takes_hints && !may_stop_short_ && !f_.is_costly() &&
@@ -79,18 +80,18 @@ std::optional<FieldReport> Site::proved(MinimumProver& prover) const {
                      found->x};
 }
 
-double Site::noise() const {
+double Surroundings::noise() const {
   const FastInterval here = f_.over_box(Box(x_.begin(), x_.end()), 0).f.value();
   return here.width().hi() + eps * std::abs(here.nearest());
 }
 
-bool Site::is_as_low_in_doubles(const Vector& y) const {
+bool Surroundings::is_as_low_in_doubles(const Vector& y) const {
   const WorkingPrecision precision(WorkingPrecision::medium);
   return f_.resolved(x_, 0).f.value() - f_.resolved(y, 0).f.value() <=
          nearness::rounding_widths * noise();
 }
 
-std::optional<Vector> Site::answer_for(const Vector& solution) const {
+std::optional<Vector> Surroundings::answer_for(const Vector& solution) const {
   const Box box = as_box(solution);
   const bool is_near = is_within_tolerance(box);
   if (candidate_.takes_hints && !(is_near && may_stop_short_)) return solution;
@@ -101,7 +102,7 @@ std::optional<Vector> Site::answer_for(const Vector& solution) const {
   return can_do_no_better ? std::optional(x_) : std::nullopt;
 }
 
-FieldReport Site::with_lower(const Quadratic& at, const Survey& found) const {
+FieldReport Surroundings::with_lower(const Quadratic& at, const Survey& found) const {
   const Vector& lower = found.lower.value_or(x_);
   if (found.shape == Shape::saddle) {
     const bool is_peak =
@@ -131,7 +132,7 @@ FieldReport Site::with_lower(const Quadratic& at, const Survey& found) const {
   return report;
 }
 
-bool Site::is_near_to(const Vector& y, double share) const {
+bool Surroundings::is_near_to(const Vector& y, double share) const {
   return is_within(Box(y.begin(), y.end()), scaled(share, scales_));
 }
 

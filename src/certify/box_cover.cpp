@@ -2,6 +2,8 @@
 // tape.
 #include "certify/box_cover.hpp"
 
+#include <cassert>
+
 namespace nadir {
 namespace {
 
@@ -33,6 +35,7 @@ bool BoxCover::is_inside(const Box& box, const BoxFace& face) const {
 }
 
 BoxCover::Cell BoxCover::cut_off_lower(Cell& cell, std::size_t i, double at) {
+  assert(!cell->face.holds(i) && cell->box[i].holds(at));
   Cell lower(cell.region_, cell.ceded_, ledger_.open());
   lower.region_.box[i] = hull(cell->box[i].lower(), at);
   cell.region_.box[i] = hull(at, cell->box[i].upper());

@@ -1,5 +1,7 @@
 #include "certify/interval_cover.hpp"
 
+#include <cassert>
+
 namespace nadir {
 namespace {
 
@@ -36,6 +38,7 @@ IntervalCover::Piece IntervalCover::whole() {
 }
 
 IntervalCover::Piece IntervalCover::cut_off_lower(Piece& piece, const Interval& at) {
+  assert(piece.x_.holds(at));
   const Interval lower = hull(piece.x_.lower(), at);
   piece.x_ = hull(at, piece.x_.upper());
   return {lower, piece.floor_, ledger_.open()};

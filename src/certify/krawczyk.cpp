@@ -1,6 +1,8 @@
 // The products of matrices are taken in doubles, with a bound on their rounding.
 #include "certify/krawczyk.hpp"
 
+#include <cassert>
+
 #include "linear/symmetric.hpp"
 
 namespace nadir {
@@ -78,6 +80,7 @@ Vector Krawczyk::spread(const Matrix& distances, const Vector& v) const {
 }
 
 Box Krawczyk::offsets(const Box& values, const Box& jacobian, const Vector& radii) const {
+  assert(values.size() == middle_.rows && jacobian.size() == middle_.entries.size());
   const Vector centres = middles(values);
   const Vector step = inverse_ * centres;
   const Vector error = moved(product_above(sizes_, distances(values, centres, radii.size())), 1,

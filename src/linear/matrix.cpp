@@ -1,5 +1,7 @@
 #include "linear/matrix.hpp"
 
+#include <cassert>
+
 #include <Eigen/LU>
 #include <Eigen/QR>
 
@@ -10,6 +12,7 @@ namespace nadir {
 Matrix Matrix::square(Vector entries) {
   Matrix a;
   a.rows = a.columns = static_cast<std::size_t>(std::lround(std::sqrt(entries.size())));
+  assert(a.rows * a.rows == entries.size());
   a.entries = std::move(entries);
   return a;
 }
@@ -54,6 +57,7 @@ void Matrix::scale_columns(const Vector& factors) {
 }
 
 Vector operator*(const Matrix& a, const Vector& v) {
+  assert(v.size() == a.columns);
   Vector sum(a.rows);
   for (std::size_t j = 0; j < a.columns; ++j) {
     for (std::size_t i = 0; i < a.rows; ++i) sum[i] += a(i, j) * v[j];

@@ -1,8 +1,11 @@
 #include "verify/judge.hpp"
 
+#include <cassert>
+
 namespace nadir {
 
 Verdict judge(const Grounds& grounds) {
+  assert(!grounds.certificate || grounds.certificate->bound() >= 0);
   const Reason& reason = grounds.reason;
   if ((reason.needs == Reason::Needs::certificate && !grounds.certificate) ||
       (reason.needs == Reason::Needs::completeness && !grounds.completeness))

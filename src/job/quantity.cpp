@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "formula/read/unicode.hpp"
 #include "formula/tape/encloser.hpp"
+#include "problem/enclosures.hpp"
 
 namespace nadir {
 namespace {
@@ -63,15 +64,25 @@ Quantity::Quantity(std::string_view option, std::string_view text, const Names& 
   const Names words = words_in(text_);
   uses_parameters_ = std::any_of(words.begin(), words.end(),
                                  [&](const auto& word) { return has(parameters, word); });
-  if (!uses_parameters_)
-    compiled_->evaluator.set_parameters(Vector(compiled_->formula.tape.parameter_count));
+  if (uses_parameters_) return;
+  const std::size_t count = compiled_->formula.tape.parameter_count;
+  compiled_->evaluator.set_parameters(Vector(count));
+  plain_ = compiled_->evaluator.value(std::span<const double>());
+  // Proofs take a number to be within rounding of what was typed, which 1000.1-1000 in doubles is
+  // not.
+  const WorkingPrecision precision(WorkingPrecision::medium);
+  const Interval typed = enclosure(std::vector<Interval>(count));
+  if (std::isfinite(plain_) && is_resolved(typed, WorkingPrecision::low) &&
+      !overlap(typed, as_interval(as_typed(plain_))))
+    plain_ = typed.nearest();
 }
 
 double Quantity::value(std::span<const double> parameters) {
   if (!compiled_) return plain_;
   if (uses_parameters_)
     compiled_->evaluator.set_parameters(parameters.first(compiled_->formula.tape.parameter_count));
-  const double result = compiled_->evaluator.value(std::span<const double>());
+  const double result =
+      uses_parameters_ ? compiled_->evaluator.value(std::span<const double>()) : plain_;
   if (std::isnan(result)) refuse("--{}: {} is not a number", option_, printable(text_));
   return result;
 }

@@ -69,6 +69,12 @@ TEST_CASE("no global minimum is proved above a limit at a jump, or where f has n
   }
 }
 
+TEST_CASE("an end whose formula cancels lies within the error bound") {
+  const Json result = json_from({"min", "x", "--in", "1000.1-1000,2"});
+  CHECK(std::abs(result["x"].get<double>() - 0.1) <= result["error_bound"].get<double>());
+  CHECK(result["error_bound"] < 1e-15);
+}
+
 TEST_CASE("optima that crowd towards 0, or lie in a basin under its rounding, are no answers") {
   CHECK_FALSE(
       json_from({"min", "sin(log(x))", "--in", "0,1", "--from", "1e-300", "-m", "newton"})["ok"]

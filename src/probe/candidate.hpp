@@ -24,7 +24,7 @@ struct DescentCandidate {
   const Position& at;
   Halt halt;
   Vector tolerances;  ///< For each variable.
-  bool takes_hints;   ///< `auto` moves to what the verifier finds, and goes on where it is sent.
+  bool runs_auto;     ///< `auto` moves to what the verifier finds, and goes on where it is sent.
   bool is_last_try;   ///< A refusal ends the run, and so is worth explaining.
 };
 

@@ -129,7 +129,7 @@ class RunOf {
   const OptionsOf<N>& options;
   ObjectiveOf<N> f;
   N seen_noise = 0;
-  bool takes_hints = false;  ///< `auto` moves to a solution that the verifier finds beside its own.
+  bool runs_auto = false;  ///< `auto` moves to a solution that the verifier finds beside its own.
   bool keeps_iterates = true;    ///< For the rate.
   bool rates_intervals = false;  ///< Its progress shows in its intervals, not in its steps.
 

@@ -38,7 +38,7 @@ template <class N>
 ScalarResult run_method(RunOf<N>& run, const Method& method, Ending (*solver)(RunOf<N>&), N& x) {
   ScalarResult result;
   Meter& meter = run.meter;
-  run.takes_hints = method.is_auto();
+  run.runs_auto = method.is_auto();
   run.rates_intervals = method.rates_intervals();
   try {
     const Deadline::Stoppable stoppable;

@@ -32,7 +32,7 @@ class BreakCheck : Surroundings {
     }
     if (over.regularity == Regularity::clipped && is_beside_a_gap())
       return {.grounds = {Refusal::no_progress}, .is_final = candidate_.halt != Halt::short_step};
-    if (!candidate_.takes_hints || !field_.meter.has_exact_derivatives()) return stalled();
+    if (!candidate_.runs_auto || !field_.meter.has_exact_derivatives()) return stalled();
     return kink_ && !(candidate_.at.f < kink_->f - height_margin()) ? back_at_kink(*kink_)
                                                                     : at_a_new_kink();
   }

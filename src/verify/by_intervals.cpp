@@ -100,10 +100,10 @@ class IntervalVerifier {
         !is_root_ && found.feature != Feature::crossing && found.feature != Feature::level;
     const bool may_stop_short = run_.options.tolerance.is_given() || residual_suffices;
     const bool moves = (is_near && is_exact_place) ||
-                       (run_.takes_hints && !(may_stop_short && distance <= allowed_)) ||
+                       (run_.runs_auto && !(may_stop_short && distance <= allowed_)) ||
                        (is_near && near_.value_at(x_).sign == Sign::undefined);
     if (!is_near && !moves) return refused({Feature::nothing, x_});
-    if (moves && distance > allowed_ && run_.takes_hints) run_.visit(steps::precise, found.x);
+    if (moves && distance > allowed_ && run_.runs_auto) run_.visit(steps::precise, found.x);
     ScalarReport report = accepted(found, moves ? found.x : x_);
     report.fx = found.limit;
     return report;

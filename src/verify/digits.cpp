@@ -37,7 +37,7 @@ class DigitsCheck {
       const Interval where = checker_.sharpened(x_, *zero);
       if (where < ends[0] || ends[1] < where) return std::nullopt;
       // `auto` leaves its last step, the costliest, to this test.
-      if ((run_.takes_hints && where.width() <= radius_) || box_.holds(where)) {
+      if ((run_.runs_auto && where.width() <= radius_) || box_.holds(where)) {
         if (!x_.is_zero()) x_ = where.middle();
         return answer(Answer::all_digits, where, zero->solution);
       }

@@ -60,7 +60,7 @@ class Face {
             : Position{picked(x_, free_), candidate_.at.f, picked(candidate_.at.gradient, free_)};
     FieldReport report = check_inside(field, options,
                                       {at, candidate_.halt, picked(candidate_.tolerances, free_),
-                                       candidate_.takes_hints, candidate_.is_last_try},
+                                       candidate_.runs_auto, candidate_.is_last_try},
                                       kink);
     for (std::optional<Vector>* point : {&report.x, &report.next}) {
       if (*point) *point = with_components(x_, free_, **point);

@@ -54,7 +54,7 @@ bool Surroundings::is_within_tolerance(const Box& box) const {
 std::optional<FieldReport> Surroundings::proved(MinimumProver& prover) const {
   // A variable that may be exactly 0 is worth the refinement that makes it so.
   const auto holds_a_zero = [&](const Box& box) {
-    return candidate_.takes_hints && !may_stop_short_ && !f_.is_costly() &&
+    return candidate_.runs_auto && !may_stop_short_ && !f_.is_costly() &&
            !std::ranges::equal(
                x_, box, [](double x, FastInterval side) { return x == 0 || !side.holds_zero(); });
   };
@@ -94,7 +94,7 @@ bool Surroundings::is_as_low_in_doubles(const Vector& y) const {
 std::optional<Vector> Surroundings::answer_for(const Vector& solution) const {
   const Box box = as_box(solution);
   const bool is_near = is_within_tolerance(box);
-  if (candidate_.takes_hints && !(is_near && may_stop_short_)) return solution;
+  if (candidate_.runs_auto && !(is_near && may_stop_short_)) return solution;
   if (is_near) return x_;
   if (candidate_.halt == Halt::short_step) return std::nullopt;
   const bool can_do_no_better =

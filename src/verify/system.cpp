@@ -18,8 +18,7 @@ constexpr double sampled_step = 1e-10;
 
 class SystemCheck {
  public:
-  SystemCheck(const Relations& equations, ResidualField& residuals, const Vector& x,
-              bool takes_hints)
+  SystemCheck(const Relations& equations, ResidualField& residuals, const Vector& x, bool runs_auto)
       : equations_(equations),
         options_(residuals.options),
         checks_(residuals.field.meter.counts.checks),
@@ -27,7 +26,7 @@ class SystemCheck {
         start_(x),
         scales_(residuals.field.scales(x)),
         reach_(scaled(nearness::same_solution, scales_)),
-        moves_(takes_hints || !options_.tolerance.is_given()) {}
+        moves_(runs_auto || !options_.tolerance.is_given()) {}
 
   FieldReport verify() {
     const bool is_square = equations_.size() == start_.size();
@@ -124,11 +123,11 @@ class SystemCheck {
 }  // namespace
 
 DescentEnding verify_solution(const Relations& equations, ResidualField& residuals,
-                              const ResidualField::Point& candidate, bool takes_hints) {
+                              const ResidualField::Point& candidate, bool runs_auto) {
   if (const double ftol = residuals.options.ftol;
       ftol > 0 && largest_component(candidate.values) <= ftol)
     return {judge({Answer::small_residuals, {ftol}})};
-  SystemCheck check(equations, residuals, candidate.x, takes_hints);
+  SystemCheck check(equations, residuals, candidate.x, runs_auto);
   return judged(can_be_enclosed(equations) ? check.verify()
                                            : check.by_samples(residuals, candidate));
 }

@@ -6,9 +6,9 @@
 
 namespace nadir {
 
-/// With `takes_hints`, the answer may be a solution that is only near the candidate.
+/// With `runs_auto`, the answer may be a solution that is only near the candidate.
 DescentEnding verify_solution(const Relations& equations, ResidualField& residuals,
-                              const ResidualField::Point& candidate, bool takes_hints);
+                              const ResidualField::Point& candidate, bool runs_auto);
 
 /// Newton's method in high precision, for a Jacobian that is singular or not square. Gives the
 /// point within `reach` at which the residuals all but vanish, if it converges to one.

@@ -38,7 +38,7 @@ std::string broken_constraints(const Programme& programme, const KktPoint& point
 ConstrainedRun::ConstrainedRun(Function& function, const Relations& own,
                                const SolveOptions& run_options, Observer* observer, bool is_auto)
     : options(run_options),
-      takes_hints(is_auto),
+      runs_auto(is_auto),
       constraints(own),
       programme(function, own, options),
       meter(function, options),
@@ -89,7 +89,7 @@ bool ConstrainedRun::restore(double enough) {
   const double wanted = enough * violation(here);
   Iterate iterate{here.x, excesses.at(here.x)};
   for (int steps = 0; steps < most_restoring_steps && violation(here) > wanted; ++steps) {
-    trail.check_budget(!takes_hints);
+    trail.check_budget(!runs_auto);
     const std::optional<Stride> stride = rule(residuals, iterate);
     if (!stride) break;
     const bool has_stalled = stride->to.size() > (1 - sqrt_eps) * iterate.size();

@@ -36,7 +36,7 @@ class ConstrainedRun {
   bool restore(double enough);
 
   const SolveOptions& options;
-  const bool takes_hints;
+  const bool runs_auto;
   const Relations& constraints;
   Programme programme;
   Meter meter;

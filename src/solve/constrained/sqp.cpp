@@ -42,11 +42,11 @@ class Sqp {
         programme_(run.programme),
         multipliers_(programme_.constraints.size()),
         weights_(multipliers_),
-        guard_(run.meter, run.takes_hints) {}
+        guard_(run.meter, run.runs_auto) {}
 
   Verdict follow() {
     for (std::int64_t steps = 0; steps < sqp_patience || run_.options.budget.iterations; ++steps) {
-      run_.trail.check_budget(!run_.takes_hints);
+      run_.trail.check_budget(!run_.runs_auto);
       if (largest_component(run_.here.x) >
           beyond_sight * std::max(1.0, largest_component(run_.options.from)))
         return verify_runaway(programme_, run_.here.x, scales_);
@@ -56,7 +56,7 @@ class Sqp {
         continue;
       const DescentEnding ending = run_.propose();
       if (ending.verdict.ok()) return ending.verdict;
-      if (ending.next && run_.takes_hints && ++escapes_ <= most_escapes) {
+      if (ending.next && run_.runs_auto && ++escapes_ <= most_escapes) {
         run_.move_to(run_.at(*ending.next), std::nullopt, "escape");
       } else if (ending.is_final || is_last) {
         if (is_feasible()) return ending.verdict;

@@ -14,7 +14,7 @@ bool is_far_out(const Vector& x, const SolveOptions& options) {
 }  // namespace
 
 Descent::Descent(Meter& meter, const SolveOptions& descent_options, Observer* observer,
-                 bool takes_hints)
+                 bool runs_auto)
     : field(meter, descent_options),
       options(descent_options),
       verifier(field, options),
@@ -22,8 +22,8 @@ Descent::Descent(Meter& meter, const SolveOptions& descent_options, Observer* ob
       best(here),
       trail(meter, options, observer),
       search_(options.line.search != nullptr ? options.line.search : &default_method(Family::line)),
-      takes_hints_(takes_hints),
-      guard_(meter, takes_hints),
+      runs_auto_(runs_auto),
+      guard_(meter, runs_auto),
       extent_(options.from.size()) {}
 
 void Descent::prefer_search(std::string_view name) {
@@ -32,7 +32,7 @@ void Descent::prefer_search(std::string_view name) {
 
 Verdict Descent::follow(DirectionRule& rule, const Vector& x, std::string_view kind) {
   std::optional<Verdict> verdict = begin(x, kind);
-  while (!verdict && !(takes_hints_ && is_wandering())) verdict = iterate(rule);
+  while (!verdict && !(runs_auto_ && is_wandering())) verdict = iterate(rule);
   return verdict.value_or(wandering_verdict);
 }
 
@@ -98,7 +98,7 @@ double Descent::first_step(const DirectionRule::Direction& direction, double slo
 }
 
 /// `auto` needs no default limit, since it gives up on each of its few attempts by itself.
-void Descent::check_iteration_budget() const { trail.check_budget(!takes_hints_); }
+void Descent::check_iteration_budget() const { trail.check_budget(!runs_auto_); }
 
 bool Descent::has_run_away() const {
   constexpr double bottomless = -1e300;

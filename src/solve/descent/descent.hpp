@@ -44,7 +44,7 @@ inline constexpr Verdict wandering_verdict{Status::diverged,
 
 class Descent {
  public:
-  Descent(Meter& meter, const SolveOptions& descent_options, Observer* observer, bool takes_hints);
+  Descent(Meter& meter, const SolveOptions& descent_options, Observer* observer, bool runs_auto);
 
   Verdict follow(DirectionRule& rule) { return follow(rule, options.from, "start"); }
   /// `kind` names the first row. `auto` gives up on an endless valley, since it has other things to
@@ -88,7 +88,7 @@ class Descent {
   [[nodiscard]] bool is_wandering() const;
 
   const Method* search_;
-  bool takes_hints_;
+  bool runs_auto_;
   PoleGuard guard_;
   int detours_ = 0;
   std::vector<bool> held_;  ///< By the bounds, at the last step.

@@ -62,7 +62,7 @@ void Descent::start_afresh(DirectionRule& rule) {
 DescentEnding Descent::verify_here(Halt halt, bool is_last_try) {
   Vector tolerances;
   for (const double x : here.x) tolerances.push_back(options.tolerance.at(x));
-  DescentEnding ending = verifier.verify({here, halt, tolerances, takes_hints_, is_last_try});
+  DescentEnding ending = verifier.verify({here, halt, tolerances, runs_auto_, is_last_try});
   point = ending.point;
   if (ending.verdict.ok() && ending.x && *ending.x != here.x)
     move_to(field.at(*ending.x), std::nullopt, "precise");
@@ -82,14 +82,14 @@ std::optional<Verdict> Descent::propose(Halt halt, DirectionRule& rule) {
   // --gtol alone must not end a run where f curves down: the method has not finished there.
   const bool by_gtol = halt == Halt::small_gradient && gradient > 0;
   const bool may_leave =
-      takes_hints_ || (by_gtol && ending.verdict.status() == Status::wrong_curvature);
+      runs_auto_ || (by_gtol && ending.verdict.status() == Status::wrong_curvature);
   if (ending.next && may_leave && ++detours_ <= most_detours) {
     check_iteration_budget();
-    move_to(field.at(takes_hints_ && field.has_pieces() ? off_creases(*ending.next) : *ending.next),
+    move_to(field.at(runs_auto_ && field.has_pieces() ? off_creases(*ending.next) : *ending.next),
             std::nullopt, ending.is_second_look ? "check" : "escape");
     best = here;
     short_step_ = infinity;
-    if (takes_hints_) start_afresh(rule);
+    if (runs_auto_) start_afresh(rule);
     return std::nullopt;
   }
   if (ending.is_final || gradient == 0) return ending.verdict;

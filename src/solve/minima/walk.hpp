@@ -18,7 +18,7 @@ bool is_far_out(const Run& run, double x);
 
 /// `auto` keeps to the side of a pole on which the user has started it.
 inline PoleGuard guard_for(Run& run) {
-  return {run.meter, run.takes_hints && !run.options.from.empty()};
+  return {run.meter, run.runs_auto && !run.options.from.empty()};
 }
 
 /// Walks downhill from the start in growing steps until f rises or the domain ends. Gives the

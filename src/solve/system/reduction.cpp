@@ -33,7 +33,7 @@ Vector NewtonSolver::step(const Vector& values) const {
 ResidualRun::ResidualRun(Residuals& function, const SolveOptions& run_options, Observer* observer,
                          Verifier verifier, Shown shown, bool is_auto)
     : options(run_options),
-      takes_hints(is_auto),
+      runs_auto(is_auto),
       meter(function, options),
       field(meter, options),
       residuals(function, field, options),
@@ -68,7 +68,7 @@ Verdict ResidualRun::follow(const StrideRule& rule, const Vector& x, std::string
   for (int fruitless = 0; patience-- > 0 && fruitless < most_fruitless_steps; ++fruitless) {
     const double size = largest_component(here.values);
     if (size == 0 || size <= options.ftol) return propose().verdict;
-    trail.check_budget(!takes_hints);
+    trail.check_budget(!runs_auto);
     std::optional<Stride> stride = rule(residuals, here);
     if (!stride || stride->to.x == here.x) return propose().verdict;
     const double step = size_in(field.scales(here.x), moved(stride->to.x, -1, here.x));
@@ -103,7 +103,7 @@ DescentResult ResidualRun::result_of(const std::function<Verdict(ResidualRun&)>&
   result.residuals = answer.values;
   result.fx = length(answer.values);
   result.take_cost(trail, meter);
-  if (takes_hints && !result.verdict.is_done()) result.convergence.reset();
+  if (runs_auto && !result.verdict.is_done()) result.convergence.reset();
   return result;
 }
 
@@ -111,7 +111,7 @@ DescentResult solve_system(const Relations& equations, const Method& method,
                            const SolveOptions& options, Observer* observer) {
   Excesses excesses(equations);
   const auto verify = [&](ResidualRun& run) {
-    return verify_solution(equations, run.residuals, run.here, run.takes_hints);
+    return verify_solution(equations, run.residuals, run.here, run.runs_auto);
   };
   DescentResult result =
       ResidualRun(excesses, options, observer, verify, ResidualRun::Shown::length, method.is_auto())

@@ -62,7 +62,7 @@ class ResidualRun {
   DescentResult result_of(const std::function<Verdict(ResidualRun&)>& solver);
 
   const SolveOptions& options;
-  const bool takes_hints;
+  const bool runs_auto;
   Meter meter;
   Field field;
   ResidualField residuals;

@@ -1,6 +1,7 @@
 #include "solve/scalar.hpp"
 
 #include "base/refuse.hpp"
+#include "problem/enclosures.hpp"
 #include "solve/observed_rate.hpp"
 #include "solve/refine.hpp"
 #include "verify/kind.hpp"

@@ -1,4 +1,6 @@
 // A root, a minimum or a maximum in one variable.
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "base/text.hpp"

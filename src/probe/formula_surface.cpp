@@ -3,8 +3,9 @@
 namespace nadir {
 namespace {
 
-/// Close to x each step across a valley gains nearly the digits of a double.
-constexpr int crossing_steps = 4;
+/// Close to x each step across a valley gains nearly the digits of a double, so these gain all
+/// that the precision has.
+constexpr int most_crossing_steps = WorkingPrecision::high / std::numeric_limits<double>::digits;
 
 FastInterval in_units(const Quadratic& at, const Interval& y) {
   return as_fast(at.unit ? y / *at.unit : y);
@@ -30,7 +31,8 @@ Interval floor_near(const Enclosures& f, const Quadratic& units, Vector& y,
       for (std::size_t i = 0; i < y.size(); ++i)
         point[i] = (point[i] - step * axis.direction[i]).middle();
     }
-    if (steps == crossing_steps) return hull(at.f.value() - gain, at.f.value());
+    if (steps == most_crossing_steps || gain <= abs(at.f.value()) * (eps * eps))
+      return hull(at.f.value() - gain, at.f.value());
   }
 }
 

@@ -146,6 +146,7 @@ class MinimumLocator {
   /// somewhere, and falls or runs on for ever on neither side.
   [[nodiscard]] Location on_level_ground(double x) const {
     const Interval level = value_at(x);
+    const bool is_exact = is_level_around(x);
 
     bool rises = false;
     bool is_alone = true;
@@ -172,6 +173,9 @@ class MinimumLocator {
     }
     if (is_alone) return proved({Feature::edge, x}, around(x));
     if (!rises) return {Feature::plain, x};
+    // A slope that cannot be told, at the last double, is no level ground.
+    if (!is_exact && !strictly_inside(near_.domain, x))
+      return at_end(x == near_.domain.lo ? -1 : 1);
     return proved({Feature::level, x}, {x, x});
   }
 

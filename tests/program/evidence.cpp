@@ -75,6 +75,17 @@ TEST_CASE("an end whose formula cancels lies within the error bound") {
   CHECK(result["error_bound"] < 1e-15);
 }
 
+TEST_CASE("a valley that falls for ever, far below the rounding of its sides, has no minimum") {
+  CHECK(json_from({"min", "(x-exp(-y))^2+x^4", "--from", "1.3838965267367376e-87,200", "-m",
+                   "newton"})["ok"] == false);
+}
+
+TEST_CASE("an end is an end, though the slope there cannot be told") {
+  const Json result = json_from({"max", "x^3-sqrt(x-x)", "--in", "4.4,24.4"});
+  CHECK(result["status"] == "boundary");
+  CHECK(result["x"] == 24.4);
+}
+
 TEST_CASE("optima that crowd towards 0, or lie in a basin under its rounding, are no answers") {
   CHECK_FALSE(
       json_from({"min", "sin(log(x))", "--in", "0,1", "--from", "1e-300", "-m", "newton"})["ok"]

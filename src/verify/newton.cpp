@@ -17,6 +17,15 @@ struct NewtonStep {
   Vector whole;
 };
 
+/// One over the root of each row's length, which is finite even where that has all but underflowed.
+Vector half_balance(const Matrix& a) {
+  Vector factors(a.rows, 1.0);
+  for (std::size_t i = 0; i < a.rows; ++i) {
+    if (const double size = length(a.row(i)); size > 0) factors[i] = 1 / std::sqrt(size);
+  }
+  return factors;
+}
+
 /// Where there are multipliers, a size for each unknown. Only these tell a Hessian that is small
 /// beside its constraints from none.
 Vector first_units(const Vector& z, const Vector& reach) {
@@ -34,11 +43,8 @@ NewtonStep newton_step(Residuals::Linear model, Vector units) {
   a.scale_columns(units);
   model.values = products(model.values, units);
   for (int round = 0; round < rounds; ++round) {
-    Vector rows = row_balance(a);
-    Vector columns = row_balance(a.transposed());
-    for (Vector* factors : {&rows, &columns}) {
-      for (double& factor : *factors) factor = std::sqrt(factor);
-    }
+    const Vector rows = half_balance(a);
+    const Vector columns = half_balance(a.transposed());
     a.scale_rows(rows);
     a.scale_columns(columns);
     model.values = products(model.values, rows);

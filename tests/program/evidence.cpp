@@ -80,6 +80,11 @@ TEST_CASE("a valley that falls for ever, far below the rounding of its sides, ha
                    "newton"})["ok"] == false);
 }
 
+TEST_CASE("a tail whose curvature has underflowed is no level ground") {
+  CHECK(json_from({"min", "max(exp(x-1.4),3)^2+y^2+tanh(z)", "--from", "2.1245,0,-355.17"})["ok"] ==
+        false);
+}
+
 TEST_CASE("an end is an end, though the slope there cannot be told") {
   const Json result = json_from({"max", "x^3-sqrt(x-x)", "--in", "4.4,24.4"});
   CHECK(result["status"] == "boundary");

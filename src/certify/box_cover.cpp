@@ -5,20 +5,18 @@
 #include <cassert>
 
 namespace nadir {
-namespace {
 
-Box hull_of(Box a, const Box& b) {
-  for (std::size_t i = 0; i < a.size(); ++i) a[i] = hull(a[i], b[i]);
-  return a;
+Box BoxTask::domain() const {
+  Box whole;
+  for (std::size_t i = 0; i < lower.size(); ++i) whole.push_back(hull(lower[i], upper[i]));
+  return whole;
 }
-
-}  // namespace
 
 BoxCover::BoxCover(const BoxTask& box_task)
     : task(box_task),
       sign(orientation(task.goal)),
       is_for_optimum(task.claim == Claim::optimum),
-      domain(hull_of(task.lower, task.upper)),
+      domain(task.domain()),
       gradient_(domain.size()),
       look_{Vector(domain.size()), false, {}, {}, {}} {
   if (task.f != nullptr) tapes_.emplace_back(task.f->enclosers()->fast);

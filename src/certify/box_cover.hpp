@@ -19,6 +19,8 @@ struct BoxTask {
   const Relations& equations;
   Box lower, upper;  ///< Enclose the ends of each side, as they were typed.
   Budget budget;
+
+  [[nodiscard]] Box domain() const;
 };
 
 /// The variables that stand at the lower and at the upper end of their sides.

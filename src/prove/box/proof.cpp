@@ -218,9 +218,18 @@ class Lister {
 }  // namespace
 
 BoxProofResult prove_over_box(const BoxTask& task, Observer* observer) {
-  BoxSearch search(task, observer);
-  search.run();
   BoxProofResult result;
+  std::optional<BoxSearch> prepared;
+  try {
+    const Deadline::Stoppable stoppable;
+    prepared.emplace(task, observer);  // which encloses each formula once
+  } catch (const Stop&) {
+    result.verdict = out_of_time();
+    result.open = {task.domain()};
+    return result;
+  }
+  BoxSearch& search = *prepared;
+  search.run();
   try {
     const Deadline::Stoppable stoppable;
     Lister(search, result).list();

@@ -85,6 +85,14 @@ TEST_CASE("a tail whose curvature has underflowed is no level ground") {
         false);
 }
 
+TEST_CASE("a black box touches 0 only where it rises from there in good order") {
+  CHECK(find_root([](double x) { return square(x * x - 2); }, {.from = {1}}).ok());
+  CHECK_FALSE(find_root([](double x) {
+                return std::pow(std::exp(std::tan(std::pow(x, 4) - std::pow(x, 3) + 1)), 3) +
+                       std::exp(-x);
+              }).ok());
+}
+
 TEST_CASE("an end is an end, though the slope there cannot be told") {
   const Json result = json_from({"max", "x^3-sqrt(x-x)", "--in", "4.4,24.4"});
   CHECK(result["status"] == "boundary");

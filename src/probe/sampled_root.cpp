@@ -265,9 +265,9 @@ class RootSampler {
     if (!(beside >= 2 * size)) return false;
     // From a touch |f| goes on rising. On a wave that doubles cannot follow, it is as likely to
     // fall.
-    constexpr double rung = 8;
-    for (const double distance : {-step, step, -rung * step, rung * step}) {
-      if (size_at(rung * distance) < size_at(distance)) return false;
+    constexpr double farther = 8;
+    for (const double distance : {-step, step, -farther * step, farther * step}) {
+      if (size_at(farther * distance) < size_at(distance)) return false;
     }
     // Where x is so large that f is all rounding error, nothing nearby stands far above it.
     return std::ranges::any_of(std::array{1e-4, -1e-4, 1e-1, -1e-1}, [&](double share) {

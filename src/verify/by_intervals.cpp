@@ -241,7 +241,9 @@ class IntervalVerifier {
   }
 
   [[nodiscard]] double true_value(double x) const {
-    const Enclosure at = near_.f.resolved(x, 0, 0, std::numeric_limits<double>::digits);
+    Enclosure at = near_.f.resolved(x, 0, 0, std::numeric_limits<double>::digits);
+    // At a jump that no precision can place, as that of mod(x, 0.3) at 6, it has both values.
+    if (at.regularity == Regularity::broken && !at.value().is_point()) at = near_.f.at_ties(x);
     // No precision shows that 0.1 * 3 - 0.3 is not negative, so its square root stays clipped.
     if (!at.is_defined() && at.regularity != Regularity::clipped) return not_a_number;
     return at.value().holds_zero() && at.value().is_bounded() ? 0 : at.value().nearest();

@@ -52,6 +52,8 @@ TEST_CASE("the value at a jump is the one that f takes there") {
         doctest::Approx(13.2));
   CHECK(json_from({"min", "x-floor(x)+1", "--in", "0.5,1.5", "--from", "1.2", "--precision",
                    "30"})["fx"] == 1);
+  CHECK(json_from({"min", "mod(x,0.3)+1", "--in", "2,6"})["fx"].get<double>() ==
+        doctest::Approx(1));
   CHECK(json_from({"min", "ceil(10x)", "--in", "0.3,3", "--global"})["x"] == 0.3);
 }
 

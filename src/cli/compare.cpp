@@ -66,9 +66,9 @@ ExitCode compare_command(Invocation& invocation) {
     tell("the methods found different solutions, and error is the distance to the best of them");
   }
   if (destination.canvas) {
-    Script script = destination.canvas->new_script();
-    draw_comparison(script, comparison, outcomes, runs);
-    destination.canvas->draw(script);
+    Picture picture = destination.canvas->new_picture();
+    draw_comparison(picture, comparison, outcomes, runs);
+    destination.canvas->draw(picture);
   }
   return ok ? answered : no_answer;
 }

@@ -30,10 +30,10 @@ ExitCode sweep(Request& request) {
   const bool ok = rows.run(destination.output, destination.canvas ? &points : nullptr);
   destination.output.finish();
   if (destination.canvas) {
-    Script script = destination.canvas->new_script();
-    draw_sweep(script, rows.job(), rows.point_names(),
+    Picture picture = destination.canvas->new_picture();
+    draw_sweep(picture, rows.job(), rows.point_names(),
                rows.keeps_values() ? "f" : rows.job().variables()[0], points);
-    destination.canvas->draw(script);
+    destination.canvas->draw(picture);
   }
   return ok ? answered : no_answer;
 }
@@ -71,9 +71,9 @@ ExitCode solve_command(Invocation& invocation) {
   for (const std::string& advice : advice_on(job, outcome)) tell(advice);
   deadline.reset();
   if (figure && destination.canvas) {
-    Script script = destination.canvas->new_script();
-    draw_run(script, *figure, job, outcome, recorder);
-    destination.canvas->draw(script);
+    Picture picture = destination.canvas->new_picture();
+    draw_run(picture, *figure, job, outcome, recorder);
+    destination.canvas->draw(picture);
   }
   return outcome.verdict.is_done() ? answered : no_answer;
 }

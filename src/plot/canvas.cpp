@@ -7,6 +7,7 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "exec/process.hpp"
+#include "plot/gnuplot.hpp"
 
 namespace nadir {
 namespace {
@@ -57,18 +58,22 @@ std::string Canvas::terminal() const {
                      output_.wants_colour() ? "ansi256" : "mono");
 }
 
-void Canvas::draw(const Script& script) {
+Picture Canvas::new_picture() const {
+  return Picture(kind_ == Kind::terminal ? Medium::terminal : Medium::still);
+}
+
+void Canvas::draw(const Picture& picture) {
   if (kind_ == Kind::script) {
     output_.write(
         "# Show this with: gnuplot -p FILE\n# or save it with: gnuplot -e \"set term svg size "
         "1200,675\" FILE > plot.svg\n");
-    output_.write(script.text());
+    output_.write(gnuplot_script(picture));
     return output_.finish();
   }
   interrupt_requested = false;  // a run that was interrupted still gets its picture
   const Finished gnuplot =
       run_process({"gnuplot", "--default-settings", "/dev/stdin"},
-                  "set terminal " + terminal() + "\n" + script.text(), std::string::npos);
+                  "set terminal " + terminal() + "\n" + gnuplot_script(picture), std::string::npos);
   if (gnuplot.how != Finished::How::exited || gnuplot.code != 0 || gnuplot.output.empty()) {
     throw OutputError("gnuplot could not draw the plot: " +
                       printable(trimmed(gnuplot.errors), 400));

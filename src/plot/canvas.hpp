@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "plot/script.hpp"
+#include "plot/picture.hpp"
 #include "report/output.hpp"
 
 namespace nadir {
@@ -13,9 +13,9 @@ class Canvas {
   /// Refuses an unknown kind of file, or a missing gnuplot, before any solving.
   explicit Canvas(std::string_view path);
 
-  [[nodiscard]] Script new_script() const { return Script(kind_ == Kind::terminal); }
+  [[nodiscard]] Picture new_picture() const;
   /// gnuplot writes to a pipe, so it never sees the file's name.
-  void draw(const Script& script);
+  void draw(const Picture& picture);
 
   [[nodiscard]] const Output& output() const { return output_; }
 

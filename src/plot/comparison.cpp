@@ -22,13 +22,14 @@ Series errors_of_run(const Recorder& run, const Vector& reference) {
   return errors;
 }
 
-std::string look_of(const Script& script, std::size_t method, std::size_t points) {
-  if (script.is_for_terminal())
-    return fmt::format("with points pt '{}'", static_cast<char>('a' + method % 26));
-  return fmt::format("with linespoints lw 2 ps 0.8 pi {} {}", 1 + points / 40, ink::nth(method));
+Pen pen_of(std::size_t method, std::size_t points) {
+  Pen pen = pen::nth(method);
+  pen.mark_every = 1 + points / 40;
+  pen.letter = static_cast<char>('a' + method % 26);
+  return pen;
 }
 
-void draw_paths(Script& script, const Job& job, const Vector& reference, const Runs& runs) {
+void draw_paths(Picture& picture, const Job& job, const Vector& reference, const Runs& runs) {
   std::vector<Series> paths;
   Series shown = {job.options().from};
   if (!reference.empty()) shown.push_back(reference);
@@ -42,23 +43,21 @@ void draw_paths(Script& script, const Job& job, const Vector& reference, const R
     }
   }
   constexpr Range panel{0.085, 0.44};
-  script.panel(panel, page::beside_key);
-  draw_map(script, job, shown, panel);
-  for (std::size_t i = 0; i < paths.size(); ++i)
-    script.draw(paths[i], look_of(script, i, paths[i].size()));
-  script.finish_panel();
+  picture.panel(panel, page::beside_key);
+  draw_map(picture, job, shown, panel);
+  for (std::size_t i = 0; i < paths.size(); ++i) picture.draw(paths[i], pen_of(i, paths[i].size()));
 }
 
 }  // namespace
 
-void draw_comparison(Script& script, const Comparison& comparison,
+void draw_comparison(Picture& picture, const Comparison& comparison,
                      std::span<const Outcome> outcomes, const Runs& runs) {
   const Job& job = comparison.job();
   const Vector reference = comparison.reference(outcomes);
   const PreciseAnswer* precise = Comparison::precise_reference(outcomes, reference);
   const bool has_map = job.kind().figure() == Figure::path && job.variables().size() == 2 &&
-                       !script.is_for_terminal();
-  if (has_map) draw_paths(script, job, reference, runs);
+                       !picture.is_for_terminal();
+  if (has_map) draw_paths(picture, job, reference, runs);
 
   const int digits = job.options().digits.value_or(0);
   std::vector<Series> lines;
@@ -73,29 +72,24 @@ void draw_comparison(Script& script, const Comparison& comparison,
   }
   std::ranges::sort(ends);
   if (ends.empty()) ends = {1};
-  script.panel({has_map ? 0.53 : page::full.lo, 0.8}, page::beside_key);
-  draw_heading(script, job, "methods compared");
-  script.line("{}",
-              script.is_for_terminal()
-                  ? "set key outside right top vertical samplen 1"
-                  : "set key at screen 0.81, screen 0.9 left top vertical maxcols 1 font ',14'");
+  picture.panel({has_map ? 0.53 : page::full.lo, 0.8}, page::beside_key).key = KeyPlace::right;
+  draw_heading(picture, job, "methods compared");
   if (precise != nullptr) {
     // On these axes a method of order r is a line of slope log r.
-    script.axes("iteration k", script.is_for_terminal() ? "digits" : "correct digits");
-    script.x_range({0, std::min(ends.back(), 2.5 * ends[ends.size() / 2]) + 1});
-    set_digits_axis(script, digits);
+    picture.axes("iteration k", picture.is_for_terminal() ? "digits" : "correct digits");
+    picture.x_range({0, std::min(ends.back(), 2.5 * ends[ends.size() / 2]) + 1});
+    set_digits_axis(picture, digits);
   } else {
     // Counts differ tenfold, and a log axis gives the quick methods their share of the frame.
-    script.axes("evaluations of f, f′ and f″",
-                script.is_for_terminal() ? "error" : "least error so far");
-    script.x_range({std::max(0.9, ends.front() / 4), 1.1 * ends.back() + 1});
-    script.log_y_for(all);
-    script.line("set logscale x 2");
+    picture.axes("evaluations of f, f′ and f″",
+                 picture.is_for_terminal() ? "error" : "least error so far");
+    picture.x_range({std::max(0.9, ends.front() / 4), 1.1 * ends.back() + 1});
+    picture.log_y_for(all);
+    picture.current().x.is_logarithmic = true;
   }
   for (std::size_t i = 0; i < lines.size(); ++i)
-    script.draw(lines[i], look_of(script, i, precise != nullptr ? 0 : lines[i].size()),
-                comparison.contestants()[i].name);
-  script.finish_panel();
+    picture.draw(lines[i], pen_of(i, precise != nullptr ? 0 : lines[i].size()),
+                 comparison.contestants()[i].name);
 }
 
 }  // namespace nadir

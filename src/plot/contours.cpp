@@ -94,7 +94,7 @@ Vector on_grid(MapArea area, F f) {
 }
 
 /// Each equation's curve, or each constraint's edge, with the points that are not allowed in grey.
-void draw_relations(Script& script, const Job& job, MapArea area) {
+void draw_relations(Picture& picture, const Job& job, MapArea area) {
   const Bounds& bounds = job.options().bounds;
   Series barred;
   on_grid(area, [&](const Vector& x) {
@@ -102,18 +102,16 @@ void draw_relations(Script& script, const Job& job, MapArea area) {
     if (bounds.exclude(x) || std::ranges::any_of(job.relations(), bars)) barred.push_back(x);
     return 0.0;
   });
-  if (!script.is_for_terminal()) script.draw(barred, "with points pt 5 ps 0.9 lc rgb '#E8E8E8'");
+  if (!picture.is_for_terminal()) picture.draw(barred, pen::marks(0xE8E8E8, Mark::square, 0.9));
   for (std::size_t i = 0; i < job.relations().size(); ++i) {
     const Relation& relation = job.relations()[i];
     const Vector values = on_grid(area, [&](const Vector& x) {
       return bounds.exclude(x) ? not_a_number : relation.value(x);
     });
     constexpr std::array inks = {ink::second, ink::answer, ink::curve, ink::faint};
-    script.draw(contour(values, 0, area),
-                script.is_for_terminal()
-                    ? "with dots"
-                    : fmt::format("with lines lw 2.5 {}", inks[i % inks.size()]),
-                i < inks.size() ? printable(relation.text, 24) : "");
+    picture.draw(contour(values, 0, area),
+                 {.colour = inks[i % inks.size()], .width = 2.5, .letter = '.'},
+                 i < inks.size() ? printable(relation.text, 24) : "");
   }
 }
 
@@ -131,21 +129,23 @@ MapArea area_around(const Series& points, double shape) {
 
 }  // namespace
 
-MapArea draw_map(Script& script, const Job& job, const Series& points, Range panel, bool is_alone) {
+MapArea draw_map(Picture& picture, const Job& job, const Series& points, Range panel,
+                 bool is_alone) {
   constexpr double page_shape = 16.0 / 9;
   const MapArea area = area_around(points, page_shape * width(panel) / width(page::tall));
-  draw_map_of(script, job, area, points, is_alone);
+  picture.current().keeps_shape = true;
+  draw_map_of(picture, job, area, points, is_alone);
   return area;
 }
 
-void draw_map_of(Script& script, const Job& job, MapArea area, const Series& points,
+void draw_map_of(Picture& picture, const Job& job, MapArea area, const Series& points,
                  bool is_alone) {
   constexpr std::size_t most_avoided = 200;
-  script.axes(job.variables()[0], job.variables()[1]);
-  script.x_range(area.across);
-  script.y_range(area.up);
-  draw_relations(script, job, area);
-  if (job.formula() == nullptr || (script.is_for_terminal() && !is_alone)) return;
+  picture.axes(job.variables()[0], job.variables()[1]);
+  picture.x_range(area.across);
+  picture.y_range(area.up);
+  draw_relations(picture, job, area);
+  if (job.formula() == nullptr || (picture.is_for_terminal() && !is_alone)) return;
   const Vector values = on_grid(area, [&](const Vector& x) {
     return job.options().bounds.exclude(x) ? not_a_number : job.formula()->value(x);
   });
@@ -153,23 +153,20 @@ void draw_map_of(Script& script, const Job& job, MapArea area, const Series& poi
   Series taken(points.begin(),
                points.begin() + static_cast<std::ptrdiff_t>(std::min(points.size(), most_avoided)));
   Series labels;
-  for (std::size_t i = 0; i < levels.size(); i += script.is_for_terminal() ? 3U : 1U) {
+  for (std::size_t i = 0; i < levels.size(); i += picture.is_for_terminal() ? 3U : 1U) {
     const Series segments = contour(values, levels[i], area);
     const double height = static_cast<double>(i) / static_cast<double>(levels.size());
     const auto shade = [height](int low, int high) {
-      return std::lround(part_way(low, high, height));
+      return static_cast<Colour>(std::lround(part_way(low, high, height)));
     };
-    script.draw(segments, script.is_for_terminal()
-                              ? "with dots"
-                              : fmt::format("with lines lw 1.1 lc rgb '#{:02X}{:02X}{:02X}'",
-                                            shade(8, 175), shade(69, 208), shade(148, 232)));
+    const Colour blue = shade(8, 175) << 16U | shade(69, 208) << 8U | shade(148, 232);
+    picture.draw(segments, {.colour = blue, .width = 1.1, .letter = '.'});
     if (const std::optional<Vector> place = place_for_label(segments, taken, area)) {
       taken.push_back(*place);
       labels.push_back({(*place)[0], (*place)[1], levels[i]});
     }
   }
-  script.draw(labels,
-              "using 1:2:(sprintf('%.10g', $3)) with labels boxed font ',11' tc rgb '#2B5C8A'");
+  picture.draw(labels, {.colour = 0x2B5C8A, .kind = PenKind::level});
 }
 
 }  // namespace nadir

@@ -13,11 +13,11 @@ struct MapArea {
 /// have one scale, so that angles are true, unless the points' ranges differ too much for that. The
 /// panel spans `panel` of the page's width. A terminal has room for contours only on a map that
 /// `is_alone`.
-MapArea draw_map(Script& script, const Job& job, const Series& points, Range panel,
+MapArea draw_map(Picture& picture, const Job& job, const Series& points, Range panel,
                  bool is_alone = false);
 
 /// The same over a given area. Labels keep away from `points`.
-void draw_map_of(Script& script, const Job& job, MapArea area, const Series& points,
+void draw_map_of(Picture& picture, const Job& job, MapArea area, const Series& points,
                  bool is_alone = false);
 
 }  // namespace nadir

@@ -70,36 +70,32 @@ Curve curve_of(const Job& job, Range range, const std::vector<double>& marks) {
   return curve;
 }
 
-void draw_curve(Script& script, const Job& job, const Curve& curve, std::string_view title) {
-  script.draw(curve.points,
-              fmt::format("with lines {} {}", job.formula() != nullptr ? "lw 2.5" : "lw 1 dt 2",
-                          ink::curve),
-              title);
+void draw_curve(Picture& picture, const Job& job, const Curve& curve, std::string_view title) {
+  picture.draw(curve.points,
+               job.formula() != nullptr ? pen::line(ink::curve, 2.5)
+                                        : pen::line(ink::curve, 1, Dash::dashed),
+               title);
 }
 
-void draw_numbers(Script& script, const Series& points, Range across, Range up) {
-  Series shown;
-  for (const std::vector<double>& point : points) {
+void draw_numbers(Picture& picture, const Stepped& points, Range across, Range up) {
+  Stepped shown;
+  for (std::size_t i = 0; i < points.points.size(); ++i) {
+    const std::vector<double>& point = points.points[i];
     const auto crowds = [&](const std::vector<double>& other) {
       return std::abs(other[0] - point[0]) < 0.03 * width(across) &&
              std::abs(other[1] - point[1]) < 0.06 * width(up);
     };
-    if (shown.size() < 30 && contains(across, point[0]) && contains(up, point[1]) &&
-        std::none_of(shown.begin(), shown.end(), crowds)) {
-      shown.push_back(point);
+    if (shown.points.size() < 30 && contains(across, point[0]) && contains(up, point[1]) &&
+        std::ranges::none_of(shown.points, crowds)) {
+      shown.add(points.steps[i], {point});
     }
   }
-  script.draw(shown,
-              fmt::format("using 1:2:(sprintf('%d', $3)) with labels offset 0,{} tc rgb '#D55E00'",
-                          script.is_for_terminal() ? 1 : 1.1));
+  picture.draw_growing(shown, {.colour = ink::point, .kind = PenKind::number});
 }
 
-void draw_heading(Script& script, const Job& job, std::string_view note) {
-  const std::string heading =
-      fmt::format("{} {}{}{}", name_of(job.problem().command), printable(job.subject(), 44),
-                  note.empty() ? "" : ":  ", note);
-  if (script.is_for_terminal()) return script.line("set title {} noenhanced", quoted(heading));
-  script.line("set label {} at screen 0.5,0.96 center noenhanced font ',19'", quoted(heading));
+void draw_heading(Picture& picture, const Job& job, std::string_view note) {
+  picture.heading = fmt::format("{} {}{}{}", name_of(job.problem().command),
+                                printable(job.subject(), 44), note.empty() ? "" : ":  ", note);
 }
 
 std::string outcome_words(const Outcome& result, std::string_view answer) {
@@ -125,13 +121,13 @@ Series correct_digits(const Recorder& rows, const Big& solution, int most) {
   return digits;
 }
 
-void draw_answer(Script& script, const Vector& point) {
-  script.draw({point}, fmt::format("with points pt 6 ps 2.4 lw 2.5 {}", ink::answer), "answer");
+void draw_answer(Picture& picture, const Vector& point) {
+  picture.draw({point}, pen::marks(ink::answer, Mark::ring, 2.4), "answer");
 }
 
-void set_digits_axis(Script& script, int most) {
-  script.y_range({0.5, 1.3 * most});
-  script.line("set logscale y");
+void set_digits_axis(Picture& picture, int most) {
+  picture.y_range({0.5, 1.3 * most});
+  picture.current().y.is_logarithmic = true;
 }
 
 }  // namespace nadir

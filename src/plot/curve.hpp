@@ -1,11 +1,13 @@
 // What the figures share.
 #pragma once
 
+#include <fmt/core.h>
+
 #include <functional>
 
 #include "job/job.hpp"
+#include "plot/picture.hpp"
 #include "plot/recorder.hpp"
-#include "plot/script.hpp"
 
 namespace nadir {
 
@@ -32,21 +34,21 @@ Curve trace_curve(const std::function<double(double)>& f, Range range,
 Curve curve_of(const Job& job, Range range, const std::vector<double>& marks = {});
 
 /// Draws a curve as a line; a command's few points are only joined by dashes.
-void draw_curve(Script& script, const Job& job, const Curve& curve, std::string_view title = {});
+void draw_curve(Picture& picture, const Job& job, const Curve& curve, std::string_view title = {});
 
 /// Marks points with their numbers, leaving out a number that would sit on an earlier one.
 /// Each row is x, y and the number.
-void draw_numbers(Script& script, const Series& points, Range across, Range up);
+void draw_numbers(Picture& picture, const Stepped& points, Range across, Range up);
 
-void draw_answer(Script& script, const Vector& point);
-void draw_heading(Script& script, const Job& job, std::string_view note);
+void draw_answer(Picture& picture, const Vector& point);
+void draw_heading(Picture& picture, const Job& job, std::string_view note);
 
 /// How a run ended, in words for a heading; `answer` stands for one that is ok.
 std::string outcome_words(const Outcome& result, std::string_view answer);
 
 /// For a run in high precision: rows of k and the correct digits of x, on a log axis.
 Series correct_digits(const Recorder& rows, const Big& solution, int most);
-void set_digits_axis(Script& script, int most);
+void set_digits_axis(Picture& picture, int most);
 
 /// The smallest range that holds both.
 inline Range covering(Range a, Range b) { return {std::min(a.lo, b.lo), std::max(a.hi, b.hi)}; }

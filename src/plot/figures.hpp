@@ -3,22 +3,22 @@
 
 #include "batch/pool.hpp"
 #include "job/comparison.hpp"
+#include "plot/picture.hpp"
 #include "plot/recorder.hpp"
-#include "plot/script.hpp"
 
 namespace nadir {
 
-void draw_scalar(Script& script, const Job& job, const Outcome& result, const Recorder& rows);
-void draw_line(Script& script, const Job& job, const Outcome& result, const Recorder& rows);
-void draw_descent(Script& script, const Job& job, const Outcome& result, const Recorder& rows);
-void draw_fit(Script& script, const Job& job, const Outcome& result);
-void draw_sweep(Script& script, const Job& job, const Names& parameters, std::string_view answer,
+void draw_scalar(Picture& picture, const Job& job, const Outcome& result, const Recorder& rows);
+void draw_line(Picture& picture, const Job& job, const Outcome& result, const Recorder& rows);
+void draw_descent(Picture& picture, const Job& job, const Outcome& result, const Recorder& rows);
+void draw_fit(Picture& picture, const Job& job, const Outcome& result);
+void draw_sweep(Picture& picture, const Job& job, const Names& parameters, std::string_view answer,
                 const std::vector<SweepPoint>& points);
-void draw_comparison(Script& script, const Comparison& comparison,
+void draw_comparison(Picture& picture, const Comparison& comparison,
                      std::span<const Outcome> outcomes,
                      const std::vector<std::unique_ptr<Recorder>>& runs);
 
-void draw_run(Script& script, Figure figure, const Job& job, const Outcome& outcome,
+void draw_run(Picture& picture, Figure figure, const Job& job, const Outcome& outcome,
               const Recorder& rows);
 
 }  // namespace nadir

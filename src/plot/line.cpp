@@ -5,12 +5,13 @@
 namespace nadir {
 namespace {
 
-/// The stretches where the method's own conditions hold, as x, bottom and top.
+/// The stretches where the method's own conditions hold, as boxes of the height `up`.
 Series acceptable_steps(const Job& job, const Ray& ray, const Curve& phi, Range up) {
   const std::string_view method = job.method()->name;
   const double sign = orientation(job.options().goal);
   const double first_slope = sign * ray.first_slope;
-  Series bands;
+  std::vector<Range> stretches;
+  bool is_inside = false;
   Vector gradient(ray.direction.size());
   for (const std::vector<double>& point : phi.points) {
     if (point.empty()) continue;
@@ -21,26 +22,31 @@ Series acceptable_steps(const Job& job, const Ray& ray, const Curve& phi, Range 
     const bool weak = method == "weak-wolfe" || method == "hager-zhang";
     const bool flattens =
         slope >= ray.mu2 * first_slope && (weak || slope <= -ray.mu2 * first_slope);
-    bands.push_back(decreases && (flattens || method == "backtracking")
-                        ? std::vector{point[0], up.lo, up.hi}
-                        : Vector());
+    const bool was_inside =
+        std::exchange(is_inside, decreases && (flattens || method == "backtracking"));
+    if (is_inside && !was_inside) stretches.push_back({point[0], point[0]});
+    if (is_inside) stretches.back().hi = point[0];
   }
+  Series bands;
+  for (const Range stretch : stretches) append(bands, outline(stretch, up));
   return bands;
 }
 
 }  // namespace
 
-void draw_line(Script& script, const Job& job, const Outcome& result, const Recorder& rows) {
+void draw_line(Picture& picture, const Job& job, const Outcome& result, const Recorder& rows) {
   const Ray& ray = result.ray.value();
-  Series all;
-  Series outward;
-  Series inward;
-  for (const LineRow& row : rows.line) {
-    all.push_back({row.step, row.phi, static_cast<double>(row.k)});
+  Stepped trials;
+  Stepped outward;
+  Stepped inward;
+  for (std::size_t i = 0; i < rows.line.size(); ++i) {
+    const LineRow& row = rows.line[i];
+    trials.add(i, {{row.step, row.phi, static_cast<double>(row.k)}});
     if (row.k > 0)
       (row.stage == "bracket" || row.stage == "scan" ? outward : inward)
-          .push_back({row.step, row.phi});
+          .add(i, {{row.step, row.phi}});
   }
+  const Series& all = trials.points;
   const double cap = job.options().line.max_step;
   const bool exact = result.method == "exact";
   double reach = exact && std::isfinite(cap)
@@ -62,30 +68,26 @@ void draw_line(Script& script, const Job& job, const Outcome& result, const Reco
       {phi.view.lo, depth > 0 ? std::min(phi.view.hi, ray.first_value + 4 * depth) : phi.view.hi},
       0.1);
 
-  script.panel(page::full, page::tall);
-  draw_heading(script, job, outcome_words(result, fmt::format("t = {:.6g}", ray.step)));
-  script.axes("step t", "φ(t)");
-  script.x_range(padded(across, 0.01));
-  script.y_range(up);
-  if (job.formula() != nullptr && !script.is_for_terminal() && !exact && !ray.direction.empty()) {
-    script.draw(acceptable_steps(job, ray, phi, up),
-                fmt::format("using 1:2:3 with filledcurves fs transparent solid 0.15 noborder {}",
-                            ink::answer),
-                "acceptable steps");
+  picture.panel(page::full, page::tall);
+  draw_heading(picture, job, outcome_words(result, fmt::format("t = {:.6g}", ray.step)));
+  picture.axes("step t", "φ(t)");
+  picture.x_range(padded(across, 0.01));
+  picture.y_range(up);
+  if (job.formula() != nullptr && !exact && !ray.direction.empty()) {
+    picture.draw(acceptable_steps(job, ray, phi, up), pen::area(ink::answer, 0.15),
+                 "acceptable steps");
   }
-  draw_curve(script, job, phi);
+  draw_curve(picture, job, phi);
   const double slope = job.options().line.mu1 * ray.first_slope;
-  script.draw({{0, ray.first_value}, {across.hi, ray.first_value + slope * across.hi}},
-              fmt::format("with lines dt 2 lw 1.5 {}", ink::faint), "sufficient decrease");
-  script.draw(outward, fmt::format("with points pt 9 ps 1.6 {}", ink::second),
-              exact ? "scan" : "bracket");
-  script.draw(inward, fmt::format("with points pt 7 ps 1.2 {}", ink::point),
-              result.method == "backtracking" || exact ? "trials" : "zoom");
+  picture.draw({{0, ray.first_value}, {across.hi, ray.first_value + slope * across.hi}},
+               pen::line(ink::faint, 1.5, Dash::dashed), "sufficient decrease");
+  picture.draw_growing(outward, pen::marks(ink::second, Mark::triangle, 1.6),
+                       exact ? "scan" : "bracket");
+  picture.draw_growing(inward, pen::marks(ink::point, Mark::dot, 1.2),
+                       result.method == "backtracking" || exact ? "trials" : "zoom");
   if (result.verdict.ok())
-    script.draw({{ray.step, result.fx}},
-                fmt::format("with points pt 6 ps 2.6 lw 2.5 {}", ink::answer), "step");
-  draw_numbers(script, all, across, up);
-  script.finish_panel();
+    picture.draw({{ray.step, result.fx}}, pen::marks(ink::answer, Mark::ring, 2.6), "step");
+  draw_numbers(picture, trials, across, up);
 }
 
 }  // namespace nadir

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "base/text.hpp"
+#include "plot/landmarks.hpp"
 
 namespace nadir {
 namespace {
@@ -93,26 +94,76 @@ Vector on_grid(MapArea area, F f) {
   return values;
 }
 
+/// Polygons that cover the negative values: one for each run of whole cells, and one for each cell
+/// that the edge crosses.
+Series where_negative(const Vector& values, MapArea area) {
+  const auto x = [&](std::size_t at) { return grid_place(area.across, at % grid_size); };
+  const auto y = [&](std::size_t at) { return grid_place(area.up, at / grid_size); };
+  const auto is_negative = [&](std::size_t at) { return values[at] < 0; };
+  Series polygons;
+  std::size_t run = 0;
+  for (std::size_t at = 0; at + grid_size < values.size(); ++at) {
+    const std::array corners = {at, at + 1, at + 1 + grid_size, at + grid_size, at};
+    const bool is_cell = at % grid_size < grid_size - 1;
+    if (is_cell && std::ranges::all_of(corners, is_negative)) {
+      ++run;
+      continue;
+    }
+    if (run > 0) append(polygons, outline({x(at - run), x(at)}, {y(at), y(at + grid_size)}));
+    run = 0;
+    if (!is_cell || std::ranges::none_of(corners, is_negative)) continue;
+    for (std::size_t edge = 0; edge < 4; ++edge) {
+      const std::size_t a = corners[edge];
+      const std::size_t b = corners[edge + 1];
+      if (is_negative(a)) polygons.push_back({x(a), y(a)});
+      if (is_negative(a) == is_negative(b)) continue;
+      const double exact = values[a] / (values[a] - values[b]);
+      const double t = std::isnan(exact) ? 0.5 : exact;
+      polygons.push_back({part_way(x(a), x(b), t), part_way(y(a), y(b), t)});
+    }
+    polygons.emplace_back();
+  }
+  return polygons;
+}
+
 /// Each equation's curve, or each constraint's edge, with the points that are not allowed in grey.
-void draw_relations(Picture& picture, const Job& job, MapArea area) {
+/// Returns some points of the curves.
+Series draw_relations(Picture& picture, const Job& job, MapArea area) {
+  constexpr std::size_t rows_between_samples = 9;  // three segments, each with its break
+  constexpr Colour barred = 0xE8E8E8;
+  // The path has the vermilion, and the contours the blue.
+  constexpr std::array<Colour, 5> inks = {ink::second, ink::answer, 0x000000, 0xE69F00, 0x56B4E9};
+  constexpr std::array dashes = {Dash::solid, Dash::dashed};
   const Bounds& bounds = job.options().bounds;
-  Series barred;
-  on_grid(area, [&](const Vector& x) {
-    const auto bars = [&](const Relation& one) { return !one.is_equality && !(one.value(x) >= 0); };
-    if (bounds.exclude(x) || std::ranges::any_of(job.relations(), bars)) barred.push_back(x);
-    return 0.0;
+  const Vector slack = on_grid(area, [&](const Vector& x) {
+    double least = infinity;
+    for (std::size_t i = 0; i < x.size(); ++i)
+      least = std::min({least, x[i] - bounds.of(i).lo, bounds.of(i).hi - x[i]});
+    for (const Relation& relation : job.relations()) {
+      const double value = relation.is_equality ? infinity : relation.value(x);
+      least = std::min(least, std::isnan(value) ? -infinity : value);
+    }
+    return least;
   });
-  if (!picture.is_for_terminal()) picture.draw(barred, pen::marks(0xE8E8E8, Mark::square, 0.9));
+  picture.draw(where_negative(slack, area), pen::area(barred));
+  Series samples;
   for (std::size_t i = 0; i < job.relations().size(); ++i) {
     const Relation& relation = job.relations()[i];
     const Vector values = on_grid(area, [&](const Vector& x) {
       return bounds.exclude(x) ? not_a_number : relation.value(x);
     });
-    constexpr std::array inks = {ink::second, ink::answer, ink::curve, ink::faint};
-    picture.draw(contour(values, 0, area),
-                 {.colour = inks[i % inks.size()], .width = 2.5, .letter = '.'},
-                 i < inks.size() ? printable(relation.text, 24) : "");
+
+    const Series curve = contour(values, 0, area);
+    for (std::size_t j = 0; j < curve.size(); j += rows_between_samples)
+      samples.push_back(curve[j]);
+    picture.draw(curve,
+                 {.colour = inks[i % inks.size()],
+                  .width = 2.5,
+                  .dash = dashes[i / inks.size() % dashes.size()],
+                  .letter = '.'},
+                 i < inks.size() * dashes.size() ? printable(relation.text, 24) : "");
   }
+  return samples;
 }
 
 MapArea area_around(const Series& points, double shape) {
@@ -132,7 +183,9 @@ MapArea area_around(const Series& points, double shape) {
 MapArea draw_map(Picture& picture, const Job& job, const Series& points, Range panel,
                  bool is_alone) {
   constexpr double page_shape = 16.0 / 9;
-  const MapArea area = area_around(points, page_shape * width(panel) / width(page::tall));
+  Series held = points;
+  append(held, landmarks(job, points));
+  const MapArea area = area_around(held, page_shape * width(panel) / width(page::tall));
   picture.current().keeps_shape = true;
   draw_map_of(picture, job, area, points, is_alone);
   return area;
@@ -144,13 +197,13 @@ void draw_map_of(Picture& picture, const Job& job, MapArea area, const Series& p
   picture.axes(job.variables()[0], job.variables()[1]);
   picture.x_range(area.across);
   picture.y_range(area.up);
-  draw_relations(picture, job, area);
+  Series taken = draw_relations(picture, job, area);
   if (job.formula() == nullptr || (picture.is_for_terminal() && !is_alone)) return;
   const Vector values = on_grid(area, [&](const Vector& x) {
     return job.options().bounds.exclude(x) ? not_a_number : job.formula()->value(x);
   });
   const Vector levels = contour_levels(values, orientation(job.options().goal));
-  Series taken(points.begin(),
+  taken.insert(taken.end(), points.begin(),
                points.begin() + static_cast<std::ptrdiff_t>(std::min(points.size(), most_avoided)));
   Series labels;
   for (std::size_t i = 0; i < levels.size(); i += picture.is_for_terminal() ? 3U : 1U) {

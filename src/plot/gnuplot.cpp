@@ -59,10 +59,9 @@ std::string style_of(const Pen& pen, bool for_terminal) {
     case PenKind::level: return labels + " boxed font ',11'";
     case PenKind::area:
       // A border hides the seams between polygons.
-      return fmt::format("using 1:2 with filledcurves closed fs {} lc {}",
+      return fmt::format("using 1:2 with filledcurves closed lc {} fs {}", colour,
                          pen.opacity < 1 ? fmt::format("transparent solid {} noborder", pen.opacity)
-                                         : "solid border",
-                         colour);
+                                         : "solid border");
     case PenKind::path: break;
   }
   return "using 1:2 " + path_style(pen, for_terminal);

@@ -4,6 +4,7 @@
 #include "cli/common.hpp"
 #include "job/advice.hpp"
 #include "plot/figures.hpp"
+#include "plot/step_printer.hpp"
 #include "report/printer.hpp"
 #include "report/residuals.hpp"
 #include "result/deadline.hpp"
@@ -54,7 +55,10 @@ ExitCode solve_command(Invocation& invocation) {
   std::optional<ResidualPrinter> residuals;
   if (request.style.residuals) residuals.emplace(job, request.style);
   Observer* const observer = residuals ? nullptr : &printer;
-  Recorder recorder(observer);
+  std::optional<StepPrinter> steps;
+  if (figure && destination.canvas->is_page() && has_steps(*figure))
+    steps.emplace(job, request.style);
+  Recorder recorder(observer, steps ? &*steps : nullptr);
   note_problem(request, job);
   // The search for advice shares the time of the run. The picture does not.
   std::optional<Deadline> deadline(std::in_place, job.options().budget.seconds);
@@ -73,6 +77,7 @@ ExitCode solve_command(Invocation& invocation) {
   if (figure && destination.canvas) {
     Picture picture = destination.canvas->new_picture();
     draw_run(picture, *figure, job, outcome, recorder);
+    if (steps) picture.table = std::move(steps->table);
     destination.canvas->draw(picture);
   }
   return outcome.verdict.is_done() ? answered : no_answer;

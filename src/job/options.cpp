@@ -261,7 +261,7 @@ const auto option_table = std::to_array<Option>({
         r.style.digits = static_cast<int>(n); })},
   {"no-header", "", every_command, Group::output, "Leave out the header row",
       flag([](auto& r) { r.style.header = false; })},
-  {"plot", "FILE", (problems | Command::fit) - Command::batch - Command::check, Group::output, "Draw to .svg, .png, .pdf, a .gp script, or - for the terminal",
+  {"plot", "FILE", (problems | Command::fit) - Command::batch - Command::check, Group::output, "Draw to .svg, .png, .pdf, .gp, an .html page, or - for the terminal",
       text([](auto& r, auto path) { r.plot = path; })},
   {"verbose", "", every_command, Group::output, "Print diagnostics on stderr",
       flag([](auto& r) { r.is_verbose = true; }), 'v'},

@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "exec/process.hpp"
 #include "plot/gnuplot.hpp"
+#include "plot/web_page.hpp"
 
 namespace nadir {
 namespace {
@@ -25,16 +26,18 @@ bool has_gnuplot() {
 Canvas::Kind Canvas::kind_of(std::string_view path) {
   const std::string name = lower_case(path);
   if (name.ends_with(".gp")) return Kind::script;
+  if (name.ends_with(".html") || name.ends_with(".htm")) return Kind::page;
   const bool known =
       name == "-" || name.ends_with(".svg") || name.ends_with(".png") || name.ends_with(".pdf");
   if (!known)
     refuse(
-        "--plot takes a file that ends in .svg, .png, .pdf or .gp, or - for the terminal, not '{}'",
+        "--plot takes a file that ends in .svg, .png, .pdf, .html or .gp, or - for the terminal, "
+        "not '{}'",
         printable(path));
   if (!has_gnuplot()) {
     refuse(
         "--plot needs gnuplot: install it with 'apt install gnuplot-nox' or from gnuplot.info, or "
-        "write a script with --plot FILE.gp");
+        "write a page with --plot FILE.html");
   }
   return name == "-"              ? Kind::terminal
          : name.ends_with(".svg") ? Kind::svg
@@ -59,10 +62,15 @@ std::string Canvas::terminal() const {
 }
 
 Picture Canvas::new_picture() const {
+  if (is_page()) return Picture(Medium::page);
   return Picture(kind_ == Kind::terminal ? Medium::terminal : Medium::still);
 }
 
 void Canvas::draw(const Picture& picture) {
+  if (is_page()) {
+    output_.write(web_page(picture));
+    return output_.finish();
+  }
   if (kind_ == Kind::script) {
     output_.write(
         "# Show this with: gnuplot -p FILE\n# or save it with: gnuplot -e \"set term svg size "

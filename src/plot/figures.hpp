@@ -18,6 +18,11 @@ void draw_comparison(Picture& picture, const Comparison& comparison,
                      std::span<const Outcome> outcomes,
                      const std::vector<std::unique_ptr<Recorder>>& runs);
 
+/// True if a page can show it a step at a time.
+constexpr bool has_steps(Figure figure) {
+  return figure == Figure::iterates || figure == Figure::line || figure == Figure::path;
+}
+
 void draw_run(Picture& picture, Figure figure, const Job& job, const Outcome& outcome,
               const Recorder& rows);
 

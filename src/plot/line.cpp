@@ -32,6 +32,30 @@ Series acceptable_steps(const Job& job, const Ray& ray, const Curve& phi, Range 
   return bands;
 }
 
+/// What only a page has room for: the tangent at each trial whose slope is known, and the interval
+/// that a zoom took it from, which ends at the nearest earlier trials.
+void draw_each_trial(Picture& picture, const std::vector<LineRow>& rows, Range across, Range up) {
+  const double reach = width(across) / 10;
+  Stepped intervals;
+  Stepped tangents;
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    const LineRow& row = rows[k];
+    if (row.slope) {
+      tangents.add(k, {{row.step - reach, row.phi - reach * *row.slope},
+                       {row.step + reach, row.phi + reach * *row.slope}});
+    }
+    if (row.stage != "zoom") continue;
+    Range between{0, infinity};
+    for (const LineRow& earlier : std::span(rows).first(k)) {
+      if (contains(between, earlier.step))
+        (earlier.step < row.step ? between.lo : between.hi) = earlier.step;
+    }
+    if (is_bounded(between)) intervals.add(k, outline(between, up));
+  }
+  picture.draw_passing(intervals, pen::area(ink::curve, 0.12), "interval");
+  picture.draw_passing(tangents, pen::line(ink::second, 2.5), "tangent");
+}
+
 }  // namespace
 
 void draw_line(Picture& picture, const Job& job, const Outcome& result, const Recorder& rows) {
@@ -78,6 +102,7 @@ void draw_line(Picture& picture, const Job& job, const Outcome& result, const Re
                  "acceptable steps");
   }
   draw_curve(picture, job, phi);
+  draw_each_trial(picture, rows.line, across, up);
   const double slope = job.options().line.mu1 * ray.first_slope;
   picture.draw({{0, ray.first_value}, {across.hi, ray.first_value + slope * across.hi}},
                pen::line(ink::faint, 1.5, Dash::dashed), "sufficient decrease");

@@ -129,6 +129,12 @@ struct Panel {
   std::vector<CloseUp> close_ups;
 };
 
+/// The lines of a run's table: a row for each step.
+struct StepTable {
+  std::string header;
+  std::vector<std::string> rows;
+};
+
 /// A terminal has room for one panel only. Only a page shows a step at a time.
 enum class Medium { still, terminal, page };
 
@@ -159,6 +165,7 @@ class Picture {
   [[nodiscard]] const std::vector<Panel>& panels() const { return panels_; }
 
   std::string heading;
+  StepTable table;  ///< Without one, a page is a still picture.
 
  private:
   void add(Layer layer);

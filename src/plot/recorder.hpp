@@ -11,7 +11,8 @@ namespace nadir {
 /// Keeps the first rows of a run for its picture, and passes every row on.
 class Recorder final : public Observer {
  public:
-  explicit Recorder(Observer* next) : next_(next) {}
+  /// `table` is shown the steps that are kept.
+  explicit Recorder(Observer* next, Observer* table = nullptr) : next_(next), table_(table) {}
 
   struct DescentStep {
     Vector x;
@@ -66,11 +67,15 @@ class Recorder final : public Observer {
 
   template <class Kept, class Passed>
   void keep(std::vector<Kept>& rows, Kept kept, const Passed& row) {
-    if (rows.size() < most_rows) rows.push_back(std::move(kept));
+    if (rows.size() < most_rows) {
+      rows.push_back(std::move(kept));
+      if (table_ != nullptr) table_->on(row);
+    }
     if (next_ != nullptr) next_->on(row);
   }
 
   Observer* next_;
+  Observer* table_;
 };
 
 }  // namespace nadir

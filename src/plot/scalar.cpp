@@ -1,7 +1,7 @@
 // A solve in one variable: f with the iterates, the intervals beneath, and the convergence beside.
-#include "plot/curve.hpp"
+#include "plot/close_ups.hpp"
+#include "plot/constructions.hpp"
 #include "plot/figures.hpp"
-#include "solve/minima/parabola.hpp"
 
 namespace nadir {
 namespace {
@@ -19,79 +19,6 @@ Range window(const Job& job, const Outcome& result, const Rows& rows) {
   if (result.verdict.ok()) xs.push_back({result.x()[0]});
   const Range wide = padded(extent_of(xs, 0), 0.2);
   return {std::max(wide.lo, domain.lo), std::min(wide.hi, domain.hi)};
-}
-
-/// A still picture has the first few, since later ones are too small to see.
-constexpr std::size_t most_constructions = 4;
-
-struct Constructions {
-  Stepped lines, vertices;
-  std::string_view title;
-  std::size_t still_steps = 0;
-};
-
-/// y(x) = top.y + bend (x - top.x)^2, over `span` and a little beyond.
-void add_parabola(Constructions& drawn, std::size_t k, Point top, double bend, Range span) {
-  constexpr int parts = 40;
-  const Range wide = padded(covering(span, {top.x, top.x}), 0.15);
-  for (int i = 0; i <= parts; ++i) {
-    const double x = part_way(wide.lo, wide.hi, static_cast<double>(i) / parts);
-    drawn.lines.add(k, {{x, top.y + bend * square(x - top.x)}});
-  }
-  drawn.vertices.add(k, {{top.x, top.y}});
-  drawn.title = "parabolas";
-}
-
-/// The three earlier points whose parabola has its vertex at the x of row `k`.
-void add_fitted_parabola(Constructions& drawn, const Rows& rows, std::size_t k) {
-  constexpr std::size_t longest_memory = 12;
-  const auto point = [&](std::size_t i) { return Point{rows[i].x, rows[i].fx}; };
-  for (std::size_t c = k; c-- > 0 && k - c <= longest_memory;) {
-    for (std::size_t b = c; b-- > 0;) {
-      for (std::size_t a = b; a-- > 0;) {
-        const Range span = covering(spanning(rows[a].x, rows[b].x), {rows[c].x, rows[c].x});
-        const double x = Parabola(point(a), point(b), point(c)).vertex();
-        if (!(std::abs(x - rows[k].x) <= sqrt_eps * width(span))) continue;
-        const double bend =
-            (slope_between(point(b), point(c)) - slope_between(point(a), point(b))) /
-            (rows[c].x - rows[a].x);
-        return add_parabola(drawn, k, {x, rows[c].fx - bend * square(rows[c].x - x)}, bend, span);
-      }
-    }
-  }
-}
-
-/// How each step was found: for a root the tangent, secant or chord, and for a minimum the
-/// parabola.
-Constructions constructions(const Job& job, const Rows& rows, std::size_t most) {
-  Constructions drawn;
-  if (job.method()->is_auto()) return drawn;
-  for (std::size_t k = 1, steps = 0; k < rows.size() && steps < most; ++k) {
-    const ScalarRow& from = rows[k - 1];
-    const ScalarRow& to = rows[k];
-    const bool by_secant = to.step == steps::secant.name && k > 1 && !from.interval;
-    const bool by_tangent = to.step == steps::newton.name;
-    if (job.options().goal != Goal::root) {
-      if (to.step == steps::parabolic.name) add_fitted_parabola(drawn, rows, k);
-      if ((by_secant || by_tangent) && from.df) {
-        const double run = to.x - from.x;
-        add_parabola(drawn, k, {to.x, from.fx + *from.df * run / 2}, -*from.df / run / 2,
-                     spanning(from.x, to.x));
-      }
-    } else if (by_secant || by_tangent) {
-      if (by_secant) drawn.lines.add(k, {{rows[k - 2].x, rows[k - 2].fx}});
-      drawn.lines.add(k, {{from.x, from.fx}, {to.x, 0}, {to.x, to.fx}});
-      drawn.title = by_secant ? "secants" : "tangents";
-    } else if (to.step == steps::false_position.name && from.interval && job.formula() != nullptr) {
-      for (const double end : {from.interval->lo, from.interval->hi})
-        drawn.lines.add(k, {{end, job.formula()->value_at(end)}});
-      drawn.title = "chords";
-    }
-    if (drawn.lines.points.empty() || drawn.lines.points.back().empty()) continue;
-    drawn.lines.add(k, Series(1));
-    if (++steps <= most_constructions) drawn.still_steps = k + 1;
-  }
-  return drawn;
 }
 
 /// A sectioning method's best point seldom moves, so its work shows in its probes. Each has the
@@ -134,19 +61,47 @@ void draw_cobweb(Picture& picture, const Job& job, const Outcome& result, const 
   draw_numbers(picture, iterates, across, up);
 }
 
+/// The x that each step covers: its interval, its construction, and else its move.
+std::vector<Range> spans_of(const Rows& rows, const Constructions& drawn) {
+  std::vector<Range> spans;
+  for (std::size_t k = 0; k < rows.size(); ++k)
+    spans.push_back(rows[k].interval.value_or(spanning(rows[k].x, rows[k > 0 ? k - 1 : 0].x)));
+  for (std::size_t i = 0; i < drawn.lines.points.size(); ++i) {
+    const Vector& point = drawn.lines.points[i];
+    Range& span = spans[drawn.lines.steps[i]];
+    if (!point.empty()) span = covering(span, {point[0], point[0]});
+  }
+  return spans;
+}
+
+/// What only a page has room for: each row's interval, and a frame on each of its probes.
+void draw_each_row(Picture& picture, const Rows& rows) {
+  Range up = picture.current().y.range;
+  for (const CloseUp& close : picture.current().close_ups) up = covering(up, close.up);
+  Stepped intervals;
+  Stepped probes;
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    const ScalarRow& row = rows[k];
+    if (row.interval) intervals.add(k, outline(*row.interval, up));
+    for (std::size_t i = 0; row.probes && i < row.probes->size(); ++i)
+      probes.add(k, {{(*row.probes)[i].x, (*row.probes)[i].y}});
+  }
+  picture.draw_passing(intervals, pen::area(ink::curve, 0.12), "interval");
+  picture.draw_passing(probes, pen::marks(ink::point, Mark::open_square, 2.2), "compared");
+}
+
 void draw_function(Picture& picture, const Job& job, const Outcome& result, const Rows& rows,
                    Range across) {
   const bool root = job.options().goal == Goal::root;
-  const Curve curve = curve_of(job,
-                               is_bounded(job.options().domain) && width(job.options().domain) == 0
-                                   ? job.options().domain
-                                   : across,
-                               {result.x()[0]});
+  Curve curve = curve_of(job,
+                         is_bounded(job.options().domain) && width(job.options().domain) == 0
+                             ? job.options().domain
+                             : across,
+                         {result.x()[0]});
   Range view = curve.view;
   if (root) view = covering(view, {0, 0});
   if (result.verdict.ok()) view = covering(view, {result.fx, result.fx});
-  const Constructions drawn =
-      constructions(job, rows, picture.is_for_page() ? rows.size() : most_constructions);
+  const Constructions drawn = constructions(job, rows, picture.is_for_page());
   const Range near = padded(view, 0.5);
   for (const Vector& vertex : drawn.vertices.points) {
     if (contains(near, vertex[1])) view = covering(view, {vertex[1], vertex[1]});
@@ -156,7 +111,16 @@ void draw_function(Picture& picture, const Job& job, const Outcome& result, cons
   for (std::size_t k = 0; k < rows.size(); ++k)
     iterates.add(k, {{rows[k].x, rows[k].fx, static_cast<double>(rows[k].k)}});
   picture.y_range(up);
-  if (root) picture.draw({{across.lo, 0}, {across.hi, 0}}, pen::line(ink::faint));
+  if (picture.is_for_page() && job.formula() != nullptr) {
+    const auto f = [&](double x) {
+      return contains(job.options().domain, x) ? job.formula()->value_at(x) : not_a_number;
+    };
+    add_close_ups(picture.current(), curve, f, spans_of(rows, drawn),
+                  root ? std::optional(0.0) : std::nullopt);
+  }
+  draw_each_row(picture, rows);
+  const Range drawn_over = covering(across, extent_of(curve.points, 0));
+  if (root) picture.draw({{drawn_over.lo, 0}, {drawn_over.hi, 0}}, pen::line(ink::faint));
   draw_curve(picture, job, curve);
   picture.draw_passing(drawn.lines, pen::line(ink::second, 1.6), drawn.title, drawn.still_steps);
   picture.draw_passing(drawn.vertices, pen::marks(ink::second, Mark::triangle, 1.2), "vertices",
@@ -169,6 +133,9 @@ void draw_function(Picture& picture, const Job& job, const Outcome& result, cons
   draw_numbers(picture, marked, across, up);
 }
 
+/// Of the intervals, before and after the one that starts it.
+constexpr double rows_about_a_close_up = 5;
+
 Stepped intervals_of(const Rows& rows, Range across) {
   Stepped bars;
   for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -178,9 +145,21 @@ Stepped intervals_of(const Rows& rows, Range across) {
     bars.add(i, {{std::max(row.interval->lo, across.lo), k},
                  {std::min(row.interval->hi, across.hi), k},
                  {}});
-    if (width(*row.interval) < 0.004 * width(across) || bars.points.size() >= 48) break;
   }
   return bars;
+}
+
+/// The first rows, up to one whose interval is too narrow to see.
+Rows rows_in_sight(const Rows& rows, Range across) {
+  constexpr int most_bars = 16;
+  Rows first;
+  int bars = 0;
+  for (const ScalarRow& row : rows) {
+    first.push_back(row);
+    if (row.interval && (++bars == most_bars || width(*row.interval) < 0.004 * width(across)))
+      break;
+  }
+  return first;
 }
 
 void draw_convergence(Picture& picture, const Job& job, const Rows& rows) {
@@ -211,7 +190,9 @@ void draw_convergence(Picture& picture, const Job& job, const Rows& rows) {
 void draw_scalar(Picture& picture, const Job& job, const Outcome& result, const Recorder& rows) {
   const std::string& variable = job.variables()[0];
   const Range across = window(job, result, rows.scalar);
-  const Stepped bars = picture.is_for_terminal() ? Stepped() : intervals_of(rows.scalar, across);
+  const Stepped bars = picture.is_for_terminal()
+                           ? Stepped()
+                           : intervals_of(rows_in_sight(rows.scalar, across), across);
   picture.panel(page::left, bars.points.empty() ? page::tall : Range{0.41, page::tall.hi});
   draw_heading(picture, job,
                outcome_words(result, fmt::format("{} = {:.10g}", variable, result.x()[0])));
@@ -223,12 +204,20 @@ void draw_scalar(Picture& picture, const Job& job, const Outcome& result, const 
   if (picture.is_for_terminal()) return;
   if (!bars.points.empty()) {
     const Range ks = extent_of(bars.points, 1);
+    const std::vector<CloseUp> above = picture.current().close_ups;
     picture.panel(page::left, {page::tall.lo, 0.38});
     picture.axes(variable, "interval k");
     picture.x_range(padded(across, 0.02));
     picture.y_range({ks.hi + 0.7, ks.lo - 0.7});
     picture.current().y.is_whole = true;
-    picture.draw_growing(bars,
+    for (const CloseUp& close : above) {
+      const auto k = static_cast<double>(rows.scalar[close.step].k);
+      picture.current().close_ups.push_back(
+          {close.step,
+           close.across,
+           {k + rows_about_a_close_up, std::max(k - rows_about_a_close_up, 0.0) - 0.7}});
+    }
+    picture.draw_growing(picture.is_for_page() ? intervals_of(rows.scalar, across) : bars,
                          {.colour = ink::faint, .width = 3.5, .mark = Mark::dot, .size = 0.4});
   }
   if (!result.precise || !result.verdict.ok()) return draw_convergence(picture, job, rows.scalar);
@@ -237,7 +226,13 @@ void draw_scalar(Picture& picture, const Job& job, const Outcome& result, const 
   picture.axes("iteration k", "correct digits");
   picture.count_iterations(static_cast<double>(rows.scalar.size()) - 1);
   set_digits_axis(picture, digits);
-  picture.draw(correct_digits(rows, result.precise->x, digits), pen::marked_line(ink::point));
+  Stepped gained;
+  for (const Vector& point : correct_digits(rows, result.precise->x, digits)) {
+    const auto row =
+        std::ranges::find(rows.scalar, static_cast<std::int64_t>(point[0]), &ScalarRow::k);
+    gained.add(static_cast<std::size_t>(row - rows.scalar.begin()), {point});
+  }
+  picture.draw_growing(gained, pen::marked_line(ink::point));
 }
 
 }  // namespace nadir

@@ -7,7 +7,8 @@ cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
 build_packages=(g++ cmake ninja-build libmuparser-dev libcli11-dev libspdlog-dev libfmt-dev
   nlohmann-json3-dev libeigen3-dev libmpfi-dev libmpfr-dev libboost-math-dev)
-test_packages=(doctest-dev gnuplot-nox jq miller parallel locales zsh fish groff-base bsdutils)
+test_packages=(doctest-dev gnuplot-nox jq miller parallel locales zsh fish groff-base bsdutils
+  python3)
 
 # Without dpkg, a package counts as present if its header or program is.
 is_present() {

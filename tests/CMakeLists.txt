@@ -25,6 +25,11 @@ doctest_discover_tests(nadir_tests PROPERTIES TIMEOUT 600)
 add_test(NAME "every command in the docs, the help and the examples runs"
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/documented_commands.sh $<TARGET_FILE:nadir_program>)
 
+# It is skipped without Chromium, unless NADIR_REQUIRE_BROWSER is set.
+add_test(NAME "the page of a plot works in a browser"
+         COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/browser/page.py $<TARGET_FILE:nadir_program>)
+set_tests_properties("the page of a plot works in a browser" PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
+
 if(NADIR_BUILD_FUZZERS)
   foreach(reader formula table)
     add_executable(fuzz_${reader} fuzz/${reader}.cpp)

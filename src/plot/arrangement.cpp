@@ -14,10 +14,15 @@ constexpr double letter_width = 0.0086;
 constexpr double text_height = 0.036;
 constexpr double page_edge = 0.008;
 constexpr double y_label_width = 0.045;
-constexpr double x_label_height = 0.098;  ///< With the numbers above it.
+constexpr double x_label_height = 0.106;  ///< With the numbers above it.
 constexpr double sample_letters = 6.5;    ///< The room for a key's sample, and the gap after it.
 
 double letters_in(std::string_view text) { return static_cast<double>(character_count(text)); }
+
+/// `length` is a fraction of the page's width.
+std::string cut_to(std::string_view label, double length) {
+  return printable(label, static_cast<std::size_t>(length / letter_width));
+}
 
 double widest(const std::vector<Tick>& ticks) {
   double most = 0;
@@ -143,11 +148,16 @@ Key key_of(const Panel& panel, Range share) {
             scale * text_height,
             scale};
   }
+  const double scale = std::min(1.0, width(share) / column);
   const double rows = std::ceil(entries / std::max(1.0, std::floor(width(share) / column)));
-  const double whole = std::ceil(entries / rows) * column;
+  const double whole = std::ceil(entries / rows) * scale * column;
   const double centred = halfway(panel.across.lo, panel.across.hi) - whole / 2;
-  return {static_cast<std::size_t>(rows), std::max(share.lo, std::min(centred, share.hi - whole)),
-          page_edge + rows * text_height, column, text_height};
+  return {static_cast<std::size_t>(rows),
+          std::max(share.lo, std::min(centred, share.hi - whole)),
+          page_edge + rows * text_height,
+          scale * column,
+          text_height,
+          scale};
 }
 
 /// Shrinks the side of a frame that has shrunk the less, about its middle.
@@ -168,22 +178,26 @@ std::vector<Frame> arrange(const Picture& picture) {
   const std::vector<Panel>& panels = picture.panels();
   std::vector<Frame> frames;
   Range used{1, 0};
-  double floor = 0;
+  double key_top = 0;
   for (const Panel& panel : panels) {
     Frame& frame = frames.emplace_back();
     frame.ticks = ticks_of(panel, panel.x.range, panel.y.range);
     for (const CloseUp& close : panel.close_ups)
       frame.close_up_ticks.push_back(ticks_of(panel, close.across, close.up));
+    frame.x_label = cut_to(panel.x.label, width(panel.across));
+    frame.y_label = cut_to(panel.y.label, width(panel.up) / page_shape);
     frame.across = clear_of_numbers(panel, frame, panels);
     frame.key = key_of(panel, share_of_page(panel, panels));
     used = {std::min(used.lo, panel.up.lo), std::max(used.hi, panel.up.hi)};
-    if (panel.key == KeyPlace::below) floor = std::max(floor, frame.key.top + x_label_height);
+    if (panel.key == KeyPlace::below) key_top = std::max(key_top, frame.key.top);
   }
+  const double floor = key_top + x_label_height;
   const auto raised = [&](double y) {
     return part_way(std::max(floor, used.lo), used.hi, (y - used.lo) / width(used));
   };
   for (std::size_t i = 0; i < panels.size(); ++i) {
     Frame& frame = frames[i];
+    if (panels[i].key == KeyPlace::below) frame.key.top = key_top;
     frame.up = {raised(panels[i].up.lo), raised(panels[i].up.hi)};
     for (std::size_t j = 0; j < panels.size(); ++j) {
       if (panels[j].across.lo != panels[i].across.lo) continue;  // else they share an x axis

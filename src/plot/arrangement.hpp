@@ -26,6 +26,7 @@ struct Key {
 
 struct Frame {
   Range across, up;  ///< Where the panel stands, once its numbers and its key have their room.
+  std::string x_label, y_label;  ///< Cut to the length of their axes.
   Ticks ticks;
   std::vector<Ticks> close_up_ticks;
   Key key;

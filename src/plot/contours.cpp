@@ -63,8 +63,9 @@ Series contour(const Vector& values, double level, MapArea area) {
 }
 
 /// The point of a contour that is farthest from the edges, the other labels and the path.
-std::optional<Vector> place_for_label(const Series& segments, const Series& taken, MapArea area) {
-  constexpr double least_room = 0.05;
+std::optional<Vector> place_for_label(double level, const Series& segments, const Series& taken,
+                                      MapArea area) {
+  const double least_room = 0.02 + 0.01 * static_cast<double>(fmt::format("{:.10g}", level).size());
   std::optional<Vector> best;
   double most_room = least_room;
   for (const Vector& point : segments) {
@@ -182,7 +183,6 @@ MapArea area_around(const Series& points, double shape) {
 
 MapArea draw_map(Picture& picture, const Job& job, const Series& points, Range panel,
                  bool is_alone) {
-  constexpr double page_shape = 16.0 / 9;
   Series held = points;
   append(held, landmarks(job, points));
   const MapArea area = area_around(held, page_shape * width(panel) / width(page::tall));
@@ -214,7 +214,7 @@ void draw_map_of(Picture& picture, const Job& job, MapArea area, const Series& p
     };
     const Colour blue = shade(8, 175) << 16U | shade(69, 208) << 8U | shade(148, 232);
     picture.draw(segments, {.colour = blue, .width = 1.1, .letter = '.'});
-    if (const std::optional<Vector> place = place_for_label(segments, taken, area)) {
+    if (const std::optional<Vector> place = place_for_label(levels[i], segments, taken, area)) {
       taken.push_back(*place);
       labels.push_back({(*place)[0], (*place)[1], levels[i]});
     }

@@ -81,8 +81,9 @@ void draw_numbers(Picture& picture, const Stepped& points, Range across, Range u
   Stepped shown;
   for (std::size_t i = 0; i < points.points.size(); ++i) {
     const std::vector<double>& point = points.points[i];
+    const auto digits = static_cast<double>(number_text(point[2]).size());
     const auto crowds = [&](const std::vector<double>& other) {
-      return std::abs(other[0] - point[0]) < 0.03 * width(across) &&
+      return std::abs(other[0] - point[0]) < (0.01 + 0.02 * digits) * width(across) &&
              std::abs(other[1] - point[1]) < 0.06 * width(up);
     };
     if (shown.points.size() < 30 && contains(across, point[0]) && contains(up, point[1]) &&

@@ -99,6 +99,8 @@ class ScriptWriter {
   }
 
   void add(const Panel& panel, const Frame& frame) {
+    line("set xlabel {} noenhanced; set ylabel {} noenhanced", gnuplot_string(frame.x_label),
+         gnuplot_string(frame.y_label));
     set_axis('x', panel.x, frame.ticks.x);
     set_axis('y', panel.y, frame.ticks.y);
     place(panel, frame);
@@ -122,7 +124,6 @@ class ScriptWriter {
   }
 
   void set_axis(char name, const PanelAxis& axis, const std::vector<Tick>& ticks) {
-    line("set {}label {} noenhanced", name, gnuplot_string(axis.label));
     line("set {}range [{:.16e}:{:.16e}]", name, axis.range.lo, axis.range.hi);
     if (axis.is_logarithmic) line("set logscale {}", name);
     std::vector<std::string> marks;

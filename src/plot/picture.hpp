@@ -120,6 +120,9 @@ struct CloseUp {
   Range across, up;
 };
 
+/// Its width over its height.
+inline constexpr double page_shape = 16.0 / 9;
+
 struct Panel {
   Range across, up;  ///< As fractions of the page.
   PanelAxis x, y;

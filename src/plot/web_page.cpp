@@ -69,8 +69,8 @@ std::string json_view(const CloseUp& view, const Ticks& ticks) {
                      json_range(view.up), json_list(ticks.y, json_tick));
 }
 
-std::string json_axis(const PanelAxis& axis) {
-  return fmt::format(R"({{"label":{},"isLogarithmic":{},"hasNumbers":{}}})", json_text(axis.label),
+std::string json_axis(const PanelAxis& axis, std::string_view label) {
+  return fmt::format(R"({{"label":{},"isLogarithmic":{},"hasNumbers":{}}})", json_text(label),
                      axis.is_logarithmic, axis.has_numbers);
 }
 
@@ -86,9 +86,9 @@ std::string json_panel(const Panel& panel, const Frame& frame, bool has_steps) {
     close_ups.push_back(json_view(panel.close_ups[i], frame.close_up_ticks[i]));
   return fmt::format(
       R"({{"across":{},"up":{},"x":{},"y":{},"key":{},"whole":{},"closeUps":[{}],"layers":{}}})",
-      json_range(frame.across), json_range(frame.up), json_axis(panel.x), json_axis(panel.y),
-      json_key(frame.key), json_view({0, panel.x.range, panel.y.range}, frame.ticks),
-      joined(close_ups),
+      json_range(frame.across), json_range(frame.up), json_axis(panel.x, frame.x_label),
+      json_axis(panel.y, frame.y_label), json_key(frame.key),
+      json_view({0, panel.x.range, panel.y.range}, frame.ticks), joined(close_ups),
       json_list(panel.layers, [&](const Layer& layer) { return json_layer(layer, has_steps); }));
 }
 

@@ -46,4 +46,10 @@ void add_close_ups(Panel& panel, Curve& curve, const std::function<double(double
   curve.points = trace_curve(f, {least, greatest}, places).points;
 }
 
+Range heights_in_any_view(const Panel& panel) {
+  Range heights = panel.y.range;
+  for (const CloseUp& close : panel.close_ups) heights = covering(heights, close.up);
+  return heights;
+}
+
 }  // namespace nadir

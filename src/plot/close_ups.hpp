@@ -11,4 +11,7 @@ namespace nadir {
 void add_close_ups(Panel& panel, Curve& curve, const std::function<double(double)>& f,
                    const std::vector<Range>& spans, std::optional<double> level = {});
 
+/// Those of the panel's y axis, and of all its close-ups.
+Range heights_in_any_view(const Panel& panel);
+
 }  // namespace nadir

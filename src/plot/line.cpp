@@ -1,5 +1,5 @@
 // A line search: phi, the line of sufficient decrease, the acceptable steps, and the trials.
-#include "plot/curve.hpp"
+#include "plot/close_ups.hpp"
 #include "plot/figures.hpp"
 
 namespace nadir {
@@ -14,7 +14,7 @@ Series acceptable_steps(const Job& job, const Ray& ray, const Curve& phi, Range 
   bool is_inside = false;
   Vector gradient(ray.direction.size());
   for (const std::vector<double>& point : phi.points) {
-    if (point.empty()) continue;
+    if (point.empty() || point[0] < 0) continue;
     job.formula()->gradient(moved(job.options().from, point[0], ray.direction), gradient);
     const double slope = sign * dot(gradient, ray.direction);
     const bool decreases =
@@ -32,10 +32,29 @@ Series acceptable_steps(const Job& job, const Ray& ray, const Curve& phi, Range 
   return bands;
 }
 
-/// What only a page has room for: the tangent at each trial whose slope is known, and the interval
-/// that a zoom took it from, which ends at the nearest earlier trials.
-void draw_each_trial(Picture& picture, const std::vector<LineRow>& rows, Range across, Range up) {
-  const double reach = width(across) / 10;
+/// The interval that a zoom took trial `k` from, which ends at the nearest earlier trials.
+std::optional<Range> zoomed_interval(const std::vector<LineRow>& rows, std::size_t k) {
+  Range between{0, infinity};
+  for (const LineRow& earlier : std::span(rows).first(k)) {
+    if (contains(between, earlier.step))
+      (earlier.step < rows[k].step ? between.lo : between.hi) = earlier.step;
+  }
+  return rows[k].stage == "zoom" && is_bounded(between) ? std::optional(between) : std::nullopt;
+}
+
+/// The steps that each trial is about.
+std::vector<Range> spans_of_trials(const std::vector<LineRow>& rows) {
+  std::vector<Range> spans;
+  spans.reserve(rows.size());
+  for (std::size_t k = 0; k < rows.size(); ++k)
+    spans.push_back(zoomed_interval(rows, k).value_or(Range{0, rows[k].step}));
+  return spans;
+}
+
+/// What only a page has room for: each trial's interval, and its tangent if its slope is known.
+void draw_each_trial(Picture& picture, const std::vector<LineRow>& rows) {
+  const double reach = width(picture.current().x.range) / 10;
+  const Range heights = heights_in_any_view(picture.current());
   Stepped intervals;
   Stepped tangents;
   for (std::size_t k = 0; k < rows.size(); ++k) {
@@ -44,16 +63,11 @@ void draw_each_trial(Picture& picture, const std::vector<LineRow>& rows, Range a
       tangents.add(k, {{row.step - reach, row.phi - reach * *row.slope},
                        {row.step + reach, row.phi + reach * *row.slope}});
     }
-    if (row.stage != "zoom") continue;
-    Range between{0, infinity};
-    for (const LineRow& earlier : std::span(rows).first(k)) {
-      if (contains(between, earlier.step))
-        (earlier.step < row.step ? between.lo : between.hi) = earlier.step;
-    }
-    if (is_bounded(between)) intervals.add(k, outline(between, up));
+    if (const std::optional<Range> between = zoomed_interval(rows, k))
+      intervals.add(k, outline(*between, heights));
   }
   picture.draw_passing(intervals, pen::area(ink::curve, 0.12), "interval");
-  picture.draw_passing(tangents, pen::line(ink::second, 2.5), "tangent");
+  picture.draw_passing(tangents, pen::line(ink::second, 2), "tangent");
 }
 
 }  // namespace
@@ -81,11 +95,11 @@ void draw_line(Picture& picture, const Job& job, const Outcome& result, const Re
   Curve phi{all, extent_of(all, 1)};
   std::sort(phi.points.begin(), phi.points.end(),
             [](const Vector& a, const Vector& b) { return a[0] < b[0]; });
-  if (job.formula() != nullptr && !ray.direction.empty()) {
-    phi = trace_curve(
-        [&](double t) { return job.formula()->value(moved(job.options().from, t, ray.direction)); },
-        across);
-  }
+  const bool has_formula = job.formula() != nullptr && !ray.direction.empty();
+  const auto along = [&](double t) {
+    return t < 0 ? not_a_number : job.formula()->value(moved(job.options().from, t, ray.direction));
+  };
+  if (has_formula) phi = trace_curve(along, across);
   // A steep climb beyond the dip must not flatten the dip itself.
   const double depth = ray.first_value - phi.view.lo;
   const Range up = padded(
@@ -97,14 +111,17 @@ void draw_line(Picture& picture, const Job& job, const Outcome& result, const Re
   picture.axes("step t", "φ(t)");
   picture.x_range(padded(across, 0.01));
   picture.y_range(up);
-  if (job.formula() != nullptr && !exact && !ray.direction.empty()) {
-    picture.draw(acceptable_steps(job, ray, phi, up), pen::area(ink::answer, 0.15),
-                 "acceptable steps");
+  if (has_formula && picture.is_for_page())
+    add_close_ups(picture.current(), phi, along, spans_of_trials(rows.line));
+  if (has_formula && !exact) {
+    picture.draw(acceptable_steps(job, ray, phi, heights_in_any_view(picture.current())),
+                 pen::area(ink::answer, 0.15), "acceptable steps");
   }
   draw_curve(picture, job, phi);
-  draw_each_trial(picture, rows.line, across, up);
+  draw_each_trial(picture, rows.line);
   const double slope = job.options().line.mu1 * ray.first_slope;
-  picture.draw({{0, ray.first_value}, {across.hi, ray.first_value + slope * across.hi}},
+  const double end = std::max(across.hi, extent_of(phi.points, 0).hi);
+  picture.draw({{0, ray.first_value}, {end, ray.first_value + slope * end}},
                pen::line(ink::faint, 1.5, Dash::dashed), "sufficient decrease");
   picture.draw_growing(outward, pen::marks(ink::second, Mark::triangle, 1.6),
                        exact ? "scan" : "bracket");

@@ -114,7 +114,7 @@ struct PanelAxis {
 
 enum class KeyPlace { below, right };
 
-/// Nearer ranges, for a step that is too small to see on the whole panel.
+/// Other ranges, from a step on that is too small to see on the whole panel, or outside it.
 struct CloseUp {
   std::size_t step;
   Range across, up;

@@ -76,8 +76,7 @@ std::vector<Range> spans_of(const Rows& rows, const Constructions& drawn) {
 
 /// What only a page has room for: each row's interval, and a frame on each of its probes.
 void draw_each_row(Picture& picture, const Rows& rows) {
-  Range up = picture.current().y.range;
-  for (const CloseUp& close : picture.current().close_ups) up = covering(up, close.up);
+  const Range up = heights_in_any_view(picture.current());
   Stepped intervals;
   Stepped probes;
   for (std::size_t k = 0; k < rows.size(); ++k) {

@@ -151,6 +151,12 @@ class Page(unittest.TestCase):
         self.browser.press("End")
         self.assert_spans("interval", "area", "x", 1.4, 2.8)
 
+    def test_trials_beyond_the_picture_are_followed(self):
+        self.open("line", "1000x^2", "--from", "1", "-m", "backtracking")
+        for step in (1, 0.5):
+            self.browser.press("ArrowRight")
+            self.assert_spans("trials", "newest", "x", step, step)
+
     def test_a_descent_grows_its_path(self):
         self.open("min", "x^2+9y^2", "--from", "9,1", "-m", "steepest", "--line-search", "exact")
         for k in (1, 2):  # x(k) = 0.8^k (9, (-1)^k)

@@ -44,5 +44,10 @@ element('picture').setAttribute('aria-label', picture.heading);
 element('header').textContent = picture.table.header;
 element('controls').hidden = table.hidden = rows.length === 0;
 element('zoom-label').hidden = picture.panels.every((panel) => panel.closeUps.length === 0);
+// A run that leaves the picture is followed from the start.
+zoom.checked = picture.panels.some(({whole, closeUps}) => {
+  const width = ({x: {range: [low, high]}}) => high - low;
+  return closeUps.some((close) => width(close) > 2 * width(whole));
+});
 slider.max = Math.max(rows.length - 1, 0);
 show(0);

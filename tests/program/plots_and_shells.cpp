@@ -1,6 +1,21 @@
 #include "support/support.hpp"
 
 namespace nadir::testing {
+namespace {
+
+/// The ranges of the first panel's axes.
+std::array<Range, 2> view_of_plot(const std::string& run) {
+  const Scratch scratch;
+  const Ran ran = scratch.shell(
+      "nadir " + run +
+      " --plot a.gp >/dev/null && sed -nE 's/^set .range .(.*):(.*).$/[\\1,\\2]/p' a.gp");
+  REQUIRE_MESSAGE(ran.code == 0, ran.err);
+  const Json across = Json::parse(ran.lines().at(0));
+  const Json up = Json::parse(ran.lines().at(1));
+  return {Range{across[0], across[1]}, Range{up[0], up[1]}};
+}
+
+}  // namespace
 
 TEST_CASE("each kind of run draws its picture") {
   const Scratch scratch;
@@ -48,6 +63,29 @@ TEST_CASE("a plot's kind comes from its name, and a script needs no gnuplot") {
   const Ran missing = scratch.shell(without + "b.svg");
   CHECK((missing.code == 2 && missing.out.empty() && missing.says("apt install gnuplot")));
   CHECK(scratch.shell(without + "b.gp && gnuplot -e 'set term svg' b.gp").prints("</svg>"));
+}
+
+TEST_CASE("a map holds the whole feasible region, or enough of a system's curves") {
+  const std::string quadrant = " --subject-to 'x>=0' --subject-to 'y>=0'";
+  const std::vector<std::pair<std::string, std::array<Range, 2>>> cases = {
+      {"max 3x+5y --subject-to 'x<=4' --subject-to '3x+2y<=18'" + quadrant, {{{0, 4}, {0, 9}}}},
+      {"min x+y --subject-to 'x+2y<=4000'" + quadrant, {{{0, 4000}, {0, 2000}}}},
+      {"min x+y --subject-to 'x+y>=1' --in x=0,70 --in y=0,50", {{{0, 70}, {0, 50}}}},
+      {"max x+y --subject-to 'x^2/9+y^2<=1'", {{{-3, 3}, {-1, 1}}}},
+      {"root x^2+y^2=4 y=x --from 1.4,1.4", {{{-2, 2}, {-2, 2}}}},
+      {"root y=x^2-3 y=x-1 --from 2.1,1", {{{-1, 2}, {-3, 1}}}}};
+  for (const auto& one : cases) {
+    CAPTURE(one.first);
+    const std::array<Range, 2> view = view_of_plot(one.first);
+    for (std::size_t i = 0; i < 2; ++i) {
+      CHECK(strictly_inside(view[i], one.second[i].lo));
+      CHECK(strictly_inside(view[i], one.second[i].hi));
+      CHECK(width(view[i]) < 5 * width(one.second[i]));
+    }
+  }
+  // A distant constraint does not shrink a curved valley to a dot.
+  CHECK(width(view_of_plot("min '(x-1)^2+(y-x^2)^2' --subject-to 'x^2+y^2<=1e6' --from 0,0")[0]) <
+        10);
 }
 
 TEST_CASE("no line is drawn across a pole") {

@@ -61,15 +61,15 @@ void draw_cobweb(Picture& picture, const Job& job, const Outcome& result, const 
   draw_numbers(picture, iterates, across, up);
 }
 
-/// The x that each step covers: its interval, its construction, and else its move.
+/// The x that each step covers: its construction, or else its interval, or else its move.
 std::vector<Range> spans_of(const Rows& rows, const Constructions& drawn) {
+  std::vector<Series> lines(rows.size());
+  for (std::size_t i = 0; i < drawn.lines.points.size(); ++i)
+    lines[drawn.lines.steps[i]].push_back(drawn.lines.points[i]);
   std::vector<Range> spans;
-  for (std::size_t k = 0; k < rows.size(); ++k)
-    spans.push_back(rows[k].interval.value_or(spanning(rows[k].x, rows[k > 0 ? k - 1 : 0].x)));
-  for (std::size_t i = 0; i < drawn.lines.points.size(); ++i) {
-    const Vector& point = drawn.lines.points[i];
-    Range& span = spans[drawn.lines.steps[i]];
-    if (!point.empty()) span = covering(span, {point[0], point[0]});
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    const Range move = spanning(rows[k].x, rows[k > 0 ? k - 1 : 0].x);
+    spans.push_back(lines[k].empty() ? rows[k].interval.value_or(move) : extent_of(lines[k], 0));
   }
   return spans;
 }

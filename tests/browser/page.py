@@ -66,11 +66,10 @@ class Page(unittest.TestCase):
             self.each("#header")[0].split().index(column)])
 
     def assert_spans(self, title, part, axis, low, high):
-        """Reads where something is drawn from the numbers on the first panel's axis, to a pixel."""
-        ticks = self.each(
-            f".panel:first-of-type .tick[text-anchor={'middle' if axis == 'x' else 'end'}], "
-            + (".panel:nth-of-type(2) .tick[text-anchor=middle]" if axis == "x" else ":not(*)"),
-            f"[+node.textContent, +node.getAttribute('{axis}')]")
+        """Reads where something is drawn from the numbers on the first axis, to a pixel."""
+        anchor = {"x": "middle", "y": "end"}[axis]
+        ticks = self.each(f".tick[text-anchor={anchor}]",
+                          f"[+node.textContent, +node.getAttribute('{axis}')]")
         (first, at_first), (second, at_second) = ticks[:2]
         scale = (at_second - at_first) / (second - first)
         start, size = self.each(
@@ -177,8 +176,8 @@ class Page(unittest.TestCase):
                 page = self.boxes("#picture")[0]
                 texts = self.boxes("#picture text:not(.halo, :empty)")
                 for box in texts:
-                    self.assertTrue(all(page[side] <= box[side] for side in ("left", "top"))
-                                    and all(page[side] >= box[side] for side in ("right", "bottom")))
+                    self.assertTrue(page["left"] <= box["left"] < box["right"] <= page["right"])
+                    self.assertTrue(page["top"] <= box["top"] < box["bottom"] <= page["bottom"])
                 for a, b in itertools.combinations(texts, 2):
                     self.assertFalse(min(a["right"], b["right"]) > max(a["left"], b["left"])
                                      and min(a["bottom"], b["bottom"]) > max(a["top"], b["top"]))

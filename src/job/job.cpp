@@ -111,6 +111,13 @@ void Job::set_row(std::span<const double> values, std::span<const TypedNumber> t
   if (computed_.use_parameters()) check_options();
 }
 
+void Job::set_row_before_method(std::span<const double> values,
+                                std::span<const TypedNumber> typed) {
+  options_.from = all_starts_;
+  apply_row(values, typed);
+  all_starts_ = options_.from;
+}
+
 void Job::use_method(const Method& method, const Method* line_search) {
   set_method(&method);
   options_.line.search = line_search;
@@ -155,35 +162,47 @@ const Outcome& Job::run(Observer* observer, Labels labels, const Style* style) {
   return outcome_;
 }
 
-/// The run is made once unseen, and `auto` goes on from where it ended. A command is too slow for
-/// that second part, and remembers the values of the first.
+/// The run is made once unseen, and then refined. A command is too slow for that second part, and
+/// remembers the values of the first.
 void Job::find_solution() {
-  constexpr int more_digits = 10;
   const SolveOptions asked = options_;
-  const Method* method = method_;
   options_.solution.clear();
   options_.digits.reset();
   found_solution_.reset();
-  outcome_.precise.reset();
-  kind_->run(nullptr, Labels::without, nullptr, outcome_);
-  Vector x = outcome_.answer();
-  bool is_found = all_finite(x);
-  if (problem_.formula && is_found) {
-    options_ = {};
-    options_.goal = asked.goal;
-    options_.domain = asked.domain;
-    options_.bounds = asked.bounds;
-    options_.from = x;
-    if (asked.digits) options_.digits = *asked.digits + more_digits;
-    method_ = &default_method(method->family);
-    kind_->run(nullptr, Labels::without, nullptr, outcome_);
-    is_found = outcome_.verdict.ok();
-    x = outcome_.answer();
-    found_solution_ = outcome_.precise;
+  Outcome run;
+  kind_->run(nullptr, Labels::without, nullptr, run);
+  options_ = asked;
+  if (problem_.formula) run = refined(run);
+  const bool is_found = problem_.formula ? run.verdict.ok() : all_finite(run.answer());
+  options_.solution = is_found ? run.answer() : Vector();
+  found_solution_ = run.precise;
+}
+
+Outcome Job::refined(const Outcome& run) {
+  constexpr int more_digits = 10;
+  Outcome further;
+  if (!all_finite(run.x())) return further;
+  const SolveOptions asked = std::exchange(options_, {});
+  const Method* method = method_;
+  options_.goal = asked.goal;
+  options_.domain = asked.domain;
+  options_.bounds = asked.bounds;
+  // A few steps may end nearer to another solution than the one that the method is heading for.
+  if (run.verdict.status() == Status::stepped) {
+    options_.from = asked.from;
+    options_.epsilon = asked.epsilon;
+    options_.curvature = asked.curvature;
+    options_.line = asked.line;
+    kind_->run(nullptr, Labels::without, nullptr, further);
+    options_.line = {};
   }
+  options_.from = (further.verdict.ok() ? further : run).x();
+  if (asked.digits) options_.digits = *asked.digits + more_digits;
+  method_ = &default_method(method->family);
+  kind_->run(nullptr, Labels::without, nullptr, further);
   method_ = method;
   options_ = asked;
-  options_.solution = is_found ? x : Vector();
+  return further;
 }
 
 }  // namespace nadir

@@ -19,6 +19,8 @@ class Job {
 
   /// Refuses values that make an option invalid.
   void set_row(std::span<const double> values, std::span<const TypedNumber> typed = {});
+  /// The same, but it leaves the checks to the `use_method` that must follow.
+  void set_row_before_method(std::span<const double> values, std::span<const TypedNumber> typed);
   /// Another method of the same family. Refuses one that the options do not suit.
   void use_method(const Method& method, const Method* line_search);
 
@@ -26,6 +28,9 @@ class Job {
   /// the style's format prints.
   const Outcome& run(Observer* observer = nullptr, Labels labels = Labels::with,
                      const Style* style = nullptr);
+  /// For a formula: the solution that a run of the present method approaches, as `auto` finds it
+  /// with no tolerance. It is not ok if there is none.
+  [[nodiscard]] Outcome refined(const Outcome& run);
 
   [[nodiscard]] JobKind& kind() const { return *kind_; }
   [[nodiscard]] const Problem& problem() const { return problem_; }

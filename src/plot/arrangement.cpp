@@ -105,15 +105,16 @@ Ticks ticks_of(const Panel& panel, Range across, Range up) {
 
 /// Moves a frame's sides in from the page's edges, and from any panel to its left.
 Range clear_of_numbers(const Panel& panel, const Frame& frame, const std::vector<Panel>& all) {
+  const double right = std::min(panel.across.hi, 1 - page_edge - widest(frame.ticks.x) / 2);
   double taken = 0;
   for (const Panel& other : all) {
     if (other.across.hi < panel.across.lo) taken = std::max(taken, other.across.hi);
   }
+  if (!panel.y.has_numbers && panel.y.label.empty()) return {panel.across.lo, right};
   double beside = widest(frame.ticks.y);
   for (const Ticks& ticks : frame.close_up_ticks) beside = std::max(beside, widest(ticks.y));
   const double label = panel.y.label.empty() ? 2 * letter_width : y_label_width;
-  return {std::max(panel.across.lo, taken + page_edge + label + beside),
-          std::min(panel.across.hi, 1 - page_edge - widest(frame.ticks.x) / 2)};
+  return {std::max(panel.across.lo, taken + page_edge + label + beside), right};
 }
 
 /// The part of the page's width that is nearer to a panel than to any beside it.
@@ -149,7 +150,8 @@ Key key_of(const Panel& panel, Range share) {
             scale};
   }
   const double scale = std::min(1.0, width(share) / column);
-  const double rows = std::ceil(entries / std::max(1.0, std::floor(width(share) / column)));
+  const double columns = panel.has_narrow_key ? 1 : std::floor(width(share) / column);
+  const double rows = std::ceil(entries / std::max(1.0, columns));
   const double whole = std::ceil(entries / rows) * scale * column;
   const double centred = halfway(panel.across.lo, panel.across.hi) - whole / 2;
   return {static_cast<std::size_t>(rows),

@@ -127,7 +127,8 @@ struct Panel {
   Range across, up;  ///< As fractions of the page.
   PanelAxis x, y;
   KeyPlace key = KeyPlace::below;
-  bool keeps_shape = false;  ///< Its axes have one scale, so that angles are true.
+  bool has_narrow_key = false;  ///< One column, so that it stands apart from its neighbours'.
+  bool keeps_shape = false;     ///< Its axes have one scale, so that angles are true.
   std::vector<Layer> layers;
   std::vector<CloseUp> close_ups;
 };

@@ -4,7 +4,6 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "batch/profile.hpp"
 #include "batch/row_problem.hpp"
 #include "batch/stream.hpp"
 
@@ -132,10 +131,9 @@ bool Batch::run(Output& output) {
   const bool profiles = request_.rows.profiles;
   RowStream stream(output, style_, Command::batch,
                    profiles ? std::nullopt : std::optional(writer_->header()));
-  Profile profile;
   const auto deliver = [&](Piece& piece) {
     stream.deliver(piece);
-    for (const MethodRun& run : piece.method_runs) profile.add(run);
+    for (const MethodRun& run : piece.method_runs) profile_.add(run);
   };
   run_in_order({[this](Chunk& chunk, std::size_t most) { return table_.next(chunk.lines, most); },
                 [this] { return std::make_unique<Solver>(*this); }, deliver},
@@ -143,7 +141,7 @@ bool Batch::run(Output& output) {
   mention_guesses(table_);
   const bool ok = stream.finish();
   if (profiles) {
-    const std::string rows = render(Profile::columns(), profile.rows(), style_);
+    const std::string rows = render(Profile::columns(), profile_.rows(), style_);
     output.write(
         style_.format != Format::json
             ? rows

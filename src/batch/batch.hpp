@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "batch/profile.hpp"
 #include "batch/row_writer.hpp"
 #include "report/output.hpp"
 
@@ -18,6 +19,8 @@ class Batch {
   bool run(Output& output);
 
   [[nodiscard]] const TableReader& table() const { return table_; }
+  /// Of the rows that have run, under --profile.
+  [[nodiscard]] const Profile& profile() const { return profile_; }
 
  private:
   class Solver;
@@ -29,6 +32,7 @@ class Batch {
   std::size_t threads_;
   TableReader table_;
   std::optional<RowWriter> writer_;
+  Profile profile_;
   std::optional<std::size_t> method_column_;  ///< Among the output's first columns.
 };
 

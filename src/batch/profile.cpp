@@ -1,6 +1,8 @@
 #include "batch/profile.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <unordered_set>
 
 namespace nadir {
 
@@ -11,12 +13,15 @@ void Profile::add(const MethodRun& run) {
       totals_.begin());
   if (method == totals_.size()) totals_.push_back({run.method});
   Totals& totals = totals_[method];
-  ++(run.solved ? totals.solved : totals.failed);
   totals.evaluations += run.evaluations;
-  if (!run.solved) return;
-  Best& best = best_.try_emplace(run.problem, Best{run.evaluations, {}}).first->second;
-  if (run.evaluations < best.evaluations) best = {run.evaluations, {}};
-  if (run.evaluations == best.evaluations) best.methods.push_back(method);
+  std::int64_t& fewest =
+      fewest_.try_emplace(run.problem, std::numeric_limits<std::int64_t>::max()).first->second;
+  if (run.solved) {
+    totals.solved.push_back({run.problem, run.evaluations});
+    fewest = std::min(fewest, run.evaluations);
+  } else {
+    ++totals.failed;
+  }
 }
 
 Columns Profile::columns() {
@@ -28,16 +33,33 @@ Columns Profile::columns() {
 }
 
 std::vector<Row> Profile::rows() const {
-  std::vector<std::int64_t> times_best(totals_.size());
-  for (const auto& [problem, best] : best_) {
-    for (const std::size_t method : best.methods) ++times_best[method];
-  }
+  const auto is_best = [this](Solved one) { return one.evaluations == fewest_.at(one.problem); };
   std::vector<Row> rows;
   for (const Totals& totals : totals_) {
-    rows.push_back(
-        {totals.method, totals.solved, totals.failed, totals.evaluations, times_best[rows.size()]});
+    const std::int64_t solved = std::ssize(totals.solved);
+    const std::int64_t best = std::ranges::count_if(totals.solved, is_best);
+    rows.push_back({totals.method, solved, totals.failed, totals.evaluations, best});
   }
   return rows;
+}
+
+std::vector<Profile::Ratios> Profile::ratios() const {
+  // A proof alone can solve a problem, with no evaluation.
+  const auto cost = [](std::int64_t evaluations) {
+    return std::max(1.0, static_cast<double>(evaluations));
+  };
+  std::vector<Ratios> all;
+  for (const Totals& totals : totals_) {
+    std::vector<double> values;
+    std::unordered_set<std::size_t> seen;
+    for (const Solved& one : totals.solved) {
+      if (seen.insert(one.problem).second)
+        values.push_back(cost(one.evaluations) / cost(fewest_.at(one.problem)));
+    }
+    std::ranges::sort(values);
+    all.push_back({totals.method, std::move(values)});
+  }
+  return all;
 }
 
 }  // namespace nadir

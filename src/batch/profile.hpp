@@ -15,20 +15,29 @@ class Profile {
   /// In the order in which the methods first came.
   [[nodiscard]] std::vector<Row> rows() const;
 
+  /// A method's performance ratios, rising: for each problem that it solved, its evaluations over
+  /// the fewest of any method.
+  struct Ratios {
+    std::string_view method;
+    std::vector<double> values;
+  };
+  [[nodiscard]] std::vector<Ratios> ratios() const;
+  /// A problem that the file repeats counts once here, and once in the ratios.
+  [[nodiscard]] std::size_t problems() const { return fewest_.size(); }
+
  private:
+  struct Solved {
+    std::size_t problem;
+    std::int64_t evaluations;
+  };
   struct Totals {
     std::string method;
-    std::int64_t solved = 0, failed = 0, evaluations = 0;
-  };
-
-  /// The methods that solved a problem in the fewest evaluations.
-  struct Best {
-    std::int64_t evaluations;
-    std::vector<std::size_t> methods;
+    std::vector<Solved> solved = {};
+    std::int64_t failed = 0, evaluations = 0;
   };
 
   std::vector<Totals> totals_;
-  std::unordered_map<std::size_t, Best> best_;
+  std::unordered_map<std::size_t, std::int64_t> fewest_;  ///< Evaluations, by problem.
 };
 
 }  // namespace nadir

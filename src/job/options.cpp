@@ -214,7 +214,7 @@ const auto option_table = std::to_array<Option>({
   {"normalize", "", solvers, Group::method, "Scale the direction to length 1",
       only_for(Setting::line, flag([](auto& r) { r.problem.options.line.normalize = true; }))},
 
-  {"sweep", "NAME=VALUES", problem_commands, Group::rows, "Solve for each of a=0:1:0.1 (start:stop:step) or a=1,2,5; repeatable",
+  {"sweep", "NAME=VALUES", problem_commands | Command::compare, Group::rows, "Solve for each of a=0:1:0.1 (start:stop:step) or a=1,2,5; repeatable",
       repeatable(text([](auto& r, auto one) { r.rows.sweeps.push_back(split_assignment("sweep", one)); }))},
   {"params", "FILE", problem_commands, Group::rows, "Solve for each row of a file whose columns set parameters; - is stdin",
       text([](auto& r, auto path) { r.rows.params = path; })},
@@ -261,7 +261,7 @@ const auto option_table = std::to_array<Option>({
         r.style.digits = static_cast<int>(n); })},
   {"no-header", "", every_command, Group::output, "Leave out the header row",
       flag([](auto& r) { r.style.header = false; })},
-  {"plot", "FILE", (problems | Command::fit) - Command::batch - Command::check, Group::output, "Draw to .svg, .png, .pdf, .gp, an .html page, or - for the terminal",
+  {"plot", "FILE", (problems | Command::fit) - Command::check, Group::output, "Draw to .svg, .png, .pdf, .gp, an .html page, or - for the terminal",
       text([](auto& r, auto path) { r.plot = path; })},
   {"verbose", "", every_command, Group::output, "Print diagnostics on stderr",
       flag([](auto& r) { r.is_verbose = true; }), 'v'},

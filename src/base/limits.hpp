@@ -13,6 +13,7 @@ inline constexpr std::size_t line_length = std::size_t{1} << 20;
 inline constexpr std::size_t columns = 10'000;
 inline constexpr std::size_t lines_above_header = 100;
 inline constexpr std::int64_t sweep_rows = 1'000'000'000;
+inline constexpr std::int64_t compared_runs = 100'000;
 inline constexpr std::int64_t points = 1'000'000;
 inline constexpr std::int64_t boxes = 1'000'000;
 inline constexpr std::size_t box_variables = 16;

@@ -3,6 +3,7 @@
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "batch/columns.hpp"
 #include "job/quantity.hpp"
 
 namespace nadir {
@@ -74,6 +75,24 @@ void Grid::point(std::int64_t index, std::span<double> values, std::span<std::st
     if (axis.typed.empty()) continue;
     typed[k] = axis.listed.empty() ? fmt::format("({})+{}*({})", axis.typed[0], i, axis.typed[1])
                                    : axis.typed[static_cast<std::size_t>(i)];
+  }
+}
+
+std::vector<SweptValues> Grid::all_points() const {
+  Comparison::require_room_for(size_);
+  std::vector<SweptValues> points;
+  for (std::int64_t index = 0; index < size_; ++index) {
+    SweptValues one{Vector(names_.size()), Names(names_.size())};
+    point(index, one.values, one.typed);
+    points.push_back(std::move(one));
+  }
+  return points;
+}
+
+void Grid::require_use_in(const Problem& problem) const {
+  const Names words = words_of(problem);
+  for (const std::string& name : names_) {
+    if (!has(words, name)) refuse("--sweep {}: nothing in the problem uses that name", name);
   }
 }
 

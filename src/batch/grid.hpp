@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formula/read/formula.hpp"
-#include "job/problem.hpp"
+#include "job/comparison.hpp"
 
 namespace nadir {
 
@@ -19,6 +19,10 @@ class Grid {
   [[nodiscard]] std::int64_t size() const { return size_; }
   /// `typed` gets a formula for each value that is not the shortest decimal of its double.
   void point(std::int64_t index, std::span<double> values, std::span<std::string> typed) const;
+  /// Every point, for a comparison. Refuses too many.
+  [[nodiscard]] std::vector<SweptValues> all_points() const;
+  /// Refuses a name that the problem does not use.
+  void require_use_in(const Problem& problem) const;
 
  private:
   /// Value i is (first + i * step) / divisor, so that 0:1:0.1 holds 0.3 and not its neighbour.

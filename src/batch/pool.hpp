@@ -27,6 +27,7 @@ struct MethodRun {
 struct SweepPoint {
   std::vector<double> parameters;
   double answer;
+  std::vector<double> start = {}, solution = {};  ///< In two variables, for the basins.
 };
 
 /// All that comes of a chunk.

@@ -78,6 +78,9 @@ class Sweep::Solver final : public Worker {
                                        : sweep_.keeps_values() ? row.fx
                                                                : row.x[0]});
       if (sweep_.tabulates()) piece.points.back().parameters.push_back(row.x[0]);
+      if (job_.variables().size() != 2) continue;
+      piece.points.back().start = job_.options().from;
+      if (outcome.verdict.ok()) piece.points.back().solution = row.x;
     }
   }
 
@@ -100,9 +103,7 @@ Sweep::Sweep(const Request& request)
     refuse("the formula is missing: type one in quotes, such as \"x^2-a\"");
   Names words = words_of(problem_);
   Columns inputs;
-  for (const std::string& name : grid_.names()) {
-    if (!has(words, name)) refuse("--sweep {}: nothing in the problem uses that name", name);
-  }
+  grid_.require_use_in(problem_);
   if (request.rows.params) {
     // x is the variable, even if the file has a column of earlier answers.
     if (problem_.variables.empty()) std::erase(words, "x");

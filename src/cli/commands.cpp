@@ -36,8 +36,9 @@ nadir line "(x-5)^2" --from 0 --direction 1 --step 0.01 --mu2 0.1 -m wolfe)~", s
   {Command::eval, "FORMULA", "Tabulate f and its derivatives",
    R"~(nadir eval "x sin(x)" --at 2
 nadir eval "x sin(x)" --in 0,2pi --points 9 -f csv)~", solve_command},
-  {Command::compare, "min|max|root|line FORMULA", "Run several methods side by side",
+  {Command::compare, "min|max|root|line FORMULA", "Run several methods or starts side by side",
    R"~(nadir compare root "cos(x) = x" --in 0,1
+nadir compare root "x^3-x" -m newton --from s --sweep s=0.4,0.5,0.6
 nadir compare min "x^2+exp(x)" --in -1,1 -m golden,brent --trace -f csv)~", compare_command},
   {Command::batch, "FILE", "Solve one problem for each row of a CSV, TSV or JSON Lines file",
    R"~(printf 'command,formula,a,b\nroot,x^2-2,0,2\nmin,x^4-x,0,1\n' | nadir batch -

@@ -2,8 +2,9 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "batch/grid.hpp"
 #include "cli/common.hpp"
-#include "plot/figures.hpp"
+#include "plot/comparison.hpp"
 #include "report/comparison.hpp"
 
 namespace nadir {
@@ -26,48 +27,57 @@ void take_compared_command(Invocation& invocation) {
   invocation.operands.erase(invocation.operands.begin());
 }
 
+void explain_errors(const Comparison& comparison) {
+  if (comparison.has_several_solutions())
+    tell("the runs reached different solutions, and each error is the distance from the run's own");
+  const auto is_from_a_run = [](const Contestant& one) {
+    return one.reference.source == Reference::Source::best_run;
+  };
+  if (std::ranges::any_of(comparison.contestants(), is_from_a_run)) {
+    tell(fmt::format(
+        "{}, so error is the distance from the best answer near it, whose own error is unknown; "
+        "--solution gives true errors",
+        comparison.job().external() != nullptr ? "a command's solution cannot be refined"
+                                               : "a run's solution could not be refined"));
+  }
+}
+
 }  // namespace
 
 ExitCode compare_command(Invocation& invocation) {
   take_compared_command(invocation);
   Request request = read_with_formula(invocation);
-  Comparison comparison(request.problem);
+  const Grid grid(request.rows.sweeps);
+  if (request.problem.formula || request.problem.exec) grid.require_use_in(request.problem);
+  Comparison comparison(request.problem, grid.names(), grid.all_points());
   Destination destination(request);
   ComparisonPrinter printer(comparison, request.style, destination.output);
-  std::vector<Outcome> outcomes;
-  std::vector<std::unique_ptr<Recorder>> runs;
-  for (const Contestant& contestant : comparison.contestants()) {
-    note(request, "running " + contestant.name);
-    Observer* observer = printer.begin(contestant);
-    if (destination.canvas)
-      observer = runs.emplace_back(std::make_unique<Recorder>(observer)).get();
-    outcomes.push_back(comparison.job_for(contestant).run(observer, Labels::with, &request.style));
+  const std::vector<Contestant>& contestants = comparison.contestants();
+  const bool records = destination.canvas && draws_iterates(comparison);
+  Recordings runs;
+  for (std::size_t i = 0; i < contestants.size(); ++i) {
+    note(request, "running " + comparison.label(contestants[i]));
+    Observer* observer = printer.begin(contestants[i]);
+    if (records) observer = runs.emplace_back(std::make_unique<Recorder>(observer)).get();
+    comparison.run(i, observer, request.style);
   }
+  comparison.settle_references();
   const bool ok =
-      !interrupt_requested && std::any_of(outcomes.begin(), outcomes.end(),
-                                          [](const Outcome& one) { return one.verdict.is_done(); });
-  printer.finish(outcomes, ok);
+      !interrupt_requested && std::ranges::any_of(contestants, [](const Contestant& one) {
+        return one.outcome.verdict.is_done();
+      });
+  printer.finish(ok);
   destination.output.finish();
   if (!ok) {
     tell(interrupt_requested
              ? "interrupted"
              : fmt::format("no method found an answer; {} says: {}",
-                           comparison.contestants()[0].name, outcomes[0].message()));
+                           comparison.label(contestants[0]), contestants[0].outcome.message()));
   }
-  const Vector best = comparison.reference(outcomes);
-  const auto is_elsewhere = [&](const Outcome& one) {
-    const double distance = length(moved(one.answer(), -1, best));
-    return one.verdict.ok() &&
-           distance > 1e-2 * (1 + length(best)) +
-                          2 * comparison.job().options().tolerance.at(length(best));
-  };
-  if (!best.empty() && comparison.job().kind().traits.seeks_a_point &&
-      std::any_of(outcomes.begin(), outcomes.end(), is_elsewhere)) {
-    tell("the methods found different solutions, and error is the distance to the best of them");
-  }
+  if (!request.style.quiet) explain_errors(comparison);
   if (destination.canvas) {
     Picture picture = destination.canvas->new_picture();
-    draw_comparison(picture, comparison, outcomes, runs);
+    draw_comparison(picture, comparison, runs);
     destination.canvas->draw(picture);
   }
   return ok ? answered : no_answer;

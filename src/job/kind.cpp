@@ -32,7 +32,7 @@ std::string_view JobKind::method_name() const {
 ComparedColumns JobKind::compared_columns() const {
   ComparedColumns columns{{{.name = "x", .title = job.variables()[0]}, {"fx"}}, trace_columns()};
   for (Column& column : columns.trace) {
-    if (column.name == "f_evals") column.rank = 0;
+    if (column.name == "f_evals" || column.name == "error") column.rank = 0;
     if (column.name == "curvature") column.rank = 2;
   }
   columns.trace.insert(columns.trace.begin(), {"method", Look::text, 0, 12});

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "plot/basins.hpp"
 #include "plot/contours.hpp"
 #include "plot/curve.hpp"
 
@@ -125,6 +126,10 @@ void draw_run(Picture& picture, Figure figure, const Job& job, const Outcome& ou
 
 void draw_sweep(Picture& picture, const Job& job, const Names& parameters, std::string_view answer,
                 const std::vector<SweepPoint>& points) {
+  if (const Landings landings = landings_of(job, points); shows_basins(job, parameters, landings)) {
+    draw_heading(picture, job, landings.method);
+    return draw_basins(picture, job, {landings});
+  }
   // The parameter with the most values runs along the axis, and the others tell the curves apart.
   std::size_t axis = 0;
   for (std::size_t i = 0, most = 0; i < parameters.size(); ++i) {

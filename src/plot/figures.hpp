@@ -2,9 +2,7 @@
 #pragma once
 
 #include "batch/pool.hpp"
-#include "job/comparison.hpp"
-#include "plot/picture.hpp"
-#include "plot/recorder.hpp"
+#include "plot/curve.hpp"
 
 namespace nadir {
 
@@ -14,9 +12,9 @@ void draw_descent(Picture& picture, const Job& job, const Outcome& result, const
 void draw_fit(Picture& picture, const Job& job, const Outcome& result);
 void draw_sweep(Picture& picture, const Job& job, const Names& parameters, std::string_view answer,
                 const std::vector<SweepPoint>& points);
-void draw_comparison(Picture& picture, const Comparison& comparison,
-                     std::span<const Outcome> outcomes,
-                     const std::vector<std::unique_ptr<Recorder>>& runs);
+
+/// f along a ray; for a command, just the `trials`.
+Curve phi_of(const Job& job, const Ray& ray, Series trials, Range across);
 
 /// True if a page can show it a step at a time.
 constexpr bool has_steps(Figure figure) {

@@ -70,7 +70,24 @@ void draw_each_trial(Picture& picture, const std::vector<LineRow>& rows) {
   picture.draw_passing(tangents, pen::line(ink::second, 2), "tangent");
 }
 
+std::function<double(double)> along_ray(const Job& job, const Ray& ray) {
+  return [&job, &ray](double t) {
+    return t < 0 ? not_a_number : job.formula()->value(moved(job.options().from, t, ray.direction));
+  };
+}
+
 }  // namespace
+
+Curve phi_of(const Job& job, const Ray& ray, Series trials, Range across) {
+  std::ranges::sort(trials, {}, [](const Vector& trial) { return trial[0]; });
+  Curve phi = job.formula() != nullptr && !ray.direction.empty()
+                  ? trace_curve(along_ray(job, ray), across)
+                  : Curve{trials, extent_of(trials, 1)};
+  // A steep climb beyond the dip must not flatten the dip itself.
+  const double depth = ray.first_value - phi.view.lo;
+  if (depth > 0) phi.view.hi = std::min(phi.view.hi, ray.first_value + 4 * depth);
+  return phi;
+}
 
 void draw_line(Picture& picture, const Job& job, const Outcome& result, const Recorder& rows) {
   const Ray& ray = result.ray.value();
@@ -92,19 +109,9 @@ void draw_line(Picture& picture, const Job& job, const Outcome& result, const Re
                      : std::min(cap, std::max(1.1 * extent_of(all, 0).hi, 2 * ray.step));
   if (result.verdict.ok() && !exact) reach = std::min(reach, 20 * ray.step);
   const Range across{0, reach > 0 && reach < 1e300 ? reach : 1};
-  Curve phi{all, extent_of(all, 1)};
-  std::sort(phi.points.begin(), phi.points.end(),
-            [](const Vector& a, const Vector& b) { return a[0] < b[0]; });
+  Curve phi = phi_of(job, ray, all, across);
   const bool has_formula = job.formula() != nullptr && !ray.direction.empty();
-  const auto along = [&](double t) {
-    return t < 0 ? not_a_number : job.formula()->value(moved(job.options().from, t, ray.direction));
-  };
-  if (has_formula) phi = trace_curve(along, across);
-  // A steep climb beyond the dip must not flatten the dip itself.
-  const double depth = ray.first_value - phi.view.lo;
-  const Range up = padded(
-      {phi.view.lo, depth > 0 ? std::min(phi.view.hi, ray.first_value + 4 * depth) : phi.view.hi},
-      0.1);
+  const Range up = padded(phi.view, 0.1);
 
   picture.panel(page::full, page::tall);
   draw_heading(picture, job, outcome_words(result, fmt::format("t = {:.6g}", ray.step)));
@@ -112,7 +119,7 @@ void draw_line(Picture& picture, const Job& job, const Outcome& result, const Re
   picture.x_range(padded(across, 0.01));
   picture.y_range(up);
   if (has_formula && picture.is_for_page())
-    add_close_ups(picture.current(), phi, along, spans_of_trials(rows.line));
+    add_close_ups(picture.current(), phi, along_ray(job, ray), spans_of_trials(rows.line));
   if (has_formula && !exact) {
     picture.draw(acceptable_steps(job, ray, phi, heights_in_any_view(picture.current())),
                  pen::area(ink::answer, 0.15), "acceptable steps");

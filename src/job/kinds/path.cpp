@@ -67,7 +67,8 @@ ComparedColumns PathKind::compared_columns() const {
   }
   columns.trace[0].width = 17;  // a name may have its line search after it
   for (Column& column : columns.trace) {
-    if (column.name == "step") column.rank = 2;
+    if (column.name == "step" || (column.name == "gradient_norm" && column.rank == 0))
+      column.rank = 2;
   }
   return columns;
 }

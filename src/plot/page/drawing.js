@@ -102,7 +102,10 @@ function drawLine(group, pen, places, port) {
 
 function drawMarks(group, pen, places, role = 'marks') {
   const {shape, isFilled} = marks[pen.mark];
-  add(group, 'path', {'class': role, 'd': places.map((at) => shape(at, pen.size * markRadius)).join(''),
+  // Thousands of marks on one spot would take a second to fill.
+  const apart = new Map(places.map((at) => [at.map((pixels) => Math.round(pixels / 2)).join(), at]));
+  const path = [...apart.values()].map((at) => shape(at, pen.size * markRadius)).join('');
+  add(group, 'path', {'class': role, 'd': path,
     'fill': isFilled ? pen.colour : 'none', 'stroke': pen.colour, 'stroke-width': isFilled ? 0.5 : 2});
 }
 

@@ -38,8 +38,9 @@ std::vector<double> multiples_in(Range range, double unit) {
   constexpr double rounding = 1e-9;
   const double first = std::ceil(range.lo / unit - rounding);
   const double count = std::floor(range.hi / unit + rounding) - first + 1;
-  std::vector<double> all;
-  for (int i = 0; i < count; ++i) all.push_back((first + i) * unit + 0.0);
+  std::vector<double> all(count > 0 ? static_cast<std::size_t>(count) : 0);
+  for (std::size_t i = 0; i < all.size(); ++i)
+    all[i] = (first + static_cast<double>(i)) * unit + 0.0;
   return all;
 }
 

@@ -210,9 +210,10 @@ bool shape_the_function(const Names& parameters, const Problem& problem) {
   Names words =
       problem.formula ? words_in(*problem.formula) : placeholders_in(problem.exec.value_or(""));
   for (const std::string& constraint : problem.constraints) add_new(words, words_in(constraint));
-  // A --set may use those before it.
-  for (auto set = problem.assignments.rbegin(); set != problem.assignments.rend(); ++set) {
-    if (has(words, set->name)) add_new(words, words_in(set->value));
+  // From the last, since a --set may use those before it.
+  for (std::size_t i = problem.assignments.size(); i-- > 0;) {
+    const Assignment& set = problem.assignments[i];
+    if (has(words, set.name)) add_new(words, words_in(set.value));
   }
   return std::ranges::any_of(parameters, [&](const std::string& name) { return has(words, name); });
 }

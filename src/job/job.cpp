@@ -9,6 +9,27 @@
 #include "job/placement.hpp"
 
 namespace nadir {
+namespace {
+
+/// Where the solution of a good run in one variable lies. In a wider domain, the first step of
+/// `auto` could pass over it to another.
+std::optional<Range> window_around(const Outcome& run, const SolveOptions& options) {
+  if (!run.verdict.ok() || run.x().size() != 1) return std::nullopt;
+  const double x = run.x()[0];
+  const double error = run.verdict.evidence().error_bound.value_or(options.tolerance.at(x));
+  const double reach = 2 * error + sqrt_eps * std::abs(x);
+  const Range window{confine(x - reach, options.domain), confine(x + reach, options.domain)};
+  return width(window) > 0 ? std::optional(window) : std::nullopt;
+}
+
+/// An optimum at an end of the window is none, unless the domain ends there too.
+bool is_answer_within(const Outcome& run, Range window, Range domain) {
+  if (!run.verdict.ok()) return false;
+  const double x = run.x()[0];
+  return strictly_inside(window, x) || x == domain.lo || x == domain.hi;
+}
+
+}  // namespace
 
 Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
     : problem_(std::move(asked)),
@@ -196,10 +217,17 @@ Outcome Job::refined(const Outcome& run) {
     kind_->run(nullptr, Labels::without, nullptr, further);
     options_.line = {};
   }
-  options_.from = (further.verdict.ok() ? further : run).x();
+  const Outcome& ended = further.verdict.ok() ? further : run;
+  const std::optional<Range> window = window_around(ended, asked);
+  options_.from = ended.x();
   if (asked.digits) options_.digits = *asked.digits + more_digits;
   method_ = &default_method(method->family);
+  options_.domain = window.value_or(asked.domain);
   kind_->run(nullptr, Labels::without, nullptr, further);
+  if (window && !is_answer_within(further, *window, asked.domain)) {
+    options_.domain = asked.domain;
+    kind_->run(nullptr, Labels::without, nullptr, further);
+  }
   method_ = method;
   options_ = asked;
   return further;

@@ -87,6 +87,18 @@ TEST_CASE("compare follows a run that was stopped to the solution that it is hea
   CHECK(is_about(run["solution"], std::numbers::pi));
 }
 
+TEST_CASE("compare keeps to a run's own solution where solutions crowd") {
+  const double gap = std::numbers::pi / 40;
+  for (const std::string problem : {"root 'sin(40x)'", "min 'sin(40x)^2'"}) {
+    for (const Json& run : compared(problem + " --in 5,9.1 --xtol 1e-4")) {
+      CAPTURE(run["method"]);
+      const double x = run["x"];
+      if (run["status"] == "converged")
+        CHECK(is_about(run["solution"], std::round(x / gap) * gap, 1e-13));
+    }
+  }
+}
+
 TEST_CASE("compare measures a step from the bottom of its dip") {
   // Along (-8, -20) from (4, 1), phi(t) = 26 - 464 t + 4064 t^2.
   for (const Json& run : compared("line x^2+10y^2 --from 4,1 -m backtracking,wolfe"))

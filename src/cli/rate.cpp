@@ -34,7 +34,7 @@ std::string rate_text(const std::optional<Convergence>& rate, std::int64_t count
   if (style.format == Format::table && style.columns.empty()) {
     Listing lines(style);
     lines.add("numbers", std::to_string(count));
-    rate ? lines.add_rate(rate) : lines.add_status(status, no_rate);
+    rate ? lines.add("convergence", rate_in_words(*rate)) : lines.add_status(status, no_rate);
     return lines.text();
   }
   return render({{"order"}, {"constant"}, {"kind", Look::text}, {"count", Look::count}},

@@ -75,6 +75,7 @@ void Job::choose_method(Family family) {
 void Job::set_method(const Method* method) {
   method_ = method;
   outcome_.method = kind_->method_name();
+  outcome_.theory = method != nullptr ? method->order : std::nullopt;
   outcome_.voice = {options_.goal, method != nullptr && method->is_auto()};
 }
 

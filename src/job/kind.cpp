@@ -110,11 +110,16 @@ void add_cost(Listing& lines, const Outcome& outcome) {
 
 void JobKind::add_rate(Listing& lines, const Outcome& outcome) const {
   const bool is_precise = job.options().digits.has_value();
-  lines.add_rate(outcome.convergence, is_precise ? 3 : 2);
-  if (outcome.convergence || !outcome.verdict.is_done() || job.method()->is_auto()) return;
-  lines.add("convergence", is_precise || job.variables().size() > 1 || job.formula() == nullptr
-                               ? "too few steps to tell"
-                               : "too few steps to tell; --precision gives more");
+  const std::string theory =
+      outcome.theory ? fmt::format("; in theory {:.4g}", *outcome.theory) : "";
+  if (outcome.convergence)
+    return lines.add("convergence",
+                     rate_in_words(*outcome.convergence, is_precise ? 3 : 2) + theory);
+  if (!outcome.verdict.is_done() || job.method()->is_auto()) return;
+  const bool could_be_precise = !is_precise && traits.takes_precision && job.formula() != nullptr;
+  lines.add("convergence",
+            fmt::format("too few steady steps to tell{}{}",
+                        could_be_precise ? " (--precision gives more)" : "", theory));
 }
 
 Fields verdict_fields(const Outcome& outcome) {
@@ -136,7 +141,8 @@ Fields cost_fields(const Summary& result) {
 
 Fields search_fields(const Outcome& outcome, Fields answer, Fields labels) {
   return verdict_fields(outcome) + std::move(answer) + evidence_fields(outcome) +
-         std::move(labels) + cost_fields(outcome) + convergence_field(outcome.convergence);
+         std::move(labels) + cost_fields(outcome) +
+         convergence_field(outcome.convergence, outcome.theory);
 }
 
 Fields constraint_fields(const std::vector<ConstraintState>& constraints) {
@@ -152,10 +158,12 @@ Fields constraint_fields(const std::vector<ConstraintState>& constraints) {
 
 NamedValue point_field(const Summary& result) { return {"point", point_name(result.point)}; }
 
-NamedValue convergence_field(const std::optional<Convergence>& convergence) {
+NamedValue convergence_field(const std::optional<Convergence>& convergence,
+                             std::optional<double> theory) {
   return {"convergence", Fields{{"order", convergence ? Cell(convergence->order) : Cell()},
                                 {"constant", convergence ? Cell(convergence->constant) : Cell()},
-                                {"kind", convergence ? Cell(convergence->kind()) : Cell()}}};
+                                {"kind", convergence ? Cell(convergence->kind()) : Cell()},
+                                {"theory", theory}}};
 }
 
 }  // namespace nadir

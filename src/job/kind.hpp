@@ -86,6 +86,8 @@ class KindOf : public JobKind {
   void run(Observer* observer, Labels labels, const Style* style, Outcome& outcome) final {
     const Result result = solve(observer, labels);
     static_cast<Summary&>(outcome) = static_cast<const Summary&>(result);
+    if (outcome.convergence)
+      outcome.convergence = if_supported(outcome.convergence, outcome.theory);
     ResultRow& row = outcome.rows.empty() ? outcome.rows.emplace_back() : outcome.rows[0];
     row.fx = result.fx;
     row.point = result.point;
@@ -118,6 +120,7 @@ Fields cost_fields(const Summary& result);
 Fields search_fields(const Outcome& outcome, Fields answer, Fields labels = {});
 Fields constraint_fields(const std::vector<ConstraintState>& constraints);
 NamedValue point_field(const Summary& result);
-NamedValue convergence_field(const std::optional<Convergence>& convergence);
+NamedValue convergence_field(const std::optional<Convergence>& convergence,
+                             std::optional<double> theory = {});
 
 }  // namespace nadir

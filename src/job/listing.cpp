@@ -65,13 +65,13 @@ void Listing::add_status(Status status, std::string_view message) {
   add("status", fmt::format("{}: {}", shown, message));
 }
 
-void Listing::add_rate(const std::optional<Convergence>& convergence, int decimals) {
-  if (!convergence) return;
-  add("convergence", fmt::format("order {:.{}f}{} ({})", convergence->order, decimals,
-                                 std::isnan(convergence->constant)
-                                     ? " over whole cycles"
-                                     : fmt::format(", constant {:.3g}", convergence->constant),
-                                 convergence->kind()));
+std::string rate_in_words(const Convergence& rate, int decimals) {
+  if (rate.constant >= 1 && rate.is_linear())
+    return "sublinear: the ratio of the errors tends to 1";
+  return fmt::format("order {:.{}f}{} ({})", rate.order, decimals,
+                     std::isnan(rate.constant) ? " over whole cycles"
+                                               : fmt::format(", constant {:.3g}", rate.constant),
+                     rate.kind());
 }
 
 std::string Listing::numbers(std::span<const double> values) const {

@@ -13,6 +13,8 @@ std::string in_bold(std::string_view text, bool colour);
 /// A number with `digits` significant digits, or the shortest exact ones.
 std::string with_digits(double x, std::optional<int> digits);
 
+std::string rate_in_words(const Convergence& rate, int decimals = 2);
+
 /// Labelled lines, wrapped to the page, under a table if that has rows.
 class Listing {
  public:
@@ -25,7 +27,6 @@ class Listing {
                  std::string_view value_label = {});
   void add_constraints(const std::vector<ConstraintState>& constraints);
   void add_status(Status status, std::string_view message);
-  void add_rate(const std::optional<Convergence>& convergence, int decimals = 2);
 
   [[nodiscard]] std::string bold(std::string_view text) const { return in_bold(text, colour_); }
   [[nodiscard]] std::string number(double x) const { return with_digits(x, digits_); }

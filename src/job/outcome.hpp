@@ -39,6 +39,7 @@ struct Ray {
 
 struct Outcome : Summary {
   std::string_view method;
+  std::optional<double> theory;  ///< The order of the method.
   Voice voice = {};
   std::vector<ResultRow> rows;  ///< At least one, unless an observer took the points of `eval`.
   std::vector<ConstraintState> constraints;

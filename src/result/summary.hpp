@@ -15,8 +15,10 @@ inline constexpr double linear_up_to = 1.1;
 /// The r and c of e(k+1) = c e(k)^r.
 struct Convergence {
   double order;
-  double constant;  ///< NaN for a cyclic method, which has no single one.
+  double constant;  ///< 1 if it is sublinear; NaN for a cyclic method, which has no single one.
   double evaluations_a_step = not_a_number;
+  /// It rests on so few steps that an unusual constant could pass for another order.
+  bool is_rough = false;
 
   /// How fast the correct digits multiply with each evaluation: Ostrowski's efficiency index.
   [[nodiscard]] double order_an_evaluation() const {
@@ -26,7 +28,7 @@ struct Convergence {
   [[nodiscard]] bool is_linear() const { return order < linear_up_to; }
   /// "sublinear", "linear", "superlinear", "quadratic" or "cubic".
   [[nodiscard]] std::string_view kind() const {
-    if (is_linear()) return constant > 0.999 || order < 0.95 ? "sublinear" : "linear";
+    if (is_linear()) return constant >= 1 ? "sublinear" : "linear";
     if (order < 1.85) return "superlinear";
     return order < 2.7 ? "quadratic" : "cubic";
   }

@@ -7,7 +7,8 @@ namespace {
 
 constexpr std::size_t steps_in_a_cycle = 3;
 
-std::optional<Convergence> rate_in_doubles(const Run& run, const Method& method, double x) {
+std::optional<Convergence> rate_in_doubles(const Run& run, const Method& method, double x,
+                                           bool is_answer) {
   const SolveOptions& options = run.options;
   const bool by_intervals = method.rates_intervals() && options.solution.empty();
   std::vector<double> values;
@@ -30,7 +31,8 @@ std::optional<Convergence> rate_in_doubles(const Run& run, const Method& method,
       if (error <= std::max(noise, 2 * options.tolerance.at(x))) break;
       logs.push_back(std::log(error));
     }
-    const std::optional<Convergence> rate = estimate_over_cycles(logs, steps_in_a_cycle);
+    std::optional<Convergence> rate = estimate_over_cycles(logs, steps_in_a_cycle);
+    if (rate) rate->is_rough = true;
     if (!rate || !rate->is_linear()) return rate;
   }
   if (!options.solution.empty()) {
@@ -41,7 +43,12 @@ std::optional<Convergence> rate_in_doubles(const Run& run, const Method& method,
     return estimate_progress(errors_of(values, x), widest > 0 ? widest : run.scale_at(x),
                              std::max(exact ? rounding : noise, 2 * options.tolerance.at(x)));
   }
+  const bool has_all_digits =
+      is_answer && !options.tolerance.is_given() && options.ftol == 0 && options.gtol == 0;
   const bool pads_steps = method.start == Start::interval;
+  // Steps would lose the errors of the starts, of which a fast method has few to spare.
+  if (has_all_digits && method.order > 1 && !pads_steps)
+    return estimate_convergence(errors_of(values, x), noise);
   return estimate_convergence(errors_of(values, std::nullopt),
                               std::max(noise, pads_steps ? 2 * options.tolerance.at(x) : 0));
 }
@@ -61,17 +68,18 @@ std::optional<Convergence> with_cost(std::optional<Convergence> rate, const RunO
 
 }  // namespace
 
-std::optional<Convergence> observed_rate(const Run& run, const Method& method, double x) {
-  return with_cost(rate_in_doubles(run, method, x), run);
+std::optional<Convergence> observed_rate(const Run& run, const Method& method, double x,
+                                         bool is_answer) {
+  return with_cost(rate_in_doubles(run, method, x, is_answer), run);
 }
 
-std::optional<Convergence> observed_rate(const PreciseRun& run, const Method& method,
-                                         const Big& x) {
+std::optional<Convergence> observed_rate(const PreciseRun& run, const Method& method, const Big& x,
+                                         bool is_answer) {
   // The answer's own error spoils any that is not well above it.
   constexpr double clear_of_tolerance = 1024;
   const OptionsOf<Big>& options = run.options;
   const Big noise = clear_of_tolerance * options.tolerance.at(x);
-  const bool is_known = run.answer || !options.solution.empty();
+  const bool is_known = is_answer || !options.solution.empty();
   const Big& solution = options.solution.empty() ? x : options.solution.front();
   std::vector<double> logs;
   for (std::size_t k = is_known ? 0 : 1; k < run.iterates().size(); ++k) {

@@ -7,8 +7,10 @@
 
 namespace nadir {
 
-/// `x` is where it ended. Nothing if the run was too short to tell.
-std::optional<Convergence> observed_rate(const Run& run, const Method& method, double x);
-std::optional<Convergence> observed_rate(const PreciseRun& run, const Method& method, const Big& x);
+/// `x` is where it ended. Nothing if the run does not support a rate.
+std::optional<Convergence> observed_rate(const Run& run, const Method& method, double x,
+                                         bool is_answer);
+std::optional<Convergence> observed_rate(const PreciseRun& run, const Method& method, const Big& x,
+                                         bool is_answer);
 
 }  // namespace nadir

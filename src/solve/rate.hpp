@@ -8,9 +8,13 @@
 
 namespace nadir {
 
-/// Fits the tail of a sequence of errors, leaving out those at or under `noise`. Nothing if too
-/// few remain or they do not shrink.
+/// From the tail of a sequence of errors, of which those under `noise` may be rounding. Nothing
+/// unless they follow one law.
 std::optional<Convergence> estimate_convergence(std::span<const double> errors, double noise);
+
+/// A rough estimate is too weak to overrule the theory, so one that differs from it is withheld.
+std::optional<Convergence> if_supported(std::optional<Convergence> rate,
+                                        std::optional<double> theory);
 
 /// For a method that mixes steps of several orders with probes: how fast the correct digits of its
 /// best point multiply, counted from an error of `scale`.

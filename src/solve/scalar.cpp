@@ -93,7 +93,7 @@ void add_labels(ScalarResult& result, RunOf<N>& run, const Method& method, const
             : PointKind::undetermined;
   }
   if (run.keeps_iterates && (settled || status == Status::limit || status == Status::stepped))
-    result.convergence = observed_rate(run, method, x);
+    result.convergence = observed_rate(run, method, x, result.verdict.ok());
 } catch (const Stop&) {  // the verdict stands without them
   result.point = result.point.value_or(PointKind::undetermined);
 }

@@ -71,14 +71,16 @@ class RunOf {
     last_interval_ = interval.value_or(Ends{-infinity, infinity});
     if (keeps_iterates && step.shows_rate)
       iterates_.push({x, interval ? width(*interval) : not_a_number, total(meter.counts)});
-    if (options.steps && step.shows_rate && has_started() && !step.is_opening) ++steps_;
+    const bool is_start = step.is_opening || !has_started();
+    starts_ += is_start ? 1 : 0;
+    steps_ += step.shows_rate && !is_start ? 1 : 0;
     if (observer_ != nullptr) show(rows_ == 0 ? steps::start : step, x);
     ++rows_;
   }
 
   /// Evaluates `x` as one step of a search, and returns f there.
   N visit(Step step, const N& x, const std::optional<Ends>& interval = {}) {
-    if (has_started()) check_iteration_budget();
+    if (has_started() && !step.is_opening) check_iteration_budget();
     N value = f.value(x);
     record(step, x, interval);
     return value;
@@ -108,7 +110,9 @@ class RunOf {
   }
 
   [[nodiscard]] bool has_started() const { return rows_ > 0; }
-  [[nodiscard]] std::int64_t iterations() const { return std::max<std::int64_t>(rows_ - 1, 0); }
+  [[nodiscard]] std::int64_t iterations() const { return rows_ - starts_; }
+  /// The iterations of the method proper, without a search for a bracket.
+  [[nodiscard]] std::int64_t steps() const { return steps_; }
   [[nodiscard]] const N& last_x() const { return last_x_; }
   [[nodiscard]] std::optional<Ends> last_interval() const {
     return is_bounded(last_interval_) ? std::optional(last_interval_) : std::nullopt;
@@ -146,7 +150,7 @@ class RunOf {
   void show(Step step, const N& x);
 
   Observer* observer_;
-  std::int64_t rows_ = 0, steps_ = 0;
+  std::int64_t rows_ = 0, starts_ = 0, steps_ = 0;
   N last_x_ = not_a_number;
   Ends last_interval_ = {-infinity, infinity};
   Ring<Iterate, 128> iterates_;

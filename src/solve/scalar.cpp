@@ -73,8 +73,7 @@ ScalarResult run_method(RunOf<N>& run, const Method& method, Ending (*solver)(Ru
       result.precise = std::make_shared<PreciseAnswer>(PreciseAnswer{x, meter.sign() * shown.f});
   }
   run.flush_row();
-  result.iterations =
-      result.verdict.status() == Status::stepped ? run.options.steps.value_or(0) : run.iterations();
+  result.iterations = result.verdict.status() == Status::stepped ? run.steps() : run.iterations();
   result.evaluations = meter.counts;
   return result;
 }

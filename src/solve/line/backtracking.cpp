@@ -5,12 +5,12 @@
 namespace nadir::lines {
 
 LineEnding backtracking(Line& line) {
-  for (double step = line.first_step(); !line.has_collapsed(0, step); step *= line.options.rho) {
+  double step = line.first_step();
+  do {
     const Trial t = line.value_only(step, "backtrack");
-    if (line.decreases(t) && t.f < line.origin.f) {
-      return {judge({Answer::sufficient_decrease}), t};
-    }
-  }
+    if (line.decreases(t) && t.f < line.origin.f) return {judge({Answer::sufficient_decrease}), t};
+    step *= line.options.rho;
+  } while (!line.is_lost_in_rounding(step));
   return line.collapsed();
 }
 

@@ -60,6 +60,10 @@ class Line {
   [[nodiscard]] std::optional<LineEnding> cannot_grow(Trial t) const;
   /// True if no point between the two steps differs from both.
   [[nodiscard]] bool has_collapsed(double a, double b) const;
+  /// True if the fall that the slope promises up to `step` is too small for values to show.
+  [[nodiscard]] bool is_lost_in_rounding(double step) const {
+    return origin.f + step * origin.slope == origin.f || has_collapsed(0, step);
+  }
   [[nodiscard]] LineEnding collapsed() const;
 
   [[nodiscard]] Trial best() const { return best_; }

@@ -43,7 +43,8 @@ void RunOf<N>::show(Step step, const N& x) {
   row.progress = trace_->progress.next(change, error,
                                        !rates_intervals ? change
                                        : row.interval   ? std::optional(width(*row.interval))
-                                                        : std::nullopt);
+                                                        : std::nullopt,
+                                       abs(x), row.fx);
   trace_->row = std::move(row);
   trace_->is_waiting = true;
   if (!holds_rows_) flush_row();

@@ -42,15 +42,20 @@ template <class N>
 struct ProgressOf {
   std::optional<N> change, error, ratio;
   std::optional<double> order;
+  std::optional<N> relative_change = {}, f_change = {};
 };
 
 /// Follows e(k): the error if the solution is known, and otherwise the measure that it is given.
 template <class N>
 class ProgressMeter {
  public:
+  /// `x_size` and `fx` are those of the new iterate.
   ProgressOf<N> next(std::optional<N> change, std::optional<N> error,
-                     const std::optional<N>& otherwise) {
+                     const std::optional<N>& otherwise, const N& x_size, const N& fx) {
     ProgressOf<N> now{std::move(change), std::move(error), {}, {}};
+    if (now.change && x_size > 0) now.relative_change = *now.change / x_size;
+    if (!is_nan(fx - fx_)) now.f_change = abs(fx - fx_);
+    fx_ = fx;
     const N size = now.error.value_or(otherwise.value_or(not_a_number));
     const N ratio = size / size_;
     if (is_finite(ratio)) now.ratio = ratio;
@@ -62,7 +67,7 @@ class ProgressMeter {
   }
 
  private:
-  N size_ = not_a_number;
+  N size_ = not_a_number, fx_ = not_a_number;
   double gain_ = not_a_number;
 };
 
@@ -104,6 +109,9 @@ struct DescentRow {
   std::optional<double> step;
   std::string_view kind;
   std::optional<double> violation = {};  ///< The most by which a constraint is broken.
+  /// Of a descent: a value for each variable, which is NaN if it is not known. The direction is
+  /// that of the step to this row.
+  std::span<const double> gradient = {}, direction = {};
   std::int64_t k = 0;
   Evaluations evaluations = {};
   ProgressOf<double> progress = {};

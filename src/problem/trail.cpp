@@ -19,7 +19,7 @@ void Trail::add(DescentRow row) {
   if (observer_ == nullptr) return;
   row.k = iterations;
   row.evaluations = meter_.counts;
-  row.progress = progress_.next(change, error, change);
+  row.progress = progress_.next(change, error, change, length(x_), row.fx);
   observer_->on(row);
 }
 

@@ -144,6 +144,15 @@ std::string Layout::footnote() const {
                      printable(joined(left_out_)));
 }
 
+Row Layout::with_lags(Row row) {
+  if (style_.format != Format::table) return row;
+  const Row before = std::exchange(previous_, row);
+  for (std::size_t i = 0; i < offered_.size() && !before.empty(); ++i) {
+    if (offered_[i].lags && !std::holds_alternative<std::monostate>(before[i])) row[i] = before[i];
+  }
+  return row;
+}
+
 std::string Layout::shown(const Cell& cell, const Column& column) {
   if (const auto* x = std::get_if<double>(&cell)) return with_digits(*x, column.digits);
   if (const auto* x = std::get_if<LongNumber>(&cell))

@@ -25,6 +25,9 @@ class Layout {
   [[nodiscard]] std::string footnote() const;
   /// `row` has a cell for every column on offer; those not chosen may be left empty.
   void append(std::string& text, const Row& row) const;
+  /// The next row of a trace, as a table shows it: see `Column::lags`.
+  Row with_lags(Row row);
+
   /// Positions among the columns on offer.
   [[nodiscard]] const std::vector<std::size_t>& chosen() const { return chosen_; }
 
@@ -38,6 +41,7 @@ class Layout {
   Style style_;
   std::vector<std::size_t> chosen_;
   Names left_out_;
+  Row previous_;
 };
 
 /// All rows in a format, for output that does not stream. JSON gives an array.

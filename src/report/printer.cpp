@@ -57,7 +57,7 @@ void Printer::write_row(std::string_view text) {
 }
 
 void Printer::take(Row cells) {
-  if (shows_trace_) write_cells(cells);
+  if (shows_trace_) write_cells(layout_.with_lags(std::move(cells)));
 }
 
 void Printer::write_cells(const Row& cells) {

@@ -56,6 +56,8 @@ struct Column {
   int place = 0;           ///< Lower places come first.
   int digits = 0;          ///< 0 for those of its look.
 
+  bool lags = false;  ///< It shows the cell of the row before, where that has one.
+
   static constexpr int hidden = 100;
 };
 

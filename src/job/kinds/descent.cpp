@@ -21,7 +21,14 @@ class DescentKind final : public PathKind {
 
   [[nodiscard]] Fields settings() const override { return line_search_field("auto"); }
   [[nodiscard]] Columns trace_columns() const override {
-    return path_trace_columns({.name = "fx", .title = "f"}, {"gradient_norm", Look::brief});
+    Columns columns =
+        path_trace_columns({.name = "fx", .title = "f"}, {"gradient_norm", Look::brief});
+    for (const char* prefix : {"df_", "direction_"}) {
+      for (const std::string& variable : job.variables())
+        columns.push_back(
+            {variable_column(prefix + variable, columns), Look::number, Column::hidden});
+    }
+    return columns;
   }
 };
 

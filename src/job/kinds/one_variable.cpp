@@ -77,9 +77,19 @@ Columns scalar_columns(const Job& job) {
                      {"error", Look::brief},
                      {"ratio", Look::brief},
                      {"order", Look::brief, 0, 7},
-                     {.name = "d2f", .look = Look::brief, .title = "f''(" + x + ")"}};
+                     {.name = "d2f", .look = Look::brief, .title = "f''(" + x + ")"},
+                     {"relative_change", Look::brief},
+                     {"f_change", Look::brief}};
   const auto table = table_of(job);
+  // Books show the bracket that x was taken from, where a row of the trace has the one that it
+  // left.
+  const Method& method = *job.method();
+  const bool narrows_a_bracket = job.options().goal == Goal::root
+                                     ? method.start == Start::interval || method.is_auto()
+                                     : method.start == Start::interval && method.derivatives > 0;
   for (Column& column : columns) {
+    column.lags = narrows_a_bracket && (column.name == "a" || column.name == "b");
+    if (narrows_a_bracket && column.name == "width") column.title = "new width";
     const auto shown = std::ranges::find(table, column.name, &decltype(table)::value_type::first);
     column.rank = shown == table.end() ? Column::hidden : shown->second;
     column.place = static_cast<int>(shown - table.begin());
@@ -119,7 +129,9 @@ Row scalar_cells(const ScalarRowOf<N>& row, MakeCell number) {
           maybe(row.progress.error),
           maybe(row.progress.ratio),
           optional_cell(row.progress.order),
-          maybe(row.d2f)};
+          maybe(row.d2f),
+          maybe(row.progress.relative_change),
+          maybe(row.progress.f_change)};
 }
 
 class OneVariableKind final : public KindOf<ScalarResult> {

@@ -45,7 +45,9 @@ Columns PathKind::path_trace_columns(Column value, Column measure) const {
   for (const auto& [name, rank] : {std::pair{"change", has_gradient ? hidden : 0},
                                    {"error", has_errors ? 0 : hidden},
                                    {"ratio", hidden},
-                                   {"order", hidden}})
+                                   {"order", hidden},
+                                   {"relative_change", hidden},
+                                   {"f_change", hidden}})
     columns.push_back(
         {has(job.variables(), name) ? std::string("step_") + name : name, Look::brief, rank});
   return columns;
@@ -111,14 +113,17 @@ bool ResidualKind::reads(Setting setting) const {
 Row cells_of(const DescentRow& row) {
   Row cells;
   for (const NamedValue& field : fields_of(row)) {
-    if (field.name != "x") cells.push_back(std::get<Cell>(field.value.held));
+    if (!has({"x", "gradient", "direction"}, field.name))
+      cells.push_back(std::get<Cell>(field.value.held));
   }
+  for (const std::span<const double> numbers : {row.gradient, row.direction})
+    std::ranges::transform(numbers, std::back_inserter(cells), number_or_nothing);
   cells.insert(cells.begin() + 1, row.x.begin(), row.x.end());
   return cells;
 }
 
 Fields fields_of(const DescentRow& row) {
-  return {
+  Fields all = {
       {"k", row.k},
       {"x", point_value(row.x)},
       {"fx", row.fx},
@@ -131,7 +136,12 @@ Fields fields_of(const DescentRow& row) {
       {"change", row.progress.change},
       {"error", row.progress.error},
       {"ratio", row.progress.ratio},
-      {"order", row.progress.order}};
+      {"order", row.progress.order},
+      {"relative_change", row.progress.relative_change},
+      {"f_change", row.progress.f_change}};
+  if (row.gradient.empty()) return all;
+  return all +
+         Fields{{"gradient", point_value(row.gradient)}, {"direction", point_value(row.direction)}};
 }
 
 }  // namespace nadir

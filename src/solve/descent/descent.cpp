@@ -64,7 +64,8 @@ std::optional<Verdict> Descent::iterate(DirectionRule& rule) {
   return trail.iterations != before ? std::nullopt : advance(rule);
 }
 
-void Descent::move_to(Position next, std::optional<double> step, std::string_view kind) {
+void Descent::move_to(Position next, std::optional<double> step, std::string_view kind,
+                      Vector direction) {
   if (std::exchange(has_started_, true)) {
     last_step_ = moved(next.x, -1, here.x);
     last_drop_ = here.f - next.f;
@@ -73,8 +74,17 @@ void Descent::move_to(Position next, std::optional<double> step, std::string_vie
   for (std::size_t i = 0; i < here.gradient.size(); ++i) {
     if (options.bounds.hold(here.x, i, -here.gradient[i])) here.gradient[i] = 0;
   }
-  trail.add({here.x, field.meter.as_shown(here.f),
-             here.gradient.empty() ? not_a_number : length(here.gradient), step, kind});
+  Vector slopes = scaled(field.meter.sign(), here.gradient);
+  slopes.resize(here.x.size(), not_a_number);
+  direction.resize(here.x.size(), not_a_number);
+  trail.add({here.x,
+             field.meter.as_shown(here.f),
+             here.gradient.empty() ? not_a_number : length(here.gradient),
+             step,
+             kind,
+             {},
+             slopes,
+             direction});
   const double gradient = largest_component(here.gradient);
   const bool progress =
       !(here.f >= best.f - least_noise(best.f)) || gradient < 0.9 * least_gradient_;
@@ -162,7 +172,7 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
   stuck_ = checks && (ending.trial.x == 0 || line.point(ending.trial.x) == from.x);
   const Vector step_before = last_step_;
   if (!stuck_) {
-    move_to(line.position(ending.trial), ending.trial.x, direction.kind);
+    move_to(line.position(ending.trial), ending.trial.x, direction.kind, direction.vector);
     rule.learn(last_step_, moved(here.gradient, -1, from.gradient));
     restarted_ = restarted_ && idle_steps_ > 0;
   }

@@ -51,7 +51,8 @@ class Descent {
   /// try.
   Verdict follow(DirectionRule& rule, const Vector& x, std::string_view kind);
   /// Adds a row. A position may lack its gradient.
-  void move_to(Position next, std::optional<double> step, std::string_view kind);
+  void move_to(Position next, std::optional<double> step, std::string_view kind,
+               Vector direction = {});
   /// On a crease the first step of BFGS finds nothing lower, and so it learns nothing. From a point
   /// nudged off, it learns the crease as it crosses it.
   [[nodiscard]] Vector off_creases(Vector x) const;

@@ -7,6 +7,7 @@
 #include "formula/read/vocabulary.hpp"
 #include "job/digits.hpp"
 #include "job/placement.hpp"
+#include "job/until.hpp"
 
 namespace nadir {
 namespace {
@@ -53,6 +54,9 @@ Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
   if (has_constraints() && options_.derivatives != Derivatives::exact)
     refuse("--subject-to needs exact derivatives: leave out --derivatives");
   check_precision();
+  if (problem_.until && method_ != nullptr && kind_->traits.seeks_a_point)
+    until_ = read_until(*problem_.until, kind_->trace_columns(), *this);
+  options_.until = until_.get();
   if (row_parameters.empty()) apply_row({}, {});
   if (choice == MethodChoice::now && (row_parameters.empty() || !computed_.use_parameters()))
     check_options();

@@ -82,6 +82,7 @@ class Job {
   std::vector<double> all_starts_;
   std::shared_ptr<const PreciseAnswer> found_solution_;
   std::unique_ptr<JobKind> kind_;
+  std::unique_ptr<StoppingRule> until_;
   Outcome outcome_;
 };
 

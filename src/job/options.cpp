@@ -179,6 +179,8 @@ const auto option_table = std::to_array<Option>({
       only_for(Setting::slope_test, number([](auto& o, auto& it, double x) { o.gtol = tolerance(it, x); }))},
   {"iterations", "N", locators | Command::fit, Group::stopping, "Take exactly N steps, and claim nothing of where they end",
       only_for(Setting::stopping, number([](auto& o, auto& it, double x) { o.steps = whole(it, x, 1); }))},
+  {"until", "CONDITION", locators | Command::fit, Group::stopping, "Stop once this holds of the trace's columns, as in \"change < 1e-4\", and claim nothing",
+      only_for(Setting::stopping, text([](auto& r, auto condition) { r.problem.until = condition; }))},
   {"precision", "D", locators | Command::eval, Group::stopping, "Find and prove D significant digits, for a formula of one variable",
       count<1, limits::digits>([](auto& r, auto n) { r.problem.options.digits = static_cast<int>(n); })},
   {"max-iter", "N", searches | Command::fit, Group::stopping, "The most iterations; in a proof, boxes",

@@ -35,6 +35,7 @@ struct Problem {
   /// Only `compare` and `batch` take more than one of each; none means the default.
   Names methods, line_searches;
   std::optional<std::string> exact_method;
+  std::optional<std::string> until;  ///< A condition on the columns of the trace.
   std::optional<Derivatives> derivatives;
   bool is_exhaustive = false;  ///< `--global` or `--all`.
   std::int64_t points = 11;

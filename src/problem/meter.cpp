@@ -43,6 +43,12 @@ void stop_at_iteration_limit(std::int64_t limit) {
               {static_cast<double>(limit)}});
 }
 
+void stop_by_rule(std::int64_t steps) {
+  throw Stop({Status::stepped,
+              "stopped at step {0}, the first at which <--until> holds",
+              {static_cast<double>(steps)}});
+}
+
 void stop_after_steps(std::int64_t steps) {
   throw Stop({Status::stepped,
               steps == 1 ? "stopped after 1 step, as asked" : "stopped after {0} steps, as asked",

@@ -123,5 +123,6 @@ class Meter {
 
 [[noreturn]] void stop_at_iteration_limit(std::int64_t limit);
 [[noreturn]] void stop_after_steps(std::int64_t steps);
+[[noreturn]] void stop_by_rule(std::int64_t steps);
 
 }  // namespace nadir

@@ -43,6 +43,7 @@ struct ProbeOffset {
 };
 
 struct Method;
+class StoppingRule;
 
 struct LineOptions {
   const Method* search = nullptr;        ///< In a descent; null for `auto`.
@@ -64,6 +65,7 @@ struct CommonOptions {
   double gtol = 0;
   Budget budget;
   std::optional<std::int64_t> steps;  ///< To take exactly, and claim nothing.
+  StoppingRule* until = nullptr;      ///< Another way to end, with nothing claimed.
   std::optional<int> digits;          ///< Of the answer, where doubles are not enough.
   Derivatives derivatives = Derivatives::exact;
   ProbeOffset epsilon;
@@ -73,6 +75,13 @@ struct CommonOptions {
   bool proof_follows = false;  ///< If the search fails, a proof takes over, so it need not persist.
   /// For that proof: encloses the domain, with its ends as they were typed.
   std::function<Interval()> typed_domain;
+
+  /// True if the user says where the steps end.
+  [[nodiscard]] bool is_stepping() const { return steps || until != nullptr; }
+  void stop_stepping() {
+    steps.reset();
+    until = nullptr;
+  }
 };
 
 template <class N>

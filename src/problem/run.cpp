@@ -27,9 +27,9 @@ N RunOf<N>::scale_at(const N& x) const {
 }
 
 template <class N>
-void RunOf<N>::show(Step step, const N& x) {
+void RunOf<N>::show(Step step, const N& x, bool is_step) {
   flush_row();
-  ScalarRowOf<N> row{rows_, x, not_a_number, {}, last_interval(), step.name, meter.counts};
+  ScalarRowOf<N> row{rows_ - 1, x, not_a_number, {}, last_interval(), step.name, meter.counts};
   if (const SampleOf<N>* sample = f.recall(x)) {
     row.fx = meter.sign() * sample->f;
     if (sample->order > 0) row.df = meter.sign() * sample->df;
@@ -47,7 +47,15 @@ void RunOf<N>::show(Step step, const N& x) {
                                        abs(x), row.fx);
   trace_->row = std::move(row);
   trace_->is_waiting = true;
+  trace_->is_step = is_step;
   if (!holds_rows_) flush_row();
+  check_rule();
+}
+
+template <class N>
+void RunOf<N>::check_rule() const {
+  if (options.until != nullptr && trace_->is_step && options.until->holds(trace_->row))
+    stop_by_rule(steps_);
 }
 
 template <class N>
@@ -56,11 +64,13 @@ void RunOf<N>::show_probes(const N& left, const N& right) {
   trace_->row.probes = {PointOf<N>{left, meter.sign() * f.value(left)},
                         PointOf<N>{right, meter.sign() * f.value(right)}};
   flush_row();
+  check_rule();
 }
 
 template <class N>
 void RunOf<N>::flush_row() {
-  if (trace_ && std::exchange(trace_->is_waiting, false)) observer_->on(trace_->row);
+  if (trace_ && std::exchange(trace_->is_waiting, false) && observer_ != nullptr)
+    observer_->on(trace_->row);
 }
 
 template class RunOf<double>;

@@ -73,9 +73,11 @@ class RunOf {
       iterates_.push({x, interval ? width(*interval) : not_a_number, total(meter.counts)});
     const bool is_start = step.is_opening || !has_started();
     starts_ += is_start ? 1 : 0;
-    steps_ += step.shows_rate && !is_start ? 1 : 0;
-    if (observer_ != nullptr) show(rows_ == 0 ? steps::start : step, x);
+    const bool is_step = step.shows_rate && !is_start;
+    steps_ += is_step ? 1 : 0;
     ++rows_;
+    if (observer_ != nullptr || options.until != nullptr)
+      show(rows_ == 1 ? steps::start : step, x, is_step);
   }
 
   /// Evaluates `x` as one step of a search, and returns f there.
@@ -147,7 +149,8 @@ class RunOf {
   /// Enough for a linear method that gains a tenth at each step.
   static constexpr std::int64_t most_steps_for_a_digit = 25;
 
-  void show(Step step, const N& x);
+  void show(Step step, const N& x, bool is_step);
+  void check_rule() const;
 
   Observer* observer_;
   std::int64_t rows_ = 0, starts_ = 0, steps_ = 0;
@@ -155,10 +158,10 @@ class RunOf {
   Ends last_interval_ = {-infinity, infinity};
   Ring<Iterate, 128> iterates_;
 
-  /// Only a run with an observer needs this.
+  /// Only a run with an observer or a stopping rule needs this.
   struct Trace {
     ScalarRowOf<N> row;
-    bool is_waiting;
+    bool is_waiting, is_step;
     ProgressMeter<N> progress;
   };
   std::unique_ptr<Trace> trace_;

@@ -145,6 +145,19 @@ class Observer {
   [[nodiscard]] virtual bool shows_progress() const { return false; }
 };
 
+/// A condition on the rows of a trace.
+class StoppingRule {
+ public:
+  StoppingRule() = default;
+  StoppingRule(const StoppingRule&) = delete;
+  StoppingRule& operator=(const StoppingRule&) = delete;
+  virtual ~StoppingRule() = default;
+
+  virtual bool holds(const ScalarRow& row) = 0;
+  virtual bool holds(const ScalarRowOf<Big>& row) = 0;
+  virtual bool holds(const DescentRow& row) = 0;
+};
+
 inline Evaluations& operator+=(Evaluations& sum, const Evaluations& more) {
   sum = {sum.f + more.f, sum.df + more.df, sum.d2f + more.d2f, sum.checks + more.checks};
   return sum;

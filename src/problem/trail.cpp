@@ -16,11 +16,13 @@ void Trail::add(DescentRow row) {
   x_ = std::move(x);
   if (!options_.solution.empty()) error = length(moved(x_, -1, options_.solution));
   if (error || change) errors.push(error ? *error : *change);
-  if (observer_ == nullptr) return;
+  if (observer_ == nullptr && options_.until == nullptr) return;
   row.k = iterations;
   row.evaluations = meter_.counts;
   row.progress = progress_.next(change, error, change, length(x_), row.fx);
-  observer_->on(row);
+  if (observer_ != nullptr) observer_->on(row);
+  if (options_.until != nullptr && iterations > 0 && options_.until->holds(row))
+    stop_by_rule(iterations);
 }
 
 void Trail::check_budget(bool has_default_limit) const {

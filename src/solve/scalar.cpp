@@ -16,8 +16,8 @@ constexpr int guard_bits = 64;
 
 /// A linear method is taken to gain a bit at each step. Golden section gains a little less.
 void refuse_endless_work(const Method& method, const SolveOptions& options, Function& formula) {
-  if (!options.digits || method.order != 1.0 || options.steps || options.budget.iterations ||
-      options.budget.evaluations || options.budget.seconds)
+  if (!options.digits || method.order != 1.0 || options.is_stepping() ||
+      options.budget.iterations || options.budget.evaluations || options.budget.seconds)
     return;
   const int steps = bits_for(*options.digits);
   const double seconds = steps * seconds_to_evaluate(formula, bits_needed(method, options));
@@ -150,7 +150,7 @@ ScalarResult solve_precisely(Function& formula, const Method& method, const Solv
   precise.tolerance.relative =
       times_power_of_two(Big(1), -bits_for(options.digits.value_or(0) + spare_digits));
   SolveOptions scouting = options;
-  scouting.steps.reset();
+  scouting.stop_stepping();
   scouting.digits.reset();
   Meter meter(formula, options);
   Run scout(meter, scouting, nullptr);

@@ -219,8 +219,10 @@ class OneVariableKind final : public KindOf<ScalarResult> {
     if (method.is_auto()) {
       const WorkingPrecision usual(WorkingPrecision::low);
       const std::optional<std::int64_t> steps = std::exchange(options.steps, std::nullopt);
+      StoppingRule* const until = std::exchange(options.until, nullptr);
       ScalarResult first = solve_in_doubles(nullptr, Labels::without);
       options.steps = steps;
+      options.until = until;
       if (!first.verdict.ok()) return first;
       precise.from = {confine(Big(first.x), precise.domain)};
       in_doubles = first.evaluations;

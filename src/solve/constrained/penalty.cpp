@@ -27,6 +27,7 @@ std::optional<Verdict> follow_penalty(ConstrainedRun& run) {
         run.meter.uncounted().with_penalty(run.constraints, weights);
     SolveOptions options = run.options;
     options.from = x;
+    options.stop_stepping();
     options.budget.evaluations =
         std::min(penalty_evaluations,
                  options.budget.evaluations.value_or(penalty_evaluations + run.meter.counts.f) -

@@ -52,7 +52,7 @@ class Sqp {
         return verify_runaway(programme_, run_.here.x, scales_);
       const Result result = step();
       const bool is_last = result != Result::moved;
-      if (!is_last && (run_.options.steps || !run_.trail.has_settled(scales_, final_step)))
+      if (!is_last && (run_.options.is_stepping() || !run_.trail.has_settled(scales_, final_step)))
         continue;
       const DescentEnding ending = run_.propose();
       if (ending.verdict.ok()) return ending.verdict;
@@ -90,7 +90,8 @@ class Sqp {
       convex = convex_step();
     }
     if (!convex) return Result::stuck;
-    if (largest_component(convex->step) <= final_step && !run_.options.steps && !is_finishing_) {
+    if (largest_component(convex->step) <= final_step && !run_.options.is_stepping() &&
+        !is_finishing_) {
       is_finishing_ = true;
       return Result::stuck;
     }

@@ -80,7 +80,7 @@ Verdict ResidualRun::follow(const StrideRule& rule, const Vector& x, std::string
     if (largest_component(here.x) > farthest_out * std::max(1.0, largest_component(x)))
       return {Status::diverged, "the steps have run away; start elsewhere{or_auto}"};
     if (here.size() < std::exchange(lowest, std::min(lowest, here.size()))) fruitless = 0;
-    if (step < short_step && !options.steps &&
+    if (step < short_step && !options.is_stepping() &&
         trail.has_settled(field.scales(here.x), settled_step)) {
       const DescentEnding ending = propose();
       if (ending.verdict.ok() || ending.is_final || step <= eps) return ending.verdict;

@@ -21,6 +21,7 @@ inline constexpr std::size_t loops = 64;
 inline constexpr double terms = 1e8;
 inline constexpr std::size_t data_rows = 50'000'000;
 inline constexpr std::int64_t digits = 100'000;
+inline constexpr std::int64_t places = 1'000;
 inline constexpr std::int64_t jobs = 256;
 
 }  // namespace nadir::limits

@@ -82,6 +82,12 @@ void append_number(std::string& text, double x) {
   text.append(buffer.data(), static_cast<std::size_t>(end - buffer.data()));
 }
 
+std::string without_minus_zero(std::string number) {
+  if (number.starts_with('-') && number.find_first_not_of("-0.") == std::string::npos)
+    number.erase(0, 1);
+  return number;
+}
+
 std::string number_text(double x) {
   std::string text;
   append_number(text, x);

@@ -47,6 +47,9 @@ std::optional<double> plain_number_by_strtod(std::string_view text);
 void append_number(std::string& text, double x);
 std::string number_text(double x);
 
+/// 0.00 for -0.00.
+std::string without_minus_zero(std::string number);
+
 /// How many digits the text of a number has, after its leading zeros.
 int significant_digits(std::string_view number);
 

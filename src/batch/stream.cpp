@@ -8,6 +8,7 @@
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "report/markup.hpp"
 
 namespace nadir {
 
@@ -49,7 +50,8 @@ RowStream::RowStream(Output& output, const Style& style, Command command,
                      const std::optional<std::string>& header)
     : output_(output),
       prints_(header.has_value()),
-      as_document_(prints_ && style.format == Format::json && !style.quiet) {
+      as_document_(prints_ && style.format == Format::json && !style.quiet),
+      end_(prints_ && !style.quiet ? table_end(style) : "") {
   if (as_document_)
     output.write(fmt::format("{{\n  \"command\": \"{}\",\n  \"results\": [", name_of(command)));
   if (header && !style.quiet) output.write(*header);
@@ -80,6 +82,7 @@ bool RowStream::finish() {
     output_.write(fmt::format("\n  ],\n  \"rows\": {},\n  \"failed\": {},\n  \"ok\": {}\n}}\n",
                               rows_, failed_, ok));
   }
+  output_.write(end_);
   if (prints_) output_.flush();
   for (const std::string& complaint : complaints_) tell(complaint);
   if (!lost_key_.empty()) {

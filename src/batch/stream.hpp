@@ -33,6 +33,7 @@ class RowStream {
  private:
   Output& output_;
   bool prints_, as_document_;
+  std::string_view end_;  ///< Of the table.
   ProgressLine progress_;
   std::int64_t rows_ = 0, failed_ = 0;
   bool has_text_ = false;

@@ -12,6 +12,17 @@ namespace nadir {
 
 namespace {
 
+void mention_ignored_rounding(const Style& style) {
+  if (style.is_json() && !style.quiet && (style.digits || style.places)) {
+    tell(fmt::format("--{} has no effect on JSON, which has every digit",
+                     style.places ? "places" : "digits"));
+  } else if (style.digits && style.places) {
+    tell("--digits has no effect beside --places");
+  } else if (style.digits && !style.is_tabular() && !style.quiet) {
+    tell("--digits is for tables, and CSV has every digit; --places rounds it");
+  }
+}
+
 std::string_view output_path(const Request& request) {
   const std::string_view path = request.output;
   std::error_code missing_file;
@@ -41,6 +52,7 @@ Destination::Destination(Request& request, const TableReader* table)
     refuse("--plot - would spoil the data on stdout; send that to a file with -o");
   }
   request.style.colour = output.wants_colour();
+  mention_ignored_rounding(request.style);
   if (request.plot) canvas.emplace(*request.plot);
   if (canvas && request.plot != "-" && output.is_same_file(canvas->output().descriptor())) {
     refuse("--plot and the output are the same file; give each its own");

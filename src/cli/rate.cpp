@@ -20,7 +20,7 @@ std::string rate_text(const std::optional<Convergence>& rate, std::int64_t count
   const Cell order = rate ? Cell(rate->order) : Cell();
   const Cell constant = rate ? Cell(rate->constant) : Cell();
   const Cell kind = rate ? Cell(rate->kind()) : Cell();
-  if (style.quiet) return rate ? with_digits(rate->order, style.digits) + "\n" : "";
+  if (style.quiet) return rate ? styled(rate->order, style) + "\n" : "";
   if (style.format == Format::json) {
     Fields result = {
         {"command", name_of(Command::rate)}, {"ok", rate.has_value()}, {"status", name_of(status)}};

@@ -14,6 +14,14 @@ std::string with_digits(double x, std::optional<int> digits) {
   return digits && std::isfinite(x) ? fmt::format("{:.{}g}", x + 0.0, *digits) : number_text(x);
 }
 
+std::string styled(double x, const Style& style, std::optional<int> usual_digits) {
+  // Beyond this size a double has no decimal places, and its whole digits soon mean nothing.
+  constexpr double most_fixed = 1e16;
+  if (!style.places || !(std::abs(x) < most_fixed))
+    return with_digits(x, style.digits ? style.digits : usual_digits);
+  return without_minus_zero(fmt::format("{:.{}f}", x, *style.places));
+}
+
 void Listing::add(std::string_view label, std::string_view text) {
   constexpr std::size_t label_width = 13;
   std::string line = fmt::format("{:<{}} ", label, label_width - 1);
@@ -55,12 +63,12 @@ void Listing::add_constraints(const std::vector<ConstraintState>& constraints) {
 
 void Listing::add_status(Status status, std::string_view message) {
   const std::string_view name = name_of(status);
-  const std::string shown = colour_ ? fmt::format("\x1B[{}m{}\x1B[0m",
-                                                  is_answer(status)           ? 32
-                                                  : status == Status::stepped ? 39
-                                                                              : 31,
-                                                  name)
-                                    : std::string(name);
+  const std::string shown = style_.colour ? fmt::format("\x1B[{}m{}\x1B[0m",
+                                                        is_answer(status)           ? 32
+                                                        : status == Status::stepped ? 39
+                                                                                    : 31,
+                                                        name)
+                                          : std::string(name);
   has_status_ = true;
   add("status", fmt::format("{}: {}", shown, message));
 }

@@ -12,6 +12,8 @@ inline constexpr std::size_t page_width = 100;
 std::string in_bold(std::string_view text, bool colour);
 /// A number with `digits` significant digits, or the shortest exact ones.
 std::string with_digits(double x, std::optional<int> digits);
+/// As --places or --digits asks, or else with `usual_digits`.
+std::string styled(double x, const Style& style, std::optional<int> usual_digits = {});
 
 std::string rate_in_words(const Convergence& rate, int decimals = 2);
 
@@ -19,7 +21,7 @@ std::string rate_in_words(const Convergence& rate, int decimals = 2);
 class Listing {
  public:
   Listing() = default;
-  explicit Listing(const Style& style) : digits_(style.digits), colour_(style.colour) {}
+  explicit Listing(const Style& style) : style_(style) {}
 
   void add(std::string_view label, std::string_view text);
   /// `value_label` is empty for the usual one.
@@ -28,11 +30,13 @@ class Listing {
   void add_constraints(const std::vector<ConstraintState>& constraints);
   void add_status(Status status, std::string_view message);
 
-  [[nodiscard]] std::string bold(std::string_view text) const { return in_bold(text, colour_); }
-  [[nodiscard]] std::string number(double x) const { return with_digits(x, digits_); }
-  /// With `usual_digits`, unless --digits is given.
+  [[nodiscard]] std::string bold(std::string_view text) const {
+    return in_bold(text, style_.colour);
+  }
+  [[nodiscard]] std::string number(double x) const { return styled(x, style_); }
+  /// With `usual_digits`, unless the style says otherwise.
   [[nodiscard]] std::string number(double x, int usual_digits) const {
-    return with_digits(x, digits_.value_or(usual_digits));
+    return styled(x, style_, usual_digits);
   }
   [[nodiscard]] std::string numbers(std::span<const double> values) const;
   [[nodiscard]] std::string range(Range range) const;
@@ -43,8 +47,8 @@ class Listing {
   std::vector<Row> rows;
 
  private:
-  std::optional<int> digits_;
-  bool colour_ = false, has_status_ = false;
+  Style style_;
+  bool has_status_ = false;
   std::string text_;
 };
 

@@ -32,7 +32,10 @@ constexpr auto row_commands = std::to_array<Choice<Command>>({
     {"check", Command::check}, {"line", Command::line}, {"eval", Command::eval}});
 constexpr auto decimal_marks = std::to_array<Choice<Decimal>>({{"point", Decimal::point}, {"comma", Decimal::comma}});
 constexpr auto formats = std::to_array<Choice<Format>>({
-    {"table", Format::table}, {"csv", Format::csv}, {"tsv", Format::tsv}, {"json", Format::json}, {"jsonl", Format::jsonl}});
+    {"table", Format::table}, {"csv", Format::csv}, {"tsv", Format::tsv}, {"json", Format::json}, {"jsonl", Format::jsonl},
+    {"markdown", Format::markdown}, {"latex", Format::latex}});
+constexpr auto extensions = std::to_array<Choice<Format>>({
+    {".csv", Format::csv}, {".tsv", Format::tsv}, {".json", Format::json}, {".jsonl", Format::jsonl}, {".md", Format::markdown}, {".tex", Format::latex}});
 // clang-format on
 
 Names comma_separated(std::string_view text) {
@@ -245,9 +248,9 @@ const auto option_table = std::to_array<Option>({
   {"decimal", "MARK", file_readers, Group::rows, "point or comma: how to read a number such as 1,234",
       choice<decimal_marks>([](auto& r, auto mark) { r.files.decimal = mark; })},
 
-  {"format", "FORMAT", every_command, Group::output, "table (default), csv, tsv, json or jsonl",
+  {"format", "FORMAT", every_command, Group::output, "table (default), csv, tsv, json, jsonl, markdown or latex",
       choice<formats>([](auto& r, auto format) { r.style.format = format; }), 'f'},
-  {"output", "FILE", every_command, Group::output, "Write to a file",
+  {"output", "FILE", every_command, Group::output, "Write to a file, in the format of its extension",
       text([](auto& r, auto path) { r.output = path; }), 'o'},
   {"summary", "", problems | Command::rate | Command::fit, Group::output, "Print the result without the iterates",
       flag([](auto& r) { r.style.summary = true; })},
@@ -261,6 +264,8 @@ const auto option_table = std::to_array<Option>({
       count<1, limits::digits>([](auto& r, auto n) {
         if (n > 17) refuse("--digits shows at most the 17 of a double; for more use --precision {}", n);
         r.style.digits = static_cast<int>(n); })},
+  {"places", "N", every_command, Group::output, "Fixed decimal places, in tables and in CSV",
+      count<0, limits::places>([](auto& r, auto n) { r.style.places = static_cast<int>(n); })},
   {"no-header", "", every_command, Group::output, "Leave out the header row",
       flag([](auto& r) { r.style.header = false; })},
   {"plot", "FILE", (problems | Command::fit) - Command::check, Group::output, "Draw to .svg, .png, .pdf, .gp, an .html page, or - for the terminal",
@@ -302,6 +307,11 @@ Request read_request(Command command, std::span<const Given> options) {
     if (option.reader.is_repeatable || !is_given_again)
       option.reader.read(request, option, one->text);
     if (!is_given_again) request.given.push_back(&option);
+  }
+  for (const auto& [extension, format] : extensions) {
+    if (lower_case(request.output).ends_with(extension) &&
+        std::ranges::count(request.given, find_option("format")) == 0)
+      request.style.format = format;
   }
   return request;
 }

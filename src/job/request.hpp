@@ -5,12 +5,13 @@
 
 namespace nadir {
 
-enum class Format { table, csv, tsv, json, jsonl };
+enum class Format { table, csv, tsv, json, jsonl, markdown, latex };
 
 /// The options that shape the output.
 struct Style {
   Format format = Format::table;
   std::optional<int> digits;
+  std::optional<int> places;  ///< After the decimal point. It overrules `digits`.
   Names columns;
   bool summary = false, quiet = false, header = true;
   bool traces = false;     ///< Of every method, in a comparison.
@@ -18,6 +19,10 @@ struct Style {
   bool colour = false;
 
   [[nodiscard]] bool is_json() const { return format == Format::json || format == Format::jsonl; }
+  /// True if it has the columns and the rounding of a table, which are for people.
+  [[nodiscard]] bool is_tabular() const {
+    return format == Format::table || format == Format::markdown || format == Format::latex;
+  }
 };
 
 enum class Decimal { point, comma, unknown };

@@ -1,5 +1,7 @@
 #include "number/big.hpp"
 
+#include "base/text.hpp"
+
 #include <memory>
 #include <numbers>
 
@@ -53,6 +55,13 @@ std::string digits_of(const Big& x, int digits, bool keeps_zeros) {
         (before_point > 0 ? "e+" : "e-") + std::string(exponent.size() < 2 ? "0" : "") + exponent;
   }
   return x < 0 ? "-" + text : text;
+}
+
+std::string with_places(const Big& x, int places) {
+  char* written = nullptr;
+  if (mpfr_asprintf(&written, "%.*Rf", places, x.get()) < 0) throw std::bad_alloc();
+  const std::unique_ptr<char, void (*)(char*)> owner(written, mpfr_free_str);
+  return without_minus_zero(written);
 }
 
 int bits_for(int digits) {

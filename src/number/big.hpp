@@ -47,6 +47,8 @@ class Big {
 
 /// To this many significant digits, laid out as `%g` does. With `keeps_zeros`, all are shown.
 std::string digits_of(const Big& x, int digits, bool keeps_zeros = false);
+/// With so many digits after the decimal point.
+std::string with_places(const Big& x, int places);
 
 /// Enough bits for this many decimal digits.
 int bits_for(int digits);

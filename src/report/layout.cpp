@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "problem/expression.hpp"
 #include "report/json.hpp"
+#include "report/markup.hpp"
 
 namespace nadir {
 namespace {
@@ -16,16 +17,25 @@ constexpr int usual_digits = 10;
 constexpr int brief_digits = 4;
 constexpr std::size_t sign_and_exponent = 6;
 
+/// An answer keeps the digits that --precision asked for.
+std::string long_text(const LongNumber& x, int digits, const Style& style) {
+  if (x.is_answer) return digits_of(x.value, x.digits, true);
+  return style.places ? with_places(x.value, *style.places) : digits_of(x.value, digits, false);
+}
+
 struct DelimitedAppender {
   std::string& text;
   char delimiter;
+  const Style& style;
 
   void operator()(std::monostate /*nothing*/) const {}
-  void operator()(double x) const { append_number(text, x); }
+  void operator()(double x) const {
+    style.places ? void(text += styled(x, style)) : append_number(text, x);
+  }
   void operator()(std::int64_t n) const { text += std::to_string(n); }
   void operator()(bool yes) const { text += yes ? "true" : "false"; }
   void operator()(const std::string& words) const { (*this)(std::string_view(words)); }
-  void operator()(const LongNumber& x) const { text += digits_of(x.value, x.digits, x.is_answer); }
+  void operator()(const LongNumber& x) const { text += long_text(x, x.digits, style); }
   void operator()(const Verbatim& cell) const {
     if (cell.is_number || plain_number(cell.text)) {
       text += cell.text;
@@ -69,10 +79,11 @@ Layout::Layout(Columns offered, const Style& style) : offered_(std::move(offered
     const int digits = column.digits =
         column.look == Look::brief ? std::min(asked, brief_digits) : asked;
     if (column.title.empty()) column.title = column.name;
-    const std::size_t usual = column.look == Look::count ? 4
-                              : column.look == Look::text
-                                  ? 10
-                                  : static_cast<std::size_t>(digits) + sign_and_exponent;
+    const std::size_t usual =
+        column.look == Look::count ? 4
+        : column.look == Look::text
+            ? 10
+            : static_cast<std::size_t>(style.places.value_or(digits)) + sign_and_exponent;
     column.width = std::max(column.width > 0 ? column.width : usual, character_count(column.title));
   }
   if (!style.columns.empty()) {
@@ -80,7 +91,7 @@ Layout::Layout(Columns offered, const Style& style) : offered_(std::move(offered
     return;
   }
   chosen_ = first_places(offered_.size());
-  if (style.format == Format::table) drop_what_overflows();
+  if (style.is_tabular()) drop_what_overflows();
 }
 
 void Layout::choose_named() {
@@ -115,7 +126,8 @@ void Layout::drop_what_overflows() {
       total += offered_[i].width + (offered_[i].look == Look::text ? 2 : 1);
       highest = std::max(highest, offered_[i].rank);
     }
-    if (highest == 0 || (total <= page_width + 1 && highest < Column::hidden)) return;
+    const bool fits = total <= page_width + 1 || style_.format != Format::table;
+    if (highest == 0 || (fits && highest < Column::hidden)) return;
     for (const std::size_t i : chosen_) {
       if (offered_[i].rank == highest && highest < Column::hidden)
         left_out_.push_back(offered_[i].name);
@@ -125,7 +137,7 @@ void Layout::drop_what_overflows() {
 }
 
 void Layout::fit_to(std::span<const Row> rows) {
-  if (style_.format != Format::table) return;
+  if (!style_.is_tabular()) return;
   for (std::size_t i = 0; i < offered_.size(); ++i) {
     Column& column = offered_[i];
     column.width = character_count(column.title);
@@ -138,14 +150,15 @@ void Layout::fit_to(std::span<const Row> rows) {
   drop_what_overflows();
 }
 
-std::string Layout::footnote() const {
+std::string Layout::footer() const {
+  if (style_.format != Format::table) return std::string(table_end(style_));
   if (left_out_.empty() || !style_.header) return "";
   return fmt::format("(left out for room: {}; --columns shows them)\n",
                      printable(joined(left_out_)));
 }
 
 Row Layout::with_lags(Row row) {
-  if (style_.format != Format::table) return row;
+  if (!style_.is_tabular()) return row;
   const Row before = std::exchange(previous_, row);
   for (std::size_t i = 0; i < offered_.size() && !before.empty(); ++i) {
     if (offered_[i].lags && !std::holds_alternative<std::monostate>(before[i])) row[i] = before[i];
@@ -153,10 +166,10 @@ Row Layout::with_lags(Row row) {
   return row;
 }
 
-std::string Layout::shown(const Cell& cell, const Column& column) {
-  if (const auto* x = std::get_if<double>(&cell)) return with_digits(*x, column.digits);
-  if (const auto* x = std::get_if<LongNumber>(&cell))
-    return digits_of(x->value, x->is_answer ? x->digits : column.digits, x->is_answer);
+std::string Layout::shown(const Cell& cell, const Column& column) const {
+  if (const auto* x = std::get_if<double>(&cell))
+    return style_.places ? styled(*x, style_) : with_digits(*x, column.digits);
+  if (const auto* x = std::get_if<LongNumber>(&cell)) return long_text(*x, column.digits, style_);
   if (const auto* n = std::get_if<std::int64_t>(&cell)) return std::to_string(*n);
   if (const auto* yes = std::get_if<bool>(&cell)) return *yes ? "yes" : "no";
   if (const auto* words = std::get_if<std::string_view>(&cell)) return printable(*words, 1000);
@@ -184,6 +197,11 @@ void Layout::append_aligned(std::string& text, const std::vector<std::string>& c
 
 std::string Layout::header() const {
   if (!style_.header || style_.is_json()) return "";
+  if (style_.is_tabular() && style_.format != Format::table) {
+    Columns columns;
+    for (const std::size_t i : chosen_) columns.push_back(offered_[i]);
+    return markup_header(style_.format, columns);
+  }
   std::string text;
   if (style_.format != Format::table) {
     Row names;
@@ -204,14 +222,15 @@ void Layout::append(std::string& text, const Row& row) const {
     text += json_of(std::move(fields));
     return;
   }
-  if (style_.format == Format::table) {
+  if (style_.is_tabular()) {
     std::vector<std::string> cells;
     for (const std::size_t i : chosen_) cells.push_back(shown(row[i], offered_[i]));
-    append_aligned(text, cells);
+    style_.format == Format::table ? append_aligned(text, cells)
+                                   : append_markup(text, style_.format, cells);
     text += '\n';
     return;
   }
-  const DelimitedAppender appender{text, style_.format == Format::csv ? ',' : '\t'};
+  const DelimitedAppender appender{text, style_.format == Format::csv ? ',' : '\t', style_};
   const std::size_t start = text.size();
   for (const std::size_t i : chosen_) {
     std::visit(appender, row[i]);
@@ -230,7 +249,7 @@ std::string render(const Columns& columns, std::span<const Row> rows, const Styl
     layout.append(text, row);
     if (style.format == Format::jsonl) text += '\n';
   }
-  return style.format == Format::json ? text + "\n  ]" : text + layout.footnote();
+  return style.format == Format::json ? text + "\n  ]" : text + layout.footer();
 }
 
 std::string render(const Listing& listing, const Style& style) {
@@ -241,9 +260,9 @@ std::string render(const Listing& listing, const Style& style) {
 }
 
 std::string bare_text(const Cell& answer, const Style& style) {
-  if (const auto* x = std::get_if<double>(&answer)) return with_digits(*x, style.digits);
+  if (const auto* x = std::get_if<double>(&answer)) return styled(*x, style);
   std::string text;
-  std::visit(DelimitedAppender{text, ','}, answer);
+  std::visit(DelimitedAppender{text, ',', style}, answer);
   return text;
 }
 
@@ -254,7 +273,7 @@ std::string bare_answer(const Outcome& outcome, const Style& style) {
       text += bare_text(row.answer, style) + "\n";
       continue;
     }
-    for (const double x : row.x) text += with_digits(x, style.digits) + ",";
+    for (const double x : row.x) text += styled(x, style) + ",";
     if (!row.x.empty()) text.back() = '\n';
   }
   return text;

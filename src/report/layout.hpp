@@ -21,8 +21,8 @@ class Layout {
   void fit_to(std::span<const Row> rows);
 
   [[nodiscard]] std::string header() const;
-  /// For a table: a line that names the columns that did not fit, if any did not.
-  [[nodiscard]] std::string footnote() const;
+  /// What follows the rows. A table names the columns that did not fit, if any did not.
+  [[nodiscard]] std::string footer() const;
   /// `row` has a cell for every column on offer; those not chosen may be left empty.
   void append(std::string& text, const Row& row) const;
   /// The next row of a trace, as a table shows it: see `Column::lags`.
@@ -34,7 +34,7 @@ class Layout {
  private:
   void choose_named();
   void drop_what_overflows();
-  [[nodiscard]] static std::string shown(const Cell& cell, const Column& column);
+  [[nodiscard]] std::string shown(const Cell& cell, const Column& column) const;
   void append_aligned(std::string& text, const std::vector<std::string>& cells) const;
 
   Columns offered_;

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "report/json.hpp"
+#include "report/markup.hpp"
 
 namespace nadir {
 namespace {
@@ -120,6 +121,7 @@ void Printer::write_result_rows(const Outcome& outcome) {
     for (const ResultColumn& column : result_columns_) cells.push_back(column.cell(outcome, row));
     write_cells(cells);
   }
+  output_.write(table_end(style_));
 }
 
 void Printer::finish(const Outcome& outcome) {
@@ -132,8 +134,10 @@ void Printer::finish(const Outcome& outcome) {
     start();
     if (style_.format == Format::json) {
       output_.write(fmt::format("\n  ],\n{}\n}}\n", json_lines(outcome.fields)));
-    } else if (!outcome.listing.text().empty()) {
-      output_.write(layout_.footnote() + "\n" + render(outcome.listing, style_));
+    } else {
+      if (trace_ != Trace::results || style_.format != Format::table)
+        output_.write(layout_.footer());
+      if (!outcome.listing.text().empty()) output_.write("\n" + render(outcome.listing, style_));
     }
   } else if (style_.format == Format::json) {
     output_.write(json_document(job_.heading() + outcome.fields));

@@ -43,8 +43,8 @@ void ResidualPrinter::print(const Outcome& outcome, Output& output) const {
     output.write(style_.format == Format::jsonl ? text + "\n" : text);
   }
   if (is_document) output.write("\n  ]\n}\n");
-  if (style_.format == Format::table)
-    output.write(layout_.footnote() + "\n" + render(outcome.listing, style_));
+  output.write(layout_.footer());
+  if (style_.format == Format::table) output.write("\n" + render(outcome.listing, style_));
 }
 
 }  // namespace nadir

@@ -55,6 +55,10 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+bool has_a_letter(std::string_view text) {
+  return std::ranges::any_of(text, [](char c) { return is_letter(c) || !is_ascii(c); });
+}
+
 std::string lower_case(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) {

@@ -54,5 +54,7 @@ std::string without_minus_zero(std::string number);
 int significant_digits(std::string_view number);
 
 bool all_digits(std::string_view text);
+/// Any character beyond ASCII counts as one.
+bool has_a_letter(std::string_view text);
 
 }  // namespace nadir

@@ -63,11 +63,8 @@ Destination::Destination(Request& request, const TableReader* table)
 
 Request read_with_formula(const Invocation& invocation) {
   const std::vector<std::string>& operands = invocation.operands;
-  const auto has_a_name = [](const std::string& operand) {
-    return std::ranges::any_of(operand, [](char c) { return is_letter(c) || !is_ascii(c); });
-  };
   if (operands.size() > 1 &&
-      !(invocation.command == Command::root && std::ranges::all_of(operands, has_a_name))) {
+      !(invocation.command == Command::root && std::ranges::all_of(operands, has_a_letter))) {
     refuse(
         "'{}' and '{}' cannot both be the formula: put the formula in quotes, and join an option's "
         "values with a comma, as in --in 0,1",

@@ -25,9 +25,16 @@ std::string_view name_of(Command command) {
   return "methods";
 }
 
+std::string usual_command_name(std::string_view name) {
+  std::string plain = lower_case(trimmed(name));
+  if (plain == "minimize" || plain == "minimise") return "min";
+  if (plain == "maximize" || plain == "maximise") return "max";
+  return plain == "solve" ? "root" : plain;
+}
+
 std::optional<Command> find_problem_command(std::string_view name) {
   using enum Command;
-  const std::string plain = lower_case(trimmed(name));
+  const std::string plain = usual_command_name(name);
   for (const Command command : {min, max, root, stationary, check, line, eval}) {
     if (plain == name_of(command)) return command;
   }

@@ -24,6 +24,8 @@ enum class Command {
 };
 
 std::string_view name_of(Command command);
+/// The name in small letters, and ours if it is another tool's word, such as `solve`.
+std::string usual_command_name(std::string_view name);
 /// Among the commands that each take one formula.
 std::optional<Command> find_problem_command(std::string_view name);
 

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "batch/columns.hpp"
 #include "batch/data_file.hpp"
+#include "batch/formula_file.hpp"
 #include "batch/stream.hpp"
 
 namespace nadir {
@@ -29,6 +30,9 @@ std::string_view output_path(const Request& request) {
   for (const std::string& written : {request.output, request.plot.value_or("")}) {
     if (std::filesystem::equivalent(request.problem.cache.value_or(""), written, missing_file))
       refuse("--cache and the output are the same file; give each its own");
+    if (std::filesystem::equivalent(request.formula_file.value_or(""), written, missing_file))
+      refuse("the output would overwrite the formula in {}; write to another file",
+             printable(written));
     if (std::filesystem::equivalent(request.data.value_or(""), written, missing_file))
       refuse("the output would overwrite the data, {}; write to another file", printable(written));
   }
@@ -72,7 +76,8 @@ Request read_with_formula(const Invocation& invocation) {
   }
   Request request = read_request(invocation.command, invocation.options);
   if (!operands.empty()) request.problem.formula = joined(operands, "; ");
-  if (invocation.command == Command::fit && !operands.empty()) {
+  if (request.formula_file) read_formula_file(request);
+  if (invocation.command == Command::fit && request.problem.formula) {
     std::string& model = *request.problem.formula;
     std::ranges::replace(model, '~', '=');  // as R writes it
   }

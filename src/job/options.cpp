@@ -161,6 +161,8 @@ const auto option_table = std::to_array<Option>({
       repeatable(text([](auto& r, auto rule) { r.problem.constraints.push_back(rule); }))},
   {"sigma", "COLUMN", Command::fit, Group::problem, "Each row's standard deviation: a column, or a formula of columns",
       text([](auto& r, auto sigma) { r.problem.sigma = sigma; })},
+  {"file", "FILE", problem_commands | Command::compare | Command::fit, Group::problem, "Read the formula, or an equation on each line, from a file; - is stdin",
+      text([](auto& r, auto path) { r.formula_file = path; })},
   {"exec", "COMMAND", solvers, Group::problem, "In place of a formula, a shell command with {x} in it that prints f",
       text([](auto& r, auto command) { r.problem.exec = command; })},
   {"cache", "FILE", solvers, Group::problem, "Keep the values of --exec in a CSV file, and never run a point in it again",

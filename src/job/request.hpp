@@ -50,8 +50,9 @@ struct Request {
   RowOptions rows;
   FileOptions files;
   Style style;
-  std::optional<std::string> data;  ///< The path of `--data`.
-  std::string output;               ///< Empty for standard output.
+  std::optional<std::string> data;          ///< The path of `--data`.
+  std::optional<std::string> formula_file;  ///< The path of `--file`.
+  std::string output;                       ///< Empty for standard output.
   std::optional<std::string> plot;
   bool is_verbose = false;
   std::vector<const Option*> given;

@@ -147,7 +147,7 @@ const auto option_table = std::to_array<Option>({
       only_for(Setting::start, finite_numbers([](auto& o) -> auto& { return o.from; }, read_point))},
   {"at", "X", Command::eval | Command::check | Command::batch, Group::problem, "The point; with several variables, a value for each",
       finite_numbers([](auto& o) -> auto& { return o.from; }, read_point)},
-  {"points", "N", Command::eval | Command::batch, Group::problem, "How many points to take across --in (default 11)",
+  {"points", "N", Command::eval | Command::batch, Group::problem, "How many points to take along each side of --in (default 11)",
       count<1, limits::points>([](auto& r, auto n) { r.problem.points = n; })},
   {"direction", "D", Command::line | Command::compare | Command::batch, Group::problem, "The direction (default: minus the gradient)",
       finite_numbers([](auto& o) -> auto& { return o.line.direction; })},

@@ -1,10 +1,12 @@
-// Values and derivatives at given points, or across an interval.
+// Values and derivatives at given points, across an interval, or on a grid.
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "job/digits.hpp"
 #include "job/kinds/inspection.hpp"
+#include "job/placement.hpp"
 #include "job/trace_rows.hpp"
 #include "verify/judge.hpp"
 
@@ -18,15 +20,39 @@ struct EvalResult : Summary {
 
 class EvalKind final : public KindOf<EvalResult> {
  public:
-  explicit EvalKind(Job& its_job) : KindOf(its_job, {.takes_precision = true}) {
-    const bool has_points = !job.options().from.empty();
-    if (has_points == job.problem().has_interval) refuse("eval needs either --at X or --in A,B");
-    if (has_points && job.variables().size() != 1) require_a_point("at", "eval");
+  explicit EvalKind(Job& its_job)
+      : KindOf(its_job, {.takes_bounds = true, .takes_precision = true}) {
+    const Problem& problem = job.problem();
+    const bool has_points = !job.options().from.empty() || !problem.named_start.empty();
+    const bool has_ranges = problem.has_interval || !problem.named_bounds.empty();
+    if (job.variables().size() > 1 && has_ranges && job.options().from.empty()) {
+      grid_.emplace(problem, job.variables(), job.parameters());
+    } else if (has_points == has_ranges) {
+      refuse("eval needs either --at X or --in A,B");
+    } else if (job.variables().size() > 1 && !problem.named_start.empty()) {
+      refuse("eval needs --at or --in for each of {}", printable(joined(job.variables())));
+    } else if (job.variables().size() > 1) {
+      require_a_point("at", "eval");
+    }
+  }
+
+  void refresh() override {
+    if (grid_) grid_->apply(job.options());
   }
 
   void check_options() const override {
-    if (job.options().from.empty() && !is_bounded(job.options().domain))
-      refuse("eval needs finite ends for --in");
+    if (!grid_ && !job.options().from.empty()) return;
+    double count = 1;
+    for (std::size_t i = 0; i < job.variables().size(); ++i) {
+      if (is_held(i)) continue;
+      if (!is_bounded(side(i)))
+        refuse("eval needs finite ends for --in{}",
+               grid_ ? ", or a value with --at, for " + job.variables()[i] : "");
+      count *= static_cast<double>(job.problem().points);
+    }
+    if (count > limits::points)
+      refuse("the grid has {:g} points, and the limit is {}; lower --points", count,
+             limits::points);
   }
 
   EvalResult solve(Observer* observer, Labels /*labels*/) override {
@@ -56,19 +82,13 @@ class EvalKind final : public KindOf<EvalResult> {
       result.undefined += std::isnan(point.fx) ? 1 : 0;
       observer != nullptr ? observer->on(point) : result.points.push_back(std::move(point));
     };
-    if (job.variables().size() > 1) {
+    if (grid_ || options.from.empty()) {
+      Vector x = grid_ ? options.from : Vector(1);
+      take_grid(x, 0, take);
+    } else if (job.variables().size() > 1) {
       take(options.from);
-    } else if (!options.from.empty()) {
-      for (const double x : options.from) take({x});
     } else {
-      const Range range = options.domain;
-      const auto last =
-          static_cast<long double>(std::max<std::int64_t>(job.problem().points - 1, 1));
-      for (std::int64_t i = 0; i < job.problem().points; ++i) {
-        // Extra precision lands on 0.3 rather than beside it.
-        const auto k = static_cast<long double>(i);
-        take({confine(static_cast<double>((range.lo * (last - k) + range.hi * k) / last), range)});
-      }
+      for (const double x : options.from) take({x});
     }
   }
 
@@ -108,6 +128,29 @@ class EvalKind final : public KindOf<EvalResult> {
   }
 
  private:
+  [[nodiscard]] Range side(std::size_t i) const {
+    return grid_ ? job.options().bounds.of(i) : job.options().domain;
+  }
+
+  /// True if --at gives the variable one value in a grid of the others.
+  [[nodiscard]] bool is_held(std::size_t i) const {
+    return std::ranges::count(job.problem().named_start, job.variables()[i], &Assignment::name) > 0;
+  }
+
+  /// Every point of the variables from `i` on. The last changes fastest.
+  void take_grid(Vector& x, std::size_t i, const std::function<void(const Vector&)>& take) const {
+    if (i == x.size()) return take(x);
+    if (is_held(i)) return take_grid(x, i + 1, take);
+    const Range range = side(i);
+    const auto last = static_cast<long double>(std::max<std::int64_t>(job.problem().points - 1, 1));
+    for (std::int64_t step = 0; step < job.problem().points; ++step) {
+      // Extra precision lands on 0.3 rather than beside it.
+      const auto k = static_cast<long double>(step);
+      x[i] = confine(static_cast<double>((range.lo * (last - k) + range.hi * k) / last), range);
+      take_grid(x, i + 1, take);
+    }
+  }
+
   void record(const EvalResult& result, Outcome& outcome) const override {
     outcome.rows.clear();
     for (const Inspection& point : result.points) {
@@ -133,6 +176,8 @@ class EvalKind final : public KindOf<EvalResult> {
   /// The points are the whole of it.
   void describe(const EvalResult& /*result*/, const Outcome& /*outcome*/,
                 Listing& /*lines*/) const override {}
+
+  std::optional<Placement> grid_;  ///< In several variables.
 };
 
 }  // namespace

@@ -30,10 +30,12 @@ void FormulaFunction::refresh() {
   if (image_) image_->refresh();
 }
 
-int FormulaFunction::fixed_point_side() const {
+std::optional<LoneVariable> FormulaFunction::lone_variable() const {
   const auto last = std::ranges::find(tape_.varying, tape_.result, &Node::out);
-  if (last == tape_.varying.end() || last->op != &operators::subtract) return 0;
-  return last->a == 0 ? 1 : last->b == 0 ? -1 : 0;
+  if (last == tape_.varying.end() || last->op != &operators::subtract) return std::nullopt;
+  if (last->a < tape_.variable_count) return LoneVariable{last->a, 1};
+  if (last->b < tape_.variable_count) return LoneVariable{last->b, -1};
+  return std::nullopt;
 }
 
 double FormulaFunction::fixed_point_image(double x) {
@@ -78,7 +80,8 @@ std::unique_ptr<Function> FormulaFunction::on_face(std::span<const double> x,
 }
 
 std::unique_ptr<Function> FormulaFunction::with_penalty(const std::vector<Relation>& relations,
-                                                        std::span<const double> weights) {
+                                                        std::span<const double> weights,
+                                                        Penalty penalty) {
   const std::size_t n = tape_.variable_count;
   TapeBuilder builder(n, tape_.parameter_count);
   const auto slots = [](const std::vector<std::size_t>& places) {
@@ -89,11 +92,16 @@ std::unique_ptr<Function> FormulaFunction::with_penalty(const std::vector<Relati
     const Relation& relation = relations[i];
     const Slot value = dynamic_cast<FormulaFunction&>(*relation.formula())
                            .splice_into(builder, slots(relation.uses()), n);
-    const Slot excess = relation.is_equality
-                            ? builder.emit(*find_function("abs")->operation, value)
-                            : builder.emit(*find_function("max")->operation, builder.number(0),
-                                           builder.emit(operators::multiply,
-                                                        builder.number(-relation.sign()), value));
+    Slot excess = relation.is_equality
+                      ? value
+                      : builder.emit(*find_function("max")->operation, builder.number(0),
+                                     builder.emit(operators::multiply,
+                                                  builder.number(-relation.sign()), value));
+    if (penalty == Penalty::squared) {
+      excess = builder.emit(operators::multiply, excess, excess);
+    } else if (relation.is_equality) {
+      excess = builder.emit(*find_function("abs")->operation, excess);
+    }
     sum = builder.emit(operators::add, sum,
                        builder.emit(operators::multiply, builder.number(weights[i]), excess));
   }

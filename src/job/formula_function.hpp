@@ -33,14 +33,14 @@ class FormulaFunction final : public Function {
     evaluator_.hessian(x, matrix);
   }
   [[nodiscard]] bool has_pieces() const override { return tape_.has_pieces(); }
-  [[nodiscard]] int fixed_point_side() const override;
+  [[nodiscard]] std::optional<LoneVariable> lone_variable() const override;
   double fixed_point_image(double x) override;
   std::unique_ptr<Function> along_edge(std::span<const double> x, std::span<const double> radii,
                                        double sign) override;
   std::unique_ptr<Function> on_face(std::span<const double> x,
                                     std::span<const std::size_t> free) override;
   std::unique_ptr<Function> with_penalty(const std::vector<Relation>& relations,
-                                         std::span<const double> weights) override;
+                                         std::span<const double> weights, Penalty penalty) override;
   std::optional<double> proved_lowest_step(std::span<const double> x,
                                            std::span<const double> direction, double cap,
                                            double sign, Evaluations& evaluations) override;

@@ -17,7 +17,8 @@ bool JobKind::reads(Setting setting) const {
     case Setting::stopping: return true;
     case Setting::start: return method->start != Start::interval || !is_bounded(options.domain);
     case Setting::slope_test: return method->derivatives > 0 || method->is_auto();
-    case Setting::line: return method->trait != Trait::values_only;
+    case Setting::step: return method->trait == Trait::own_steps || reads(Setting::line);
+    case Setting::line: return method->family != Family::descent || method->takes_a_line_search();
     default: break;
   }
   return std::ranges::any_of(

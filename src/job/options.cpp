@@ -199,13 +199,15 @@ const auto option_table = std::to_array<Option>({
 
   {"epsilon", "E", optimisers, Group::method, "dichotomous, fibonacci: the probes' offset, as 0.01 or 0.5% (the default)",
       only_for(Setting::epsilon, number([](auto& o, auto& it, double x) { assign_offset(o.epsilon, it, x); }, read_offset))},
-  {"curvature", "C", optimisers, Group::method, "quasi-newton: the constant in place of f'' (default 1)",
+  {"curvature", "C", optimisers, Group::method, "quasi-newton: the constant in place of f'' (default 1); bfgs, dfp: the first Hessian",
       // A maximum has negative curvature, and users give it with either sign.
       only_for(Setting::curvature, number([](auto& o, auto& it, double x) { o.curvature = positive(it, o.goal == Goal::minimum ? x : std::abs(x)); }))},
+  {"momentum", "B", optimisers, Group::method, "momentum: the share of the last step that is added (default 0.9)",
+      only_for(Setting::momentum, number([](auto& o, auto& it, double x) { o.momentum = required(it, x, x >= 0 && x < 1, "from 0 to under 1"); }))},
   {"line-search", "NAME", locators | Command::fit, Group::method, "The line search of a descent (default auto), or of newton for a system",
       text([](auto& r, auto names) { r.problem.line_searches = comma_separated(names); }, [](Command) { return method_names(Family::line); })},
-  {"step", "T", solvers | Command::fit, Group::method, "The first trial step of a line search (default 1)",
-      only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.step = positive(it, x); }))},
+  {"step", "T", solvers | Command::fit, Group::method, "The first trial step of a line search (default 1); dogleg's first radius",
+      only_for(Setting::step, number([](auto& o, auto& it, double x) { o.line.step = positive(it, x); }))},
   {"max-step", "T", solvers | Command::fit, Group::method, "The longest step",
       only_for(Setting::line, number([](auto& o, auto& it, double x) { o.line.max_step = required(it, x, x > 0, "positive"); }))},
   {"mu1", "C", solvers | Command::fit, Group::method, "The constant of sufficient decrease (default 1e-4)",

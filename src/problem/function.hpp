@@ -13,6 +13,14 @@ namespace nadir {
 struct Enclosers;
 struct Relation;
 
+/// The variable that is alone on one side of an equation.
+struct LoneVariable {
+  std::size_t place;
+  int sign;  ///< 1 if f is x - g, and -1 if it is g - x.
+};
+
+enum class Penalty { absolute, squared };
+
 /// A real function of one or more variables. Only `value` is required: the rest is what a formula
 /// can add. Nothing here is counted.
 class Function {
@@ -40,8 +48,8 @@ class Function {
     return not_a_number;
   }
   virtual void hessian(std::span<const double> /*x*/, std::span<double> /*matrix*/) {}
-  /// For an equation typed as x = g(x): 1 if f is x - g, and -1 if it is g - x. Otherwise 0.
-  [[nodiscard]] virtual int fixed_point_side() const { return 0; }
+  /// For an equation typed as x = g(x).
+  [[nodiscard]] virtual std::optional<LoneVariable> lone_variable() const { return std::nullopt; }
   /// Then g(x).
   virtual double fixed_point_image(double /*x*/) { return not_a_number; }
   /// True if it is made of pieces, which may meet at an angle.
@@ -55,9 +63,10 @@ class Function {
   /// As a function of the variables `free` alone, with the others as they are in `x`.
   virtual std::unique_ptr<Function> on_face(std::span<const double> x,
                                             std::span<const std::size_t> free);
-  /// For a formula: itself plus each weight times the size of the excess of its relation.
+  /// For a formula: itself plus each weight times the penalty on the excess of its relation.
   virtual std::unique_ptr<Function> with_penalty(const std::vector<Relation>& /*relations*/,
-                                                 std::span<const double> /*weights*/) {
+                                                 std::span<const double> /*weights*/,
+                                                 Penalty /*penalty*/) {
     return nullptr;
   }
   /// The step in [0, cap] to the lowest point of `sign * f(x + t * direction)`, if it is proved.

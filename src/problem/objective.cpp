@@ -20,7 +20,7 @@ N ObjectiveOf<N>::image(const N& x) {
   if constexpr (std::same_as<N, double>) {
     return meter_.uncounted().fixed_point_image(x);
   } else {
-    return x - meter_.uncounted().fixed_point_side() * value(x);
+    return x - meter_.uncounted().lone_variable().value().sign * value(x);
   }
 }
 

@@ -69,7 +69,8 @@ struct CommonOptions {
   std::optional<int> digits;          ///< Of the answer, where doubles are not enough.
   Derivatives derivatives = Derivatives::exact;
   ProbeOffset epsilon;
-  double curvature = 1;
+  std::optional<double> curvature;
+  double momentum = 0.9;
   LineOptions line;
   Bounds bounds;               ///< Of several variables. f is never evaluated outside them.
   bool proof_follows = false;  ///< If the search fails, a proof takes over, so it need not persist.

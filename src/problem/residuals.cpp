@@ -17,6 +17,17 @@ double Residuals::gradient(std::span<const double> x, std::span<double> gradient
   return square(length(values)) / 2;
 }
 
+std::vector<LoneVariable> lone_variables(const Relations& equations, std::size_t n) {
+  std::vector<LoneVariable> all;
+  for (const Relation& equation : equations) {
+    const std::optional<LoneVariable> own = equation.formula()->lone_variable();
+    if (!own || std::ranges::count(all, equation.uses()[own->place], &LoneVariable::place) > 0)
+      return {};
+    all.push_back({equation.uses()[own->place], own->sign});
+  }
+  return all.size() == n ? all : std::vector<LoneVariable>();
+}
+
 Vector Excesses::values(const Vector& x) {
   Vector all;
   for (const Relation& relation : relations_) all.push_back(relation.excess(relation.value(x)));

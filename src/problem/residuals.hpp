@@ -32,6 +32,10 @@ class Residuals : public Function {
   Vector x_, values_;
 };
 
+/// For equations typed as x = g(x): the variable that each gives. Empty unless they give each of
+/// the `n` variables once.
+std::vector<LoneVariable> lone_variables(const Relations& equations, std::size_t n);
+
 /// By how much each relation is broken.
 class Excesses final : public Residuals {
  public:

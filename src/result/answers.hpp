@@ -153,6 +153,7 @@ struct Answer {
 
   // Line searches, which test their own conditions.
   static constexpr Reason sufficient_decrease{converged, "the decrease is sufficient"};
+  static constexpr Reason goldstein{converged, "Goldstein's conditions hold"};
   static constexpr Reason wolfe{converged, "the Wolfe conditions hold"};
   static constexpr Reason strong_wolfe{converged, "the strong Wolfe conditions hold"};
   static constexpr Reason approximate_wolfe{converged, "the approximate Wolfe conditions hold"};

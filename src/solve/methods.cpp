@@ -15,7 +15,7 @@ namespace nadir {
 // clang-format off
 namespace roots {
 extern const ScalarSolver automatic, bisection, false_position, illinois, ridders, brent, toms748,
-    chandrupatla, itp, modab, newton, secant, halley, fixed_point, steffensen, muller;
+    chandrupatla, itp, modab, newton, secant, halley, fixed_point, steffensen, muller, aitken, modified_newton;
 }
 namespace minima {
 extern const ScalarSolver automatic, dichotomous, interval_halving, fibonacci, golden, bisection,
@@ -24,20 +24,24 @@ void check_dichotomous(const SolveOptions&);
 }
 namespace lines {
 LineEnding automatic(Line&), backtracking(Line&), wolfe(Line&), weak_wolfe(Line&),
-    more_thuente(Line&), hager_zhang(Line&), exact(Line&), constant(Line&), diminishing(Line&);
+    more_thuente(Line&), hager_zhang(Line&), exact(Line&), constant(Line&), diminishing(Line&),
+    goldstein(Line&);
+void check_goldstein(const SolveOptions&);
 }
 namespace descents {
 Verdict automatic(Descent&), steepest(Descent&), cg(Descent&), bfgs(Descent&), lbfgs(Descent&),
-    newton(Descent&), dfp(Descent&), fletcher_reeves(Descent&), nelder_mead(Descent&);
+    newton(Descent&), dfp(Descent&), fletcher_reeves(Descent&), nelder_mead(Descent&),
+    pure_newton(Descent&), coordinate(Descent&), powell(Descent&), momentum(Descent&), dogleg(Descent&);
 }
 namespace systems {
-Verdict automatic(ResidualRun&), newton(ResidualRun&), broyden(ResidualRun&), levenberg_marquardt(ResidualRun&);
+Verdict automatic(ResidualRun&), newton(ResidualRun&), broyden(ResidualRun&), levenberg_marquardt(ResidualRun&),
+    fixed_point(ResidualRun&);
 }
 namespace fits {
 Verdict automatic(FitRun&), gauss_newton(FitRun&), levenberg_marquardt(FitRun&);
 }
 namespace programmes {
-Verdict automatic(ConstrainedRun&), sqp(ConstrainedRun&);
+Verdict automatic(ConstrainedRun&), sqp(ConstrainedRun&), penalty(ConstrainedRun&);
 }
 
 namespace {
@@ -62,6 +66,8 @@ const auto method_table = std::to_array<Method>({
   {root, "fixed-point", roots::fixed_point, point, 0, 1, "x = g(x), for an equation typed that way", Trait::fixed_point},
   {root, "steffensen", roots::steffensen, point, 0, 2, "Newton with f' from f(x + f(x))"},
   {root, "muller", roots::muller, three_points, 0, 1.839, "the nearer root of a parabola"},
+  {root, "aitken", roots::aitken, point, 0, 2, "extrapolate x, g(x), g(g(x)), for x = g(x)", Trait::fixed_point},
+  {root, "modified-newton", roots::modified_newton, point, 2, 2, "x - ff'/(f'^2 - ff''), for multiple roots"},
 
   {minimum, "auto", minima::automatic, any, 0, {}, "the best of several models, then f'", Trait::automatic},
   {minimum, "dichotomous", minima::dichotomous, interval, 0, 1, "two probes at the midpoint +- epsilon", Trait::sections, Setting::epsilon, minima::check_dichotomous},
@@ -84,26 +90,34 @@ const auto method_table = std::to_array<Method>({
   {line, "more-thuente", lines::more_thuente, point, 1, {}, "strong Wolfe by safeguarded cubic steps"},
   {line, "hager-zhang", lines::hager_zhang, point, 1, {}, "approximate Wolfe, by double secants"},
   {line, "exact", lines::exact, point, 1, {}, "the lowest to --max-step, or the first dip", Trait::none, Setting::exact_method},
+  {line, "goldstein", lines::goldstein, point, 1, {}, "between two lines, by doubling and bisection", Trait::none, Setting::common, lines::check_goldstein},
   {line, "constant", lines::constant, point, 1, {}, "t = step (in a descent only)", Trait::descent_only},
   {line, "diminishing", lines::diminishing, point, 1, {}, "t = step/(k+1) (in a descent only)", Trait::descent_only},
 
   {descent, "auto", descents::automatic, point, 1, {}, "Newton or quasi-Newton; leaves saddles", Trait::automatic},
   {descent, "steepest", descents::steepest, point, 1, 1, "minus the gradient"},
   {descent, "cg", descents::cg, point, 1, 1, "Polak-Ribiere conjugate gradients"},
-  {descent, "bfgs", descents::bfgs, point, 1, {}, "a quasi-Newton inverse Hessian; superlinear"},
+  {descent, "bfgs", descents::bfgs, point, 1, {}, "a quasi-Newton inverse Hessian; superlinear", Trait::none, Setting::curvature},
   {descent, "lbfgs", descents::lbfgs, point, 1, 1, "BFGS from the last ten steps"},
   {descent, "newton", descents::newton, point, 2, 2, "the Hessian, made positive definite"},
-  {descent, "dfp", descents::dfp, point, 1, {}, "Davidon, Fletcher and Powell's update"},
+  {descent, "dfp", descents::dfp, point, 1, {}, "Davidon, Fletcher and Powell's update", Trait::none, Setting::curvature},
   {descent, "fletcher-reeves", descents::fletcher_reeves, point, 1, 1, "the first nonlinear conjugate gradients"},
   {descent, "nelder-mead", descents::nelder_mead, point, 0, {}, "a simplex reflects, expands and contracts", Trait::values_only},
+  {descent, "pure-newton", descents::pure_newton, point, 2, 2, "whole steps, with the Hessian as it is", Trait::own_steps},
+  {descent, "dogleg", descents::dogleg, point, 2, 2, "Powell's trust region", Trait::own_steps},
+  {descent, "momentum", descents::momentum, point, 1, 1, "a constant step, plus a share of the last", Trait::own_steps, Setting::momentum},
+  {descent, "coordinate", descents::coordinate, point, 0, 1, "the lowest point along each axis in turn", Trait::values_only},
+  {descent, "powell", descents::powell, point, 0, {}, "conjugate directions, from values alone", Trait::values_only},
 
   {Family::system, "auto", systems::automatic, point, 1, {}, "damped Newton and others, from many starts", Trait::automatic},
   {Family::system, "newton", systems::newton, point, 1, 2, "whole steps, or any line search", Trait::none, Setting::line},
   {Family::system, "broyden", systems::broyden, point, 1, {}, "one Jacobian, then updates; superlinear"},
   {Family::system, "levenberg-marquardt", systems::levenberg_marquardt, point, 1, {}, "between Newton's step and the gradient"},
+  {Family::system, "fixed-point", systems::fixed_point, point, 0, 1, "x = g(x), every variable at once", Trait::fixed_point},
 
   {constrained, "auto", programmes::automatic, point, 2, {}, "sqp; leaves saddles, and follows kinks", Trait::automatic},
   {constrained, "sqp", programmes::sqp, point, 2, 2, "sequential quadratic programming"},
+  {constrained, "penalty", programmes::penalty, point, 2, 1, "f + w (squared violations), for w = 1, 10, ..."},
 
   {fit, "auto", fits::automatic, any, 1, {}, "finds a start; solves for linear parameters", Trait::automatic},
   {fit, "gauss-newton", fits::gauss_newton, point, 1, {}, "whole steps, or any line search", Trait::none, Setting::line},
@@ -115,6 +129,7 @@ constexpr auto other_method_names = std::to_array<std::pair<std::string_view, st
   {"golden-section", "golden"}, {"newton-raphson", "newton"}, {"brentq", "brent"},
   {"regula-falsi", "false-position"}, {"müller", "muller"}, {"simplex", "nelder-mead"},
   {"lm", "levenberg-marquardt"}, {"gradient-descent", "steepest"}, {"steepest-descent", "steepest"},
+  {"heavy-ball", "momentum"}, {"coordinate-descent", "coordinate"},
   {"ridder", "ridders"}, {"l-bfgs", "lbfgs"}, {"moré-thuente", "more-thuente"},
 });
 // clang-format on

@@ -52,7 +52,8 @@ enum class Trait {
   sections,       ///< The same, and it compares two probes at each step.
   cyclic,         ///< It repeats a cycle of three steps, so its order shows only over whole cycles.
   fixed_point,    ///< It needs an equation typed as x = g(x).
-  values_only,    ///< A descent with no gradient and no line search.
+  values_only,    ///< A descent from values alone.
+  own_steps,      ///< A descent that sizes its steps itself, with no line search.
   only_shortens,  ///< A line search that never tries beyond its first step.
   descent_only,   ///< A step rule that checks nothing, and so is no search of its own.
 };
@@ -65,6 +66,8 @@ enum class Setting {
   slope_test,
   epsilon,
   curvature,
+  momentum,
+  step,
   line,
   rho,
   interpolation,
@@ -87,6 +90,10 @@ struct Method {
   void (*check)(const SolveOptions&) = nullptr;
 
   [[nodiscard]] bool is_auto() const { return trait == Trait::automatic; }
+  [[nodiscard]] bool takes_a_line_search() const {
+    return family == Family::descent ? trait != Trait::values_only && trait != Trait::own_steps
+                                     : own_setting == Setting::line;
+  }
   [[nodiscard]] bool rates_intervals() const {
     return trait == Trait::halves || trait == Trait::sections;
   }

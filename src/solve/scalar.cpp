@@ -119,10 +119,9 @@ void check_scalar_options(const Method& method, const SolveOptions& options, Fun
   if (method.derivatives > 0 && options.derivatives == Derivatives::none) {
     refuse("{} needs derivatives: use <--derivatives> central, or another method", method.name);
   }
-  if (method.trait == Trait::fixed_point &&
-      (formula == nullptr || formula->fixed_point_side() == 0))
-    refuse(
-        "fixed-point needs an equation with the variable alone on one side, as in \"x = cos(x)\"");
+  if (method.trait == Trait::fixed_point && (formula == nullptr || !formula->lone_variable()))
+    refuse("{} needs an equation with the variable alone on one side, as in \"x = cos(x)\"",
+           method.name);
   if (formula != nullptr) refuse_endless_work(method, options, *formula);
   if (method.check != nullptr) method.check(options);
 }

@@ -11,6 +11,11 @@ class DescentKind final : public PathKind {
  public:
   explicit DescentKind(Job& its_job) : PathKind(its_job, Family::descent) {}
 
+  void check_options() const override {
+    if (job.method()->trait == Trait::own_steps) refuse_idle_line_search("");
+    PathKind::check_options();
+  }
+
   DescentResult solve(Observer* observer, Labels /*labels*/) override {
     return descend(job.function(), *job.method(), job.options(), observer);
   }
@@ -19,7 +24,9 @@ class DescentKind final : public PathKind {
     return better_point_in_box(job, placement, outcome);
   }
 
-  [[nodiscard]] Fields settings() const override { return line_search_field("auto"); }
+  [[nodiscard]] Fields settings() const override {
+    return line_search_field(job.method()->trait == Trait::own_steps ? "none" : "auto");
+  }
   [[nodiscard]] Columns trace_columns() const override {
     Columns columns =
         path_trace_columns({.name = "fx", .title = "f"}, {"gradient_norm", Look::brief});

@@ -19,7 +19,10 @@ class LineSearchKind final : public KindOf<LineResult> {
     job.choose_method(Family::line);
   }
 
-  void check_options() const override { check_line_options(job.options()); }
+  void check_options() const override {
+    check_line_options(job.options());
+    if (job.method()->check != nullptr) job.method()->check(job.options());
+  }
 
   LineResult solve(Observer* observer, Labels /*labels*/) override {
     return search_line(job.function(), *job.method(), job.options(), observer);

@@ -16,7 +16,7 @@ PathKind::PathKind(Job& its_job, Family family)
 void PathKind::check_options() const { check_line_options(job.options()); }
 
 void PathKind::refuse_idle_line_search(std::string_view advice) const {
-  if (job.options().line.search != nullptr && job.method()->own_setting != Setting::line)
+  if (job.options().line.search != nullptr && !job.method()->takes_a_line_search())
     refuse("the method {} takes no --line-search{}", job.method()->name, advice);
 }
 

@@ -13,6 +13,15 @@ class SystemKind final : public ResidualKind {
       refuse("a system needs its Jacobian: use --derivatives exact, central or forward");
   }
 
+  void check_options() const override {
+    if (job.method()->trait == Trait::fixed_point &&
+        lone_variables(job.relations(), job.variables().size()).empty())
+      refuse(
+          "fixed-point needs each variable alone on the left of one equation, as in \"x = cos(y)\" "
+          "\"y = sin(x)\"");
+    ResidualKind::check_options();
+  }
+
   DescentResult solve(Observer* observer, Labels /*labels*/) override {
     return solve_system(job.relations(), *job.method(), job.options(), observer);
   }

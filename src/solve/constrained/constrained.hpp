@@ -11,6 +11,9 @@ namespace nadir {
 inline constexpr Verdict infeasible_verdict{Status::infeasible,
                                             "no point was found that meets all the constraints"};
 
+inline constexpr Verdict undefined_start_verdict{
+    Status::not_finite, "f or a constraint has no finite value at the start; change <--from>"};
+
 /// One evaluation is of f and all the constraints at a point.
 class ConstrainedRun {
  public:

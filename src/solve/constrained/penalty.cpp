@@ -1,56 +1,49 @@
-// A minimum of f plus any penalty is a minimum under the constraints, if it meets them.
+// The quadratic penalty method: Courant, "Variational methods for the solution of problems of
+// equilibrium and vibrations", Bulletin of the AMS 49 (1943).
+
 #include "solve/constrained/constrained.hpp"
 #include "solve/descent/descent.hpp"
 
-namespace nadir {
+namespace nadir::programmes {
 namespace {
 
-/// The penalty's weights, as multiples of f's slope over each constraint's.
-constexpr std::array penalty_factors = {10.0, 1e3};
-constexpr std::int64_t penalty_evaluations = 20'000;
+/// The minimum for one weight, from the last.
+DescentResult minimise_penalised(ConstrainedRun& run, double weight) {
+  SolveOptions options;
+  options.goal = run.options.goal;
+  options.from = run.here.x;
+  options.bounds = run.options.bounds;
+  if (const auto most = run.options.budget.evaluations)
+    options.budget.evaluations = *most - run.meter.counts.f;
+  const std::unique_ptr<Function> penalised = run.meter.uncounted().with_penalty(
+      run.constraints, Vector(run.constraints.size(), run.meter.sign() * weight), Penalty::squared);
+  DescentResult found = descend(*penalised, require_method(Family::descent, "newton"), options);
+  run.meter.counts += found.evaluations;
+  return found;
+}
 
 }  // namespace
 
-std::optional<Verdict> follow_penalty(ConstrainedRun& run) {
-  const Vector x = run.best.x;
-  const Vector scales = run.field.scales(x);
-  const auto slope = [&](const Expression& part) {
-    const double size = length(products(part.gradient(x), scales));
-    return std::isnormal(size) ? size : 1;
-  };
-  for (const double factor : penalty_factors) {
-    Vector weights;
-    for (const Relation& constraint : run.constraints)
-      weights.push_back(run.meter.sign() * factor * slope(run.programme.objective) /
-                        slope(constraint));
-    const std::unique_ptr<Function> penalised =
-        run.meter.uncounted().with_penalty(run.constraints, weights);
-    SolveOptions options = run.options;
-    options.from = x;
-    options.stop_stepping();
-    options.budget.evaluations =
-        std::min(penalty_evaluations,
-                 options.budget.evaluations.value_or(penalty_evaluations + run.meter.counts.f) -
-                     run.meter.counts.f);
-    const DescentResult found = descend(*penalised, default_method(Family::descent), options);
-    run.meter.counts += found.evaluations;
-    run.move_to(run.at(found.x), std::nullopt, "penalty");
-    if (!found.verdict.ok()) break;
-    const KktPoint point = estimate_multipliers(run.programme, found.x, scales, sqrt_eps / 16);
-    if (!point.is_feasible) continue;
-    if (!is_clear_of_poles(run.programme, point, run.meter.counts.checks)) break;
+Verdict penalty(ConstrainedRun& run) {
+  // At this weight f is lost in the rounding of the penalty.
+  constexpr int last_power = 16;
+  run.move_to(run.at(run.options.from), std::nullopt, "start");
+  if (!std::isfinite(run.here.f) || !all_finite(run.here.values)) return undefined_start_verdict;
+  for (int power = 0; power <= last_power; ++power) {
+    run.trail.check_budget(true);
+    const double weight = std::pow(10.0, power);
+    const DescentResult found = minimise_penalised(run, weight);
+    if (found.verdict.status() == Status::unbounded || found.verdict.status() == Status::diverged)
+      return {Status::diverged,
+              "with the weight {0:g}, the penalised function has no {minimum}{try_auto}",
+              {weight}};
+    run.move_to(run.at(found.x), weight, "penalty");
+    if (run.options.is_stepping() || !run.trail.has_settled(run.field.scales(run.here.x), sqrt_eps))
+      continue;
     if (const DescentEnding ending = run.propose(); ending.verdict.ok()) return ending.verdict;
-    if (const std::optional<Vector> lower =
-            lower_feasible_point(run.programme, point, run.meter.counts.checks)) {
-      const Verdict verdict = follow_sqp(run, *lower, "escape");
-      return verdict.ok() ? std::optional(verdict) : std::nullopt;
-    }
-    run.answer = point;
-    run.answer->imbalance = infinity;
-    run.point = PointKind::undetermined;
-    return accept_penalised(found.verdict);
   }
-  return std::nullopt;
+  const Verdict verdict = run.propose().verdict;
+  return verdict.ok() || run.has_met_constraints() ? verdict : infeasible_verdict;
 }
 
-}  // namespace nadir
+}  // namespace nadir::programmes

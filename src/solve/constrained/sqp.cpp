@@ -241,9 +241,7 @@ class Sqp {
 
 Verdict follow_sqp(ConstrainedRun& run, const Vector& x, std::string_view kind) {
   run.move_to(run.at(x), std::nullopt, kind);
-  if (!std::isfinite(run.here.f) || !all_finite(run.here.values))
-    return {Status::not_finite,
-            "f or a constraint has no finite value at the start; change <--from>"};
+  if (!std::isfinite(run.here.f) || !all_finite(run.here.values)) return undefined_start_verdict;
   return Sqp(run).follow();
 }
 

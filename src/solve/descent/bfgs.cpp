@@ -8,7 +8,11 @@ namespace {
 
 class Bfgs final : public DirectionRule {
  public:
+  explicit Bfgs(std::optional<double> first_curvature = {}) : first_curvature_(first_curvature) {}
+
   Direction direction(Field& /*field*/, const Position& here) override {
+    if (inverse_.empty() && first_curvature_)
+      inverse_ = Matrix::diagonal(here.x.size(), 1 / *first_curvature_);
     if (inverse_.empty()) return steepest(here);
     return {scaled(-1, inverse_ * here.gradient), true, "bfgs"};
   }
@@ -31,6 +35,7 @@ class Bfgs final : public DirectionRule {
   void forget() override { inverse_ = {}; }
 
  private:
+  std::optional<double> first_curvature_;
   Matrix inverse_;  ///< Of the Hessian; empty until there has been a step to scale it by.
 };
 
@@ -38,6 +43,9 @@ class Bfgs final : public DirectionRule {
 
 std::unique_ptr<DirectionRule> bfgs_rule() { return std::make_unique<Bfgs>(); }
 
-Verdict bfgs(Descent& descent) { return descent.follow(*bfgs_rule()); }
+Verdict bfgs(Descent& descent) {
+  Bfgs rule(descent.options.curvature);
+  return descent.follow(rule);
+}
 
 }  // namespace nadir::descents

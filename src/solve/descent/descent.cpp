@@ -124,15 +124,23 @@ DirectionRule::Direction Descent::direction_from(DirectionRule& rule) {
   for (std::size_t i = 0; i < held.size(); ++i) {
     if (held[i] || options.bounds.hold(here.x, i, direction.vector[i])) direction.vector[i] = 0;
   }
+  if (direction.step) return direction;
   if (dot(direction.vector, here.gradient) < 0 && all_finite(direction.vector)) return direction;
   rule.forget();
   return DirectionRule::steepest(here);
 }
 
-std::optional<Verdict> Descent::advance(DirectionRule& rule) {
-  check_iteration_budget();
-  DirectionRule::Direction direction = direction_from(rule);
-  const bool checks = search_->trait != Trait::descent_only;
+void Descent::take_own_step(const DirectionRule::Direction& direction) {
+  Vector x = options.bounds.project(here.x, direction.step.value_or(1), direction.vector);
+  stuck_ = x == here.x || !all_finite(direction.vector);
+  if (stuck_) return;
+  const double f = direction.value ? *direction.value : field.value(x);
+  Vector gradient = field.gradient(x, f);
+  move_to({std::move(x), f, std::move(gradient)}, direction.step, direction.kind, direction.vector);
+}
+
+bool Descent::search_along(DirectionRule::Direction direction, const DirectionRule& rule) {
+  const bool checks = checks_steps();
   const double size = length(direction.vector);
   // A slope of -|g|^2 can overflow or underflow where that of a unit direction does not.
   const bool rescale = checks && !std::isnormal(square(dot(direction.vector, here.gradient))) &&
@@ -143,7 +151,7 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
   }
   const double slope = dot(direction.vector, here.gradient);
   stuck_ = !(slope < 0);
-  if (stuck_) return std::nullopt;
+  if (stuck_) return false;
 
   const LineStart start{first_step(direction, slope),
                         options.line.mu2.value_or(std::max(rule.mu2(), options.line.mu1)),
@@ -170,19 +178,31 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
   }
   Line& line = searched.value();
   stuck_ = checks && (ending.trial.x == 0 || line.point(ending.trial.x) == from.x);
-  const Vector step_before = last_step_;
-  if (!stuck_) {
+  if (!stuck_)
     move_to(line.position(ending.trial), ending.trial.x, direction.kind, direction.vector);
-    rule.learn(last_step_, moved(here.gradient, -1, from.gradient));
+  return ending.verdict.status() == Status::unbounded;
+}
+
+std::optional<Verdict> Descent::advance(DirectionRule& rule) {
+  check_iteration_budget();
+  const DirectionRule::Direction direction = direction_from(rule);
+  const Vector step_before = last_step_;
+  const Vector gradient_before = here.gradient;
+  takes_own_steps_ = direction.step.has_value();
+  if (takes_own_steps_) take_own_step(direction);
+  const bool is_endless = !takes_own_steps_ && search_along(direction, rule);
+  const bool checks = checks_steps();
+  if (!stuck_) {
+    rule.learn(last_step_, moved(here.gradient, -1, gradient_before));
     restarted_ = restarted_ && idle_steps_ > 0;
   }
-  if (!checks && !step_before.empty() &&
+  if (!checks && !stuck_ && !step_before.empty() &&
       largest_component(moved(last_step_, 1, step_before)) == 0 &&
       length(last_step_) > sqrt_eps * length(here.x)) {
     return Verdict{Status::cycle,
                    "the steps go back and forth; use a smaller <--step>, or a line search"};
   }
-  if (ending.verdict.status() == Status::unbounded || has_run_away()) {
+  if (is_endless || has_run_away()) {
     return verifier.verify_runaway(here, direction.vector);
   }
   if (checks && !all_finite(here.gradient)) {
@@ -193,6 +213,16 @@ std::optional<Verdict> Descent::advance(DirectionRule& rule) {
                    "the steps have run away; use a smaller <--step>, or a line search"};
   }
   return std::nullopt;
+}
+
+Matrix free_hessian(Field& field, const Position& here) {
+  Matrix hessian = field.hessian(here);
+  const std::size_t n = here.x.size();
+  for (std::size_t i = 0; i < n; ++i) {
+    if (!field.bounds().hold(here.x, i, -here.gradient[i])) continue;
+    for (std::size_t j = 0; j < n; ++j) hessian(i, j) = hessian(j, i) = i == j ? 1 : 0;
+  }
+  return hessian;
 }
 
 DescentResult descend(Function& function, const Method& method, const SolveOptions& options,

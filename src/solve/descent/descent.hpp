@@ -23,6 +23,9 @@ class DirectionRule {
     Vector vector;
     bool has_length;  ///< True if a step of 1 is the natural one.
     std::string_view kind;
+    /// From a rule that sizes its own steps. It is taken with no search, even uphill.
+    std::optional<double> step = {};
+    std::optional<double> value = {};  ///< At the end of that step, if the rule has it.
   };
 
   virtual Direction direction(Field& field, const Position& here) = 0;
@@ -76,6 +79,13 @@ class Descent {
   std::optional<Verdict> begin(const Vector& x, std::string_view kind);
   std::optional<Verdict> iterate(DirectionRule& rule);
   std::optional<Verdict> advance(DirectionRule& rule);
+  /// Each takes a step unless it is stuck. The first says if f falls without end along the line.
+  bool search_along(DirectionRule::Direction direction, const DirectionRule& rule);
+  void take_own_step(const DirectionRule::Direction& direction);
+  /// False where nothing makes sure that f falls.
+  [[nodiscard]] bool checks_steps() const {
+    return !takes_own_steps_ && search_->trait != Trait::descent_only;
+  }
   DirectionRule::Direction direction_from(DirectionRule& rule);
   [[nodiscard]] double first_step(const DirectionRule::Direction& direction, double slope) const;
 
@@ -101,8 +111,11 @@ class Descent {
   /// After a refusal, a step or a gradient must be smaller than this before the next proposal.
   double short_step_ = infinity, small_gradient_ = 0;
   int idle_steps_ = 0;
-  bool has_started_ = false, stuck_ = false, restarted_ = false;
+  bool has_started_ = false, stuck_ = false, restarted_ = false, takes_own_steps_ = false;
 };
+
+/// The Hessian, with the identity's row and column for each variable that the bounds hold.
+Matrix free_hessian(Field& field, const Position& here);
 
 DescentResult descend(Function& function, const Method& method, const SolveOptions& options,
                       Observer* observer = nullptr);

@@ -1,5 +1,5 @@
 // Davidon (1959), and Fletcher and Powell, "A rapidly convergent descent method for minimization",
-// The Computer Journal 6 (1963). The first inverse Hessian is the identity.
+// The Computer Journal 6 (1963). The first Hessian is the identity, times --curvature.
 #include "linear/symmetric.hpp"
 #include "solve/descent/descent.hpp"
 
@@ -8,7 +8,11 @@ namespace {
 
 class Dfp final : public DirectionRule {
  public:
+  explicit Dfp(std::optional<double> first_curvature) : first_curvature_(first_curvature) {}
+
   Direction direction(Field& /*field*/, const Position& here) override {
+    if (inverse_.empty() && first_curvature_)
+      inverse_ = Matrix::diagonal(here.x.size(), 1 / *first_curvature_);
     if (inverse_.empty()) return steepest(here);
     return {scaled(-1, inverse_ * here.gradient), true, "dfp"};
   }
@@ -27,13 +31,14 @@ class Dfp final : public DirectionRule {
   [[nodiscard]] double mu2() const override { return conjugate_mu2; }
 
  private:
+  std::optional<double> first_curvature_;
   Matrix inverse_;  ///< Of the Hessian; empty for the identity.
 };
 
 }  // namespace
 
 Verdict dfp(Descent& descent) {
-  Dfp rule;
+  Dfp rule(descent.options.curvature);
   return descent.follow(rule);
 }
 

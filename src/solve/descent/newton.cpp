@@ -12,12 +12,7 @@ class Newton final : public DirectionRule {
  public:
   Direction direction(Field& field, const Position& here) override {
     if (std::exchange(last_step_failed_, false)) return steepest(here);
-    Matrix hessian = field.hessian(here);
-    const std::size_t n = here.x.size();
-    for (std::size_t i = 0; i < n; ++i) {
-      if (!field.bounds().hold(here.x, i, -here.gradient[i])) continue;
-      for (std::size_t j = 0; j < n; ++j) hessian(i, j) = hessian(j, i) = i == j ? 1 : 0;
-    }
+    const Matrix hessian = free_hessian(field, here);
     if (const auto solution = solve_if_definite(hessian, here.gradient, 16 * eps)) {
       return {scaled(-1, *solution), true, "newton"};
     }

@@ -34,11 +34,14 @@ bool Descent::is_wandering() const {
 
 std::optional<Halt> Descent::reason_to_halt() const {
   if (largest_component(here.gradient) <= small_gradient_) return Halt::small_gradient;
-  const bool checks = search_->trait != Trait::descent_only;
-  if (stuck_ || (checks && idle_steps_ >= most_idle_steps)) return Halt::stuck;
+  if (stuck_ || (checks_steps() && idle_steps_ >= most_idle_steps)) return Halt::stuck;
   if (last_step_.empty()) return std::nullopt;
   if (largest_component(last_step_) == 0) return Halt::stuck;
   if (length(last_step_) >= short_step_) return std::nullopt;
+  // Steps that nothing checks go on for ever in the rounding.
+  if (takes_own_steps_ && idle_steps_ >= most_idle_steps &&
+      size_in(field.scales(here.x), last_step_) < sqrt_eps)
+    return Halt::short_step;
   for (std::size_t i = 0; i < here.x.size(); ++i) {
     if (std::abs(last_step_[i]) > tolerance(i)) return std::nullopt;
   }

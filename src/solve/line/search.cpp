@@ -33,6 +33,7 @@ void check_line_options(const SolveOptions& options) {
     refuse("<--direction> has {} values and <--from> has {}", line.direction.size(),
            options.from.size());
   }
+  if (line.search != nullptr && line.search->check != nullptr) line.search->check(options);
   if (!all_finite(line.direction)) refuse("<--direction> must be finite");
 }
 

@@ -10,7 +10,7 @@ struct QuasiNewton {
 
   template <class N>
   static N next(const EquationOf<N>& equation, const TrailOf<N>& trail) {
-    return trail.back().x - trail.back().y / equation.run.options.curvature;
+    return trail.back().x - trail.back().y / equation.run.options.curvature.value_or(1);
   }
 };
 

@@ -110,12 +110,13 @@ DescentResult ResidualRun::result_of(const std::function<Verdict(ResidualRun&)>&
 DescentResult solve_system(const Relations& equations, const Method& method,
                            const SolveOptions& options, Observer* observer) {
   Excesses excesses(equations);
-  const auto verify = [&](ResidualRun& run) {
-    return verify_solution(equations, run.residuals, run.here, run.runs_auto);
+  const auto verify = [&](ResidualRun& at) {
+    return verify_solution(equations, at.residuals, at.here, at.runs_auto);
   };
-  DescentResult result =
-      ResidualRun(excesses, options, observer, verify, ResidualRun::Shown::length, method.is_auto())
-          .result_of(std::get<ResidualSolver>(method.solver));
+  ResidualRun run(excesses, options, observer, verify, ResidualRun::Shown::length,
+                  method.is_auto());
+  run.equations = &equations;
+  DescentResult result = run.result_of(std::get<ResidualSolver>(method.solver));
   result.residuals.resize(equations.size(), not_a_number);
   return result;
 }

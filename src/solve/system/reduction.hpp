@@ -68,6 +68,7 @@ class ResidualRun {
   ResidualField residuals;
   Trail trail;
   Iterate here, best;
+  const Relations* equations = nullptr;  ///< Of a system.
 
  private:
   Verifier verifier_;

@@ -38,33 +38,42 @@ bool matches(const Json& got, const Json& wanted) {
 void check_case(const Json& row) {
   CAPTURE(row["id"]);
   Json expected = row["expect"];
-  if (expected.contains("refuse")) {
-    const Ran ran = run_nadir(row["args"]);
-    CHECK((ran.code == 2 && ran.out.empty()));
-    const std::string said = lower_case(ran.err);
-    CHECK(std::any_of(expected["refuse"].begin(), expected["refuse"].end(), [&](const Json& word) {
-      return said.find(word.get<std::string>()) != std::string::npos;
-    }));
-    return;
-  }
   Words arguments = row["args"];
   for (std::string& word : arguments) {
     if (word.starts_with("data/")) word.insert(0, NADIR_SOURCE_DIR "/tests/problems/");
   }
-  arguments.insert(arguments.end(), {"-f", "json"});
+  arguments.insert(arguments.end(), {"-f", expected.value("format", "json")});
   const Ran ran = run_nadir(arguments);
+  const std::string said = lower_case(ran.err);
+  const auto says_one_of = [&](const char* key) {
+    const Words words = expected.value(key, Words());
+    return std::ranges::any_of(
+        words, [&](const std::string& word) { return said.find(word) != std::string::npos; });
+  };
+  if (expected.contains("refuse") || (ran.code == 2 && expected.contains("or_refuse"))) {
+    CHECK((ran.code == 2 && ran.out.empty()));
+    CHECK_MESSAGE((says_one_of("refuse") || says_one_of("or_refuse")), said);
+    return;
+  }
   REQUIRE_MESSAGE(ran.code < 2, ran.err);
+  if (says_one_of("or_note")) return;
+  if (expected.contains("stdout_has")) {
+    for (const std::string& text : expected["stdout_has"].get<Words>())
+      CHECK_MESSAGE(ran.prints(text), text);
+    return;
+  }
   const Json result = ran.json();
   CHECK(ran.code == expected.value("exit", result["ok"] == true ? 0 : 1));
-  const std::string said = lower_case(ran.err);
   CHECK(said.find(expected.value("stderr_has", "")) != std::string::npos);
   if (expected.contains("stderr_lacks"))
     CHECK(said.find(expected["stderr_lacks"].get<std::string>()) == std::string::npos);
   const bool may_fail = expected.value("ok", Json(true)) == "either";
   if (!may_fail) expected.emplace("ok", true);
   for (const auto& item : expected.items()) {
-    const bool is_a_path = !has({"exit", "stderr_has", "stderr_lacks"}, item.key()) &&
-                           !(may_fail && item.key() == "ok");
+    const bool is_a_path =
+        !has({"exit", "stderr_has", "stderr_lacks", "or_refuse", "or_note", "seconds"},
+             item.key()) &&
+        !(may_fail && item.key() == "ok");
     if (!is_a_path || (may_fail && result["ok"] == false && item.key() != "status")) continue;
     const Json got = at_path(result, split(item.key(), '.'));
     CHECK_MESSAGE(matches(got, item.value()), item.key(), " is ", got.dump());
@@ -96,7 +105,7 @@ TEST_CASE("the traps that fool other solvers") {
   check_cases({"traps", "traps-line", "traps-proved"});
 }
 
-TEST_CASE("the exercises of a course") { check_cases({"classroom"}); }
+TEST_CASE("the exercises of a course") { check_cases({"classroom", "course"}); }
 
 TEST_CASE("systems, bounds and constraints") { check_cases({"several", "several-proved"}); }
 

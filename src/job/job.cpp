@@ -218,6 +218,7 @@ Outcome Job::refined(const Outcome& run) {
     options_.from = asked.from;
     options_.epsilon = asked.epsilon;
     options_.curvature = asked.curvature;
+    options_.momentum = asked.momentum;
     options_.line = asked.line;
     kind_->run(nullptr, Labels::without, nullptr, further);
     options_.line = {};

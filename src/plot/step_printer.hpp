@@ -33,7 +33,7 @@ class StepPrinter final : public TraceRows {
 
   void take(Row cells) override {
     std::string line;
-    layout_.append(line, cells);
+    layout_.append(line, layout_.with_lags(std::move(cells)));
     table.rows.push_back(without_end(std::move(line)));
   }
 

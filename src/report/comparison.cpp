@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "report/json.hpp"
+#include "report/markup.hpp"
 
 namespace nadir {
 namespace {
@@ -28,7 +29,7 @@ std::size_t place_of_measure(const Columns& columns, const std::string& name) {
 template <class N>
 void put_progress(Row& cells, const Columns& columns, ProgressMeter<N>& meter,
                   const std::optional<N>& error) {
-  const ProgressOf<N> progress = meter.next(std::nullopt, error, std::nullopt);
+  const ProgressOf<N> progress = meter.next(std::nullopt, error, std::nullopt, N(0), N(0));
   cells[place_of_measure(columns, "error")] = error_cell(progress.error);
   cells[place_of_measure(columns, "ratio")] = error_cell(progress.ratio);
   cells[place_of_measure(columns, "order")] = optional_cell(progress.order);
@@ -103,7 +104,7 @@ Columns ComparisonPrinter::with_swept(Columns columns) const {
     std::size_t widest = 1;
     for (const Contestant& one : comparison_.contestants()) {
       const double value = comparison_.values_of(one)[swept.size()];
-      widest = std::max(widest, with_digits(value, style_.digits.value_or(10)).size());
+      widest = std::max(widest, styled(value, style_, 10).size());
     }
     swept.push_back({.name = input_name(name, columns), .width = widest, .title = name});
   }
@@ -260,6 +261,8 @@ void ComparisonPrinter::finish(bool ok) {
         {{"command", name_of(Command::compare)}, {"ok", ok}, {"results", as_json(list)}}));
   } else if (!traces_) {
     output_.write(render(summary_columns(), rows, style_));
+  } else {
+    output_.write(table_end(style_));
   }
 }
 

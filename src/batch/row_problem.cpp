@@ -96,15 +96,25 @@ class RowReader {
 
 std::optional<std::string> option_column(std::string_view header) {
   std::string name = lower_case(trimmed(header));
-  if (name.starts_with("--")) name.erase(0, 2);
+  const bool has_dashes = name.starts_with("--");
+  if (has_dashes) name.erase(0, 2);
   std::replace(name.begin(), name.end(), '_', '-');
   std::replace(name.begin(), name.end(), ' ', '-');
   if (name == "f" || name == "f(x)") name = "formula";
   if (name == "a" || name == "b") return name;
+  // Scripts rely on other columns passing through, so no name may join these. Nor may exec: a file
+  // of data must never run a command.
+  static const std::vector<std::string_view> need_no_dashes = split(
+      "command formula in from at points direction method global all subject-to sigma cache set "
+      "vars "
+      "derivatives xtol rtol ftol gtol iterations precision max-iter max-evals timeout solution "
+      "epsilon curvature line-search step max-step mu1 mu2 rho interpolation exact-method "
+      "normalize",
+      ' ');
   const Option* option = find_option(name);
-  // A file of data must never run a command, so --exec comes from the command line alone.
-  const bool is_column = option != nullptr && name != "exec" &&
-                         (option->describes_problem() || name == "command" || name == "formula");
+  const bool is_column = std::ranges::count(need_no_dashes, name) > 0 ||
+                         (has_dashes && option != nullptr && option->describes_problem() &&
+                          option->suits(Command::batch) && name != "exec");
   return is_column ? std::optional(name) : std::nullopt;
 }
 

@@ -96,6 +96,16 @@ TEST_CASE("--file holds a system, whose definitions the command line overrules")
   CHECK(run_nadir({"min", "--file", "-"}, "sin(x\n").says("starts on line 1"));
 }
 
+TEST_CASE("a batch passes through a column with the bare name of a later option") {
+  const auto x_with = [](const std::string& columns) {
+    return run_nadir({"batch", "-", "--command", "root", "--from", "2", "-m", "newton", "-q"},
+                     "formula," + columns + "\n")
+        .out;
+  };
+  CHECK(x_with("momentum,until,file\nx^2-1,7,May,a.txt") == "1\n");
+  CHECK(x_with("--until\nx^2-1,k>0") == "1.25\n");
+}
+
 TEST_CASE("eval takes a grid, or a slice of one") {
   CHECK(run_nadir({"eval", "10x+y", "--in", "x=1,2", "--in", "y=3,4", "--points", "2", "-q"}).out ==
         "13\n14\n23\n24\n");

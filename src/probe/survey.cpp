@@ -16,10 +16,24 @@ constexpr std::size_t blends = 8;
 /// is sought this far along it.
 constexpr std::array valley_shares = {1e-2, -1e-2, 1e-4, -1e-4};
 
+/// Balancing would make a stiff axis of a variable whose curvature is a speck beside another's, as
+/// that of x^4 is at x = 1e-14.
+Matrix without_specks(const Surface& surface) {
+  Matrix hessian = surface.hessian;
+  Vector curvatures;
+  for (std::size_t i = 0; i < hessian.rows; ++i)
+    curvatures.push_back(hessian(i, i) * square(surface.scales[i]));
+  for (std::size_t i = 0; i < hessian.rows; ++i) {
+    if (!(curvatures[i] > 0 && curvatures[i] < eps * largest_component(curvatures))) continue;
+    for (std::size_t j = 0; j < hessian.rows; ++j) hessian(i, j) = hessian(j, i) = 0;
+  }
+  return hessian;
+}
+
 class Surveyor {
  public:
   explicit Surveyor(const Surface& surface)
-      : surface_(surface), n_(surface.x.size()), axes_(principal_axes(surface.hessian)) {
+      : surface_(surface), n_(surface.x.size()), axes_(principal_axes(without_specks(surface))) {
     if (axes_.empty()) axes_ = principal_axes(Matrix(n_, n_));
     // What the rounding of x alone adds to f at a minimum.
     for (const Axis& axis : axes_)

@@ -129,6 +129,11 @@ TEST_CASE("pure Newton goes to a saddle and says so, while the others find the m
   }
 }
 
+TEST_CASE("Peano's surface has no minimum, even a hair from its saddle") {
+  CHECK(json_from({"min", "(y-(x-1)^2)(y-2(x-1)^2)", "--from", "1.00000000000002,0", "-m",
+                   "coordinate"})["ok"] == false);
+}
+
 TEST_CASE("modified Newton stays quadratic at a double root, and fixed points solve a system") {
   const Json result =
       json_from({"root", "(x-1)^2*exp(x)", "--from", "1.5", "-m", "modified-newton"});

@@ -184,7 +184,7 @@ const auto option_table = std::to_array<Option>({
       only_for(Setting::slope_test, number([](auto& o, auto& it, double x) { o.gtol = tolerance(it, x); }))},
   {"iterations", "N", locators | Command::fit, Group::stopping, "Take exactly N steps, and claim nothing of where they end",
       only_for(Setting::stopping, number([](auto& o, auto& it, double x) { o.steps = whole(it, x, 1); }))},
-  {"until", "CONDITION", locators | Command::fit, Group::stopping, "Stop once this holds of the trace's columns, as in \"change < 1e-4\", and claim nothing",
+  {"until", "CONDITION", locators | Command::fit, Group::stopping, "Stop once this holds of the trace's columns, as in \"change < 1e-4\"",
       only_for(Setting::stopping, text([](auto& r, auto condition) { r.problem.until = condition; }))},
   {"precision", "D", locators | Command::eval, Group::stopping, "Find and prove D significant digits, for a formula of one variable",
       count<1, limits::digits>([](auto& r, auto n) { r.problem.options.digits = static_cast<int>(n); })},
@@ -199,7 +199,7 @@ const auto option_table = std::to_array<Option>({
 
   {"epsilon", "E", optimisers, Group::method, "dichotomous, fibonacci: the probes' offset, as 0.01 or 0.5% (the default)",
       only_for(Setting::epsilon, number([](auto& o, auto& it, double x) { assign_offset(o.epsilon, it, x); }, read_offset))},
-  {"curvature", "C", optimisers, Group::method, "quasi-newton: the constant in place of f'' (default 1); bfgs, dfp: the first Hessian",
+  {"curvature", "C", optimisers, Group::method, "quasi-newton: its constant for f'' (default 1); bfgs, dfp: the first",
       // A maximum has negative curvature, and users give it with either sign.
       only_for(Setting::curvature, number([](auto& o, auto& it, double x) { o.curvature = positive(it, o.goal == Goal::minimum ? x : std::abs(x)); }))},
   {"momentum", "B", optimisers, Group::method, "momentum: the share of the last step that is added (default 0.9)",

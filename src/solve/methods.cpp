@@ -90,7 +90,7 @@ const auto method_table = std::to_array<Method>({
   {line, "more-thuente", lines::more_thuente, point, 1, {}, "strong Wolfe by safeguarded cubic steps"},
   {line, "hager-zhang", lines::hager_zhang, point, 1, {}, "approximate Wolfe, by double secants"},
   {line, "exact", lines::exact, point, 1, {}, "the lowest to --max-step, or the first dip", Trait::none, Setting::exact_method},
-  {line, "goldstein", lines::goldstein, point, 1, {}, "between two lines, by doubling and bisection", Trait::none, Setting::common, lines::check_goldstein},
+  {line, "goldstein", lines::goldstein, point, 1, {}, "between two lines; double, then bisect", Trait::none, Setting::common, lines::check_goldstein},
   {line, "constant", lines::constant, point, 1, {}, "t = step (in a descent only)", Trait::descent_only},
   {line, "diminishing", lines::diminishing, point, 1, {}, "t = step/(k+1) (in a descent only)", Trait::descent_only},
 
@@ -117,7 +117,7 @@ const auto method_table = std::to_array<Method>({
 
   {constrained, "auto", programmes::automatic, point, 2, {}, "sqp; leaves saddles, and follows kinks", Trait::automatic},
   {constrained, "sqp", programmes::sqp, point, 2, 2, "sequential quadratic programming"},
-  {constrained, "penalty", programmes::penalty, point, 2, 1, "f + w (squared violations), for w = 1, 10, ..."},
+  {constrained, "penalty", programmes::penalty, point, 2, 1, "f + w violation^2, for w = 1, 10, 100, ..."},
 
   {fit, "auto", fits::automatic, any, 1, {}, "finds a start; solves for linear parameters", Trait::automatic},
   {fit, "gauss-newton", fits::gauss_newton, point, 1, {}, "whole steps, or any line search", Trait::none, Setting::line},

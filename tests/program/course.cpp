@@ -18,7 +18,7 @@ TEST_CASE("a table shows the bracket that x came from, and CSV the one that it l
     return run_nadir({"root", "x^2-2", "--in", "0,2", "-m", "bisection", "--iterations", "3",
                       "--columns", "a,x,b", "-f", format})
         .lines()
-        .at(4);
+        .back();
   };
   CHECK(third_step("markdown") == "| 1 | 1.25 | 1.5 |");
   CHECK(third_step("csv") == "1.25,1.25,1.5");

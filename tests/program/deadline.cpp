@@ -43,7 +43,8 @@ TEST_CASE("--timeout stops work of any depth") {
 
 TEST_CASE("Ctrl-C stops a long sum in good order") {
   const Ran ran = Scratch().shell(
-      "timeout --preserve-status -s INT 1 nadir min 'sum(abs(sin(k)-x),k,1,100000000)' --in -1,1 "
+      "timeout --foreground --preserve-status -s INT 1 nadir min "
+      "'sum(abs(sin(k)-x),k,1,100000000)' --in -1,1 "
       "-f json");
   CHECK(ran.json()["status"] == "interrupted");
 }

@@ -17,9 +17,10 @@ Words with(Words words, const Words& more) {
 TEST_CASE("CSV, TSV and JSON Lines hold the trace, in rows of one shape") {
   const Words csv = run_nadir(with(newton, {"-f", "csv"})).lines();
   CHECK(csv.at(0) ==
-        "k,x,fx,df,a,b,step,f_evals,left,right,f_left,f_right,width,change,error,ratio,order,d2f");
-  CHECK(csv.at(2) == "1,1.5,0.25,3,,,newton,2,,,,,,0.5,,,,");
-  for (const std::string& line : csv) CHECK(std::count(line.begin(), line.end(), ',') == 17);
+        "k,x,fx,df,a,b,step,f_evals,left,right,f_left,f_right,width,change,error,ratio,order,d2f,"
+        "relative_change,f_change");
+  CHECK(csv.at(2) == "1,1.5,0.25,3,,,newton,2,,,,,,0.5,,,,,0.3333333333333333,1.75");
+  for (const std::string& line : csv) CHECK(std::count(line.begin(), line.end(), ',') == 19);
   CHECK(run_nadir(with(newton, {"-ftsv", "--columns", "x,k", "--no-header"})).lines().at(1) ==
         "1.5\t1");
   const Words lines = run_nadir(with(newton, {"--format=jsonl"})).lines();
@@ -53,7 +54,7 @@ TEST_CASE("a failure prints its result, says why on stderr, and exits with 1") {
 TEST_CASE("bad input exits with 2, names its cause, and prints nothing") {
   const std::vector<std::pair<Words, std::string>> cases = {
       {{}, "command"},
-      {{"minimise", "x"}, "min"},
+      {{"minimum", "x"}, "min"},
       {{"min"}, "formula"},
       {{"min", "x^2", "--xtoll", "1"}, "--xtol"},
       {{"min", "x^2", "--all"}, "no use"},

@@ -21,6 +21,15 @@ Range window(const Job& job, const Outcome& result, const Rows& rows) {
   return {std::max(wide.lo, domain.lo), std::min(wide.hi, domain.hi)};
 }
 
+/// With the intervals that the table shows, which for some methods are those of the row before.
+Rows as_in_table(const Job& job, Rows rows) {
+  if (std::ranges::none_of(job.kind().trace_columns(), &Column::lags)) return rows;
+  for (std::size_t k = rows.size(); k-- > 1;) {
+    if (rows[k - 1].interval) rows[k].interval = rows[k - 1].interval;
+  }
+  return rows;
+}
+
 /// A sectioning method's best point seldom moves, so its work shows in its probes. Each has the
 /// number of the first row of the table that holds it.
 Stepped probes_of(const Rows& rows) {
@@ -100,6 +109,7 @@ void draw_function(Picture& picture, const Job& job, const Outcome& result, cons
   Range view = curve.view;
   if (root) view = covering(view, {0, 0});
   if (result.verdict.ok()) view = covering(view, {result.fx, result.fx});
+  const Rows listed = as_in_table(job, rows);
   const Constructions drawn = constructions(job, rows, picture.is_for_page());
   const Range near = padded(view, 0.5);
   for (const Vector& vertex : drawn.vertices.points) {
@@ -114,10 +124,10 @@ void draw_function(Picture& picture, const Job& job, const Outcome& result, cons
     const auto f = [&](double x) {
       return contains(job.options().domain, x) ? job.formula()->value_at(x) : not_a_number;
     };
-    add_close_ups(picture.current(), curve, f, spans_of(rows, drawn),
+    add_close_ups(picture.current(), curve, f, spans_of(listed, drawn),
                   root ? std::optional(0.0) : std::nullopt);
   }
-  draw_each_row(picture, rows);
+  draw_each_row(picture, listed);
   const Range drawn_over = covering(across, extent_of(curve.points, 0));
   if (root) picture.draw({{drawn_over.lo, 0}, {drawn_over.hi, 0}}, pen::line(ink::faint));
   draw_curve(picture, job, curve);
@@ -189,9 +199,9 @@ void draw_convergence(Picture& picture, const Job& job, const Rows& rows) {
 void draw_scalar(Picture& picture, const Job& job, const Outcome& result, const Recorder& rows) {
   const std::string& variable = job.variables()[0];
   const Range across = window(job, result, rows.scalar);
-  const Stepped bars = picture.is_for_terminal()
-                           ? Stepped()
-                           : intervals_of(rows_in_sight(rows.scalar, across), across);
+  const Rows listed = as_in_table(job, rows.scalar);
+  const Stepped bars =
+      picture.is_for_terminal() ? Stepped() : intervals_of(rows_in_sight(listed, across), across);
   picture.panel(page::left, bars.points.empty() ? page::tall : Range{0.41, page::tall.hi});
   draw_heading(picture, job,
                outcome_words(result, fmt::format("{} = {:.10g}", variable, result.x()[0])));
@@ -216,7 +226,7 @@ void draw_scalar(Picture& picture, const Job& job, const Outcome& result, const 
            close.across,
            {k + rows_about_a_close_up, std::max(k - rows_about_a_close_up, 0.0) - 0.7}});
     }
-    picture.draw_growing(picture.is_for_page() ? intervals_of(rows.scalar, across) : bars,
+    picture.draw_growing(picture.is_for_page() ? intervals_of(listed, across) : bars,
                          {.colour = ink::faint, .width = 3.5, .mark = Mark::dot, .size = 0.4});
   }
   if (!result.precise || !result.verdict.ok()) return draw_convergence(picture, job, rows.scalar);

@@ -140,7 +140,8 @@ class Page(unittest.TestCase):
             step = self.step()
             self.browser.press("ArrowRight")
             self.assertEqual(self.step(), step + 1)
-        self.assert_spans("interval", "area", "x", self.cell("a"), self.cell("b"))
+        self.assertEqual((self.cell("a"), self.cell("b")), (1, 1.5))
+        self.assert_spans("interval", "area", "x", 1, 1.5)
 
     def test_a_line_search_shows_each_trial(self):
         self.open("line", "cos(x)", "--from", "1", "--step", "0.7", "--mu2", "0.1", "-m", "wolfe")

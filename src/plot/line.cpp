@@ -14,7 +14,7 @@ Series acceptable_steps(const Job& job, const Ray& ray, const Curve& phi, Range 
   bool is_inside = false;
   Vector gradient(ray.direction.size());
   for (const std::vector<double>& point : phi.points) {
-    if (point.empty() || point[0] < 0) continue;
+    if (point.empty() || point[0] <= 0) continue;
     job.formula()->gradient(moved(job.options().from, point[0], ray.direction), gradient);
     const double slope = sign * dot(gradient, ray.direction);
     const bool decreases =
@@ -22,8 +22,11 @@ Series acceptable_steps(const Job& job, const Ray& ray, const Curve& phi, Range 
     const bool weak = method == "weak-wolfe" || method == "hager-zhang";
     const bool flattens =
         slope >= ray.mu2 * first_slope && (weak || slope <= -ray.mu2 * first_slope);
-    const bool was_inside =
-        std::exchange(is_inside, decreases && (flattens || method == "backtracking"));
+    const bool is_long_enough = method == "goldstein"
+                                    ? sign * (point[1] - ray.first_value) >=
+                                          (1 - job.options().line.mu1) * point[0] * first_slope
+                                    : flattens || method == "backtracking";
+    const bool was_inside = std::exchange(is_inside, decreases && is_long_enough);
     if (is_inside && !was_inside) stretches.push_back({point[0], point[0]});
     if (is_inside) stretches.back().hi = point[0];
   }
@@ -130,6 +133,10 @@ void draw_line(Picture& picture, const Job& job, const Outcome& result, const Re
   const double end = std::max(across.hi, extent_of(phi.points, 0).hi);
   picture.draw({{0, ray.first_value}, {end, ray.first_value + slope * end}},
                pen::line(ink::faint, 1.5, Dash::dashed), "sufficient decrease");
+  if (result.method == "goldstein") {
+    picture.draw({{0, ray.first_value}, {end, ray.first_value + (ray.first_slope - slope) * end}},
+                 pen::line(ink::faint, 1.5, Dash::dotted), "too short below");
+  }
   picture.draw_growing(outward, pen::marks(ink::second, Mark::triangle, 1.6),
                        exact ? "scan" : "bracket");
   picture.draw_growing(inward, pen::marks(ink::point, Mark::dot, 1.2),

@@ -208,8 +208,9 @@ void draw_scalar(Picture& picture, const Job& job, const Outcome& result, const 
   picture.axes(bars.points.empty() ? variable : "", fmt::format("f({})", variable));
   picture.current().x.has_numbers = bars.points.empty();
   picture.x_range(padded(across, 0.02));
-  (job.method()->trait == Trait::fixed_point ? draw_cobweb : draw_function)(picture, job, result,
-                                                                            rows.scalar, across);
+  // An accelerated iteration does not step from x to g(x), so it has no cobweb.
+  const bool steps_along_g = result.method == steps::fixed_point.name;
+  (steps_along_g ? draw_cobweb : draw_function)(picture, job, result, rows.scalar, across);
   if (picture.is_for_terminal()) return;
   if (!bars.points.empty()) {
     const Range ks = extent_of(bars.points, 1);

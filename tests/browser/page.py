@@ -65,8 +65,8 @@ class Page(unittest.TestCase):
         return float(self.each("[aria-current]")[0].split()[
             self.each("#header")[0].split().index(column)])
 
-    def assert_spans(self, title, part, axis, low, high):
-        """Reads where something is drawn from the numbers on the first axis, to a pixel."""
+    def assert_spans(self, title, part, axis, low, high, pixels=1):
+        """Reads where something is drawn from the numbers on the first axis."""
         anchor = {"x": "middle", "y": "end"}[axis]
         ticks = self.each(f".tick[text-anchor={anchor}]",
                           f"[+node.textContent, +node.getAttribute('{axis}')]")
@@ -76,9 +76,9 @@ class Page(unittest.TestCase):
             f"[data-title='{title}'] .{part}",
             f"[node.getBBox().{axis}, node.getBBox().{'width' if axis == 'x' else 'height'}]")[0]
         middle = at_first + scale * ((low + high) / 2 - first)
-        self.assertAlmostEqual(start + size / 2, middle, delta=1)
+        self.assertAlmostEqual(start + size / 2, middle, delta=pixels)
         if low < high:
-            self.assertAlmostEqual(size, abs(scale) * (high - low), delta=1)
+            self.assertAlmostEqual(size, abs(scale) * (high - low), delta=pixels)
 
     def test_keys_slider_buttons_and_rows_all_step(self):
         self.open("root", "x^2-2", "--in", "0,2", "-m", "bisection", "--xtol", "1e-6")
@@ -150,6 +150,10 @@ class Page(unittest.TestCase):
         self.assert_spans("tangent", "line", "x", 1.4, 1.4)
         self.browser.press("End")
         self.assert_spans("interval", "area", "x", 1.4, 2.8)
+
+    def test_goldsteins_steps_lie_between_his_lines(self):
+        self.open("line", "x^2/2", "--from", "1", "-m", "goldstein", "--mu1", "0.25")
+        self.assert_spans("acceptable steps", "area", "x", 0.5, 1.5, pixels=3)
 
     def test_trials_beyond_the_picture_are_followed(self):
         self.open("line", "1000x^2", "--from", "1", "-m", "backtracking")

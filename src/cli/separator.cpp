@@ -148,6 +148,7 @@ bool Separator::take_long(const std::string& word) {
 
 /// `-f csv`, `-fcsv` and `-j2` are options, while `-f*x` and `-m x` in one word are formulas.
 bool Separator::take_short(const std::string& word) {
+  if (word == "-qv" || word == "-vq") return take_short("-q") && take_short("-v");
   for (const Option& option : all_options()) {
     if (word.size() < 2 || word[0] != '-' || option.letter != word[1]) continue;
     const std::string rest = word.substr(word.size() > 2 && word[2] == '=' ? 3 : 2);

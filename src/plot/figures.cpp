@@ -92,6 +92,8 @@ void draw_values(Picture& picture, const Job& job, const Recorder& rows) {
     const double reach = std::max(2.0, largest_component(at));
     picture.panel(page::map, page::tall);
     draw_heading(picture, job, "");
+    if (const Bounds& grid = job.options().bounds; grid.exist())
+      return draw_map_of(picture, job, {grid.of(0), grid.of(1)}, {}, true);
     draw_map(picture, job, {{at[0] - reach, at[1] - reach}, {at[0] + reach, at[1] + reach}},
              page::map, true);
     picture.draw({at}, pen::marks(ink::point, Mark::dot, 1.4), "--at");

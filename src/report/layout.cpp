@@ -84,7 +84,10 @@ Layout::Layout(Columns offered, const Style& style) : offered_(std::move(offered
         : column.look == Look::text
             ? 10
             : static_cast<std::size_t>(style.places.value_or(digits)) + sign_and_exponent;
-    column.width = std::max(column.width > 0 ? column.width : usual, character_count(column.title));
+    const bool is_fixed =
+        style.places && (column.look == Look::number || column.look == Look::brief);
+    column.width = std::max(column.width > 0 && !is_fixed ? column.width : usual,
+                            character_count(column.title));
   }
   if (!style.columns.empty()) {
     choose_named();

@@ -121,7 +121,8 @@ TEST_CASE("auto and bfgs solve the problems of More, Garbow and Hillstrom") {
 TEST_CASE("every method reaches a quadratic's minimum with every line search") {
   for (const std::string& method : method_names(Family::descent)) {
     for (const std::string& search : method_names(Family::line)) {
-      if (search == "diminishing") continue;
+      if (search == "diminishing" || !require_method(Family::descent, method).takes_a_line_search())
+        continue;
       CAPTURE(method);
       CAPTURE(search);
       OptionList options = {{"method", method}, {"line-search", search}};

@@ -196,7 +196,7 @@ TEST_CASE("rounding error is never taken for a root") {
       {"1-tanh(x)", "0,1000"}};
   for (const auto& one : rootless) {
     for (const std::string& method : method_names(Family::root)) {
-      if (method == "fixed-point") continue;  // these are not typed for it
+      if (method == "fixed-point" || method == "aitken") continue;  // these are not typed for it
       CHECK_MESSAGE(
           !solve<ScalarResult>(Command::root, one.first, {{"in", one.second}, {"method", method}})
                .verdict.ok(),

@@ -93,7 +93,7 @@ class EvalKind final : public KindOf<EvalResult> {
   }
 
   [[nodiscard]] Figure figure() const override {
-    if (job.variables().size() > 2)
+    if (job.variables().size() > 2 || (grid_ && !job.problem().named_start.empty()))
       refuse("--plot draws eval in one or two variables; give the others values with --set");
     return Figure::values;
   }

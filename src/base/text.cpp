@@ -181,7 +181,35 @@ std::optional<double> plain_number_by_strtod(std::string_view text) {
   return *end != '\0' || is_out_of_range ? std::nullopt : std::optional(x);
 }
 
+namespace {
+
+/// Up to fifteen digits are exact in a double, and so is their power of ten, so one division rounds
+/// rightly (Clinger, "How to read floating point numbers accurately", 1990). Most cells are so.
+std::optional<double> short_decimal(std::string_view text) {
+  static constexpr std::array<double, 16> powers = {1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                    1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  const bool is_negative = text.starts_with('-');
+  text.remove_prefix(is_negative ? 1 : 0);
+  if (text.empty() || text.size() >= powers.size() || !is_digit(text[0])) return std::nullopt;
+  std::int64_t digits = 0;
+  std::size_t places = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (is_digit(text[at])) {
+      digits = 10 * digits + (text[at] - '0');
+    } else if (text[at] == '.' && places == 0 && at + 1 < text.size()) {
+      places = text.size() - at - 1;
+    } else {
+      return std::nullopt;
+    }
+  }
+  const double size = static_cast<double>(digits) / powers[places];
+  return is_negative ? -size : size;
+}
+
+}  // namespace
+
 std::optional<double> plain_number(std::string_view text) {
+  if (const std::optional<double> x = short_decimal(text)) return x;
 #ifndef __cpp_lib_to_chars
   return plain_number_by_strtod(text);
 #else

@@ -18,7 +18,12 @@ HeaderRule header_rule(const Problem& problem) {
             return needs_formula ? option == "formula" : option.has_value();
           },
           needs_formula ? "a 'formula' column; add one, or give --formula"
-                        : "a column named as an option, such as in, from or set"};
+                        : "a column named as an option, such as in, from or set",
+          [](std::string_view header) {
+            const Option* option = find_option(option_column(header).value_or(""));
+            return option != nullptr && (option->takes_a_list() || !option->is_numeric());
+          },
+          true};
 }
 
 /// A mistake on the command line is refused once, not reported in every row.
@@ -51,8 +56,8 @@ class Batch::Solver final : public Worker {
       std::optional<RowProblem> row;
       std::string fault;
       try {
-        record_.read(chunk.lines[entry], table_.dialect(), table_.columns());
-        row = row_problem(batch_.defaults_, record_, options_, table_.dialect());
+        record_.read(chunk.lines[entry], *chunk.lines.dialect, table_.columns());
+        row = row_problem(batch_.defaults_, record_, options_, *chunk.lines.dialect);
       } catch (const InputError& error) {
         fault = error.what();
       }
@@ -62,6 +67,7 @@ class Batch::Solver final : public Worker {
       row ? solve_with_each_method(std::move(*row), piece, entry.line)
           : writer_.add_refusal(piece, fault, entry.line);
     }
+    piece.conversions = record_.conversions;
   }
 
  private:
@@ -101,8 +107,9 @@ Batch::Batch(const Request& request, std::span<const Given> defaults, std::strin
   check_defaults(request.problem);
   Columns inputs = input_columns(table_);
   Names options;
-  for (Column& input : inputs) {
-    const std::optional<std::string> option = option_column(input.name);
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    Column& input = inputs[i];
+    const std::optional<std::string> option = option_column(table_.titles()[i]);
     if (!option) continue;
     if (has(options, *option))
       refuse("{} has two columns for {}; remove one", table_.input().name(), *option);
@@ -138,7 +145,7 @@ bool Batch::run(Output& output) {
   run_in_order({[this](Chunk& chunk, std::size_t most) { return table_.next(chunk.lines, most); },
                 [this] { return std::make_unique<Solver>(*this); }, deliver},
                threads_);
-  mention_guesses(table_);
+  tell(table_.notes(stream.conversions()));
   const bool ok = stream.finish();
   if (profiles) {
     const std::string rows = render(Profile::columns(), profile_.rows(), style_);

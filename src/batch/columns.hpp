@@ -5,19 +5,26 @@
 
 namespace nadir {
 
-/// What a unit in brackets after a column's name is.
+/// What a unit after a column's name is, in brackets or after a slash.
 enum class Units { part_of_name, ignored };
 
-/// Every name that the problem uses, and so that a column could set.
+/// Every name that the problem uses.
 Names words_of(const Problem& problem);
-void erase_functions(Names& words);
+/// Those that a column could set. `Body Mass` in backticks, and sepal.length, have `_` in them.
+Names column_words(const Problem& problem);
 
-/// `words` must outlive the rule.
-HeaderRule header_with_any_of(const Names& words, Units units = Units::part_of_name);
+HeaderRule header_with_any_of(const Names& words);
 
-/// The words that the columns name, exactly or else in another letter case, and those columns.
-std::pair<Names, std::vector<std::size_t>> bind_columns(const TableReader& table,
-                                                        const Names& words,
-                                                        Units units = Units::part_of_name);
+/// Rewrites the names in backticks, and those with dots that are columns, as plain ones. Refuses a
+/// name in backticks that is no column, unless a file of --params is still to come.
+void spell_as_columns(Problem& problem, const TableReader& table, bool is_last_file = true);
+
+struct Binding {
+  Names names;
+  std::vector<std::size_t> places;  ///< Of their columns.
+};
+
+/// Each word takes the column that is spelt most like it. Refuses two that are spelt alike.
+Binding bind_columns(const TableReader& table, const Names& words, Units units);
 
 }  // namespace nadir

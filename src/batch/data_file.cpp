@@ -9,54 +9,204 @@
 #include "report/progress.hpp"
 
 namespace nadir {
+namespace {
 
-std::shared_ptr<const DataTable> read_data(const FileOptions& options, std::string_view path,
-                                           Names words) {
-  constexpr std::size_t rows_at_once = 4096;
-  erase_functions(words);
-  TableReader reader = open_table(options, path, header_with_any_of(words, Units::ignored));
-  auto [names, positions] = bind_columns(reader, words, Units::ignored);
-  const std::string& file = reader.input().name();
-  if (names.empty())
+/// The cell that calls its row a summary of the others.
+std::optional<std::string> summary_label(const Record& record) {
+  static const std::vector<std::string_view> labels = split(
+      "total|totals|grand "
+      "total|subtotal|sub-total|sum|mean|average|avg|summe|gesamt|totale|totaal|somme",
+      '|');
+  constexpr std::size_t longest = 12;
+  for (const Verbatim& cell : record.cells) {
+    if (cell.text.empty() || cell.text.size() > longest || !is_letter(cell.text[0])) continue;
+    const std::string word = lower_case(cell.text.substr(0, cell.text.find(':')));
+    if (std::ranges::count(labels, word) > 0) return std::string(cell.text);
+  }
+  return std::nullopt;
+}
+
+/// Rows are taken in order. Remarks and totals are held back, since at the foot they are no data.
+class DataReader {
+ public:
+  DataReader(TableReader& reader, Binding binding, bool skips_bad_rows)
+      : reader_(reader),
+        places_(std::move(binding.places)),
+        skips_bad_rows_(skips_bad_rows),
+        row_(places_.size()) {
+    table_.names = std::move(binding.names);
+    table_.columns.resize(places_.size());
+    table_.headers = reader.columns();
+  }
+
+  DataTable read(Names& notes) {
+    constexpr std::size_t rows_at_once = 4096;
+    ProgressLine progress;
+    for (Lines lines; reader_.next(lines, rows_at_once);) {
+      for (const Lines::Entry& entry : lines.entries)
+        take(lines[entry], *lines.dialect, entry.line);
+      if (progress.is_due()) progress.show(fmt::format("{} rows read", table_.rows));
+    }
+    progress.clear();
+    if (interrupt_requested) refuse("interrupted while reading {}", file());
+    if (table_.rows == 0) release_held();
+    if (table_.rows == 0)
+      refuse("{}{}", file(), bad_rows_ > 0 ? ": " + first_fault_ : " has no rows");
+    check_clocks();
+    notes = reader_.notes(record_.conversions);
+    note_rows(notes);
+    return std::move(table_);
+  }
+
+ private:
+  struct Held {
+    std::int64_t line;
+    std::string text, fault;
+    Vector row;
+  };
+
+  [[nodiscard]] const std::string& file() const { return reader_.input().name(); }
+
+  void take(std::string_view text, const Dialect& dialect, std::int64_t line) {
+    std::string fault;
+    try {
+      record_.read(text, dialect, reader_.columns());
+      for (std::size_t i = 0; i < row_.size(); ++i) {
+        row_[i] = record_.number(places_[i], dialect, table_.names[i]);
+        if (!std::isfinite(row_[i])) refuse("{} is not finite", table_.names[i]);
+      }
+    } catch (const Ambiguity& error) {
+      refuse("{}: line {}: {}", file(), line, error.what());
+    } catch (const InputError& error) {
+      fault = fmt::format("line {}: {}", line, error.what());
+    }
+    const bool is_set_off = line > std::exchange(last_line_, line) + 1 || !held_.empty();
+    const bool has_other_cells = !fault.empty() || record_.cells.size() > row_.size();
+    const std::optional<std::string> label =
+        has_other_cells ? summary_label(record_) : std::nullopt;
+    if (label || (!fault.empty() && is_a_remark(text, dialect, is_set_off)))
+      return held_.push_back({line, label.value_or(std::string(text)), fault, row_});
+    if (!held_.empty()) release_held();
+    fault.empty() ? keep(row_) : reject(fault);
+  }
+
+  /// It starts with words, and is not just a row with a faulty cell: it has another shape, or
+  /// stands after a blank line, with no number.
+  [[nodiscard]] bool is_a_remark(std::string_view text, const Dialect& dialect,
+                                 bool is_set_off) const {
+    const Names cells = dialect.is_json ? Names() : cells_in(text, dialect.delimiter);
+    if (cells.empty() || shape_of(cells[0]) != Shape::word) return false;
+    const auto is_a_value = [](const std::string& cell) { return shape_of(cell) == Shape::value; };
+    if (is_set_off && std::ranges::none_of(cells, is_a_value)) return true;
+    if (dialect.delimiter == Dialect::one_column) return cells[0].find(' ') != std::string::npos;
+    return places_[0] == 0 ? cells.size() != reader_.columns().size()
+                           : cells.size() == 1 && cells[0].find(' ') != std::string::npos;
+  }
+
+  /// Data have followed, so these were no foot.
+  void release_held() {
+    for (const Held& one : std::exchange(held_, {})) {
+      if (one.fault.empty() && kept_summary_.empty())
+        kept_summary_ =
+            fmt::format("line {}, '{}', is used as data", one.line, printable(one.text));
+      one.fault.empty() ? keep(one.row) : reject(one.fault);
+    }
+  }
+
+  void keep(const Vector& row) {
+    if (bad_rows_ > 0) require_skipping();
+    for (std::size_t i = 0; i < row.size(); ++i) table_.columns[i].push_back(row[i]);
+    if (++table_.rows > limits::data_rows)
+      refuse("{} has more than the limit of {} rows", file(), limits::data_rows);
+  }
+
+  void reject(const std::string& fault) {
+    if (bad_rows_++ == 0) first_fault_ = fault;
+    if (table_.rows > 0) require_skipping();
+  }
+
+  /// Called only once there is a good row, so that the advice leaves something.
+  void require_skipping() const {
+    if (!skips_bad_rows_)
+      refuse("{}: {}; --skip-bad-rows leaves such rows out", file(), first_fault_);
+  }
+
+  /// Times that rise, but for a fall of over half a day, have passed midnight.
+  void check_clocks() const {
+    constexpr double half_a_day = 43'200;
+    const auto& timelines = reader_.sample().dialect->timelines;
+    for (std::size_t i = 0; i < places_.size(); ++i) {
+      const std::optional<Timeline> timeline =
+          places_[i] < timelines.size() ? timelines[places_[i]] : std::nullopt;
+      if (!timeline || timeline->has_dates()) continue;
+      const Vector& times = table_.columns[i];
+      const auto falls_a_little = [](double a, double b) { return b < a && b > a - half_a_day; };
+      if (!std::ranges::is_sorted(times) &&
+          std::ranges::adjacent_find(times, falls_a_little) == times.end())
+        refuse(
+            "{}: the times in {} seem to pass midnight; write their dates before them, or sort the "
+            "rows",
+            file(), table_.names[i]);
+    }
+  }
+
+  void note_rows(Names& notes) {
+    // A label that stands among the rows too is the name of a group.
+    if (!kept_summary_.empty() &&
+        std::ranges::all_of(held_, [](const Held& one) { return one.fault.empty(); }))
+      release_held();
+    if (!kept_summary_.empty())
+      notes.push_back(
+          fmt::format("{}: {}; if it sums up other rows, put # before it", file(), kept_summary_));
+    for (std::size_t i = 0; i < places_.size(); ++i) {
+      // Spreadsheets number the days of the years 1982 to 2064 so.
+      const auto is_a_serial_day = [](double x) { return x > 30'000 && x < 60'000; };
+      if (lower_case(table_.names[i]).find("date") != std::string::npos &&
+          std::ranges::all_of(table_.columns[i], is_a_serial_day))
+        notes.push_back(fmt::format(
+            "{}: {} holds plain numbers, so its days count from 1900, not from the first row",
+            file(), table_.names[i]));
+    }
+    if (!held_.empty())
+      notes.push_back(fmt::format("{}: skipped {} under the data, from line {}, '{}'", file(),
+                                  counted(held_.size(), "line"), held_[0].line,
+                                  printable(held_[0].text, 30)));
+    if (bad_rows_ > 0)
+      notes.push_back(fmt::format("{}: skipped {}, the first at {}", file(),
+                                  counted(bad_rows_, "bad row"), first_fault_));
+  }
+
+  TableReader& reader_;
+  std::vector<std::size_t> places_;
+  bool skips_bad_rows_;
+  DataTable table_;
+  Record record_;
+  Vector row_;
+  std::vector<Held> held_;
+  std::int64_t last_line_ = 0;
+  std::size_t bad_rows_ = 0;
+  std::string first_fault_, kept_summary_;
+};
+
+}  // namespace
+
+std::shared_ptr<const DataTable> read_data(Request& request, Names& notes) {
+  const auto words_to_bind = [&request] {
+    Names words = column_words(request.problem);
+    for (const auto* given : {&request.problem.assignments, &request.rows.sweeps}) {
+      for (const Assignment& assignment : *given) std::erase(words, assignment.name);
+    }
+    return words;
+  };
+  TableReader reader =
+      open_table(request.files, request.data.value_or("-"), header_with_any_of(words_to_bind()));
+  spell_as_columns(request.problem, reader, !request.rows.params);
+  Binding binding = bind_columns(reader, words_to_bind(), Units::ignored);
+  if (binding.names.empty())
     refuse("--data: the formula uses none of the columns {}",
            printable(joined(reader.columns()), 200));
-  auto table =
-      std::make_shared<DataTable>(DataTable{names, std::vector<std::vector<double>>(names.size())});
-  std::vector<double> row(names.size());
-  std::size_t skipped = 0;
-  std::string first_skipped;
-  Record record;
-  ProgressLine progress;
-  for (Lines lines; reader.next(lines, rows_at_once);) {
-    for (const Lines::Entry& entry : lines.entries) {
-      try {
-        record.read(lines[entry], reader.dialect(), reader.columns());
-        for (std::size_t i = 0; i < row.size(); ++i) {
-          row[i] = record.number(positions[i], reader.dialect(), names[i]);
-          if (!std::isfinite(row[i])) refuse("{} is not finite", names[i]);
-        }
-      } catch (const InputError& error) {
-        if (!options.skips_bad_rows)
-          refuse("{}: line {}: {}; --skip-bad-rows leaves such rows out", file, entry.line,
-                 error.what());
-        if (skipped++ == 0) first_skipped = fmt::format("{}: {}", entry.line, error.what());
-        continue;
-      }
-      for (std::size_t i = 0; i < row.size(); ++i) table->columns[i].push_back(row[i]);
-      if (++table->rows > limits::data_rows)
-        refuse("{} has more than the limit of {} rows", file, limits::data_rows);
-    }
-    if (progress.is_due()) progress.show(fmt::format("{} rows read", table->rows));
-  }
-  progress.clear();
-  if (interrupt_requested) refuse("interrupted while reading {}", file);
-  mention_guesses(reader);
-  if (skipped > 0)
-    tell(fmt::format("{}: skipped {}, the first at line {}", file, counted(skipped, "bad row"),
-                     first_skipped));
-  if (table->rows == 0) refuse("{} has no rows", file);
-  table->headers = reader.columns();
-  return table;
+  return std::make_shared<DataTable>(
+      DataReader(reader, std::move(binding), request.files.skips_bad_rows).read(notes));
 }
 
 }  // namespace nadir

@@ -85,12 +85,14 @@ std::optional<Bare> bare_number(std::string_view typed) {
   while (!text.empty() && !(is_digit(text.front()) && is_digit(text.back()))) {
     if (!has_sign && strip(text, "(", ")")) {
       has_sign = bare.is_negative = true;
-      bare.conversion = has_unit && bare.conversion == Conversion::percent ? bare.conversion
-                                                                           : Conversion::brackets;
+      if (bare.conversion != Conversion::percent) bare.conversion = Conversion::negative;
     } else if (!has_sign && (text[0] == '-' || text[0] == '+')) {
       has_sign = true;
       bare.is_negative = text[0] == '-';
       text.remove_prefix(1);
+    } else if (!has_sign && strip(text, "", "-")) {
+      has_sign = bare.is_negative = true;
+      if (!has_unit) bare.conversion = Conversion::negative;
     } else if (!has_unit && strip(text, "", "%")) {
       has_unit = true;
       bare.conversion = Conversion::percent;

@@ -6,7 +6,7 @@
 namespace nadir {
 
 /// What was done to a cell, of which the user is told once.
-enum class Conversion { none, thousands, percent, currency, brackets, formula, days, seconds };
+enum class Conversion { none, thousands, percent, currency, negative, formula, days, seconds };
 
 struct Numeral {
   std::string plain;  ///< As a formula would have it.

@@ -37,6 +37,7 @@ struct Piece {
   std::vector<std::string> complaints;  ///< About the first few failures.
   std::vector<MethodRun> method_runs;
   std::vector<SweepPoint> points;
+  Conversions conversions;
   std::string lost_key;  ///< A JSON key for which the output has no column.
 };
 

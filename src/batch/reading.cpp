@@ -26,6 +26,7 @@ class Cutting {
   /// A reading for each line that has a name which the caller is looking for.
   void add_named_readings(std::vector<Reading>& readings) {
     for (std::size_t at = 0; at < std::min(lines_.size(), limits::lines_above_header + 1); ++at) {
+      if (!has_a_letter(lines_[at])) continue;
       for (Names& titles : titles_in(at)) {
         Reading reading{{.delimiter = delimiter_}, std::move(titles), at, at + 1};
         reading.known =
@@ -102,8 +103,9 @@ class Cutting {
     const bool is_marked = line.starts_with('#') || line.starts_with('%');
     std::vector<Names> ways;
     const auto add = [&](std::string_view text) {
-      for (Names& titles : delimiter_ == Dialect::spaces ? spaced_titles(text)
-                                                         : std::vector{cells_in(text, delimiter_)})
+      for (Names& titles : delimiter_ == Dialect::spaces
+                               ? spaced_titles(text)
+                               : std::vector<Names>(1, cells_in(text, delimiter_)))
         ways.push_back(std::move(titles));
     };
     add(lines_[at]);
@@ -140,8 +142,9 @@ class Cutting {
     return numeric;
   }
 
-  /// R and pandas write a name before each row, and none above them. A first cell is taken for one
-  /// if it is quoted or a word, or if the header leaves room for it.
+  /// R and pandas write a name before each row, and none above them. The spare cell could also be
+  /// the last, so the first must show what it is: by its quotes, by the room that the header leaves
+  /// for it, or as a word where a number is wanted.
   void add_row_names(Reading& reading) {
     const std::size_t count = reading.titles.size();
     const std::size_t indent = lines_[reading.first_row - 1].find_first_not_of(' ');
@@ -152,9 +155,12 @@ class Cutting {
       if (cells(at).size() != count + 1) return;
       const bool has_room = delimiter_ == Dialect::spaces &&
                             lines_[at].find(cells(at)[0]) + cells(at)[0].size() <= indent;
-      if (!lines_[at].starts_with('"') && !has_room &&
-          (shapes(at)[0] != Shape::word || rule_.may_hold_lists))
-        return;
+      const bool is_quoted = lines_[at].starts_with('"') &&
+                             lines_[reading.first_row - 1].starts_with('"') &&
+                             (delimiter_ != ',' || cells(at)[0] == std::to_string(named + 1));
+      const bool displaces_a_number = shapes(at)[0] == Shape::word && !rule_.may_hold_lists &&
+                                      rule_.recognises(reading.titles[0]);
+      if (!is_quoted && !has_room && !displaces_a_number) return;
       ++named;
     }
     if (named > 0) reading.titles.insert(reading.titles.begin(), "");
@@ -164,7 +170,7 @@ class Cutting {
   bool holds_units(std::size_t at, const std::vector<bool>& numeric) {
     const Names& words = cells(at);
     if (lines_[at].find_first_not_of("-=_+:|;, \t") == std::string::npos &&
-        lines_[at].find("--") != std::string::npos)
+        std::ranges::count(lines_[at], '-') > 1)
       return true;
     if (count_of(shapes(at), Shape::word) == 0 || count_of(shapes(at), Shape::value) > 0 ||
         is_comment(lines_[at]))
@@ -196,6 +202,7 @@ class Cutting {
       const std::vector<Names> ways = titles_in(at);
       const auto titles = std::ranges::find(ways.rbegin(), ways.rend(), count, &Names::size);
       const bool is_rule = count_of(shapes(at), Shape::word) == 0 || !has_a_letter(lines_[at]);
+      if (reading.header && count_of(shapes(at), Shape::value) > 0) return;
       if (titles != ways.rend() && !(is_rule && holds_units(at, numeric))) {
         reading.header = at;
         if (takes_titles) reading.titles = *titles;

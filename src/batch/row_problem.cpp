@@ -19,13 +19,13 @@ bool read_flag(std::string_view name, std::string_view text) {
 
 class RowReader {
  public:
-  RowReader(std::span<const Given> defaults, const Dialect& dialect)
-      : given_(defaults.begin(), defaults.end()), dialect_(dialect) {}
+  RowReader(std::span<const Given> defaults, const Dialect& dialect, Record& record)
+      : given_(defaults.begin(), defaults.end()), dialect_(dialect), record_(record) {}
 
   void take(std::string_view name, std::string_view text) {
     if (text.empty()) return;
     if (name == "a" || name == "b") {
-      (name == "a" ? a_ : b_) = one_number(text);
+      (name == "a" ? a_ : b_) = one_number(name, text);
       return;
     }
     const Option& option = *find_option(name);
@@ -35,7 +35,7 @@ class RowReader {
     if (option.is_flag() && !read_flag(name, text)) return;
     given_.push_back({&option, !option.is_numeric()    ? std::string(text)
                                : option.takes_a_list() ? list(option, text)
-                                                       : one_number(text)});
+                                                       : one_number(name, text)});
   }
 
   RowProblem finish() {
@@ -69,25 +69,38 @@ class RowReader {
            printable(given->text));
   }
 
-  [[nodiscard]] std::string one_number(std::string_view text) const {
-    return dialect_.is_json ? std::string(text)
-                            : delocalised(text, dialect_).value_or(std::string(text));
+  /// A cell may also hold a formula of the row's parameters, which is left as it is.
+  [[nodiscard]] std::string one_number(std::string_view name, std::string_view text) const {
+    if (dialect_.is_json && plain_number(text)) return std::string(text);
+    if (name == "epsilon" && text.ends_with('%'))
+      return one_number(name, trimmed(text.substr(0, text.size() - 1))) + "%";
+    if (std::optional<Numeral> numeral = read_numeral(text, dialect_)) {
+      record_.note(numeral->conversion, name, text, numeral->plain);
+      return std::move(numeral->plain);
+    }
+    if (mimics_arithmetic(text)) refuse("{} is '{}', which is not a number", name, printable(text));
+    return std::string(text);
   }
 
   /// Where commas are decimal, the items of a list are parted by semicolons.
   [[nodiscard]] std::string list(const Option& option, std::string_view text) const {
-    if (text.find(';') == std::string_view::npos) {
-      return dialect_.has_decimal_commas() && option.reader.takes != Reader::Takes::interval
-                 ? one_number(text)
-                 : std::string(text);
-    }
-    std::vector<std::string> items = split_list(text);
-    for (std::string& item : items) item = one_number(item);
+    const bool has_semicolons = text.find(';') != std::string_view::npos;
+    Names items = split_list(text);
+    const bool is_bare = unbracketed(text) == text;
+    const bool is_one_number =
+        is_bare && !has_semicolons &&
+        (items.size() == 1 ||
+         (dialect_.has_decimal_commas() && option.reader.takes != Reader::Takes::interval &&
+          shape_of(text) == Shape::value));
+    if (is_one_number) return one_number(option.name, text);
+    if (!has_semicolons) return std::string(text);
+    for (std::string& item : items) item = one_number(option.name, trimmed(item));
     return joined(items, ";");
   }
 
   std::vector<Given> given_;
   const Dialect& dialect_;
+  Record& record_;
   std::string a_, b_;
   bool has_in_ = false;
 };
@@ -121,7 +134,7 @@ std::optional<std::string> option_column(std::string_view header) {
 RowProblem row_problem(std::span<const Given> defaults, Record& record,
                        const std::vector<std::optional<std::string>>& options,
                        const Dialect& dialect) {
-  RowReader row(defaults, dialect);
+  RowReader row(defaults, dialect, record);
   for (std::size_t i = 0; i < options.size(); ++i) {
     const std::optional<std::string>& option = options[i];
     if (option) row.take(*option, record.cells[i].text);

@@ -41,7 +41,7 @@ Columns input_columns(const TableReader& table) {
   Record record;
   for (const Lines::Entry& entry : table.sample().entries) {
     try {
-      record.read(table.sample()[entry], table.dialect(), table.columns());
+      record.read(table.sample()[entry], *table.sample().dialect, table.columns());
     } catch (const InputError&) {
       continue;  // it is reported in its place
     }

@@ -33,7 +33,7 @@ std::size_t choose_column(const TableReader& table, std::string_view wanted) {
   if (names.size() == 1 || counted_rows) return names.size() - 1;
   refuse("{} has several columns; pick one with --column: {}{}", table.input().name(),
          printable(joined(names), 300),
-         names.size() == 2 && table.dialect().delimiter == ','
+         names.size() == 2 && table.sample().dialect->delimiter == ','
              ? ". For decimal commas add --decimal comma"
              : "");
 }
@@ -58,10 +58,10 @@ Sequence read_sequence(TableReader& table, std::string_view column) {
   for (Lines lines; table.next(lines, 1024);) {
     for (const Lines::Entry& entry : lines.entries) {
       try {
-        record.read(lines[entry], table.dialect(), table.columns());
+        record.read(lines[entry], *lines.dialect, table.columns());
         if (record.cells[chosen].text.empty() && sequence.values.empty())
           continue;  // row 0 has no step
-        sequence.values.push_back(record.number(chosen, table.dialect(), table.columns()[chosen]));
+        sequence.values.push_back(record.number(chosen, *lines.dialect, table.columns()[chosen]));
       } catch (const InputError& error) {
         refuse("{}: line {}: {}", table.input().name(), entry.line, error.what());
       }
@@ -70,6 +70,7 @@ Sequence read_sequence(TableReader& table, std::string_view column) {
     if (std::ssize(sequence.values) > limits::points)
       refuse("{} has more than the limit of {} numbers", table.input().name(), limits::points);
   }
+  sequence.conversions = std::move(record.conversions);
   return sequence;
 }
 

@@ -9,6 +9,7 @@ namespace nadir {
 struct Sequence {
   std::vector<double> values;
   int digits = 0;  ///< The most that any value was written with.
+  Conversions conversions;
 };
 
 /// `column` is a name or a number from 1. If it is empty, the column must be plain to see.

@@ -78,6 +78,11 @@ void learn_spacing(Dialect& dialect, std::size_t count, std::string_view header,
                      lead_of_words.rbegin()));
   // The header has to line up too, or a column that is blank in these rows would go unseen.
   lines.push_back(header);
+  const auto has = [&](std::string_view text) {
+    return std::ranges::any_of(
+        lines, [=](std::string_view line) { return line.find(text) != std::string_view::npos; });
+  };
+  if (!has("  ") || has("\"") || has("\t")) return;  // then gaps line up only by chance
   for (const std::size_t least_width : {1U, 2U}) {
     if (std::vector<std::size_t> gaps = gaps_through(lines, least_width); gaps.size() + 1 == count)
       dialect.cuts = std::move(gaps);

@@ -13,26 +13,14 @@
 namespace nadir {
 
 TableReader open_table(const FileOptions& options, std::string_view path, HeaderRule rule) {
-  rule.given = options.column_names;
-  return {TextInput(path, options.encoding), options.decimal, rule};
+  TableReader table(TextInput(path, options.encoding), options, std::move(rule));
+  if (options.is_verbose) tell(table.description());
+  return table;
 }
 
 void protect_input(const TableReader& table, const Output& output) {
   if (output.is_same_file(table.input().descriptor())) {
     refuse("the output would overwrite the input, {}; write to another file", table.input().name());
-  }
-}
-
-void mention_guesses(const TableReader& table) {
-  if (table.rows_taken_for_comments() > 0) {
-    tell(fmt::format(
-        "{}: skipped {} starting with #, as comments; put a cell that starts so in double quotes",
-        table.input().name(), counted(table.rows_taken_for_comments(), "row")));
-  }
-  if (table.input().guessed_code_page()) {
-    tell(fmt::format(
-        "{} is not UTF-8, and was read as Windows-1252; if that is wrong, use --encoding",
-        table.input().name()));
   }
 }
 
@@ -64,6 +52,7 @@ void RowStream::deliver(Piece& piece) {
   for (std::string& complaint : piece.complaints) {
     if (complaints_.size() < most_complaints) complaints_.push_back(std::move(complaint));
   }
+  conversions_.merge(piece.conversions);
   if (lost_key_.empty()) lost_key_ = piece.lost_key;
   if (prints_ && !piece.text.empty()) {
     if (output_.is_terminal()) progress_.clear();

@@ -14,9 +14,6 @@ TableReader open_table(const FileOptions& options, std::string_view path, Header
 /// Refuses an output that would overwrite the input, or feed it.
 void protect_input(const TableReader& table, const Output& output);
 
-/// Says so if the file was not UTF-8, or had rows that were taken for comments.
-void mention_guesses(const TableReader& table);
-
 /// `--jobs`, or the cores that this process may use.
 std::size_t thread_count(const RowOptions& options);
 
@@ -29,6 +26,7 @@ class RowStream {
   void deliver(Piece& piece);
   /// Ends the output, reports failures on stderr, and returns true if there were none.
   bool finish();
+  [[nodiscard]] const Conversions& conversions() const { return conversions_; }
 
  private:
   Output& output_;
@@ -39,6 +37,7 @@ class RowStream {
   bool has_text_ = false;
   std::vector<std::string> complaints_;
   std::string lost_key_;
+  Conversions conversions_;
 };
 
 }  // namespace nadir

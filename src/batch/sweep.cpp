@@ -25,24 +25,25 @@ class Sweep::Solver final : public Worker {
     if (!sweep_.table_) return solve_points(chunk, piece, 0, {});
     for (const Lines::Entry& entry : chunk.lines.entries) {
       if (interrupt_requested) return;
-      const std::string fault = read(chunk.lines[entry]);
+      const std::string fault = read(chunk.lines[entry], *chunk.lines.dialect);
       writer_.set_inputs(record_);
       solve_points(chunk, piece, entry.line, fault);
     }
+    piece.conversions = record_.conversions;
   }
 
  private:
   /// Returns what is wrong with the record, if anything is.
-  std::string read(std::string_view text) {
+  std::string read(std::string_view text, const Dialect& dialect) {
     const TableReader& table = *sweep_.table_;
     try {
-      record_.read(text, table.dialect(), table.columns());
+      record_.read(text, dialect, table.columns());
       for (std::size_t i = 0; i < sweep_.parameter_columns_.size(); ++i) {
-        values_[i] = record_.number(sweep_.parameter_columns_[i], table.dialect(),
-                                    sweep_.parameters_[i], &typed_[i]);
+        values_[i] = record_.number(sweep_.parameter_columns_[i], dialect, sweep_.parameters_[i],
+                                    &typed_[i]);
       }
       for (std::size_t i = 0; i < record_.cells.size(); ++i) {
-        if (!record_.cells[i].is_number) record_.use_decimal_point(i, table.dialect());
+        if (!record_.cells[i].is_number) record_.use_decimal_point(i, dialect);
       }
       return {};
     } catch (const InputError& error) {
@@ -94,31 +95,51 @@ class Sweep::Solver final : public Worker {
   bool keeps_points_;
 };
 
-Sweep::Sweep(const Request& request)
+Sweep::Sweep(Request& request)
     : problem_(request.problem),
       style_(request.style),
       threads_(thread_count(request.rows)),
       grid_(request.rows.sweeps) {
   if (!problem_.formula && !problem_.exec)
     refuse("the formula is missing: type one in quotes, such as \"x^2-a\"");
-  Names words = words_of(problem_);
-  Columns inputs;
   grid_.require_use_in(problem_);
-  if (request.rows.params) {
-    // x is the variable, even if the file has a column of earlier answers.
-    if (problem_.variables.empty()) std::erase(words, "x");
-    erase_functions(words);
-    if (problem_.data)
-      std::erase_if(words,
-                    [this](const std::string& word) { return has(problem_.data->names, word); });
-    if (words.empty()) refuse("--params: the problem has no parameter for a column to set");
-    table_.emplace(open_table(request.files, *request.rows.params, header_with_any_of(words)));
-    inputs = input_columns(*table_);
-    std::tie(parameters_, parameter_columns_) = bind_columns(*table_, words);
-    for (std::size_t i = 0; i < parameters_.size(); ++i) {
-      inputs[parameter_columns_[i]].name = parameters_[i];
-      inputs[parameter_columns_[i]].look = Look::number;
+  if (!request.rows.params) {
+    prepare({});
+    return;
+  }
+  Names words = column_words(problem_);
+  // x is the variable, even if the file has a column of earlier answers.
+  if (problem_.variables.empty()) std::erase(words, "x");
+  if (problem_.data)
+    std::erase_if(words,
+                  [this](const std::string& word) { return has(problem_.data->names, word); });
+  if (words.empty()) refuse("--params: the problem has no parameter for a column to set");
+  HeaderRule rule = header_with_any_of(words);
+  rule.is_streamed = true;
+  const TableReader& table =
+      table_.emplace(open_table(request.files, *request.rows.params, std::move(rule)));
+  spell_as_columns(request.problem, table);
+  // A column such as `t (s)` passes through if the problem is whole without it, as when t is its
+  // variable.
+  const Binding plain = bind_columns(table, words, Units::part_of_name);
+  try {
+    if (!plain.names.empty()) {
+      prepare(plain);
+      return;
     }
+  } catch (const InputError&) {
+    if (bind_columns(table, words, Units::ignored).names == plain.names) throw;
+  }
+  prepare(bind_columns(table, words, Units::ignored));
+}
+
+void Sweep::prepare(const Binding& binding) {
+  Columns inputs = table_ ? input_columns(*table_) : Columns();
+  parameters_ = binding.names;
+  parameter_columns_ = binding.places;
+  for (std::size_t i = 0; i < parameters_.size(); ++i) {
+    inputs[parameter_columns_[i]].name = parameters_[i];
+    inputs[parameter_columns_[i]].look = Look::number;
   }
   for (const std::string& name : grid_.names()) {
     if (has(parameters_, name))
@@ -168,7 +189,7 @@ bool Sweep::run(Output& output, std::vector<SweepPoint>* points) {
   run_in_order({[this](Chunk& chunk, std::size_t most) { return next(chunk, most); },
                 [&] { return std::make_unique<Solver>(*this, points != nullptr); }, deliver},
                threads_);
-  if (table_) mention_guesses(*table_);
+  if (table_) tell(table_->notes(stream.conversions()));
   return stream.finish();
 }
 

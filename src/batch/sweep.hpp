@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "batch/columns.hpp"
 #include "batch/grid.hpp"
 #include "batch/row_writer.hpp"
 #include "report/output.hpp"
@@ -12,7 +13,7 @@ namespace nadir {
 class Sweep {
  public:
   /// Refuses bad input. The request must outlive it.
-  explicit Sweep(const Request& request);
+  explicit Sweep(Request& request);
 
   /// True if every row was solved. With `points`, also keeps each answer for a plot.
   bool run(Output& output, std::vector<SweepPoint>* points);
@@ -26,6 +27,8 @@ class Sweep {
 
  private:
   class Solver;
+
+  void prepare(const Binding& binding);
 
   /// True if each row is a curve over x.
   [[nodiscard]] bool tabulates() const;

@@ -1,10 +1,10 @@
 // Reads CSV, TSV and JSON Lines as people save them, a few rows at a time.
 #pragma once
 
-#include <functional>
+#include <memory>
 
 #include "batch/input.hpp"
-#include "batch/record.hpp"
+#include "batch/reading.hpp"
 
 namespace nadir {
 
@@ -14,65 +14,67 @@ struct Lines {
     std::size_t begin, size;
     std::int64_t line;
   };
-
   std::string text;
   std::vector<Entry> entries;
+  std::shared_ptr<const Dialect> dialect;  ///< As these and the rows before them show it.
 
   [[nodiscard]] std::string_view operator[](const Entry& entry) const {
     return std::string_view(text).substr(entry.begin, entry.size);
   }
 };
 
-/// How to know the header among the titles and notes that may stand above it.
-struct HeaderRule {
-  /// True for a name that the caller is looking for. If this is empty, the table is one of
-  /// numbers, and its header, if it has one, is the line above the first that holds a number.
-  std::function<bool(std::string_view)> recognises;
-  std::string wanted = {};  ///< What to say if no line has such a name.
-  Names given = {};         ///< The names of the columns of a file that has no header.
-};
-
 class TableReader {
  public:
-  TableReader(TextInput input, Decimal decimal, const HeaderRule& rule);
+  /// The rule's functions must stay valid.
+  TableReader(TextInput input, const FileOptions& options, HeaderRule rule);
 
   /// Up to `most` records. It waits only while it has none. False at the end.
   bool next(Lines& lines, std::size_t most);
+
   /// The first records, for sizing columns; they are still to come from `next`.
   [[nodiscard]] const Lines& sample() const { return ahead_; }
-
+  /// A name for each column, which no other has.
   [[nodiscard]] const Names& columns() const { return columns_; }
-  [[nodiscard]] const Dialect& dialect() const { return dialect_; }
-  /// Comments so far that had the shape of a row.
-  [[nodiscard]] std::size_t rows_taken_for_comments() const { return rows_taken_for_comments_; }
+  /// As the header has them: some may be empty, or alike.
+  [[nodiscard]] const Names& titles() const { return titles_; }
   [[nodiscard]] const TextInput& input() const { return input_; }
+
+  /// What has been skipped or guessed so far, and then the conversions.
+  [[nodiscard]] Names notes(const Conversions& conversions) const;
+  /// The whole reading, for -v.
+  [[nodiscard]] std::string description() const;
 
  private:
   enum class Wait { yes, no };
+  struct Place {
+    std::size_t at;
+    std::int64_t line;
+  };
 
   std::optional<std::string_view> take_record(Wait wait);
+  void find_layout(FileOptions options);
+  void adopt(Reading reading, const Names& lines, const std::vector<Place>& places,
+             bool replaces_header);
+  [[noreturn]] void refuse_layout(const Names& lines, const FileOptions& options) const;
+  void name_json_columns();
+  void read_ahead(std::optional<DateOrder> order);
+  void look_for_a_mark(std::string_view record);
   bool is_data(std::string_view record);
-  void infer_decimal_mark();
-  void find_header(const HeaderRule& rule);
-  bool try_named_header(std::string_view line, const HeaderRule& rule);
-  bool try_spaced_header(std::string_view above, std::string_view line, const HeaderRule& rule);
-  bool try_given_names(std::string_view line, const Names& names);
-  bool try_first_numbers(std::string_view line, std::string_view above);
-  void name_columns(const std::vector<Verbatim>& cells);
-  void name_json_columns(const HeaderRule& rule);
   void add(Lines& lines, std::string_view record) const;
 
   TextInput input_;
-  Dialect dialect_;
-  std::optional<char> declared_delimiter_;
-  Names columns_;
-  std::string header_line_;
-  std::string buffer_, recoded_;
+  HeaderRule rule_;
+  bool waits_;  ///< For a sample of rows. A stream gets only the first, so that it is the same each
+                ///< run.
+  std::shared_ptr<Dialect> dialect_ = std::make_shared<Dialect>();
+  bool has_seen_a_mark_ = false;
+  Names columns_, titles_, skipped_;
+  std::string header_line_, buffer_, recoded_;
   std::size_t at_ = 0;
   std::int64_t line_ = 0, next_line_ = 1;
-  bool ended_ = false, buffer_is_utf8_ = false;
+  bool ended_ = false, buffer_is_utf8_ = false, keeps_buffer_ = true;
   Lines ahead_;
-  std::size_t ahead_taken_ = 0, rows_taken_for_comments_ = 0;
+  std::size_t ahead_taken_ = 0, rows_taken_for_comments_ = 0, repeated_headers_ = 0;
 };
 
 }  // namespace nadir

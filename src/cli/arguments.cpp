@@ -112,7 +112,7 @@ std::variant<Call, std::string> read_command(const CommandSpec& command,
   } catch (const CLI::ParseError& error) {
     refuse("{}", error.what());
   }
-  for (const std::string& warning : words.overridden) tell(warning);
+  tell(words.overridden);
   return call;
 }
 

@@ -4,7 +4,7 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "batch/columns.hpp"
+
 #include "batch/data_file.hpp"
 #include "batch/formula_file.hpp"
 #include "batch/stream.hpp"
@@ -85,11 +85,9 @@ Request read_with_formula(const Invocation& invocation) {
     if (!request.problem.formula && invocation.command == Command::fit) return request;
     if (!request.problem.formula)
       refuse("--data needs a formula, with its columns inside sum(...)");
-    Names words = words_of(request.problem);
-    for (const auto* given : {&request.problem.assignments, &request.rows.sweeps}) {
-      for (const Assignment& assignment : *given) std::erase(words, assignment.name);
-    }
-    request.problem.data = read_data(request.files, *request.data, words);
+    Names notes;
+    request.problem.data = read_data(request, notes);
+    tell(notes);
   }
   return request;
 }

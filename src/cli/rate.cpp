@@ -64,6 +64,7 @@ ExitCode rate_command(Invocation& invocation) {
       column = name;
   }
   const Sequence sequence = read_sequence(table, column);
+  tell(table.notes(sequence.conversions));
   note(request, fmt::format("read {} numbers with up to {} digits", sequence.values.size(),
                             sequence.digits));
   const std::optional<Convergence> rate = rate_of(sequence, limit);

@@ -13,8 +13,8 @@ namespace nadir {
 namespace {
 
 void note_problem(const Request& request, const Job& job) {
-  for (const std::string& warning : ignored_options(request, job)) tell(warning);
-  for (const std::string& warning : ambiguous_names(job)) tell(warning);
+  tell(ignored_options(request, job));
+  tell(ambiguous_names(job));
   const SolveOptions& options = job.options();
   note(request,
        fmt::format("variables: {}; method: {}", joined(job.variables()), job.kind().method_name()));
@@ -72,7 +72,7 @@ ExitCode solve_command(Invocation& invocation) {
                             isatty(STDERR_FILENO) != 0;
   if (!outcome.verdict.is_done() && !is_on_screen)
     tell(fmt::format("{}: {}", name_of(outcome.verdict.status()), outcome.message()));
-  for (const std::string& advice : advice_on(job, outcome)) tell(advice);
+  tell(advice_on(job, outcome));
   deadline.reset();
   if (figure && destination.canvas) {
     Picture picture = destination.canvas->new_picture();

@@ -31,6 +31,9 @@ constexpr auto row_commands = std::to_array<Choice<Command>>({
     {"min", Command::min}, {"max", Command::max}, {"root", Command::root}, {"stationary", Command::stationary},
     {"check", Command::check}, {"line", Command::line}, {"eval", Command::eval}});
 constexpr auto decimal_marks = std::to_array<Choice<Decimal>>({{"point", Decimal::point}, {"comma", Decimal::comma}});
+constexpr auto delimiter_names = std::to_array<Choice<char>>({{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"bar", '|'}, {"space", ' '}});
+constexpr auto date_order_choices = std::to_array<Choice<DateOrder>>({
+    {date_order_names[0], DateOrder::day_first}, {date_order_names[1], DateOrder::month_first}, {date_order_names[2], DateOrder::year_first}});
 constexpr auto formats = std::to_array<Choice<Format>>({
     {"table", Format::table}, {"csv", Format::csv}, {"tsv", Format::tsv}, {"json", Format::json}, {"jsonl", Format::jsonl},
     {"markdown", Format::markdown}, {"latex", Format::latex}});
@@ -252,6 +255,10 @@ const auto option_table = std::to_array<Option>({
   {"decimal", "MARK", file_readers, Group::rows, "point or comma: how to read a number such as 1,234",
       choice<decimal_marks>([](auto& r, auto mark) { r.files.decimal = mark; })},
 
+  {"delimiter", "NAME", file_readers, Group::rows, "comma, semicolon, tab, bar or space, if the file does not show it",
+      choice<delimiter_names>([](auto& r, auto delimiter) { r.files.delimiter = delimiter; })},
+  {"dates", "ORDER", file_readers, Group::rows, "dmy, mdy or ymd: how to read a date such as 01/02/24",
+      choice<date_order_choices>([](auto& r, auto order) { r.files.date_order = order; })},
   {"format", "FORMAT", every_command, Group::output, "table (default), csv, tsv, json, jsonl, markdown or latex",
       choice<formats>([](auto& r, auto format) { r.style.format = format; }), 'f'},
   {"output", "FILE", every_command, Group::output, "Write to a file, in the format of its extension",
@@ -275,7 +282,7 @@ const auto option_table = std::to_array<Option>({
   {"plot", "FILE", (problems | Command::fit) - Command::check, Group::output, "Draw to .svg, .png, .pdf, .gp, an .html page, or - for the terminal",
       text([](auto& r, auto path) { r.plot = path; })},
   {"verbose", "", every_command, Group::output, "Print diagnostics on stderr",
-      flag([](auto& r) { r.is_verbose = true; }), 'v'},
+      flag([](auto& r) { r.is_verbose = r.files.is_verbose = true; }), 'v'},
 });
 // clang-format on
 

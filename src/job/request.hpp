@@ -27,12 +27,19 @@ struct Style {
 
 enum class Decimal { point, comma, unknown };
 
+enum class DateOrder { day_first, month_first, year_first };
+inline constexpr std::array<std::string_view, 3> date_order_names = {"dmy", "mdy", "ymd"};
+inline constexpr std::size_t date_orders = date_order_names.size();
+
 /// How to read a file.
 struct FileOptions {
   std::string encoding;  ///< Empty if the file is to say.
   Decimal decimal = Decimal::unknown;
+  std::optional<char> delimiter;
+  std::optional<DateOrder> date_order;
   Names column_names;  ///< For a file with no header.
   bool skips_bad_rows = false;
+  bool is_verbose = false;
   std::string column;  ///< For `rate`, as is the next.
   bool holds_errors = false;
 };

@@ -83,6 +83,10 @@ bool Output::is_same_file(int other) const {
          ours.st_dev == theirs.st_dev && ours.st_ino == theirs.st_ino;
 }
 
+void tell(std::span<const std::string> messages) {
+  for (const std::string& message : messages) tell(message);
+}
+
 void tell(std::string_view message) {
   std::fputs(fmt::format("nadir: {}\n", message).c_str(), stderr);
 }

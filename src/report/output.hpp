@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -49,5 +50,6 @@ class Output {
 
 /// A line on stderr, after the program's name.
 void tell(std::string_view message);
+void tell(std::span<const std::string> messages);
 
 }  // namespace nadir

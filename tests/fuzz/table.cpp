@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "batch/columns.hpp"
 #include "batch/row_problem.hpp"
 #include "batch/sequence.hpp"
 #include "nadir/error.hpp"
@@ -17,7 +18,7 @@ using namespace nadir;
 TableReader table_of(const std::uint8_t* data, std::size_t size, const HeaderRule& rule) {
   Descriptor file(memfd_create("table", 0));
   if (pwrite(file.get(), data, size, 0) != static_cast<ssize_t>(size)) std::abort();
-  return {TextInput(std::move(file), "table", ""), Decimal::unknown, rule};
+  return {TextInput(std::move(file), "table", ""), {}, rule};
 }
 
 void read_problems(TableReader table) {
@@ -27,8 +28,8 @@ void read_problems(TableReader table) {
   for (Lines lines; table.next(lines, 3);) {
     for (const Lines::Entry& entry : lines.entries) {
       try {
-        record.read(lines[entry], table.dialect(), table.columns());
-        row_problem({}, record, options, table.dialect());
+        record.read(lines[entry], *lines.dialect, table.columns());
+        row_problem({}, record, options, *lines.dialect);
       } catch (const InputError&) {
         continue;
       }
@@ -42,8 +43,12 @@ void read_problems(TableReader table) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
     if (size % 2 == 0) {
-      read_problems(table_of(
-          data, size, {[](std::string_view name) { return option_column(name).has_value(); }}));
+      const auto is_option = [](std::string_view name) { return option_column(name).has_value(); };
+      read_problems(table_of(data, size, {is_option, "", is_option}));
+    } else if (size % 4 == 1) {
+      TableReader table = table_of(data, size, header_with_any_of({"x", "y"}));
+      bind_columns(table, {"x", "y"}, Units::ignored);
+      read_sequence(table, "2");
     } else {
       TableReader table = table_of(data, size, {});
       rate_of(read_sequence(table, "1"), std::nullopt);

@@ -84,6 +84,41 @@ TEST_CASE("files as people save them give the answers of a clean one") {
   }
 }
 
+TEST_CASE("each piece of advice on a file works when it is followed") {
+  struct Case {
+    std::string text, advice, sum;
+    Words options = {};
+  };
+  for (const Case& one :
+       std::vector<Case>{{"y\n01/02/2024\n01/03/2024\n", "--dates mdy", "1"},
+                         {"y\n01/02/2024\n01/03/2024\n", "--dates dmy", "29"},
+                         {"x\ty\n1\t1,250\n", "--decimal point", "1250"},
+                         {"1 000,5\n", "--delimiter comma", "5", {"--names", "x,y"}},
+                         {"x,y\n1,n/a\n2,7\n", "--skip-bad-rows", "7"}}) {
+    CAPTURE(one.text);
+    Words arguments = {"root", "q = sum(y)", "--data", "-", "-q"};
+    arguments.insert(arguments.end(), one.options.begin(), one.options.end());
+    CHECK(run_nadir(arguments, one.text).says(one.advice));
+    for (const std::string_view word : split(one.advice, ' ')) arguments.emplace_back(word);
+    CHECK(run_nadir(arguments, one.text).out == one.sum + "\n");
+  }
+  CHECK_FALSE(run_nadir({"root", "q = sum(y)", "--data", "-"}, "y\n2.01(3)\n").says("--skip"));
+}
+
+TEST_CASE("a number far down a file cannot change how those above were read") {
+  std::string text = "y\n";
+  for (int i = 0; i < 2000; ++i) text += "1.250\n";
+  CHECK(run_nadir({"root", "q = sum(y)", "--data", "-", "--skip-bad-rows"}, text + "3,75\n")
+            .says("--decimal"));
+  CHECK(
+      run_nadir({"root", "q = sum(y)", "--data", "-"}, "y\n23:59:00\n00:01:00\n").says("midnight"));
+}
+
+TEST_CASE("a column with a unit sets a parameter, unless the problem needs it as its variable") {
+  CHECK(run_nadir({"root", "x = a*k", "--params", "-", "-q"}, "a,k (m)\n2,3\n").out == "6\n");
+  CHECK(run_nadir({"root", "t = a", "--params", "-", "-q"}, "a,t (s)\n2,3\n").out == "2\n");
+}
+
 TEST_CASE("what is ambiguous or broken in a file is named") {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"name,area\nz,\"1,600\"\n", "--decimal"},
@@ -92,11 +127,12 @@ TEST_CASE("what is ambiguous or broken in a file is named") {
       {"name,size\nz,4\n", "area"},
       {"", "empty"},
       {"name;area\nz;1.600\n", "--decimal"},
-      {"name,area\nz,(1600)\n", "minus sign"},
+      {"name,area\nz,16(1)\n", "not a number"},
+      {"name\tarea\nz\t2\t25\n", "3 cells"},
       {"area,name\n#N/A,z\n", "line 2"},
       {"PK\x03\x04", "save it as CSV"},
       {"name,area\n\"z,4\ny,9\n", "quote"},
-      {"name,area\nz,2024-01-05\n", "not a number"},
+      {"name,area\nz,4\ny,2024-01-05\n", "a date or a time among numbers"},
       {"[{\"area\": 4}]", "JSON Lines"}};
   for (const auto& one : cases) {
     const Ran ran = run_nadir(square_roots, one.first);

@@ -39,6 +39,15 @@ class Function {
   /// The relative error of the values so far, from the digits they came with.
   [[nodiscard]] virtual double precision() const { return eps; }
 
+  /// Told of points whose values will be asked for next, so that it may run them at once.
+  virtual void prepare(std::span<const std::vector<double>> /*points*/) {}
+
+  /// For a formula of a program's named outputs: that formula, as a function of all the variables
+  /// and then all the outputs. Every formula of one problem has the same outputs.
+  virtual Function* outer() { return nullptr; }
+  /// Then the outputs at `x`, which are NaN if the run failed. A point is run only once.
+  virtual std::vector<double> outputs(std::span<const double> /*x*/) { return {}; }
+
   /// Null for a black box, and for a formula with a function that intervals cannot enclose.
   virtual Enclosers* enclosers() { return nullptr; }
   /// A formula has them even where it cannot be enclosed.

@@ -72,7 +72,9 @@ struct CommonOptions {
   std::optional<double> curvature;
   double momentum = 0.9;
   LineOptions line;
-  Bounds bounds;               ///< Of several variables. f is never evaluated outside them.
+  Bounds bounds;                   ///< Of several variables. f is never evaluated outside them.
+  std::vector<std::size_t> whole;  ///< The places of the variables that take whole numbers.
+  std::size_t jobs = 1;            ///< How many values of a program one solve may ask for at once.
   bool proof_follows = false;  ///< If the search fails, a proof takes over, so it need not persist.
   /// For that proof: encloses the domain, with its ends as they were typed.
   std::function<Interval()> typed_domain;

@@ -315,7 +315,7 @@ std::optional<Reading> choose_reading(const Names& lines, const HeaderRule& rule
   std::vector<char> candidates(delimiters.begin(), delimiters.end());
   if (options.delimiter) candidates = {*options.delimiter, Dialect::one_column};
   if (options.decimal == Decimal::comma)
-    std::ranges::stable_partition(candidates, [](char c) { return c != ','; });
+    std::stable_partition(candidates.begin(), candidates.end(), [](char c) { return c != ','; });
   std::vector<Reading> readings;
   for (const char delimiter : candidates) {
     Cutting cutting(lines, delimiter, rule);

@@ -4,6 +4,7 @@
 
 #include "base/interrupt.hpp"
 #include "cli/arguments.hpp"
+#include "exec/process.hpp"
 #include "nadir/error.hpp"
 #include "report/output.hpp"
 
@@ -12,20 +13,26 @@ namespace {
 /// One evaluation in high precision may take hours, and `timeout` sends no second signal.
 constexpr unsigned seconds_to_stop = 10;
 
-void end_now(int /*signal*/) {
-  std::signal(SIGTERM, SIG_DFL);
-  std::raise(SIGTERM);
+/// Ends the program as `signal` would, once its temporary files are gone.
+void end_by(int signal) {
+  nadir::do_last_task();
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
 }
+
+/// The signals that have come, one bit for each.
+std::atomic<unsigned> signals_seen{0};
 
 /// The first signal asks the run to end with its best point; a second ends the program.
 void catch_signals() {
-  std::signal(SIGALRM, end_now);
+  std::signal(SIGALRM, [](int) { end_by(SIGTERM); });
   struct sigaction action {};
   action.sa_handler = [](int signal) {
+    const unsigned bit = 1U << static_cast<unsigned>(signal);
+    if ((signals_seen.fetch_or(bit) & bit) != 0) return end_by(signal);
     nadir::interrupt_requested = true;
     if (signal != SIGINT) alarm(seconds_to_stop);
   };
-  action.sa_flags = static_cast<int>(SA_RESETHAND);
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     struct sigaction inherited {};
     sigaction(signal, nullptr, &inherited);
@@ -55,8 +62,7 @@ int main(int argc, char** argv) {
   try {
     return run({argv + 1, argv + argc});
   } catch (const nadir::ClosedPipe&) {
-    std::signal(SIGPIPE, SIG_DFL);  // end as any filter does
-    std::raise(SIGPIPE);
+    end_by(SIGPIPE);  // as any filter does
   } catch (const std::bad_alloc&) {
     nadir::tell("out of memory");
   } catch (const std::exception& error) {

@@ -5,8 +5,10 @@
 #include <spawn.h>
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
+#include <list>
 #include <mutex>
 
 #include "base/descriptor.hpp"
@@ -60,14 +62,18 @@ int spawn(pid_t& child, const std::vector<std::string>& arguments, std::array<in
 }
 
 /// Reads what is there. False if there was nothing.
-bool drain(Descriptor& from, std::string& into, std::size_t kept) {
+bool drain(Descriptor& from, const std::function<void(std::string_view)>& take) {
   std::array<char, 1 << 16> buffer;
   const ssize_t count = from.is_open() ? read(from.get(), buffer.data(), buffer.size()) : 0;
   if (count == 0) from.close();
   if (count <= 0) return false;
-  into.append(buffer.data(), static_cast<std::size_t>(count));
-  if (into.size() / 2 > kept) into.erase(0, into.size() - kept);
+  take({buffer.data(), static_cast<std::size_t>(count)});
   return true;
+}
+
+void append_keeping_end(std::string& text, std::string_view more, std::size_t kept) {
+  text += more;
+  if (text.size() / 2 > kept) text.erase(0, text.size() - kept);
 }
 
 void feed(Descriptor& to, std::string_view& input) {
@@ -76,68 +82,163 @@ void feed(Descriptor& to, std::string_view& input) {
   if (input.empty() || (count < 0 && errno == EPIPE)) to.close();
 }
 
-/// The child is left unreaped, so that its number still names its group.
-bool has_exited(pid_t child) {
-  siginfo_t info{};
-  return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
-         info.si_pid != 0;
+class Child {
+ public:
+  explicit Child(Launch launch) : launch_(std::move(launch)) {
+    const std::scoped_lock lock(spawning);
+    Pipe in;
+    Pipe out;
+    Pipe errors;
+    start_error_ = spawn(id_, launch_.arguments,
+                         {in.read_end.get(), out.write_end.get(), errors.write_end.get()});
+    if (start_error_ != 0) id_ = 0;
+    in_ = std::move(in.write_end);
+    out_ = std::move(out.read_end);
+    errors_ = std::move(errors.read_end);
+    for (const pollfd& stream : streams()) fcntl(stream.fd, F_SETFL, O_NONBLOCK);
+  }
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+  ~Child() { reap(); }
+
+  [[nodiscard]] std::array<pollfd, 3> streams() const {
+    return {{{in_.get(), POLLOUT, 0}, {out_.get(), POLLIN, 0}, {errors_.get(), POLLIN, 0}}};
+  }
+  [[nodiscard]] bool is_silent() const { return !out_.is_open() && !errors_.is_open(); }
+
+  /// The child is left unreaped, so that its number still names its group.
+  [[nodiscard]] bool has_exited() const {
+    siginfo_t info{};
+    return id_ == 0 ||
+           waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+           info.si_pid != 0;
+  }
+
+  /// False if it had nothing to say.
+  bool exchange() {
+    constexpr std::size_t kept_errors = 2000;
+    feed(in_, launch_.input);
+    const bool more = drain(out_, launch_.on_output);
+    const auto keep = [&](std::string_view text) { append_keeping_end(said_, text, kept_errors); };
+    return drain(errors_, keep) || more;
+  }
+
+  void signal(int number) const {
+    if (id_ != 0) kill(-id_, number);
+  }
+
+  /// `how` is `exited` for one that was left to end by itself.
+  void finish(Finished::How how) {
+    using How = Finished::How;
+    const std::optional<int> status = reap();
+    if (!status) return launch_.on_end({How::not_started, start_error_, {}, {}});
+    for (int reads = 0; reads < 64 && exchange();) ++reads;
+    const bool was_killed = WIFSIGNALED(*status);
+    launch_.on_end({how == How::exited && was_killed ? How::killed_by_signal : how,
+                    was_killed ? WTERMSIG(*status) : WEXITSTATUS(*status),
+                    {},
+                    std::move(said_)});
+  }
+
+ private:
+  std::optional<int> reap() {
+    signal(SIGKILL);
+    const pid_t id = std::exchange(id_, 0);
+    if (id == 0) return std::nullopt;
+    int status = 0;
+    while (waitpid(id, &status, 0) < 0) {
+      start_error_ = errno;
+      if (errno != EINTR) return std::nullopt;
+    }
+    return status;
+  }
+
+  Launch launch_;
+  pid_t id_ = 0;
+  int start_error_ = 0;
+  Descriptor in_, out_, errors_;
+  std::string said_;  ///< On stderr.
+};
+
+/// Waits a moment for any of them, and passes on what they have written.
+void attend(std::list<Child>& children) {
+  std::vector<pollfd> streams;
+  for (const Child& child : children)
+    std::ranges::copy(child.streams(), std::back_inserter(streams));
+  poll(streams.data(), streams.size(), std::ranges::any_of(children, &Child::is_silent) ? 1 : 20);
+  for (Child& child : children) child.exchange();
 }
+
+void cut_short(std::list<Child>& children) {
+  const auto how = interrupt_requested ? Finished::How::interrupted : Finished::How::timed_out;
+  for (const Child& child : children) {
+    for (const int signal : {SIGTERM, SIGCONT}) child.signal(signal);
+  }
+  // The shell ends at once. Its children have ended when they no longer hold the pipes.
+  const auto has_ended = [](const Child& child) { return child.is_silent() && child.has_exited(); };
+  const auto last_moment = Deadline::Clock::now() + std::chrono::duration<double>(grace_seconds);
+  while (Deadline::Clock::now() < last_moment && !std::ranges::all_of(children, has_ended))
+    attend(children);
+  for (Child& child : children) child.finish(how);
+}
+
+/// The shell of the last task reads a pipe, which closes when this program ends.
+std::atomic<int> last_task_pipe{-1};
+std::atomic<pid_t> last_task_shell{0};
 
 }  // namespace
 
+void run_processes(std::size_t at_once, const std::function<std::optional<Launch>()>& next) {
+  std::list<Child> children;
+  for (;;) {
+    while (children.size() < at_once) {
+      std::optional<Launch> launch = next();
+      if (!launch) break;
+      children.emplace_back(std::move(*launch));
+    }
+    if (children.empty()) return;
+    attend(children);
+    children.remove_if([](Child& child) {
+      const bool has_exited = child.has_exited();
+      if (has_exited) child.finish(Finished::How::exited);
+      return has_exited;
+    });
+    if (Deadline::has_passed()) return cut_short(children);
+  }
+}
+
 Finished run_process(const std::vector<std::string>& arguments, std::string_view input,
                      std::size_t kept_output) {
-  using How = Finished::How;
-  constexpr std::size_t kept_errors = 2000;
-  std::unique_lock lock(spawning);
-  Pipe in;
-  Pipe out;
-  Pipe errors;
-  pid_t child = 0;
-  if (const int error = spawn(child, arguments,
-                              {in.read_end.get(), out.write_end.get(), errors.write_end.get()})) {
-    return {How::not_started, error, {}, {}};
-  }
-  lock.unlock();
-  for (Descriptor* theirs : {&in.read_end, &out.write_end, &errors.write_end}) theirs->close();
-  for (const Descriptor* ours : {&in.write_end, &out.read_end, &errors.read_end}) {
-    fcntl(ours->get(), F_SETFL, O_NONBLOCK);
-  }
-
-  Finished finished{How::exited, 0, {}, {}};
-  const auto collect = [&] {
-    const bool more = drain(out.read_end, finished.output, kept_output);
-    return drain(errors.read_end, finished.errors, kept_errors) || more;
-  };
-  const auto is_silent = [&] { return !out.read_end.is_open() && !errors.read_end.is_open(); };
-  const auto attend = [&] {
-    std::array<pollfd, 3> streams = {{{in.write_end.get(), POLLOUT, 0},
-                                      {out.read_end.get(), POLLIN, 0},
-                                      {errors.read_end.get(), POLLIN, 0}}};
-    poll(streams.data(), streams.size(), is_silent() ? 1 : 20);
-    feed(in.write_end, input);
-    collect();
-  };
-  while (finished.how == How::exited && !has_exited(child)) {
-    attend();
-    if (Deadline::has_passed())
-      finished.how = interrupt_requested ? How::interrupted : How::timed_out;
-  }
-  if (finished.how != How::exited) {
-    for (const int signal : {SIGTERM, SIGCONT}) kill(-child, signal);
-    // The shell ends at once. Its children have ended when they no longer hold the pipes.
-    const auto last_moment = Deadline::Clock::now() + std::chrono::duration<double>(grace_seconds);
-    while (Deadline::Clock::now() < last_moment && !(is_silent() && has_exited(child))) attend();
-  }
-  kill(-child, SIGKILL);
-  for (int reads = 0; reads < 64 && collect();) ++reads;
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0) {
-    if (errno != EINTR) return {How::not_started, errno, {}, {}};
-  }
-  if (finished.how == How::exited && WIFSIGNALED(status)) finished.how = How::killed_by_signal;
-  finished.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
+  Finished finished{};
+  std::string output;
+  std::optional<Launch> only =
+      Launch{arguments, input,
+             [&](std::string_view text) { append_keeping_end(output, text, kept_output); },
+             [&](Finished end) { finished = std::move(end); }};
+  run_processes(1, [&] { return std::exchange(only, std::nullopt); });
+  finished.output = std::move(output);
   return finished;
+}
+
+int arrange_last_task(const std::string& script, const std::string& argument) {
+  const std::scoped_lock lock(spawning);
+  const Pipe pipe;
+  const Descriptor nowhere(open("/dev/null", O_WRONLY | O_CLOEXEC));
+  pid_t shell = 0;
+  if (const int error =
+          spawn(shell, {"/bin/sh", "-c", "trap '' INT TERM HUP; read _; " + script, "sh", argument},
+                {pipe.read_end.get(), nowhere.get(), nowhere.get()}))
+    return error;
+  last_task_shell = shell;
+  last_task_pipe = fcntl(pipe.write_end.get(), F_DUPFD_CLOEXEC, 0);
+  return 0;
+}
+
+void do_last_task() {
+  if (const int pipe = last_task_pipe.exchange(-1); pipe >= 0) close(pipe);
+  if (const pid_t shell = last_task_shell; shell != 0) {
+    while (waitpid(shell, nullptr, 0) < 0 && errno == EINTR) continue;
+  }
 }
 
 }  // namespace nadir

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,10 +18,27 @@ struct Finished {
   std::string output, errors;
 };
 
-/// Runs a program, found on PATH, in a process group of its own, and kills whatever is left of the
-/// group afterwards. One that the `Deadline` cuts short gets SIGTERM first. Of a long output only
-/// the last `kept_output` bytes are kept.
+/// A program to run, found on PATH, and who hears of it.
+struct Launch {
+  std::vector<std::string> arguments;
+  std::string_view input;
+  std::function<void(std::string_view)> on_output;  ///< Given each piece as it comes.
+  std::function<void(Finished)> on_end;
+};
+
+/// Runs the programs that `next` gives, `at_once` at a time, until it gives none or the `Deadline`
+/// passes. Each has a process group of its own, and whatever is left of the group afterwards is
+/// killed. One that is cut short gets SIGTERM first.
+void run_processes(std::size_t at_once, const std::function<std::optional<Launch>()>& next);
+
+/// The same for one program. Of a long output only the last `kept_output` bytes are kept.
 Finished run_process(const std::vector<std::string>& arguments, std::string_view input,
                      std::size_t kept_output);
+
+/// Has a shell run `script` once this program ends, however it ends. It may be called only once.
+/// Returns errno, or 0.
+int arrange_last_task(const std::string& script, const std::string& argument);
+/// Has that done now, and waits for it. A signal handler may call this.
+void do_last_task();
 
 }  // namespace nadir

@@ -2,7 +2,6 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "exec/external.hpp"
 #include "formula/read/vocabulary.hpp"
 #include "job/computed.hpp"
 
@@ -115,7 +114,8 @@ Names words_of(const Problem& problem) {
       parts.emplace_back(part);
     return true;
   });
-  Names words = plain.formula ? words_in(*plain.formula) : placeholders_in(plain.exec.value_or(""));
+  Names words = plain.placeholders();
+  if (plain.formula) add_new(words, words_in(*plain.formula));
   add_new(words, words_in_numbers(plain));
   std::erase_if(parts, [](const std::string& part) { return !read_name(part); });
   add_new(words, parts);

@@ -30,7 +30,9 @@ class RowReader {
     }
     const Option& option = *find_option(name);
     if (!option.reader.is_repeatable) drop(name);
-    if (name == "formula") drop("exec");
+    if (name == "formula") {
+      for (const char* of_a_command : {"exec", "template", "on-failure"}) drop(of_a_command);
+    }
     has_in_ = has_in_ || name == "in";
     if (option.is_flag() && !read_flag(name, text)) return;
     given_.push_back({&option, !option.is_numeric()    ? std::string(text)
@@ -43,7 +45,6 @@ class RowReader {
     if (!a_.empty() && has_in_) refuse("the row has both in, and a and b; keep one");
     if (!a_.empty()) given_.push_back({find_option("in"), "(" + a_ + "),(" + b_ + ")"});
     const Command command = command_given();
-    if (std::ranges::count(given_, find_option("exec"), &Given::option) > 0) drop("formula");
     std::erase_if(given_, [&](const Given& one) {
       return one.option->name != "formula" &&
              !(one.option->describes_problem() && one.option->suits(command));
@@ -115,8 +116,8 @@ std::optional<std::string> option_column(std::string_view header) {
   std::replace(name.begin(), name.end(), ' ', '-');
   if (name == "f" || name == "f(x)") name = "formula";
   if (name == "a" || name == "b") return name;
-  // Scripts rely on other columns passing through, so no name may join these. Nor may exec: a file
-  // of data must never run a command.
+  // Scripts rely on other columns passing through, so no name may join these. Nor may exec or
+  // template: a file of data must never say what is run.
   static const std::vector<std::string_view> need_no_dashes = split(
       "command formula in from at points direction method global all subject-to sigma cache set "
       "vars "
@@ -127,7 +128,7 @@ std::optional<std::string> option_column(std::string_view header) {
   const Option* option = find_option(name);
   const bool is_column = std::ranges::count(need_no_dashes, name) > 0 ||
                          (has_dashes && option != nullptr && option->describes_problem() &&
-                          option->suits(Command::batch) && name != "exec");
+                          option->suits(Command::batch) && name != "exec" && name != "template");
   return is_column ? std::optional(name) : std::nullopt;
 }
 

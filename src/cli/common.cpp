@@ -35,6 +35,10 @@ std::string_view output_path(const Request& request) {
              printable(written));
     if (std::filesystem::equivalent(request.data.value_or(""), written, missing_file))
       refuse("the output would overwrite the data, {}; write to another file", printable(written));
+    if (const auto& input = request.problem.input_template;
+        input && std::filesystem::equivalent(input->path, written, missing_file))
+      refuse("the output would overwrite the template, {}; write to another file",
+             printable(written));
   }
   const std::string command = request.problem.exec.value_or("");
   for (const std::string_view word : split(command, ' ')) {

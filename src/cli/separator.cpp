@@ -76,11 +76,13 @@ Separator::Separator(std::span<const std::string> arguments, Command command)
 
 /// A word such as -n is a formula only where one is missing, or as an equation among equations.
 void Separator::refuse_stray_option(const Names& dashed) const {
-  const bool has_subject =
-      typed_.contains(find_option("exec")) || typed_.contains(find_option("file"));
+  const std::string& last = dashed.back();
+  const bool may_be_an_output =
+      last.size() > 2 && !last.starts_with("--") && find_option(name_in(last)) == nullptr;
+  const bool has_subject = (typed_.contains(find_option("exec")) && !may_be_an_output) ||
+                           typed_.contains(find_option("file"));
   const std::size_t wanted = (command_ == Command::compare ? 1U : 0U) + (has_subject ? 0U : 1U);
   if (operands.size() <= wanted) return;
-  const std::string& last = dashed.back();
   const bool solves = command_ == Command::root ||
                       (command_ == Command::compare && usual_command_name(operands[0]) == "root");
 

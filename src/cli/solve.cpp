@@ -45,6 +45,7 @@ ExitCode solve_command(Invocation& invocation) {
   Request request = read_with_formula(invocation);
   if (!request.rows.sweeps.empty() || request.rows.params) return sweep(request);
 
+  if (request.problem.exec) request.problem.options.jobs = request.rows.jobs.value_or(1);
   Job job(request.problem);
   const std::optional<Figure> figure =
       request.plot ? std::optional(job.kind().figure()) : std::nullopt;

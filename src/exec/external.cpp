@@ -1,39 +1,26 @@
 #include "exec/external.hpp"
 
 #include <algorithm>
+#include <memory>
+#include <set>
 
 #include "base/descriptor.hpp"
+#include "base/real.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "exec/process.hpp"
-#include "problem/meter.hpp"
+#include "exec/input_copy.hpp"
 
 namespace nadir {
 namespace {
 
-/// The name in the braces that open at `at`, if they hold one.
-std::optional<std::string_view> placeholder_at(std::string_view command, std::size_t at) {
-  if (command[at] != '{' || (at > 0 && command[at - 1] == '$')) return std::nullopt;
-  const std::size_t end = command.find('}', at);
-  if (end == std::string_view::npos || end == at + 1 || is_digit(command[at + 1]))
-    return std::nullopt;
-  const std::string_view name = command.substr(at + 1, end - at - 1);
-  const auto in_name = [](char c) {
-    return is_letter(c) || is_digit(c) || c == '_' || !is_ascii(c);
-  };
-  return std::all_of(name.begin(), name.end(), in_name) ? std::optional(name) : std::nullopt;
-}
+using Failure = ExternalCommand::Failure;
 
-/// The last line that is not blank must be a number, perhaps with a label, as in `loss = 0.5`.
-std::optional<double> number_in(std::string_view line) {
-  std::string word = lower_case(trimmed(line.substr(line.find_last_of("=:") + 1)));
-  if (word == "nan" || word == "-nan") return not_a_number;
-  const bool negative = word.starts_with('-');
-  const std::string_view unsigned_word =
-      std::string_view(word).substr(negative || word.starts_with('+') ? 1 : 0);
-  if (unsigned_word == "inf" || unsigned_word == "infinity") return negative ? -infinity : infinity;
-  std::replace(word.begin(), word.end(), 'd', 'e');  // Fortran's 1.0D+00
-  return plain_number(word);
+/// If this many runs fail before any succeeds, and two more for each variable, the fault is more
+/// likely in the command than in the points.
+constexpr std::size_t most_opening_failures = 10;
+
+bool has_nan(std::span<const double> x) {
+  return std::ranges::any_of(x, [](double one) { return std::isnan(one); });
 }
 
 std::string with_errors(const std::string& command, const Finished& finished) {
@@ -44,45 +31,55 @@ std::string with_errors(const std::string& command, const Finished& finished) {
          printable(errors.substr(errors.size() - std::min<std::size_t>(errors.size(), 500)), 500);
 }
 
+std::optional<Failure> failure_in(const Finished& end) {
+  constexpr int not_executable = 126;  // as the shell reports them
+  constexpr int not_found = 127;
+  if (end.how == Finished::How::not_started)
+    return Failure{"could not start: " + system_message(end.code), Failure::Cause::the_system};
+  if (end.how == Finished::How::killed_by_signal)
+    return Failure{fmt::format("was killed by signal {}", end.code)};
+  if (end.code == 0) return std::nullopt;
+  return Failure{fmt::format("ended with exit status {}", end.code),
+                 end.code == not_executable || end.code == not_found
+                     ? Failure::Cause::no_such_program
+                     : Failure::Cause::the_point};
+}
+
 }  // namespace
 
-Names placeholders_in(std::string_view command) {
-  Names names;
-  for (std::size_t at = 0; at < command.size(); ++at) {
-    const auto name = placeholder_at(command, at);
-    if (name && !has(names, *name)) names.emplace_back(*name);
-  }
-  return names;
+ExternalCommand::ExternalCommand(Recipe recipe, Settings settings)
+    : recipe_(std::move(recipe)), settings_(std::move(settings)) {
+  if (!recipe_.input) return;
+  if (!has(placeholders_in(recipe_.command), input_placeholder))
+    refuse(
+        "the command needs {{input}} where the filled-in template goes, as in --exec './model "
+        "{{input}}'");
+  if (has(names(), input_placeholder))
+    refuse("{{input}} is the path of the filled-in template, so no parameter can have that name");
 }
 
-Names command_variables(std::string_view command, const FormulaContext& context) {
-  Names free = placeholders_in(command);
-  for (const std::string& variable : context.variables) {
-    if (!has(free, variable)) refuse("the command has no {{{}}} to put the variable in", variable);
-  }
-  if (!context.variables.empty()) return context.variables;
-  std::erase_if(free, [&](const std::string& name) { return has(context.parameters, name); });
-  const std::size_t most = context.most_variables.value_or(free.size());
-  // Braces around a longer word may be the command's own, as in awk '{print}'.
-  if (free.size() > most)
-    std::erase_if(free, [](const std::string& name) { return !is_short_name(name); });
-  if (free.empty()) {
-    refuse(
-        "the command needs {{x}} where the variable goes, as in --exec './model {{x}}'; name any "
-        "other with --vars");
-  }
-  sort_naturally(free);
-  if (free.size() > most) {
-    refuse(
-        "{{{0}}} has no value: give it one with --set {0}=VALUE, or name the variables with --vars",
-        free[0] == "x" ? free[1] : free[0]);
-  }
-  return free;
+Names ExternalCommand::names() const {
+  Names all = settings_.variables;
+  all.insert(all.end(), settings_.parameters.begin(), settings_.parameters.end());
+  return all;
 }
 
-ExternalCommand::ExternalCommand(std::string command, Names variables, const Names& parameters)
-    : command_(std::move(command)), names_(std::move(variables)) {
-  names_.insert(names_.end(), parameters.begin(), parameters.end());
+ExternalCommand::Values ExternalCommand::with_parameters(Values x) const {
+  x.insert(x.end(), parameters_.begin(), parameters_.end());
+  return x;
+}
+
+ExternalCommand::Known ExternalCommand::failed(Failure failure) const {
+  return {Values(settings_.outputs.size(), not_a_number), std::move(failure)};
+}
+
+void ExternalCommand::use_cache(const std::string& path) {
+  const bool is_bare = settings_.outputs == Names{std::string(last_line_output)};
+  cache_.emplace(path, names(), recipe_.identity(),
+                 is_bare ? RunCache::Layout::last_line : RunCache::Layout::named);
+  cache_has_a_success_ = std::ranges::any_of(cache_->runs(), [&](const auto& run) {
+    return run.second.find_all(settings_.outputs).has_value();
+  });
 }
 
 void ExternalCommand::set_parameters(std::span<const double> values) {
@@ -90,74 +87,138 @@ void ExternalCommand::set_parameters(std::span<const double> values) {
   known_.clear();
 }
 
+void ExternalCommand::begin_solve() {
+  ++solve_;
+  runs_ = failures_ = 0;
+}
+
 bool ExternalCommand::remembers(std::span<const double> x) const {
-  const auto found = known_.find({x.begin(), x.end()});
-  return found != known_.end() && found->second.run == run_;
+  const auto found = has_nan(x) ? known_.end() : known_.find({x.begin(), x.end()});
+  return found != known_.end() && found->second.solve == solve_;
 }
 
 double ExternalCommand::precision() const { return std::max(eps, std::pow(10.0, -digits_)); }
 
-double ExternalCommand::value(std::span<const double> x) {
-  const std::vector<double> point(x.begin(), x.end());
-  if (std::any_of(x.begin(), x.end(), [](double one) { return std::isnan(one); }))
-    return not_a_number;
+ExternalCommand::Values ExternalCommand::outputs(std::span<const double> x) {
+  if (has_nan(x)) return failed({}).outputs;
+  const Values point(x.begin(), x.end());
+  run({&point, 1});
   const auto found = known_.find(point);
-  const double value = found != known_.end() ? found->second.value : recall_or_execute(x);
-  known_[point] = {value, run_};
-  digits_ = std::max(digits_, significant_digits(number_text(value)));
-  return value;
+  if (found == known_.end())
+    throw interrupt_requested ? Stop(interrupted_verdict) : Stop(timeout_verdict, last_words_);
+  Known& known = found->second;
+  if (known.solve == solve_) return known.outputs;
+  if (known.failure) skip_or_stop(*known.failure);
+  known.solve = solve_;
+  ++runs_;
+  for (const double value : known.outputs)
+    digits_ = std::max(digits_, significant_digits(number_text(value)));
+  return known.outputs;
 }
 
-double ExternalCommand::recall_or_execute(std::span<const double> x) {
-  if (!cache_) return execute(filled_in(x));
-  std::vector<double> point(x.begin(), x.end());
-  point.insert(point.end(), parameters_.begin(), parameters_.end());
-  if (const std::optional<double> kept = cache_->find(point)) return *kept;
-  const double value = execute(filled_in(x));
-  cache_->add(point, value);
-  return value;
-}
-
-std::string ExternalCommand::filled_in(std::span<const double> x) const {
-  std::string text;
-  for (std::size_t at = 0; at < command_.size(); ++at) {
-    const auto name = placeholder_at(command_, at);
-    const auto found = name ? std::find(names_.begin(), names_.end(), *name) : names_.end();
-    if (found == names_.end()) {
-      text += command_[at];
-      continue;
-    }
-    const auto i = static_cast<std::size_t>(found - names_.begin());
-    append_number(text, i < x.size() ? x[i] : parameters_[i - x.size()]);
-    at += found->size() + 1;
-  }
-  return text;
-}
-
-double ExternalCommand::execute(const std::string& command) const {
-  // The command's own process group is in the background, where touching the terminal stops it.
-  const Finished finished =
-      run_process({"/bin/sh", "-c", "trap '' TTOU TTIN; " + command}, {}, 1 << 16);
-  const auto failure = [&](const std::string& what) {
-    return Stop({Status::command_failed, "the command "}, what + with_errors(command, finished));
+void ExternalCommand::skip_or_stop(const Failure& failure) {
+  const auto stop = [&](const std::string& more) {
+    return Stop({Status::command_failed, "the command "}, failure.text + more);
   };
-  switch (finished.how) {
-    case Finished::How::interrupted: throw Stop(interrupted_verdict);
-    case Finished::How::timed_out: throw Stop(timeout_verdict, with_errors(command, finished));
-    case Finished::How::not_started:
-      throw failure("could not start: " + system_message(finished.code));
-    case Finished::How::killed_by_signal:
-      throw failure(fmt::format("was killed by signal {}", finished.code));
-    case Finished::How::exited: break;
+  const bool has_never_worked = failures_ == runs_;
+  if (failure.cause == Failure::Cause::the_system ||
+      (failure.cause == Failure::Cause::no_such_program && has_never_worked))
+    throw stop("");
+  if (settings_.on_failure == OnFailure::stop)
+    throw stop("; to carry on past a run that fails, add --on-failure skip");
+  if (has_never_worked && runs_ + 1 >= most_opening_failures + 2 * settings_.variables.size())
+    throw stop(fmt::format(
+        "; all {} runs have failed, so check the command, or give --from a point where it works",
+        runs_ + 1));
+  ++failures_;
+  last_failure_ = failure.text;
+}
+
+std::optional<std::string> ExternalCommand::skipped() const {
+  if (failures_ == 0) return std::nullopt;
+  return fmt::format("skipped {} of {}; in the last of them the command {}", failures_,
+                     counted(runs_, "run"), last_failure_);
+}
+
+void ExternalCommand::prepare(std::span<const Values> points) {
+  if (settings_.jobs > 1 && !Deadline::has_passed()) run(points);
+}
+
+bool ExternalCommand::recall(const Values& x) {
+  if (known_.contains(x)) return true;
+  if (!cache_) return false;
+  const auto kept = cache_->runs().find(with_parameters(x));
+  if (kept == cache_->runs().end()) return false;
+  if (std::optional<Values> values = kept->second.find_all(settings_.outputs)) {
+    known_[x] = {std::move(*values)};
+    return true;
   }
-  if (finished.code != 0) throw failure(fmt::format("ended with exit status {}", finished.code));
-  const std::string_view output = trimmed(finished.output);
-  const std::string_view line = output.substr(output.find_last_of("\r\n") + 1);
-  if (const std::optional<double> number = number_in(line)) return *number;
-  throw failure(output.empty()
-                    ? "printed nothing; its last line must be the value of f"
-                    : fmt::format("printed '{}' on its last line, which must be one number",
-                                  printable(line)));
+  // A failure is run again if it would end the solve, or if nothing has ever worked, since the
+  // program may have been mended.
+  if (settings_.on_failure == OnFailure::stop || !cache_has_a_success_) return false;
+  known_[x] = failed({"had failed before, as the cache records"});
+  return true;
+}
+
+void ExternalCommand::run(std::span<const Values> points) {
+  std::set<Values> started;
+  const auto ends_the_solve = [&](const Values& x) {
+    const auto found = known_.find(x);
+    return settings_.on_failure == OnFailure::stop && found != known_.end() &&
+           found->second.failure;
+  };
+  run_processes(settings_.jobs, [&]() -> std::optional<Launch> {
+    if (std::ranges::any_of(started, ends_the_solve)) return std::nullopt;
+    for (; !points.empty(); points = points.subspan(1)) {
+      const Values& x = points.front();
+      if (!has_nan(x) && !recall(x) && started.insert(x).second) return launch_at(x);
+    }
+    return std::nullopt;
+  });
+}
+
+Launch ExternalCommand::launch_at(const Values& x) {
+  Names placeholders = names();
+  Names texts;
+  for (const double value : with_parameters(x)) texts.push_back(number_text(value));
+  std::shared_ptr<InputCopy> copy;
+  std::string setting;  // The copy will be gone when a message is read, so that gives its values.
+  if (recipe_.input) {
+    copy = std::make_shared<InputCopy>(recipe_.input->path,
+                                       filled_in(recipe_.input->text, placeholders, texts));
+    for (std::size_t i = 0; i < x.size(); ++i)
+      setting += fmt::format("{}{} = {}", i == 0 ? " at " : ", ", placeholders[i], texts[i]);
+    placeholders.emplace_back(input_placeholder);
+    texts.push_back(copy->path());
+  }
+  const std::string command = filled_in(recipe_.command, placeholders, texts);
+  const auto reader = std::make_shared<OutputReader>(settings_.outputs);
+  // The command's own process group is in the background, where touching the terminal stops it.
+  return {{"/bin/sh", "-c", "trap '' TTOU TTIN; " + command},
+          {},
+          [reader](std::string_view piece) { reader->read(piece); },
+          [this, x, command, setting, reader, copy](const Finished& end) {
+            record(x, setting + with_errors(command, end), end, *reader);
+          }};
+}
+
+void ExternalCommand::record(const Values& x, const std::string& circumstances, const Finished& end,
+                             OutputReader& reader) {
+  if (end.how == Finished::How::interrupted || end.how == Finished::How::timed_out) {
+    last_words_ = circumstances;
+    return;
+  }
+  std::optional<Failure> failure = failure_in(end);
+  const Printed printed = failure ? Printed() : reader.finish();
+  const std::optional<Values> values = printed.find_all(settings_.outputs);
+  if (!values && !failure) failure = {reader.complaint()};
+  if (failure) failure->text += circumstances;
+  known_[x] = values ? Known{*values} : failed(*failure);
+  // A run that lacks one output may still serve a formula of the others.
+  const bool is_worth_keeping =
+      values || (cache_ && cache_->keeps_names() && !printed.named.empty()) ||
+      (settings_.on_failure == OnFailure::skip && failure->cause != Failure::Cause::the_system);
+  if (cache_ && is_worth_keeping) cache_->add(with_parameters(x), printed);
 }
 
 }  // namespace nadir

@@ -144,7 +144,17 @@ std::optional<std::string> other_root(const Job& job, const Outcome& outcome) {
 Names ambiguous_names(const Job& job) {
   const Problem& problem = job.problem();
   Names warnings;
-  if (!problem.formula || (job.variables().size() == 1 && job.model() == nullptr)) return warnings;
+  if (problem.exec && problem.variables.empty()) {
+    for (const std::string& name : unset_placeholders(problem, job.parameters().names())) {
+      if (!has(job.variables(), name))
+        warnings.push_back(fmt::format(
+            "{{{0}}} is left as it is; to fill it in, name it in --vars or add --set {0}=VALUE",
+            name));
+    }
+  }
+  if (problem.is_black_box() || !problem.formula ||
+      (job.variables().size() == 1 && job.model() == nullptr))
+    return warnings;
   const Names in_formula = words_in(*problem.formula);
   const Names named = problem.named_variables();
   for (const std::string& name :
@@ -192,6 +202,9 @@ Names ignored_options(const Request& request, const Job& job) {
 
 Names advice_on(const Job& job, const Outcome& outcome) {
   Names advice = outcome.warnings;
+  if (job.external() != nullptr && outcome.verdict.status() != Status::command_failed) {
+    if (auto skipped = job.external()->command().skipped()) advice.push_back(std::move(*skipped));
+  }
   if (job.formula() == nullptr || !job.kind().traits.seeks_a_point) return advice;
   const auto add = [&](std::optional<std::string> text) {
     if (text) advice.push_back(std::move(*text));

@@ -5,7 +5,6 @@
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "exec/external.hpp"
 
 namespace nadir {
 namespace {
@@ -207,8 +206,8 @@ std::vector<const Contestant*> Comparison::winners() const {
 }
 
 bool shape_the_function(const Names& parameters, const Problem& problem) {
-  Names words =
-      problem.formula ? words_in(*problem.formula) : placeholders_in(problem.exec.value_or(""));
+  Names words = problem.placeholders();
+  if (problem.formula) add_new(words, words_in(*problem.formula));
   for (const std::string& constraint : problem.constraints) add_new(words, words_in(constraint));
   // From the last, since a --set may use those before it.
   for (std::size_t i = problem.assignments.size(); i-- > 0;) {

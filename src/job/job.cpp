@@ -39,8 +39,8 @@ Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
   if (model() == nullptr) put_in_order(problem_, variables());
   options_ = problem_.options;
   options_.goal = goal_of(problem_.command);
-  options_.derivatives =
-      problem_.derivatives.value_or(problem_.formula ? Derivatives::exact : Derivatives::central);
+  options_.derivatives = problem_.derivatives.value_or(
+      problem_.is_black_box() ? Derivatives::central : Derivatives::exact);
   computed_ = ComputedOptions(problem_, parameters_.names());
   computed_.apply(options_, parameters_.values(), ComputedOptions::Which::constant);
   kind_ = kind_for(*this);
@@ -49,9 +49,8 @@ Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
     refuse("{} needs a value for each of {}, and takes no bounds by name",
            name_of(problem_.command), printable(joined(variables())));
   choose_line_search();
-  if (external() != nullptr && options_.derivatives == Derivatives::exact)
-    refuse("a command has no exact derivatives: use --derivatives central, forward or none");
-  if (has_constraints() && options_.derivatives != Derivatives::exact)
+  check_command_options();
+  if (has_constraints() && !problem_.is_black_box() && options_.derivatives != Derivatives::exact)
     refuse("--subject-to needs exact derivatives: leave out --derivatives");
   check_precision();
   if (problem_.until && method_ != nullptr && kind_->traits.seeks_a_point)
@@ -61,8 +60,6 @@ Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
   if (choice == MethodChoice::now && (row_parameters.empty() || !computed_.use_parameters()))
     check_options();
   all_starts_ = options_.from;
-  if (problem_.cache && external() == nullptr)
-    refuse("--cache keeps the values of --exec; a formula needs none");
   if (problem_.cache) subject_.external->use_cache(*problem_.cache);
 }
 
@@ -91,9 +88,21 @@ void Job::choose_line_search() {
     line.exact_method = &require_method(Family::minimum, *problem_.exact_method);
 }
 
+void Job::check_command_options() const {
+  if (external() != nullptr) {
+    if (options_.derivatives == Derivatives::exact)
+      refuse("a command has no exact derivatives: use --derivatives central, forward or none");
+    return;
+  }
+  if (problem_.cache) refuse("--cache keeps the values of --exec; a formula needs none");
+  if (problem_.input_template)
+    refuse("--template makes the input of a command, as in --exec './model {{input}}'");
+  if (problem_.on_failure) refuse("--on-failure is for the runs of --exec; a formula needs none");
+}
+
 void Job::check_precision() const {
   if (!options_.digits) return;
-  if (!problem_.formula || options_.derivatives != Derivatives::exact)
+  if (problem_.is_black_box() || options_.derivatives != Derivatives::exact)
     refuse(
         "--precision needs a formula and its exact derivatives, which alone have that many digits");
   if (variables().size() > 1 || !kind_->traits.takes_precision)
@@ -123,7 +132,7 @@ void Job::apply_row(std::span<const double> values, std::span<const TypedNumber>
   parameters_.set_row(values, typed);
   if (subject_.formula) subject_.formula->refresh();
   if (options_.digits) require_enclosures("--precision");
-  if (subject_.external) subject_.external->set_parameters(parameters_.values());
+  if (subject_.external) subject_.external->refresh();
   if (computed_.use_parameters())
     computed_.apply(options_, parameters_.values(), ComputedOptions::Which::by_parameters);
   if (options_.digits) round_as_typed(problem_, options_, parameters_);
@@ -159,8 +168,10 @@ std::string_view Job::subject() const {
 
 Fields Job::heading() const {
   Fields fields = {{"command", name_of(problem_.command)},
-                   {problem_.formula ? "formula" : "exec", subject()},
-                   {"variables", list_of(variables())}};
+                   {problem_.formula ? "formula" : "exec", subject()}};
+  if (problem_.formula && problem_.exec)
+    fields.push_back({"exec", std::string_view(*problem_.exec)});
+  fields.push_back({"variables", list_of(variables())});
   if (!kind_->method_name().empty()) fields.push_back({"method", kind_->method_name()});
   return std::move(fields) + kind_->settings();
 }
@@ -174,8 +185,7 @@ ResultColumns Job::result_columns() const {
 Function& Job::function() {
   if (subject_.formula) return *subject_.formula;
   if (problem_.black_box != nullptr) return *problem_.black_box;
-  subject_.external->begin_run();
-  return *subject_.external;
+  return subject_.external->objective();
 }
 
 const Outcome& Job::run(Observer* observer, Labels labels, const Style* style) {
@@ -184,6 +194,7 @@ const Outcome& Job::run(Observer* observer, Labels labels, const Style* style) {
                                                        ? tell_observer
                                                        : Deadline::Heartbeat());
   if (problem_.finds_solution && labels == Labels::with && method_ != nullptr) find_solution();
+  if (subject_.external) subject_.external->begin_solve();
   kind_->run(observer, labels, style, outcome_);
   return outcome_;
 }
@@ -196,10 +207,11 @@ void Job::find_solution() {
   options_.digits.reset();
   found_solution_.reset();
   Outcome run;
+  if (subject_.external) subject_.external->begin_solve();
   kind_->run(nullptr, Labels::without, nullptr, run);
   options_ = asked;
-  if (problem_.formula) run = refined(run);
-  const bool is_found = problem_.formula ? run.verdict.ok() : all_finite(run.answer());
+  if (!problem_.is_black_box()) run = refined(run);
+  const bool is_found = problem_.is_black_box() ? all_finite(run.answer()) : run.verdict.ok();
   options_.solution = is_found ? run.answer() : Vector();
   found_solution_ = run.precise;
 }

@@ -47,18 +47,20 @@ class Job {
 
   /// Null under --exec, and for a system or a fit.
   [[nodiscard]] FormulaFunction* formula() const { return subject_.formula.get(); }
-  [[nodiscard]] const ExternalCommand* external() const { return subject_.external.get(); }
+  [[nodiscard]] const Simulation* external() const { return subject_.external.get(); }
   /// Null but for a fit.
   [[nodiscard]] const FitModel* model() const { return subject_.model.get(); }
   /// The equations of a system, or the constraints.
-  [[nodiscard]] const Relations& relations() const { return subject_.relations.all(); }
+  [[nodiscard]] const Relations& relations() const {
+    return subject_.external ? subject_.external->relations() : subject_.relations.all();
+  }
   [[nodiscard]] bool is_system() const { return subject_.is_system; }
   [[nodiscard]] bool has_constraints() const { return !is_system() && !relations().empty(); }
 
   // The rest is for its kind.
   SolveOptions& options() { return options_; }
   void choose_method(Family family);
-  /// Ready for a new run.
+  /// The objective, or the one equation.
   Function& function();
   /// Refuses a formula that intervals cannot enclose with the present parameters.
   void require_enclosures(std::string_view who_needs) const;
@@ -69,6 +71,7 @@ class Job {
   void set_method(const Method* method);
   void choose_line_search();
   void check_precision() const;
+  void check_command_options() const;
   void check_options() const;
   void apply_row(std::span<const double> values, std::span<const TypedNumber> typed);
   void find_solution();

@@ -27,6 +27,7 @@ constexpr auto derivative_kinds = std::to_array<Choice<Derivatives>>({
     {"exact", Derivatives::exact}, {"central", Derivatives::central}, {"forward", Derivatives::forward}, {"none", Derivatives::none}});
 constexpr auto interpolations = std::to_array<Choice<Interpolation>>({
     {"cubic", Interpolation::cubic}, {"quadratic", Interpolation::quadratic}, {"bisection", Interpolation::bisection}});
+constexpr auto failure_policies = std::to_array<Choice<OnFailure>>({{"stop", OnFailure::stop}, {"skip", OnFailure::skip}});
 constexpr auto row_commands = std::to_array<Choice<Command>>({
     {"min", Command::min}, {"max", Command::max}, {"root", Command::root}, {"stationary", Command::stationary},
     {"check", Command::check}, {"line", Command::line}, {"eval", Command::eval}});
@@ -166,8 +167,12 @@ const auto option_table = std::to_array<Option>({
       text([](auto& r, auto sigma) { r.problem.sigma = sigma; })},
   {"file", "FILE", problem_commands | Command::compare | Command::fit, Group::problem, "Read the formula, or an equation on each line, from a file; - is stdin",
       text([](auto& r, auto path) { r.formula_file = path; })},
-  {"exec", "COMMAND", solvers, Group::problem, "In place of a formula, a shell command with {x} in it that prints f",
+  {"exec", "COMMAND", solvers, Group::problem, "A shell command with {x} in it that prints f, or name = value for formulas",
       text([](auto& r, auto command) { r.problem.exec = command; })},
+  {"template", "FILE", solvers, Group::problem, "A file with {x} in it; each run of --exec has a filled-in copy, {input}",
+      text([](auto& r, auto path) { r.problem.input_template = read_template(path); })},
+  {"on-failure", "ACTION", solvers, Group::problem, "If a run of --exec fails: stop (default), or skip the point",
+      choice<failure_policies>([](auto& r, auto action) { r.problem.on_failure = action; })},
   {"cache", "FILE", solvers, Group::problem, "Keep the values of --exec in a CSV file, and never run a point in it again",
       text([](auto& r, auto path) { r.problem.cache = path; })},
   {"set", "NAME=VALUE", problems | Command::fit, Group::problem, "Give a parameter its value, or a part of the formula a name; repeatable",
@@ -230,7 +235,7 @@ const auto option_table = std::to_array<Option>({
       repeatable(text([](auto& r, auto one) { r.rows.sweeps.push_back(split_assignment("sweep", one)); }))},
   {"params", "FILE", problem_commands, Group::rows, "Solve for each row of a file whose columns set parameters; - is stdin",
       text([](auto& r, auto path) { r.rows.params = path; })},
-  {"jobs", "N", problem_commands | Command::batch, Group::rows, "How many rows to solve at once (default: all cores)",
+  {"jobs", "N", problem_commands | Command::batch, Group::rows, "How many rows at once (default: all cores), or runs of --exec in one solve",
       count<1, limits::jobs>([](auto& r, auto n) { r.rows.jobs = static_cast<std::size_t>(n); }), 'j'},
   {"command", "NAME", Command::batch, Group::rows, "The command for rows that name none",
       choice<row_commands>([](auto& r, auto command) { r.rows.command = command; })},

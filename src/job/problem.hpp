@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/text.hpp"
+#include "exec/recipe.hpp"
 #include "formula/read/formula.hpp"
 #include "job/command.hpp"
 #include "problem/function.hpp"
@@ -19,12 +20,14 @@ struct ComputedOption {
 struct Problem {
   Command command = Command::min;
 
-  // Exactly one of these is what is solved.
+  // One of these is what is solved, or a formula of what `exec` prints.
   std::optional<std::string> formula;
   std::optional<std::string> exec;
   Function* black_box = nullptr;
 
   std::optional<std::string> cache;  ///< The path of the file that keeps the values of `exec`.
+  std::optional<InputTemplate> input_template;
+  std::optional<OnFailure> on_failure;
 
   Names variables;  ///< Empty if the formula is to say.
   std::vector<Assignment> assignments;
@@ -49,6 +52,12 @@ struct Problem {
 
   [[nodiscard]] std::string method() const {
     return methods.empty() ? "auto" : joined(methods, ",");
+  }
+  /// True if only values can be had, though a formula may combine them.
+  [[nodiscard]] bool is_black_box() const { return exec || black_box != nullptr; }
+  /// The names in braces, in the command and its template.
+  [[nodiscard]] Names placeholders() const {
+    return exec ? Recipe{*exec, input_template}.placeholders() : Names();
   }
   [[nodiscard]] bool asks_for_a_proof() const {
     return is_exhaustive || command == Command::stationary;

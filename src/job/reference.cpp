@@ -84,7 +84,7 @@ std::string_view name_of(Reference::Source source) {
 
 Reference reference_for(Job& job, const Outcome& run) {
   if (!job.problem().finds_solution && !job.options().solution.empty()) return given_solution(job);
-  if (!job.problem().formula) return {};
+  if (job.problem().is_black_box()) return {};
   const Deadline deadline(job.options().budget.seconds);
   if (run.ray) return exact_step(job, *run.ray);
   const Outcome solution = job.refined(run);

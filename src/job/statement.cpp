@@ -3,7 +3,6 @@
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "exec/external.hpp"
 #include "formula/read/vocabulary.hpp"
 
 namespace nadir {
@@ -71,13 +70,6 @@ void add_constraints(std::string_view text, std::vector<Statement>& all) {
   }
 }
 
-FormulaContext for_a_statement(FormulaContext context) {
-  context.equation_allowed = true;
-  context.heading_allowed = false;
-  context.needs_a_variable = false;
-  return context;
-}
-
 /// x, y and z; or x1, x2 and so on, if there is no x for which x0 could be a centre.
 bool are_coordinates(const Names& some, const Names& all) {
   return std::ranges::all_of(
@@ -141,7 +133,59 @@ void check_equation_count(const Names& unknowns, std::size_t equations, const Na
                          (likely.empty() ? "a parameter" : printable(joined(likely, " or ")))));
 }
 
+void check_variables(const Names& names, const Names& named) {
+  for (const std::string& name : named) {
+    if (!has(names, name))
+      refuse("{} is named by <--from> or <--in>, but is no variable of the problem, which has {}",
+             name, names.empty() ? "none" : printable(joined(names)));
+  }
+  if (names.size() > limits::variables)
+    refuse("there are {} variables, and the limit is {}", names.size(), limits::variables);
+}
+
+/// In a command, as in awk '{print}', these are code.
+bool is_a_word_of_awk(std::string_view name) {
+  return has({"print", "printf", "next", "nextfile", "exit", "getline", "break", "continue"}, name);
+}
+
+/// The placeholders that are variables, where --vars does not say.
+Names likely_variables(const Problem& problem, const FormulaContext& context,
+                       const std::vector<Statement>& statements) {
+  const Names named = problem.named_variables();
+  Names shown = words_in_formulas(problem, context, statements);
+  add_new(shown, named);
+  Names names = unset_placeholders(problem, context.parameters, shown);
+  if (problem.input_template) add_new(shown, placeholders_in(problem.input_template->text));
+  const bool is_root = problem.command == Command::root;
+  const std::size_t expected =
+      std::max<std::size_t>(1, is_root ? statements.size() : problem.options.from.size());
+  // Beside names that are surely variables, braces around a longer word may be the command's own.
+  if (names.size() > expected && (!named.empty() || std::ranges::any_of(names, is_short_name))) {
+    std::erase_if(names,
+                  [&](const auto& name) { return !is_short_name(name) && !has(shown, name); });
+  }
+  sort_naturally(names);
+  if (names.size() <= expected || (is_root && !statements.empty())) return names;
+  // The a of "{x} {a}" is more likely a parameter that lacks its value.
+  Names others = names;
+  std::erase_if(others, [&](const std::string& name) { return has(shown, name); });
+  const bool may_be_more = !is_root && (problem.options.from.empty() || !named.empty());
+  const bool is_in_doubt = has(names, "x") || (!named.empty() && !problem.has_interval);
+  if (others.empty() || (may_be_more && (!is_in_doubt || are_coordinates(others, names))))
+    return names;
+  refuse(
+      "{{{0}}} has no value: give it one with --set {0}=VALUE, or name the variables with --vars",
+      others[0] == "x" ? others.back() : others[0]);
+}
+
 }  // namespace
+
+FormulaContext for_a_statement(FormulaContext context) {
+  context.equation_allowed = true;
+  context.heading_allowed = false;
+  context.needs_a_variable = false;
+  return context;
+}
 
 std::vector<Statement> equations_in(std::string_view text) {
   std::vector<Statement> equations;
@@ -165,8 +209,7 @@ Names stated_variables(const Problem& problem, const FormulaContext& context,
   const bool is_system = is_root && !statements.empty();
   const Names named = problem.named_variables();
   if (named.empty() && statements.empty() && problem.variables.empty() &&
-      (is_root || !problem.options.from.empty() ||
-       (problem.formula && !may_have_several(problem, context))))
+      (is_root || !problem.options.from.empty() || !may_have_several(problem, context)))
     return {};
 
   FormulaContext reading = context;
@@ -175,12 +218,7 @@ Names stated_variables(const Problem& problem, const FormulaContext& context,
   Names stated = named;
   if (names.empty()) {
     bool keeps_order = false;
-    if (problem.exec) {
-      names = placeholders_in(*problem.exec);
-      std::erase_if(names, [&](const std::string& name) {
-        return has(context.parameters, name) || !(is_short_name(name) || has(named, name));
-      });
-    } else if (!is_system) {
+    if (!is_system) {
       const NamesUsed used = names_used(*problem.formula, reading);
       names = used.heading.empty() ? used.free : used.heading;
       add_new(stated, used.heading);
@@ -193,17 +231,11 @@ Names stated_variables(const Problem& problem, const FormulaContext& context,
     }
     if (!keeps_order) sort_naturally(names);
     for (const std::string& name : names) {
-      if (!has(named, name) && !keeps_order && problem.formula && names.size() > 1)
+      if (!has(named, name) && !keeps_order && names.size() > 1)
         refuse_run_together(name, names, context.parameters);
     }
   }
-  for (const std::string& name : named) {
-    if (!has(names, name))
-      refuse("{} is named by <--from> or <--in>, but is no variable of the problem, which has {}",
-             name, names.empty() ? "none" : printable(joined(names)));
-  }
-  if (names.size() > limits::variables)
-    refuse("there are {} variables, and the limit is {}", names.size(), limits::variables);
+  check_variables(names, named);
   if (is_root && (is_system || !problem.variables.empty() || named.size() > 1))
     check_equation_count(names, std::max<std::size_t>(1, statements.size()), named);
   if (!problem.variables.empty() || is_system ||
@@ -213,6 +245,44 @@ Names stated_variables(const Problem& problem, const FormulaContext& context,
   std::erase_if(others, [&](const std::string& name) { return has(stated, name); });
   if (!is_root && are_coordinates(others, names)) return names;
   std::erase_if(names, [&](const std::string& name) { return has(others, name); });
+  return names;
+}
+
+Names words_in_formulas(const Problem& problem, const FormulaContext& context,
+                        const std::vector<Statement>& statements) {
+  Names words = problem.formula && (statements.empty() || problem.command != Command::root)
+                    ? words_in(*problem.formula)
+                    : Names();
+  for (const Statement& statement : statements) add_new(words, words_in(statement.equation));
+  for (const Assignment& part : context.parts) add_new(words, words_in(part.value));
+  return words;
+}
+
+Names unset_placeholders(const Problem& problem, const Names& parameters, const Names& meant) {
+  Names names = problem.placeholders();
+  std::erase_if(names, [&](const std::string& name) {
+    return has(parameters, name) || (is_a_word_of_awk(name) && !has(meant, name));
+  });
+  return names;
+}
+
+Names command_variables(const Problem& problem, const FormulaContext& context,
+                        const std::vector<Statement>& statements) {
+  Names names = problem.variables.empty() ? likely_variables(problem, context, statements)
+                                          : problem.variables;
+  const Names placeholders = problem.placeholders();
+  for (const std::string& name : names) {
+    if (!has(placeholders, name)) refuse("the command has no {{{}}} to put the variable in", name);
+  }
+  if (names.empty()) {
+    refuse(
+        "the command needs {{x}} where the variable goes, as in --exec './model {{x}}'; name any "
+        "other with --vars");
+  }
+  check_variables(names, problem.named_variables());
+  if (problem.command == Command::root)
+    check_equation_count(names, std::max<std::size_t>(1, statements.size()),
+                         problem.named_variables());
   return names;
 }
 

@@ -24,6 +24,17 @@ std::vector<Statement> constraints_in(const Names& texts);
 Names stated_variables(const Problem& problem, const FormulaContext& context,
                        const std::vector<Statement>& statements);
 
+/// Under --exec: the placeholders that are variables, in order.
+Names command_variables(const Problem& problem, const FormulaContext& context,
+                        const std::vector<Statement>& statements);
+/// Those that are no parameter. Such a word as awk's `print` is one only if it is `meant`.
+Names unset_placeholders(const Problem& problem, const Names& parameters, const Names& meant = {});
+
+/// Of the formula, the statements and their named parts.
+Names words_in_formulas(const Problem& problem, const FormulaContext& context,
+                        const std::vector<Statement>& statements);
+FormulaContext for_a_statement(FormulaContext context);
+
 /// Each is compiled over the variables that it uses.
 class CompiledRelations {
  public:

@@ -17,23 +17,37 @@ std::vector<Statement> statements_of(const Problem& problem) {
   return equations.size() > 1 || is_asked ? equations : std::vector<Statement>();
 }
 
-FormulaContext context_for(const Problem& problem, const Parameters& parameters,
-                           const std::vector<Statement>& statements) {
+bool takes_one_variable(const Problem& problem) {
+  return (problem.command == Command::min || problem.command == Command::max) &&
+         is_only_for(Family::minimum, Family::descent, problem);
+}
+
+void require_one(const Names& variables) {
+  if (variables.size() > 1)
+    refuse("this method takes one variable, and there are {}: {}", variables.size(),
+           printable(joined(variables)));
+}
+
+FormulaContext plain_context(const Problem& problem, const Parameters& parameters) {
   FormulaContext context{.parameters = parameters.names(),
                          .most_variables = 1,
                          .equation_allowed = problem.command == Command::root};
   context.parts = parameters.parts();
   context.data = problem.data;
-  const Command command = problem.command;
-  context.needs_a_variable = command != Command::eval;
+  context.needs_a_variable = problem.command != Command::eval;
   for (const Names& names : {problem.variables, problem.named_variables()}) {
     for (const std::string& name : names) {
       if (has(context.parameters, name))
         refuse("{} cannot be both a variable and a parameter", name);
     }
   }
-  const bool extremum = command == Command::min || command == Command::max;
-  const bool takes_one = extremum && is_only_for(Family::minimum, Family::descent, problem);
+  return context;
+}
+
+void add_variables(FormulaContext& context, const Problem& problem,
+                   const std::vector<Statement>& statements) {
+  const Command command = problem.command;
+  const bool takes_one = takes_one_variable(problem);
   const bool is_at_a_point =
       command == Command::eval || command == Command::check || command == Command::line;
   const bool is_named = !problem.named_variables().empty() || !statements.empty();
@@ -42,10 +56,7 @@ FormulaContext context_for(const Problem& problem, const Parameters& parameters,
                           : problem.variables;
   if (takes_one) {
     context.more_variables_advice = " (this method takes one variable)";
-    if (context.variables.size() > 1)
-      refuse("this method takes one variable, and there are {}: {}", context.variables.size(),
-             printable(joined(context.variables)));
-    return context;
+    return require_one(context.variables);
   }
   context.most_variables = std::max<std::size_t>(
       {1, context.variables.size(), command == Command::root ? 0 : problem.options.from.size()});
@@ -57,7 +68,6 @@ FormulaContext context_for(const Problem& problem, const Parameters& parameters,
                                         ? ", or give --at a value for each variable"
                                         : ", or give --from a value for each variable";
   }
-  return context;
 }
 
 }  // namespace
@@ -72,25 +82,25 @@ Subject::Subject(const Problem& problem, Parameters& parameters) {
     variables = problem.variables.empty() ? Names{"x"} : problem.variables;
     return;
   }
-  if (problem.exec.has_value() == problem.formula.has_value()) {
-    refuse("{}", problem.formula ? "give a formula or --exec, not both"
-                                 : "the formula is missing: type one in quotes, such as \"x^2-2\"");
-  }
+  if (!problem.exec && !problem.formula)
+    refuse("the formula is missing: type one in quotes, such as \"x^2-2\"");
   const std::vector<Statement> stated = statements_of(problem);
-  FormulaContext reading = context_for(problem, parameters, stated);
   is_system = problem.command == Command::root && !stated.empty();
+  FormulaContext reading = plain_context(problem, parameters);
+  if (problem.exec) {
+    variables = reading.variables = command_variables(problem, reading, stated);
+    if (takes_one_variable(problem)) require_one(variables);
+    external = std::make_unique<Simulation>(problem, stated, std::move(reading), parameters);
+    return;
+  }
+  add_variables(reading, problem, stated);
   if (is_system) {
     variables = reading.variables;
     if (variables.empty()) refuse("the equations have no unknown");
-  } else if (problem.formula) {
+  } else {
     Formula read = read_formula(*problem.formula, reading);
     variables = std::move(read.variables);
     formula = std::make_unique<FormulaFunction>(std::move(read.tape), parameters);
-  } else {
-    if (!stated.empty())
-      refuse("--subject-to needs f as a formula; --exec takes only the bounds of --in");
-    variables = command_variables(*problem.exec, reading);
-    external = std::make_unique<ExternalCommand>(*problem.exec, variables, parameters.names());
   }
   reading.variables = variables;
   relations = CompiledRelations(stated, std::move(reading), parameters);

@@ -1,8 +1,8 @@
 // What is solved: a formula, a command, a black box, equations or a model.
 #pragma once
 
-#include "exec/external.hpp"
 #include "job/fit_model.hpp"
+#include "job/simulation.hpp"
 #include "job/statement.hpp"
 #include "solve/methods.hpp"
 
@@ -14,9 +14,9 @@ struct Subject {
 
   Names variables;
   std::unique_ptr<FormulaFunction> formula;
-  std::unique_ptr<ExternalCommand> external;
+  std::unique_ptr<Simulation> external;
   std::unique_ptr<FitModel> model;
-  CompiledRelations relations;  ///< The equations of a system, or the constraints.
+  CompiledRelations relations;  ///< The equations or the constraints, unless `external` has them.
   bool is_system = false;
 };
 

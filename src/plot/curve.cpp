@@ -64,8 +64,8 @@ Curve curve_of(const Job& job, Range range, const std::vector<double>& marks) {
     return trace_curve([formula](double x) { return formula->value({&x, 1}); }, range, marks);
   }
   Curve curve{};
-  for (const auto& [x, known] : job.external()->known())
-    curve.points.push_back({x[0], known.value});
+  for (const auto& [x, value] : job.external()->known_values())
+    curve.points.push_back({x[0], value});
   curve.view = extent_of(curve.points, 1);
   return curve;
 }

@@ -141,7 +141,7 @@ class OneVariableKind final : public KindOf<ScalarResult> {
     job.choose_method(job.options().goal == Goal::root ? Family::root : Family::minimum);
     // A command is slow, so differences are spent on it only where that is asked for or
     // unavoidable.
-    if (!job.problem().derivatives && !job.problem().formula &&
+    if (!job.problem().derivatives && job.problem().is_black_box() &&
         (job.external() != nullptr || job.method()->derivatives == 0))
       job.options().derivatives = Derivatives::none;
   }

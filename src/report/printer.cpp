@@ -91,7 +91,7 @@ bool Printer::shows_message(const Outcome& outcome) const {
 }
 
 void Printer::on(const DescentRow& row) {
-  if (!shows_trace_ && progress_.is_due())
+  if (!shows_trace_ && job_.external() == nullptr && progress_.is_due())
     progress_.show(fmt::format("step {}: {:.10g}", row.k, row.fx));
   nests_rows() ? write_row(json_of(fields_of(row))) : TraceRows::on(row);
 }
@@ -103,6 +103,8 @@ void Printer::on(const Inspection& point) {
 }
 
 void Printer::on_long_work(double seconds) {
+  if (job_.external() != nullptr && progress_.is_due())
+    progress_.show(progress_text(*job_.external(), job_.variables(), seconds));
   if (progress_.is_neglected())
     progress_.show(fmt::format("working, for {:.0f} s so far", seconds));
 }

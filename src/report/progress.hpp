@@ -3,6 +3,7 @@
 #include <chrono>
 #include <string_view>
 
+#include "job/simulation.hpp"
 #include "problem/trace.hpp"
 
 namespace nadir {
@@ -36,5 +37,7 @@ class ProgressLine {
 
 /// How far a run in high precision has come.
 std::string progress_text(std::string_view method, const ScalarRowOf<Big>& row);
+/// The best run of a command so far.
+std::string progress_text(const Simulation& simulation, const Names& variables, double seconds);
 
 }  // namespace nadir

@@ -45,7 +45,7 @@ InputTemplate read_template(const std::string& path) {
     if (count == 0) return input;
     input.text.append(buffer.data(), static_cast<std::size_t>(count));
     if (input.text.size() > most_template_megabytes << 20)
-      refuse("--template: {} is longer than the limit of {} MB", printable(path, 200),
+      refuse("--template: {} is longer than the limit of {} MiB", printable(path, 200),
              most_template_megabytes);
   }
 }

@@ -4,9 +4,15 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
+#include "formula/read/vocabulary.hpp"
 #include "number/ranges.hpp"
 
 namespace nadir {
+
+bool may_name_an_output(const std::string& word) {
+  if (const NamedFunction* function = find_function(word)) return !function->yields_its_name;
+  return !is_reserved(word) && !find_constant(word);
+}
 
 Parameters::Parameters(const Problem& problem, Names row_names) : names_(std::move(row_names)) {
   for (const auto& [name, text] : problem.assignments) {
@@ -31,6 +37,8 @@ bool Parameters::is_a_part(const std::string& name, const std::string& text,
   if (problem.data)
     declared.insert(declared.end(), problem.data->names.begin(), problem.data->names.end());
   try {
+    if (problem.exec)
+      std::ranges::copy_if(words_in(text), std::back_inserter(declared), may_name_an_output);
     return std::ranges::any_of(free_names_in(text, declared),
                                [this](const std::string& word) { return !has(names_, word); });
   } catch (const InputError& error) {

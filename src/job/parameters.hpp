@@ -7,6 +7,10 @@
 
 namespace nadir {
 
+/// Under --exec such a word is declared, or `cost` would be taken for a slip for cos(t), and
+/// `gamma` for a function without its brackets.
+bool may_name_an_output(const std::string& word);
+
 /// The named values of a problem: first those that each row of a sweep sets, then those of --set,
 /// which may depend on any before them.
 class Parameters {

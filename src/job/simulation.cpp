@@ -4,7 +4,6 @@
 
 #include "base/refuse.hpp"
 #include "base/text.hpp"
-#include "formula/read/vocabulary.hpp"
 
 namespace nadir {
 namespace {
@@ -12,13 +11,12 @@ namespace {
 /// In choosing the run to show, a constraint that is broken by less than this is met.
 constexpr double unseen_violation = 1e-6;
 
-/// The variables, and every word that may be an output. Unless `cost` is declared, it is taken for
-/// a slip for cos(t).
+/// The variables, and every word that may be an output.
 Names declared_names(const Problem& problem, const FormulaContext& context,
                      const std::vector<Statement>& statements) {
   Names words = words_in_formulas(problem, context, statements);
   std::erase_if(words, [&](const std::string& word) {
-    return is_reserved(word) || find_constant(word) || has(context.parameters, word) ||
+    return !may_name_an_output(word) || has(context.parameters, word) ||
            std::ranges::count(context.parts, word, &Assignment::name) > 0 ||
            (context.data && has(context.data->names, word));
   });

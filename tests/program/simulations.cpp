@@ -109,6 +109,8 @@ TEST_CASE("a formula may use a command's outputs") {
   CHECK((best["formula"] == "cost + k*weight" && best["exec"] == model));
   CHECK(json_from({"root", "cost = 2width", "--exec", model, "--in", "1,9"})["x"].get<double>() ==
         doctest::Approx(2));
+  CHECK(json_from({"root", "total = sqrt(4)", "--set", "total=cost+gamma", "--in", "0,4", "--exec",
+                   "echo cost = {x}; echo gamma = -1"})["x"] == 3);
   const Ran misspelt = run_nadir({"min", "wieght", "--exec", model, "--in", "1,9"});
   CHECK((misspelt.says("'wieght = NUMBER'") && misspelt.says("cost, weight")));
   CHECK(run_nadir({"min", "width^2", "--exec", model}).says("uses nothing that the command"));

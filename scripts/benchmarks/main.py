@@ -5,6 +5,7 @@ import warnings
 
 import evaluations
 import everyday
+import programs
 import several
 import timings
 
@@ -14,6 +15,7 @@ BENCHMARKS = {
     "lbfgs": timings.lbfgs, "million": timings.million, "digits": timings.digits,
     "systems": several.systems, "constrained": several.constrained, "fit": timings.fit,
     "box": several.box, "everyday": everyday.roots, "rows": timings.rows_of_minima,
+    "programs": programs.runs, "jobs": programs.jobs,
 }
 
 if __name__ == "__main__":

@@ -104,6 +104,11 @@ std::optional<Vector> solve_if_regular(const Matrix& a, const Vector& b) {
   return plain(factors.solve(Eigen::VectorXd(as_vector(b))));
 }
 
+Matrix moved(Matrix a, double t, const Matrix& b) {
+  a.entries = moved(a.entries, t, b.entries);
+  return a;
+}
+
 Matrix null_space(const Matrix& a) {
   const auto n = static_cast<Eigen::Index>(a.columns);
   if (a.rows == 0) return Matrix::diagonal(a.columns, 1);

@@ -34,6 +34,8 @@ struct Matrix {
 
 Vector operator*(const Matrix& a, const Vector& v);
 Matrix operator*(const Matrix& a, const Matrix& b);
+/// a + t * b.
+Matrix moved(Matrix a, double t, const Matrix& b);
 /// The rows and columns at these places.
 Matrix submatrix(const Matrix& a, std::span<const std::size_t> places);
 /// One over the length of each row, or 1 for a row of zeros.

@@ -37,11 +37,26 @@ std::optional<Vector> solve_if_definite(const Matrix& matrix, const Vector& b, d
   return plain(factors.solve(VectorXd(as_vector(b))));
 }
 
+Matrix solve_semidefinite(const Matrix& matrix, const Matrix& b) {
+  return from_eigen(Eigen::LDLT<MatrixXd>(to_eigen(matrix)).solve(to_eigen(b)));
+}
+
+Matrix transformed(const Matrix& matrix, const Matrix& t) { return t.transposed() * (matrix * t); }
+
 Matrix inverse_factor(const Matrix& matrix) {
   if (!all_finite(matrix.entries)) return {};
   const Eigen::LLT<MatrixXd> factors(to_eigen(matrix));
   if (factors.info() != Eigen::Success) return {};
   return from_eigen(factors.matrixU().solve(MatrixXd::Identity(factors.rows(), factors.rows())));
+}
+
+std::vector<Axis> eigen_axes(const Matrix& matrix) {
+  if (matrix.empty() || !all_finite(matrix.entries)) return {};
+  const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(to_eigen(matrix));
+  std::vector<Axis> axes;
+  for (Index i = 0; i < solver.eigenvalues().size(); ++i)
+    axes.push_back({plain(solver.eigenvectors().col(i)), solver.eigenvalues()[i]});
+  return axes;
 }
 
 std::vector<Axis> principal_axes(const Matrix& matrix) {
@@ -55,12 +70,8 @@ std::vector<Axis> principal_axes(const Matrix& matrix) {
     unit[i] = size > 0 ? 1 / std::sqrt(size) : 1;
   }
   balanced = unit.asDiagonal() * balanced * unit.asDiagonal();
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(balanced);
-  std::vector<Axis> axes;
-  for (Index i = 0; i < unit.size(); ++i) {
-    axes.push_back(
-        {plain(solver.eigenvectors().col(i).cwiseProduct(unit)), solver.eigenvalues()[i]});
-  }
+  std::vector<Axis> axes = eigen_axes(from_eigen(balanced));
+  for (Axis& axis : axes) axis.direction = products(std::move(axis.direction), plain(unit));
   return axes;
 }
 

@@ -13,6 +13,13 @@
 namespace nadir {
 namespace {
 
+/// 7926690 may have been printed as 7.92669e+06, so its last zeros do not count.
+int digits_printed(double x) {
+  std::string text = number_text(x);
+  if (text.find_first_of(".e") == std::string::npos) text.erase(text.find_last_not_of('0') + 1);
+  return significant_digits(text);
+}
+
 using Failure = ExternalCommand::Failure;
 
 /// If this many runs fail before any succeeds, and two more for each variable, the fault is more
@@ -111,8 +118,7 @@ ExternalCommand::Values ExternalCommand::outputs(std::span<const double> x) {
   if (known.failure) skip_or_stop(*known.failure);
   known.solve = solve_;
   ++runs_;
-  for (const double value : known.outputs)
-    digits_ = std::max(digits_, significant_digits(number_text(value)));
+  for (const double value : known.outputs) digits_ = std::max(digits_, digits_printed(value));
   return known.outputs;
 }
 

@@ -24,7 +24,7 @@ Matrix without_specks(const Surface& surface) {
   for (std::size_t i = 0; i < hessian.rows; ++i)
     curvatures.push_back(hessian(i, i) * square(surface.scales[i]));
   for (std::size_t i = 0; i < hessian.rows; ++i) {
-    if (!(curvatures[i] > 0 && curvatures[i] < eps * largest_component(curvatures))) continue;
+    if (!(std::abs(curvatures[i]) < eps * largest_component(curvatures))) continue;
     for (std::size_t j = 0; j < hessian.rows; ++j) hessian(i, j) = hessian(j, i) = 0;
   }
   return hessian;

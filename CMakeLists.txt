@@ -32,7 +32,7 @@ nadir_sources(hot_sources base number linear formula/functions formula/tape resu
               job/kinds)
 # These spend their time in the others, and optimising them fully would only slow the first build.
 nadir_sources(cool_sources special formula/read prove solve/line solve/descent solve/system
-              solve/constrained solve/fit exec api)
+              solve/constrained solve/fit solve/model exec api)
 add_library(nadir_cool OBJECT ${cool_sources})
 nadir_optimise_lightly(nadir_cool)
 target_include_directories(nadir_cool SYSTEM PRIVATE ${BOOST_MATH_INCLUDE_DIR})

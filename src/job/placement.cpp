@@ -62,6 +62,11 @@ void Placement::apply(SolveOptions& options) {
     if (ranges.back().lo == infinity || ranges.back().hi == -infinity)
       refuse("<--in> holds no finite number for {}", one.name);
   }
+  for (const std::size_t i : options.whole) {
+    ranges[i] = {std::ceil(ranges[i].lo), std::floor(ranges[i].hi)};
+    if (ranges[i].lo > ranges[i].hi)
+      refuse("<--in> holds no whole number for {}", variables_[i].name);
+  }
   options.bounds = Bounds(std::move(ranges));
   Vector start;
   for (Variable& one : variables_) {
@@ -69,6 +74,7 @@ void Placement::apply(SolveOptions& options) {
                               : options.bounds.default_start(start.size(), variables_.size()));
     if (!std::isfinite(start.back())) refuse("<--from> must be finite, not {}", start.back());
   }
+  for (const std::size_t i : options.whole) start[i] = std::round(start[i]);
   options.from = options.bounds.nearest(std::move(start));
 }
 

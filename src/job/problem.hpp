@@ -32,6 +32,7 @@ struct Problem {
   Names variables;  ///< Empty if the formula is to say.
   std::vector<Assignment> assignments;
   std::vector<Assignment> named_start, named_bounds;  ///< --from x=1 and --in x=0,1.
+  Names whole;                                        ///< The variables of --integer.
   Names constraints;
   std::shared_ptr<const DataTable> data;
   std::optional<std::string> sigma;  ///< Of each row of a fit: a formula of the columns.

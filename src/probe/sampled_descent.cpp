@@ -1,7 +1,7 @@
 // A black box's candidate is a minimum if Newton's step from it is negligible, and no probe is
 // lower.
+#include "probe/sampled_descent.hpp"
 #include "linear/symmetric.hpp"
-#include "probe/by_values.hpp"
 #include "probe/nearness.hpp"
 #include "probe/survey.hpp"
 
@@ -91,9 +91,11 @@ FieldReport sampled_descent(Field& field, const SolveOptions& options,
   if (found.shape == Shape::trough) return {{Answer::trough_in_values}, kind};
   // Values cannot place a minimum closer than where f has risen by its noise.
   double distance = 4 * largest_component(step);
-  for (const Axis& axis : axes)
-    distance = std::max(distance,
-                        largest_component(axis.direction) * std::sqrt(2 * noise / axis.curvature));
+  for (const Axis& axis : axes) {
+    const double own_step = 4 * std::abs(dot(at.gradient, axis.direction)) / axis.curvature;
+    distance = std::max(distance, largest_component(axis.direction) *
+                                      std::max(std::sqrt(2 * noise / axis.curvature), own_step));
+  }
   if (!std::isfinite(distance)) return {{Answer::flat_bowl_in_values}, kind};
   return {{Answer::bowl_in_values, {distance}}, kind};
 }

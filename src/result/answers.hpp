@@ -103,6 +103,9 @@ struct Answer {
   static constexpr Reason trough_in_values{converged,
                                            "f is so flat here that other points may be as good"};
 
+  static constexpr Reason best_of_whole_numbers{converged,
+                                                "no neighbouring whole number is {lower}"};
+
   // Constraints.
   static constexpr Reason no_active_constraint{
       converged, "no constraint is active; the gradient is 0, and f curves away in every direction",
@@ -133,6 +136,8 @@ struct Answer {
       "or one of many"};
   static constexpr Reason consistent_equations{
       converged, "there are more equations than unknowns, and they agree to 100 digits"};
+  static constexpr Reason solution_in_values{converged,
+                                             "the runs place a solution within about {bound} of x"};
   static constexpr Reason small_residuals{converged, "every residual is at most {0:g}"};
   static constexpr Reason negligible_step{converged, "Newton's step from x is negligible"};
 

@@ -130,6 +130,14 @@ struct Refusal {
   static constexpr Reason no_bowl_in_noise{
       stalled, "the values show no {minimum} above their noise; try another start"};
 
+  static constexpr Reason ignores_inputs{flat,
+                                         "every run gave the same value; check that the program "
+                                         "uses its inputs, and prints enough digits"};
+  static constexpr Reason runs_fail_nearby{
+      stalled,
+      "runs fail just beyond this point, where f still {falls}; state that limit with <--in> or "
+      "<--subject-to>"};
+
   // Constraints and systems.
   static constexpr Reason unbalanced{
       stalled,

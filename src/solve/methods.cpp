@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "problem/run.hpp"
 #include "solve/line/line.hpp"
+#include "solve/model/model.hpp"
 
 namespace nadir {
 
@@ -31,7 +32,8 @@ void check_goldstein(const SolveOptions&);
 namespace descents {
 Verdict automatic(Descent&), steepest(Descent&), cg(Descent&), bfgs(Descent&), lbfgs(Descent&),
     newton(Descent&), dfp(Descent&), fletcher_reeves(Descent&), nelder_mead(Descent&),
-    pure_newton(Descent&), coordinate(Descent&), powell(Descent&), momentum(Descent&), dogleg(Descent&);
+    pure_newton(Descent&), coordinate(Descent&), powell(Descent&), momentum(Descent&), dogleg(Descent&),
+    model(Descent&);
 }
 namespace systems {
 Verdict automatic(ResidualRun&), newton(ResidualRun&), broyden(ResidualRun&), levenberg_marquardt(ResidualRun&),
@@ -108,16 +110,19 @@ const auto method_table = std::to_array<Method>({
   {descent, "momentum", descents::momentum, point, 1, 1, "a constant step, plus a share of the last", Trait::own_steps, Setting::momentum},
   {descent, "coordinate", descents::coordinate, point, 0, 1, "the lowest point along each axis in turn", Trait::values_only},
   {descent, "powell", descents::powell, point, 0, {}, "conjugate directions, from values alone", Trait::values_only},
+  {descent, "model", descents::model, point, 0, {}, "a trust region on a model of the runs", Trait::values_only},
 
   {Family::system, "auto", systems::automatic, point, 1, {}, "damped Newton and others, from many starts", Trait::automatic},
   {Family::system, "newton", systems::newton, point, 1, 2, "whole steps, or any line search", Trait::none, Setting::line},
   {Family::system, "broyden", systems::broyden, point, 1, {}, "one Jacobian, then updates; superlinear"},
   {Family::system, "levenberg-marquardt", systems::levenberg_marquardt, point, 1, {}, "between Newton's step and the gradient"},
   {Family::system, "fixed-point", systems::fixed_point, point, 0, 1, "x = g(x), every variable at once", Trait::fixed_point},
+  {Family::system, "model", systems::model, point, 0, {}, "a trust region on models of the residuals"},
 
   {constrained, "auto", programmes::automatic, point, 2, {}, "sqp; leaves saddles, and follows kinks", Trait::automatic},
   {constrained, "sqp", programmes::sqp, point, 2, 2, "sequential quadratic programming"},
   {constrained, "penalty", programmes::penalty, point, 2, 1, "f + w violation^2, for w = 1, 10, 100, ..."},
+  {constrained, "model", programmes::model, point, 0, {}, "a trust region on models of all the values"},
 
   {fit, "auto", fits::automatic, any, 1, {}, "finds a start; solves for linear parameters", Trait::automatic},
   {fit, "gauss-newton", fits::gauss_newton, point, 1, {}, "whole steps, or any line search", Trait::none, Setting::line},

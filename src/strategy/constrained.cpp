@@ -1,6 +1,7 @@
 // What `auto` tries for a minimum under constraints.
 #include "solve/constrained/constrained.hpp"
 
+#include "solve/model/model.hpp"
 #include "strategy/attempts.hpp"
 #include "strategy/heights.hpp"
 
@@ -50,6 +51,9 @@ constexpr auto attempts = std::to_array<Attempt<ConstrainedSearch>>({
 
 }  // namespace
 
-Verdict automatic(ConstrainedRun& run) { return run_attempts(ConstrainedSearch(run), attempts); }
+Verdict automatic(ConstrainedRun& run) {
+  return run.meter.has_exact_derivatives() ? run_attempts(ConstrainedSearch(run), attempts)
+                                           : model(run);
+}
 
 }  // namespace nadir::programmes

@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "solve/descent/rules.hpp"
+#include "solve/model/model.hpp"
 #include "strategy/attempts.hpp"
 #include "strategy/heights.hpp"
 
@@ -43,11 +44,11 @@ class DescentSearch : public Search<DescentOutcome> {
     return std::nullopt;
   }
 
-  std::optional<Outcome> through_noise() {
-    if (meter_.is_transparent() || n_ > most_for_simplex || !std::isfinite(descent_.best.f))
+  /// Where noise spoils differences.
+  std::optional<Outcome> by_models() {
+    if (meter_.is_transparent() || n_ > most_for_models || !std::isfinite(descent_.best.f))
       return std::nullopt;
-    const std::optional<Verdict> verdict = follow_stencils(descent_);
-    return verdict ? std::optional(ended(*verdict)) : std::nullopt;
+    return ended(follow_models(descent_, Vector(descent_.best.x)));
   }
 
   /// Its short first steps keep a simplex in the valley of the start, where a line search may have
@@ -134,15 +135,18 @@ class DescentSearch : public Search<DescentOutcome> {
 constexpr auto attempts = std::to_array<Attempt<DescentSearch>>({
     {&DescentSearch::from_start, Role::main},
     {&DescentSearch::in_high_precision, Role::fallback},
-    {&DescentSearch::through_noise, Role::fallback},
+    {&DescentSearch::by_models, Role::fallback},
     {&DescentSearch::after_simplex, Role::fallback},
-    {&DescentSearch::through_noise, Role::fallback},
     {&DescentSearch::from_other_start, Role::fallback, 6},
 });
 
 }  // namespace
 
 Verdict automatic(Descent& descent) {
+  const SolveOptions& options = descent.options;
+  if (options.derivatives == Derivatives::none &&
+      (options.from.size() <= most_for_models || !options.whole.empty()))
+    return follow_models(descent, options.from);
   DescentSearch search(descent);
   const DescentOutcome outcome = run_attempts(search, attempts);
   descent.here = descent.best = outcome.at;

@@ -1,4 +1,5 @@
 // What `auto` tries for a system of equations.
+#include "solve/model/model.hpp"
 #include "solve/system/reduction.hpp"
 #include "strategy/attempts.hpp"
 
@@ -63,6 +64,9 @@ constexpr auto attempts = std::to_array<Attempt<SystemSearch>>({
 
 }  // namespace
 
-Verdict automatic(ResidualRun& run) { return run_attempts(SystemSearch(run), attempts); }
+Verdict automatic(ResidualRun& run) {
+  return run.options.derivatives == Derivatives::none ? model(run)
+                                                      : run_attempts(SystemSearch(run), attempts);
+}
 
 }  // namespace nadir::systems

@@ -1,7 +1,7 @@
 // The verifier in several variables.
 #pragma once
 
-#include "probe/by_values.hpp"
+#include "probe/sampled_descent.hpp"
 
 namespace nadir {
 
@@ -44,10 +44,5 @@ FieldReport check_inside(Field& field, const SolveOptions& options,
                          const DescentCandidate& candidate, std::optional<Position>& kink);
 
 DescentEnding judged(FieldReport report);
-
-/// For a black box whose noise spoils differences; see `probe_by_values`.
-inline DescentEnding verify_by_values(Field& field, const Position& at, double noise) {
-  return judged(probe_by_values(field, at, noise));
-}
 
 }  // namespace nadir

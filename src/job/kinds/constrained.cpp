@@ -1,5 +1,6 @@
 // A minimum or a maximum under constraints.
 #include "solve/constrained/constrained.hpp"
+#include "base/refuse.hpp"
 #include "job/kinds/path.hpp"
 
 namespace nadir {
@@ -10,6 +11,9 @@ class ConstrainedKind final : public PathKind {
   explicit ConstrainedKind(Job& its_job) : PathKind(its_job, Family::constrained) {}
 
   void check_options() const override {
+    if (job.options().derivatives != Derivatives::exact && job.method()->derivatives > 0 &&
+        !job.method()->is_auto())
+      refuse("{} needs a formula's exact derivatives; -m model does not", job.method()->name);
     refuse_idle_line_search("");
     PathKind::check_options();
   }

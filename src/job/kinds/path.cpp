@@ -1,6 +1,7 @@
 #include "job/kinds/path.hpp"
 
 #include "base/refuse.hpp"
+#include "base/text.hpp"
 #include "job/trace_rows.hpp"
 #include "solve/line/search.hpp"
 
@@ -11,9 +12,32 @@ PathKind::PathKind(Job& its_job, Family family)
       placement(job.problem(), job.variables(), job.parameters()) {
   if (!job.options().from.empty()) require_a_point("from", "a descent");
   job.choose_method(family);
+  // Differences are spent on a black box only where something asks for them.
+  const Problem& problem = job.problem();
+  const bool needs_slopes = (job.method()->derivatives > 0 && !job.method()->is_auto()) ||
+                            job.options().gtol > 0 || !problem.line_searches.empty();
+  if (!problem.derivatives && (problem.exec || problem.black_box != nullptr) && !needs_slopes)
+    job.options().derivatives = Derivatives::none;
+  for (const std::string& name : problem.whole) {
+    const auto found = std::ranges::find(job.variables(), name);
+    if (found == job.variables().end())
+      refuse("--integer names {}, but the variables are {}", name,
+             printable(joined(job.variables())));
+    job.options().whole.push_back(static_cast<std::size_t>(found - job.variables().begin()));
+  }
 }
 
-void PathKind::check_options() const { check_line_options(job.options()); }
+void PathKind::check_options() const {
+  check_line_options(job.options());
+  const Method& method = *job.method();
+  const bool is_black_box = job.options().derivatives == Derivatives::none;
+  if (!job.options().whole.empty() &&
+      (method.family == Family::system ||
+       !(method.name == "model" || (method.is_auto() && is_black_box))))
+    refuse(
+        "--integer is for a minimum or a maximum by the method model, which is the default under "
+        "--exec");
+}
 
 void PathKind::refuse_idle_line_search(std::string_view advice) const {
   if (job.options().line.search != nullptr && !job.method()->takes_a_line_search())
@@ -28,9 +52,11 @@ Fields PathKind::line_search_field(std::string_view otherwise) const {
 Columns PathKind::path_trace_columns(Column value, Column measure) const {
   constexpr int hidden = Column::hidden;
   const std::size_t n = job.variables().size();
-  const bool has_gradient = job.method()->trait != Trait::values_only;
+  const bool has_gradient =
+      job.method()->trait != Trait::values_only &&
+      !(job.method()->is_auto() && job.options().derivatives == Derivatives::none);
   const bool has_errors = !job.options().solution.empty() || job.problem().finds_solution;
-  if (!has_gradient) measure.rank = hidden;
+  if (!has_gradient && !job.has_constraints()) measure.rank = hidden;
   Columns columns = with_variables(
       {{"k", Look::count},
        std::move(value),

@@ -8,12 +8,12 @@ namespace {
 
 class SystemKind final : public ResidualKind {
  public:
-  explicit SystemKind(Job& its_job) : ResidualKind(its_job, Family::system, "newton") {
-    if (job.options().derivatives == Derivatives::none)
-      refuse("a system needs its Jacobian: use --derivatives exact, central or forward");
-  }
+  explicit SystemKind(Job& its_job) : ResidualKind(its_job, Family::system, "newton") {}
 
   void check_options() const override {
+    if (job.options().derivatives == Derivatives::none && job.method()->derivatives > 0 &&
+        !job.method()->is_auto())
+      refuse("{} needs the Jacobian: use --derivatives central, or -m model", job.method()->name);
     if (job.method()->trait == Trait::fixed_point &&
         lone_variables(job.relations(), job.variables().size()).empty())
       refuse(

@@ -21,7 +21,7 @@ bool has_several_unknowns(const Job& job) { return job.variables().size() > 1 ||
 bool is_a_descent(const Job& job) {
   const Problem& problem = job.problem();
   return problem.command != Command::root &&
-         (has_several_unknowns(job) || !problem.line_searches.empty() ||
+         (has_several_unknowns(job) || !problem.line_searches.empty() || !problem.whole.empty() ||
           is_only_for(Family::descent, Family::minimum, problem));
 }
 

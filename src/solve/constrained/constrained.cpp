@@ -12,11 +12,16 @@ namespace {
 constexpr double nearly_feasible = 1e-9;
 constexpr int most_restoring_steps = 100;
 
+KktPoint unknown_multipliers(const ConstrainedRun& run, const Vector& x) {
+  return {x, {}, Vector(run.programme.constraints.size()), {}, {}};
+}
+
 KktPoint multipliers_if_in_time(const ConstrainedRun& run, const Vector& x) try {
   const Deadline::Stoppable stoppable;
+  if (!run.meter.has_exact_derivatives()) return unknown_multipliers(run, x);
   return estimate_multipliers(run.programme, x, run.field.scales(x), near_constraint);
 } catch (const Stop&) {
-  return {x, {}, Vector(run.programme.constraints.size()), {}, {}};
+  return unknown_multipliers(run, x);
 }
 
 std::string broken_constraints(const Programme& programme, const KktPoint& point) {
@@ -133,7 +138,8 @@ DescentResult solve_constrained(Function& function, const Relations& constraints
     result.detail = broken_constraints(run.programme, kkt);
   result.x = last.x;
   result.fx = run.meter.sign() * last.f;
-  result.gradient = scaled(run.meter.sign(), run.programme.objective.gradient(last.x));
+  if (run.meter.has_exact_derivatives())
+    result.gradient = scaled(run.meter.sign(), run.programme.objective.gradient(last.x));
   result.constraints = constraint_states(run.programme, kkt);
   result.point = stays ? as_seen_by_user(run.point, options.goal) : PointKind::undetermined;
   result.take_cost(run.trail, run.meter);

@@ -20,9 +20,9 @@ inline std::unique_ptr<DirectionRule> quasi_newton_rule(std::size_t n) {
 
 /// Goes on from the best point along the edge of f's domain. Nothing if there is none there.
 std::optional<Verdict> follow_edge(Descent& descent);
-/// Goes on from the best point of a black box by probes that are wider than its noise. Nothing
-/// unless it has more noise than rounding explains.
-std::optional<Verdict> follow_stencils(Descent& descent);
+/// The method `model`, from this start.
+Verdict follow_models(Descent& descent, const Vector& start);
+
 /// Takes Nelder and Mead's steps from the start until they have found a valley, and gives the
 /// lowest vertex.
 Position settle_simplex(Descent& descent);

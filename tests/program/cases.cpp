@@ -109,6 +109,8 @@ TEST_CASE("the exercises of a course") { check_cases({"classroom", "course"}); }
 
 TEST_CASE("files as instruments and spreadsheets write them") { check_cases({"files"}); }
 
+TEST_CASE("programs to tune") { check_cases({"tuning"}); }
+
 TEST_CASE("systems, bounds and constraints") { check_cases({"several", "several-proved"}); }
 
 TEST_CASE("formulas from real work") { check_cases({"functions"}); }

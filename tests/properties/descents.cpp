@@ -51,7 +51,10 @@ TEST_CASE("property: a descent that is called ok has reached a minimum") {
     const std::string from = fmt::format("{},{}", centre[0] + unit * dice.between(-3, 3),
                                          centre[1] + unit * dice.between(-3, 3));
     const std::string& method = dice.one_in(3) ? methods.front() : dice.pick(methods);
-    const std::string derivatives = dice.one_in(4) ? "central" : "exact";
+    const bool takes_values = method == "auto" || method == "model";
+    const std::string derivatives = takes_values && dice.one_in(2) ? "none"
+                                    : dice.one_in(4)               ? "central"
+                                                                   : "exact";
     INFO(fmt::format("{}: nadir min '{}' --from {} -m {} --derivatives {}", landscape.formula,
                      formula, from, method, derivatives));
     const auto result = solve<DescentResult>(

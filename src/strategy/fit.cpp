@@ -16,8 +16,8 @@ class FitSearch : public Search<Verdict> {
   }
 
   std::optional<Verdict> from_start() {
-    return staged_.follow(unstarted_.empty() ? run_.options.from : staged_.find_start(unstarted_),
-                          "start");
+    return staged_.follow(
+        unstarted_.empty() ? run_.options.from : staged_.find_start(problem_.is_started), "start");
   }
 
   /// Projection ignores the given values of the linear parameters, which may be what shows the way.
@@ -44,7 +44,8 @@ class FitSearch : public Search<Verdict> {
 
   std::optional<Verdict> from_own_start() {
     if (!depends_on_given_start()) return std::nullopt;
-    return staged_.follow(staged_.find_start(staged_.nonlinear()), "restart");
+    return staged_.follow(staged_.find_start(std::vector<bool>(problem_.is_started.size())),
+                          "restart");
   }
 
   /// The first attempt only goes down from the start, and is spared a pass over the rows.

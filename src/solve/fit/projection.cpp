@@ -89,4 +89,15 @@ Iterate ProjectedDescent::descend(Iterate from, int most_steps, double least_gai
   return from;
 }
 
+Iterate ProjectedDescent::settle(Iterate from, int most_steps) {
+  constexpr double least_gain = 1e-7;
+  return descend(std::move(from), most_steps, least_gain);
+}
+
+bool fits_as_well(double size, double best, const FitProblem& problem) {
+  // Shares of the residuals, and of the observations.
+  constexpr double same_fit = 1e-5, exact_fit = 1e-12;
+  return size <= (1 + same_fit) * best + exact_fit * problem.observed_length;
+}
+
 }  // namespace nadir

@@ -36,6 +36,8 @@ class ProjectedDescent {
   /// Stops when a step gains less than this share.
   Iterate descend(Iterate from, int most_steps, double least_gain,
                   const std::function<void(const Stride&)>& show = {});
+  /// Far enough down to compare one valley with another.
+  Iterate settle(Iterate from, int most_steps = 40);
   [[nodiscard]] const std::vector<std::size_t>& nonlinear() const {
     return projection_.nonlinear();
   }
@@ -47,10 +49,7 @@ class ProjectedDescent {
   ResidualField residuals_;
 };
 
-/// The lowest point that descents from many starts reach. The parameters `sought` get values that
-/// suit the scales of the data, and the others start as in `x`.
-Iterate search_for_start(ProjectedDescent& descent, const FitProblem& problem,
-                         const DataTable& data, const Bounds& bounds, const Vector& x,
-                         const std::vector<std::size_t>& sought);
+/// Compares two lengths of the residuals, with a margin for where a descent happens to stop.
+bool fits_as_well(double size, double best, const FitProblem& problem);
 
 }  // namespace nadir

@@ -1,31 +1,16 @@
 #include "solve/fit/staged.hpp"
 
-#include "base/chance.hpp"
+#include "solve/fit/anatomy.hpp"
+#include "solve/fit/breakpoints.hpp"
+#include "solve/fit/starts.hpp"
 
 namespace nadir::fits {
 namespace {
 
-/// The search for a start reads this many rows, and the descent from it this many.
-constexpr std::size_t search_rows = 400, descent_rows = 10'000;
+/// The descent from a start reads at most this many rows.
+constexpr std::size_t descent_rows = 10'000;
 constexpr int projected_steps = 500, finishing_steps = 100;
 constexpr double projected_gain = 1e-13;
-
-/// One from each equal part of the file, at random, so that no period of the data is missed.
-DataTable sample_of(const DataTable& data, std::size_t most) {
-  const std::size_t count = std::min(most, data.rows);
-  DataTable sample{data.names, std::vector<Vector>(data.columns.size()), count};
-  Chance chance(1);
-  for (std::size_t k = 0; k < count; ++k) {
-    const std::size_t first = k * data.rows / count;
-    const std::size_t size = (k + 1) * data.rows / count - first;
-    const std::size_t row =
-        first +
-        std::min(size - 1, static_cast<std::size_t>(chance.between(0, static_cast<double>(size))));
-    for (std::size_t j = 0; j < data.columns.size(); ++j)
-      sample.columns[j].push_back(data.columns[j][row]);
-  }
-  return sample;
-}
 
 /// Gauss and Newton's steps while they help, and Marquardt's after. It stops where the verifier's
 /// Newton step will give the remaining digits.
@@ -62,10 +47,24 @@ Meter& StagedFit::meter_for(const DataTable& rows) {
   return rows.rows == problem_.data->rows ? run_.meter : sample_meter_;
 }
 
-Vector StagedFit::find_start(const std::vector<std::size_t>& sought) {
+Vector StagedFit::find_start(const std::vector<bool>& kept) {
   const DataTable few = sample_of(sample_, search_rows);
-  ProjectedDescent descent(problem_, few, meter_for(few), run_.options);
-  return search_for_start(descent, problem_, few, run_.options.bounds, run_.options.from, sought).x;
+  const Vector x = search_for_start(problem_, few, meter_for(few), run_.options, kept).x;
+  return place_jumps(place_jumps(x, sample_, few.rows), *problem_.data, sample_.rows);
+}
+
+/// No descent takes a jump from its best place among `fewer` rows to that among all of `rows`.
+Vector StagedFit::place_jumps(Vector x, const DataTable& rows, std::size_t fewer) {
+  if (rows.rows == fewer) return x;
+  const Anatomy anatomy(problem_, rows);
+  for (const std::size_t j : nonlinear()) {
+    if (!anatomy.is_breakpoint(j) ||
+        FitResiduals(problem_, sample_).factor(x, std::array{j})(0, 0) != 0)
+      continue;
+    ProjectedDescent descent(problem_, rows, meter_for(rows), run_.options);
+    x = walk_between_rows(descent, problem_, rows, descent.at(x), j, 1 + rows.rows / fewer).x;
+  }
+  return x;
 }
 
 Verdict StagedFit::follow(const Vector& x, std::string_view kind) {

@@ -12,14 +12,15 @@ class StagedFit {
 
   /// `kind` names the first row.
   Verdict follow(const Vector& x, std::string_view kind);
-  /// The given start, with values that suit the data for the parameters `sought`.
-  Vector find_start(const std::vector<std::size_t>& sought);
+  /// The given start, with values that suit the data for the parameters that are not `kept`.
+  Vector find_start(const std::vector<bool>& kept);
 
   [[nodiscard]] const std::vector<std::size_t>& nonlinear() const { return descent_.nonlinear(); }
   [[nodiscard]] bool reads_all_rows() const { return sample_.rows == problem_.data->rows; }
 
  private:
   Meter& meter_for(const DataTable& rows);
+  Vector place_jumps(Vector x, const DataTable& rows, std::size_t fewer);
 
   const FitProblem& problem_;
   ResidualRun& run_;

@@ -1,36 +1,39 @@
 // A nonlinear parameter is most often a place on an axis, a width, a rate, a frequency or a plain
-// number. So values of each such kind are drawn from the spread of the columns, one parameter at a
-// time, and the best are followed downhill.
+// number. So values of each such kind are drawn from the spread of the columns and from the terms
+// of the formula, one parameter at a time, and the best are followed downhill.
+#include "solve/fit/starts.hpp"
+
 #include <numbers>
 
 #include "base/chance.hpp"
-#include "solve/fit/projection.hpp"
+#include "solve/fit/breakpoints.hpp"
+#include "solve/fit/waves.hpp"
 
 namespace nadir {
 namespace {
 
-/// Each round draws this many values for each parameter, and then takes at most so many steps.
-constexpr int draws_per_parameter = 60, round_steps = 40;
+/// A round draws this many values for each parameter, or only a few.
+constexpr int many_draws = 60, few_draws = 6;
 constexpr int least_rounds = 6, rounds_per_parameter = 14;
 /// The search ends early once so many fresh rounds have reached the best.
 constexpr int enough_agreement = 5;
-constexpr double round_gain = 1e-7;
-/// Two fits are alike within this share of their residuals, or this share of the observations.
-constexpr double same_fit = 1e-5, exact_fit = 1e-12;
 
 class Guesser {
  public:
-  Guesser(const FitProblem& problem, const DataTable& data, const Vector& x)
-      : rows_(static_cast<double>(data.rows)) {
+  Guesser(const FitProblem& problem, const DataTable& data, const Anatomy& anatomy, const Vector& x)
+      : anatomy_(anatomy), rows_(data.rows) {
     for (const std::size_t column : problem.predictors) add_axis(data.columns[column]);
     const std::size_t predictors = axes_.size();
     add_axis(problem.evaluate(problem.observed, x, data));
     predictors_ = std::max<std::size_t>(predictors, 1);
   }
 
-  double draw(Range bounds) {
-    const double guess = draw();
+  /// For parameter `j`, with the others as in `x`.
+  double draw(std::size_t j, const Vector& x, Range bounds) {
+    const std::optional<double> balanced = below(5) == 0 ? from_formula(j, x) : std::nullopt;
+    const double guess = balanced ? *balanced : from_columns();
     if (contains(bounds, guess)) return guess;
+    if (contains(bounds, -guess)) return -guess;
     return is_bounded(bounds) ? chance_.between(bounds.lo, bounds.hi) : confine(-guess, bounds);
   }
 
@@ -55,9 +58,21 @@ class Guesser {
 
   double decades(double lo, double hi) { return std::pow(10.0, chance_.between(lo, hi)); }
 
-  double draw() {
+  double random_sign() { return below(3) == 0 ? -1 : 1; }
+
+  std::optional<double> from_formula(std::size_t j, const Vector& x) {
+    const std::vector<Lever>& levers = anatomy_.levers(j);
+    if (levers.empty()) return std::nullopt;
+    const Lever& lever = levers[below(levers.size())];
+    const std::optional<double> size = anatomy_.balance(lever, j, x, below(rows_));
+    if (!size) return std::nullopt;
+    const double sign = random_sign();
+    return sign * *size * (lever.counterweight && below(2) == 0 ? 1 : decades(-1, 1));
+  }
+
+  double from_columns() {
     const Spread& axis = axes_[below(predictors_)];
-    const double sign = below(3) == 0 ? -1 : 1;
+    const double sign = random_sign();
     const double inside = axis.size * decades(std::log10(axis.least / axis.size), 0);
     switch (below(12)) {
       case 0:
@@ -65,7 +80,7 @@ class Guesser {
       case 2: return sign * axis.width * decades(-2.5, 1);
       case 3:
       case 4: return sign * decades(-1, 2) / axis.width;
-      case 5: return chance_.between(0, 3 * rows_) / axis.width;
+      case 5: return chance_.between(0, 3 * static_cast<double>(rows_)) / axis.width;
       case 6: return sign * decades(-1, 1);
       case 7: return sign * decades(-1, 1) * std::pow(inside, below(2) == 0 ? 1 : -1);
       case 8:
@@ -76,22 +91,19 @@ class Guesser {
     }
   }
 
+  const Anatomy& anatomy_;
   Chance chance_{1};
-  double rows_;
+  std::size_t rows_;
   std::vector<Spread> axes_;  ///< Of the predictors, and then of the observations.
   std::size_t predictors_ = 1;
 };
 
 /// Other values that may give the same curve: a phase within one turn, and a frequency or a period
-/// without the aliasing of rows that are `gap` apart.
+/// without the aliasing of rows that are exactly `gap` apart. This serves any periodic function.
 Vector aliases_of(double x, double gap) {
   constexpr double turn = 2 * std::numbers::pi;
   return {std::remainder(x, turn), std::remainder(x, turn / gap), std::remainder(x, 1 / gap),
           1 / std::remainder(1 / x, 1 / gap)};
-}
-
-bool fits_as_well(const Iterate& other, const Iterate& best, const FitProblem& problem) {
-  return other.size() <= (1 + same_fit) * best.size() + exact_fit * problem.observed_length;
 }
 
 /// Of the values that fit alike, people want those with no needless turns or minus signs.
@@ -103,11 +115,11 @@ Iterate plainest(ProjectedDescent& descent, Iterate best, const std::vector<std:
   for (const std::size_t j : sought) {
     for (const double alias : aliases_of(best.x[j], gap)) {
       if (!std::isfinite(alias) || alias == best.x[j]) continue;
-      const Iterate other = descent.descend(
-          descent.at(with_components(best.x, std::array{j}, std::array{alias})), 2, round_gain);
+      const Iterate other =
+          descent.settle(descent.at(with_components(best.x, std::array{j}, std::array{alias})), 2);
       // The rounding of a huge phase moves the curve, and may by chance fit a little better.
       const double stiffness = descent.stiffness(best);
-      if ((fits_as_well(other, best, problem) ||
+      if ((fits_as_well(other.size(), best.size(), problem) ||
            other.size() <= best.size() + 8 * eps * stiffness) &&
           descent.stiffness(other) < stiffness)
         best = other;
@@ -115,7 +127,8 @@ Iterate plainest(ProjectedDescent& descent, Iterate best, const std::vector<std:
   }
   const auto try_point = [&](const Vector& x) {
     const Iterate other = descent.at(x);
-    if (fits_as_well(other, best, problem) && minus_signs(other) < minus_signs(best)) best = other;
+    if (fits_as_well(other.size(), best.size(), problem) && minus_signs(other) < minus_signs(best))
+      best = other;
   };
   for (const std::size_t j : sought) {
     for (std::size_t k = 0; k < sought.size() && best.x[j] < 0; ++k) {
@@ -146,43 +159,140 @@ double least_gap(const FitProblem& problem, const DataTable& data) {
   return gap;
 }
 
+class StartSearch {
+ public:
+  StartSearch(const FitProblem& problem, const DataTable& data, Meter& meter,
+              const SolveOptions& options, const std::vector<bool>& kept)
+      : problem_(problem),
+        data_(data),
+        options_(options),
+        descent_(problem, data, meter, options),
+        anatomy_(problem, data),
+        guesser_(problem, data, anatomy_, options.from),
+        sought_(descent_.nonlinear()),
+        best_(descent_.settle(descent_.at(options.from))) {
+    std::erase_if(sought_, [&](std::size_t j) { return kept[j]; });
+  }
+
+  Iterate run() {
+    if (sought_.empty()) return best_;
+    try_periodograms();
+    try_random_starts();
+    try_periodograms();
+    try_breakpoints();
+    if (!std::isfinite(best_.size())) return best_;
+    for (const Wave& wave : anatomy_.waves()) {
+      if (is_sought(wave.frequency)) best_ = tuner_of(wave).slowest_alias(best_);
+    }
+    return plainest(descent_, best_, sought_, problem_, least_gap(problem_, data_));
+  }
+
+  /// Settles `x`, and keeps it if it is the best.
+  void consider(const Vector& x) { consider(descent_.at(x)); }
+
+ private:
+  enum class Standing { worse, tied, better };
+
+  [[nodiscard]] bool is_sought(std::size_t j) const { return std::ranges::count(sought_, j) > 0; }
+  WaveTuner tuner_of(const Wave& wave) { return {wave, anatomy_, descent_, problem_, data_}; }
+
+  Standing consider(const Iterate& start) {
+    const Iterate here = descent_.settle(start);
+    if (!std::isfinite(here.size()) || !fits_as_well(here.size(), best_.size(), problem_))
+      return Standing::worse;
+    const bool is_a_tie = fits_as_well(best_.size(), here.size(), problem_);
+    if (!is_a_tie || descent_.stiffness(here) < descent_.stiffness(best_)) best_ = here;
+    return is_a_tie ? Standing::tied : Standing::better;
+  }
+
+  /// Draws for each of these parameters in turn, and keeps what is no worse.
+  Iterate improved(Iterate here, const std::vector<std::size_t>& drawn, int draws) {
+    for (int k = 0; k < draws; ++k) {
+      for (const std::size_t j : drawn) {
+        Vector x = here.x;
+        x[j] = guesser_.draw(j, x, options_.bounds.of(j));
+        if (Iterate other = descent_.at(x); other.size() <= here.size()) here = std::move(other);
+      }
+    }
+    return here;
+  }
+
+  void try_random_starts() {
+    const auto count = static_cast<int>(sought_.size());
+    for (int round = 0, agreed = 0;
+         round < least_rounds + rounds_per_parameter * count && agreed < enough_agreement * count;
+         ++round) {
+      // Every third round keeps most of the best, as when one peak of two is right.
+      const bool is_fresh = round % 3 != 2 || count == 1;
+      std::vector<std::size_t> drawn = sought_;
+      if (!is_fresh)
+        drawn = {sought_[guesser_.below(sought_.size())], sought_[guesser_.below(sought_.size())]};
+      Vector x = is_fresh ? options_.from : best_.x;
+      for (const std::size_t j : drawn) x[j] = guesser_.draw(j, x, options_.bounds.of(j));
+      // Few draws keep the starts varied, and many find a narrow valley.
+      const Standing standing =
+          consider(improved(descent_.at(x), drawn, round % 2 == 0 ? many_draws : few_draws));
+      if (standing == Standing::better) agreed = 0;
+      if (standing != Standing::worse && is_fresh) ++agreed;
+    }
+  }
+
+  void try_periodograms() {
+    for (const Wave& wave : anatomy_.waves()) {
+      if (!is_sought(wave.frequency)) continue;
+      std::vector<std::size_t> others = sought_;
+      std::erase(others, wave.frequency);
+      for (const Iterate& start : tuner_of(wave).at_strongest_frequencies(best_.x))
+        consider(improved(start, others, few_draws));
+    }
+  }
+
+  void try_breakpoints() {
+    for (const std::size_t j : sought_) {
+      if (anatomy_.is_breakpoint(j))
+        consider(scan_between_rows(descent_, problem_, data_, best_, j));
+    }
+  }
+
+  const FitProblem& problem_;
+  const DataTable& data_;
+  const SolveOptions& options_;
+  ProjectedDescent descent_;
+  Anatomy anatomy_;
+  Guesser guesser_;
+  std::vector<std::size_t> sought_;
+  Iterate best_;
+};
+
 }  // namespace
 
-Iterate search_for_start(ProjectedDescent& descent, const FitProblem& problem,
-                         const DataTable& data, const Bounds& bounds, const Vector& x,
-                         const std::vector<std::size_t>& sought) {
-  Guesser guesser(problem, data, x);
-  Iterate best = descent.descend(descent.at(x), round_steps, round_gain);
-  const auto count = static_cast<int>(sought.size());
-  for (int round = 0, agreed = 0;
-       round < least_rounds + rounds_per_parameter * count && agreed < enough_agreement * count;
-       ++round) {
-    // Every third round keeps most of the best, as when one peak of two is right.
-    const bool is_fresh = round % 3 != 2 || count == 1;
-    std::vector<std::size_t> drawn = sought;
-    if (!is_fresh)
-      drawn = {sought[guesser.below(sought.size())], sought[guesser.below(sought.size())]};
-    Vector start = is_fresh ? x : best.x;
-    for (const std::size_t j : drawn) start[j] = guesser.draw(bounds.of(j));
-    Iterate here = descent.at(start);
-    // Few draws keep the starts varied, and many find a narrow valley.
-    const std::size_t draws =
-        drawn.size() * (round % 2 == 0 ? draws_per_parameter : draws_per_parameter / 10);
-    for (std::size_t k = 0; k < draws; ++k) {
-      Vector y = here.x;
-      const std::size_t j = drawn[k % drawn.size()];
-      y[j] = guesser.draw(bounds.of(j));
-      if (Iterate other = descent.at(y); other.size() <= here.size()) here = std::move(other);
-    }
-    here = descent.descend(here, round_steps, round_gain);
-    if (!std::isfinite(here.size()) || !fits_as_well(here, best, problem)) continue;
-    const bool is_a_tie = fits_as_well(best, here, problem);
-    if (!is_a_tie || descent.stiffness(here) < descent.stiffness(best)) best = here;
-    agreed = (is_a_tie ? agreed : 0) + (is_fresh ? 1 : 0);
+DataTable sample_of(const DataTable& data, std::size_t most) {
+  const std::size_t count = std::min(most, data.rows);
+  DataTable sample{data.names, std::vector<Vector>(data.columns.size()), count};
+  Chance chance(1);
+  for (std::size_t k = 0; k < count; ++k) {
+    const std::size_t first = k * data.rows / count;
+    const std::size_t size = (k + 1) * data.rows / count - first;
+    const std::size_t row =
+        first +
+        std::min(size - 1, static_cast<std::size_t>(chance.between(0, static_cast<double>(size))));
+    for (std::size_t j = 0; j < data.columns.size(); ++j)
+      sample.columns[j].push_back(data.columns[j][row]);
   }
-  return std::isfinite(best.size())
-             ? plainest(descent, best, sought, problem, least_gap(problem, data))
-             : best;
+  return sample;
+}
+
+Iterate search_for_start(const FitProblem& problem, const DataTable& data, Meter& meter,
+                         const SolveOptions& options, const std::vector<bool>& kept) {
+  // A bound keeps a linear parameter from being solved for, and is a wall for descents to stick
+  // to. Most bounds only say what is true of the best fit anyway, so the first search has none.
+  SolveOptions unbounded = options;
+  unbounded.bounds = {};
+  Iterate found = StartSearch(problem, data, meter, unbounded, kept).run();
+  if (!options.bounds.exclude(found.x)) return found;
+  StartSearch within(problem, data, meter, options, kept);
+  within.consider(found.x);
+  return within.run();
 }
 
 }  // namespace nadir

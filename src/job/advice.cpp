@@ -71,6 +71,16 @@ std::optional<std::string> odd_root(const Job& job) {
   return std::nullopt;
 }
 
+std::optional<std::string> hint_on(const Job& job, const Outcome& outcome) {
+  if (!outcome.verdict.ok() || job.options().derivatives == Derivatives::none) return std::nullopt;
+  try {
+    const Deadline::Stoppable stoppable;
+    return job.kind().hint(outcome);
+  } catch (const Stop&) {  // the answer stands without a hint
+    return std::nullopt;
+  }
+}
+
 }  // namespace
 
 std::optional<std::string> better_point(const Job& job, const Outcome& outcome) {
@@ -205,21 +215,17 @@ Names advice_on(const Job& job, const Outcome& outcome) {
   if (job.external() != nullptr && outcome.verdict.status() != Status::command_failed) {
     if (auto skipped = job.external()->command().skipped()) advice.push_back(std::move(*skipped));
   }
-  if (job.formula() == nullptr || !job.kind().traits.seeks_a_point) return advice;
   const auto add = [&](std::optional<std::string> text) {
     if (text) advice.push_back(std::move(*text));
   };
+  if (job.model() != nullptr) add(hint_on(job, outcome));
+  if (job.formula() == nullptr || !job.kind().traits.seeks_a_point) return advice;
   add(no_variable(job));
   const Enclosers* enclosers = job.formula()->enclosers();
   const Status status = outcome.verdict.status();
   if (enclosers == nullptr || enclosers->is_costly() || status == Status::stepped) return advice;
   if (status != Status::converged || outcome.x().empty()) add(odd_root(job));
-  if (!outcome.verdict.ok() || job.options().derivatives == Derivatives::none) return advice;
-  try {
-    const Deadline::Stoppable stoppable;
-    add(job.kind().hint(outcome));
-  } catch (const Stop&) {  // NOLINT(bugprone-empty-catch): the answer stands without a hint
-  }
+  add(hint_on(job, outcome));
   return advice;
 }
 

@@ -17,6 +17,19 @@ class FitKind final : public ResidualKind {
     return solve_fit(problem_, *job.method(), job.options(), job.variables(), observer);
   }
 
+  std::optional<std::string> hint(const Outcome& outcome) override {
+    if (job.method()->is_auto() && std::ranges::count(problem_.is_started, true) == 0)
+      return std::nullopt;
+    const std::optional<DescentResult> better =
+        better_fit(problem_, job.options(), job.variables(), outcome.x(), outcome.rows[0].fx);
+    if (!better) return std::nullopt;
+    Names start;
+    for (std::size_t i = 0; i < better->x.size(); ++i)
+      start.push_back(fmt::format("{}={:.10g}", job.variables()[i], better->x[i]));
+    return fmt::format("this minimum is only local: there is a better fit, with {} {:.6g}, at {}",
+                       problem_.is_weighted ? "chi-square" : "rss", better->fx, joined(start, ","));
+  }
+
   [[nodiscard]] Figure figure() const override { return Figure::fit; }
   /// People who fit want the parameters, unless they have named a method to watch.
   [[nodiscard]] Trace trace() const override {

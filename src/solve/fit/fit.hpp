@@ -17,4 +17,9 @@ DescentResult solve_fit(const FitProblem& problem, const Method& method,
                         const SolveOptions& options, const std::vector<std::string>& names,
                         Observer* observer);
 
+/// The fit that `auto` finds with no start, if it is clearly better than `x`, which has this `rss`.
+std::optional<DescentResult> better_fit(const FitProblem& problem, const SolveOptions& options,
+                                        const std::vector<std::string>& names, const Vector& x,
+                                        double rss);
+
 }  // namespace nadir

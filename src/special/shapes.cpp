@@ -43,14 +43,14 @@ class ShapeDifferences {
   [[nodiscard]] Wide first(const OfAll& f, const Arguments& at, std::size_t i) const {
     return extrapolated(
         [&](Wide h) { return (f(moved(at, i, h)) - f(moved(at, i, -h))) / (2 * h); },
-        step_at(at[i]));
+        step_at(at, i));
   }
 
   [[nodiscard]] Wide second(const OfAll& f, const Arguments& at, std::size_t i) const {
     const Wide here = f(at);
     return extrapolated(
         [&](Wide h) { return (f(moved(at, i, h)) - 2 * here + f(moved(at, i, -h))) / (h * h); },
-        step_at(at[i]));
+        step_at(at, i));
   }
 
  private:
@@ -61,8 +61,8 @@ class ShapeDifferences {
 
   /// A distribution changes over the square root of its shape, and a Bessel function over one
   /// order.
-  [[nodiscard]] Wide step_at(Wide shape) const {
-    return (function_.has_orders ? 1 : std::min(shape, std::sqrt(shape))) / 4;
+  [[nodiscard]] Wide step_at(const Arguments& at, std::size_t i) const {
+    return (function_.is_signed[i] ? 1 : std::min(at[i], std::sqrt(at[i]))) / 4;
   }
 
   const Shaped& function_;
@@ -92,7 +92,7 @@ constexpr Shaped bessel() {
                     Bessel(v[0] + 2, v[1])) /
                    4;
           },
-          true};
+          {true}};
 }
 
 }  // namespace
@@ -121,6 +121,31 @@ ShapedPartials partials_of(const Shaped& function, const Arguments& at,
   return by;
 }
 
+/// By implicit differentiation of F(x, shapes) - p = 0.
+ShapedPartials partials_of_inverse(const Shaped& distribution, Arguments at,
+                                   std::array<bool, 3> varies) {
+  const std::size_t x = distribution.main;
+  varies[0] = true;
+  std::swap(at[0], at[x]);
+  std::swap(varies[0], varies[x]);
+  ShapedPartials f = partials_of(distribution, at, varies);
+  std::swap(f.gradient[0], f.gradient[x]);
+  std::swap(f.hessian[0], f.hessian[x]);
+  for (auto& row : f.hessian) std::swap(row[0], row[x]);
+  const double density = f.gradient[0];
+  ShapedPartials by;
+  for (std::size_t i = 0; i < distribution.arity; ++i) {
+    by.gradient[i] = (i == 0 ? 1 : -f.gradient[i]) / density;
+    for (std::size_t j = 0; j <= i; ++j) {
+      double bend = f.hessian[0][0] * by.gradient[i] * by.gradient[j];
+      if (i > 0) bend += f.hessian[0][i] * by.gradient[j];
+      if (j > 0) bend += f.hessian[0][j] * by.gradient[i] + f.hessian[i][j];
+      by.hessian[i][j] = by.hessian[j][i] = -bend / density;
+    }
+  }
+  return by;
+}
+
 constexpr Shaped lower_gamma{
     2, 1, gamma_tail, [](const Arguments& v) { return gamma_density(v[0], v[1]); }, gamma_bend};
 
@@ -141,14 +166,31 @@ constexpr Shaped beta_distribution{
       return density == 0 ? 0 : density * ((v[1] - 1) / v[0] - (v[2] - 1) / (1 - v[0]));
     }};
 
+constexpr Shaped upper_beta{
+    3, 0,
+    [](const Arguments& v, const Arguments& anchor) { return -beta_distribution.value(v, anchor); },
+    [](const Arguments& v) { return -beta_distribution.slope(v); },
+    [](const Arguments& v) { return -beta_distribution.curvature(v); }};
+
+constexpr Shaped noncentral_t{3,
+                              3,
+                              [](const Arguments& v, const Arguments& anchor) {
+                                return anchor[0] < anchor[2]
+                                           ? noncentral_t_cdf(v[0], v[1], v[2])
+                                           : -noncentral_t_cdf(-v[0], v[1], -v[2]);
+                              },
+                              nullptr,
+                              nullptr,
+                              {true, false, true}};
+
 constexpr Shaped t_distribution{2, 0,
                                 [](const Arguments& v, const Arguments&) {
                                   return v[0] < 0 ? t_cdf(v[0], v[1]) : -t_cdf(-v[0], v[1]);
                                 },
                                 [](const Arguments& v) { return t_density(v[0], v[1]); },
                                 [](const Arguments& v) {
-                                  return -t_density(v[0], v[1]) * v[0] * (v[1] + 1) /
-                                         (v[1] + v[0] * v[0]);
+                                  return -t_density(v[0], v[1]) * v[0] * (1 + 1 / v[1]) /
+                                         (1 + v[0] * v[0] / v[1]);
                                 }};
 
 constexpr Shaped first_bessel = bessel<bessel_j, 1, -1>();

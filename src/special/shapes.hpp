@@ -11,14 +11,16 @@ using Arguments = std::array<Wide, 3>;
 
 struct Shaped {
   std::size_t arity;
-  std::size_t
-      main;  ///< Which argument is x. The others are shapes, which must be positive, or orders.
+  /// Which argument is x, or `arity` if there is no rule for the derivatives by x either. The
+  /// others are shapes, which must be positive, or orders.
+  std::size_t main;
   /// The function and its two derivatives by x. Near 1 a distribution is given less 1, which keeps
   /// the digits of its upper tail; `anchor` is the point whose neighbourhood that is for.
   Wide (*value)(const Arguments&, const Arguments& anchor);
   Wide (*slope)(const Arguments&);
   Wide (*curvature)(const Arguments&);
-  bool has_orders = false;
+  /// For each argument: it may have either sign, as an order may, and is no shape.
+  std::array<bool, 3> is_signed = {};
 };
 
 struct ShapedPartials {
@@ -31,7 +33,13 @@ struct ShapedPartials {
 ShapedPartials partials_of(const Shaped& function, const Arguments& at,
                            const std::array<bool, 3>& varies);
 
-extern const Shaped lower_gamma, upper_gamma, beta_distribution, t_distribution;
+/// The same for the quantile of a distribution, whose arguments are p and then the shapes. `at`
+/// holds the quantile itself in place of p.
+ShapedPartials partials_of_inverse(const Shaped& distribution, Arguments at,
+                                   std::array<bool, 3> varies);
+
+extern const Shaped lower_gamma, upper_gamma, beta_distribution, upper_beta, t_distribution;
+extern const Shaped noncentral_t;
 extern const Shaped first_bessel, second_bessel, first_modified_bessel, second_modified_bessel;
 
 }  // namespace nadir::special

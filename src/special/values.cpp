@@ -1,6 +1,6 @@
-// The only file that sees Boost.
 #include "special/values.hpp"
 
+#include <boost/math/distributions/non_central_t.hpp>
 #include <boost/math/special_functions/bessel.hpp>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/digamma.hpp>
@@ -14,10 +14,10 @@ namespace {
 namespace math = boost::math;
 using math::policies::ignore_error;
 
-constexpr math::policies::policy<
+using Quietly = math::policies::policy<
     math::policies::domain_error<ignore_error>, math::policies::pole_error<ignore_error>,
-    math::policies::overflow_error<ignore_error>, math::policies::rounding_error<ignore_error>>
-    quietly;
+    math::policies::overflow_error<ignore_error>, math::policies::rounding_error<ignore_error>>;
+constexpr Quietly quietly;
 constexpr Wide undefined = std::numeric_limits<Wide>::quiet_NaN();
 constexpr Wide endless = std::numeric_limits<Wide>::infinity();
 
@@ -48,6 +48,28 @@ bool suits_beta(Wide x, Wide a, Wide b) {
 
 /// Recurrences take a step for each unit of the order.
 bool suits_bessel(Wide order, Wide x) { return std::abs(order) <= 1e6 && std::isfinite(x); }
+
+bool is_chance(Wide p) { return p >= 0 && p <= 1; }
+
+/// Boost's inverses and the noncentral series take ever more steps as the shapes grow.
+constexpr Wide largest_inverted_shape = 1e10;
+constexpr Wide largest_shift = 1e4;
+
+/// The least count up to `most` at which `cdf` reaches p, by bisection.
+template <class Cdf>
+double least_count(double p, double most, Cdf cdf) {
+  // A p that is itself a rounded value of the function must give that count back.
+  const Wide wanted = p * (1 - 4 * Wide{std::numeric_limits<double>::epsilon()});
+  double below = -1;
+  double reached = most;
+  while (true) {
+    const double middle = std::floor(below / 2 + reached / 2);
+    if (middle <= below || middle >= reached) return reached;
+    const Wide value = cdf(middle);
+    if (std::isnan(value)) return std::numeric_limits<double>::quiet_NaN();
+    (value < wanted ? below : reached) = middle;
+  }
+}
 
 }  // namespace
 
@@ -122,13 +144,67 @@ Wide beta_density(Wide x, Wide a, Wide b) {
 
 /// Abramowitz and Stegun, 26.7.1, in whichever form keeps the argument away from 1.
 Wide t_cdf(Wide t, Wide df) {
+  if (df == endless) return std::erfc(-t / std::sqrt(2.0L)) / 2;
   const Wide both_tails = t * t < df ? beta_upper_tail(t * t / (df + t * t), 0.5, df / 2)
                                      : beta_cdf(df / (df + t * t), df / 2, 0.5);
   return t > 0 ? 1 - both_tails / 2 : both_tails / 2;
 }
 
 Wide t_density(Wide t, Wide df) {
+  if (df == endless) return std::exp(-t * t / 2) / math::constants::root_two_pi<Wide>();
   return std::exp(-(df + 1) / 2 * std::log1p(t * t / df)) / (std::sqrt(df) * beta(df / 2, 0.5));
+}
+
+Wide noncentral_t_cdf(Wide t, Wide df, Wide shift) {
+  if (df == endless) return t_cdf(t - shift, df);
+  return if_it_holds(is_shape(df) && std::abs(shift) <= largest_shift && !std::isnan(t), [=] {
+    if (std::isinf(t)) return t > 0 ? 1.0L : 0.0L;
+    return std::clamp<Wide>(cdf(math::non_central_t_distribution<Wide, Quietly>(df, shift), t), 0,
+                            1);
+  });
+}
+
+Wide gamma_quantile(Wide p, Wide a) {
+  return if_it_holds(is_chance(p) && a > 0 && a <= largest_inverted_shape,
+                     [=] { return p == 1 ? endless : math::gamma_p_inv(a, p, quietly); });
+}
+
+Wide beta_quantile(Wide p, Wide a, Wide b) {
+  return if_it_holds(
+      is_chance(p) && is_shape(a) && is_shape(b) && std::min(a, b) <= largest_inverted_shape,
+      [=] { return math::ibeta_inv(a, b, p, quietly); });
+}
+
+/// The inverse of `t_cdf`'s formula. For many degrees it is the normal quantile with the first
+/// correction (Abramowitz and Stegun, 26.7.5), since the next is below rounding.
+double student_quantile(double p, double degrees) {
+  const Wide df = degrees;
+  return static_cast<double>(if_it_holds(is_chance(p) && df > 0, [=]() -> Wide {
+    if (p == 0.5) return 0;
+    const Wide z = -std::sqrt(2.0L) * erfc_inverse(2.0L * p);
+    if (std::isinf(z)) return z;
+    if (df > largest_inverted_shape) return z + z * (z * z + 1) / (4 * df);
+    Wide rest = 0;
+    const Wide share = math::ibeta_inv(df / 2, 0.5L, 2.0L * std::min(p, 1 - p), &rest, quietly);
+    return std::copysign(std::sqrt(df * rest / share), z);
+  }));
+}
+
+double binomial_quantile(double p, double trials, double chance) {
+  if (!is_chance(p) || !is_chance(chance) || !(trials >= 0 && trials < endless) ||
+      !is_whole(trials))
+    return std::numeric_limits<double>::quiet_NaN();
+  if (p == 1 && chance > 0) return trials;
+  return least_count(p, trials, [=](Wide k) { return beta_upper_tail(chance, k + 1, trials - k); });
+}
+
+double poisson_quantile(double p, double mean) {
+  if (!is_chance(p) || !(mean >= 0 && mean < endless))
+    return std::numeric_limits<double>::quiet_NaN();
+  if (p == 1 && mean > 0) return std::numeric_limits<double>::infinity();
+  // Beyond this count the tail is less than the rounding of 1.
+  const double most = std::ceil(mean + 10 * std::sqrt(mean) + 40);
+  return least_count(p, most, [=](Wide k) { return gamma_q(k + 1, mean); });
 }
 
 Wide bessel_j(Wide order, Wide x) {

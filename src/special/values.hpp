@@ -22,6 +22,15 @@ Wide beta_upper_tail(Wide x, Wide a, Wide b);
 Wide beta_density(Wide x, Wide a, Wide b);
 Wide t_cdf(Wide t, Wide df);
 Wide t_density(Wide t, Wide df);
+Wide noncentral_t_cdf(Wide t, Wide df, Wide shift);
+
+Wide gamma_quantile(Wide p, Wide a);
+Wide beta_quantile(Wide p, Wide a, Wide b);
+/// Infinite degrees of freedom give the normal distribution's.
+double student_quantile(double p, double degrees);
+/// The least count at which the distribution function reaches p.
+double binomial_quantile(double p, double trials, double chance);
+double poisson_quantile(double p, double mean);
 
 Wide bessel_j(Wide order, Wide x);
 Wide bessel_y(Wide order, Wide x);

@@ -24,6 +24,38 @@ def gamma_p(a, x):
     return mp.gammainc(a, 0, x, regularized=True)
 
 
+def betacdf(x, a, b):
+    return mp.betainc(a, b, 0, x, regularized=True)
+
+
+def fcdf(x, m, n):
+    return betacdf(m * x / (m * x + n), m / 2, n / 2)
+
+
+def nctcdf(t, df, shift):
+    """For t >= 0, as a Poisson mixture of beta distributions (Lenth, 1989)."""
+    x, half = t * t / (t * t + df), shift * shift / 2
+    terms = ((shift / mp.sqrt(2)) ** j / mp.gamma(mp.mpf(j) / 2 + 1)
+             * betacdf(x, mp.mpf(j + 1) / 2, df / 2) for j in range(140))
+    return normcdf(-shift) + mp.exp(-half) * mp.fsum(terms) / 2
+
+
+def inverse(cdf, bracket):
+    return lambda p, *shapes: mp.findroot(lambda x: cdf(x, *shapes) - p, bracket, solver="anderson")
+
+
+def density(cdf):
+    return lambda x, *shapes: mp.diff(lambda u: cdf(u, *shapes), x)
+
+
+def dbinom(k, n, p):
+    return mp.binomial(n, k) * p**k * (1 - p) ** (n - k)
+
+
+def dpois(k, mean):
+    return mp.exp(-mean) * mean**k / mp.factorial(k)
+
+
 CASES = {
     "normcdf(x)": (normcdf, [[-30], [-1.5], [0.25], [6]]),
     "normcdf(x,y,z)": (lambda x, y, z: normcdf((x - y) / z), [[1, 2.5, 0.5]]),
@@ -35,6 +67,23 @@ CASES = {
     "chi2cdf(x,y)": (lambda x, df: gamma_p(df / 2, x / 2), [[0.001, 30], [3.84, 1], [90, 50]]),
     "betacdf(x,y,z)": (lambda x, a, b: mp.betainc(a, b, 0, x, regularized=True),
                        [[1e-8, 4, 17], [0.3, 0.5, 0.5], [0.9, 2, 12]]),
+    "dt(x,y)": (density(tcdf), [[-2, 10], [30, 1.5]]),
+    "qt(x,y)": (inverse(tcdf, (1, 5)), [[0.975, 10], [0.9, 2.5]]),
+    "nctcdf(x,y,z)": (nctcdf, [[2, 12, 2.5], [1.5, 4, -0.5]]),
+    "df(x,y,z)": (density(fcdf), [[2.5, 3, 12]]),
+    "pf(x,y,z)": (fcdf, [[2.5, 3, 12], [0.01, 9, 4]]),
+    "qf(x,y,z)": (inverse(fcdf, (3, 4)), [[0.95, 3, 12]]),
+    "dchisq(x,y)": (density(lambda x, df: gamma_p(df / 2, x / 2)), [[3.84, 1], [90, 50]]),
+    "qchisq(x,y)": (inverse(lambda x, df: gamma_p(df / 2, x / 2), (10, 12)), [[0.95, 5]]),
+    "dbeta(x,y,z)": (density(betacdf), [[0.3, 0.5, 4]]),
+    "qbeta(x,y,z)": (inverse(betacdf, (0.01, 0.3)), [[0.025, 4, 17]]),
+    "dgamma(x,y,z)": (density(lambda x, a, rate: gamma_p(a, rate * x)), [[1.5, 2.5, 3]]),
+    "pgamma(x,y,z)": (lambda x, a, rate: gamma_p(a, rate * x), [[1.5, 2.5, 3]]),
+    "qgamma(x,y,z)": (inverse(lambda x, a, rate: gamma_p(a, rate * x), (0.1, 1)), [[0.3, 2.5, 3]]),
+    "dbinom(3,20,x)": (lambda p: dbinom(3, 20, p), [[1e-9], [0.4]]),
+    "pbinom(3.5,20,x)": (lambda p: mp.fsum(dbinom(k, 20, p) for k in range(4)), [[0.1], [0.99]]),
+    "dpois(4,x)": (lambda mean: dpois(4, mean), [[0.01], [9]]),
+    "ppois(4,x)": (lambda mean: mp.fsum(dpois(k, mean) for k in range(5)), [[2], [200]]),
     "gamma_p(x,y)": (gamma_p, [[2, 1e-9], [0.5, 0.7], [300, 280]]),
     "gamma_q(x,y)": (lambda a, x: mp.gammainc(a, x, mp.inf, regularized=True),
                      [[2, 600], [0.5, 0.7], [10, 3]]),

@@ -67,6 +67,30 @@ TEST_CASE("each special function and its derivatives agree with mpmath, in the t
   }
 }
 
+TEST_CASE("a distribution has R's values at the edges of its domain, and none beyond them") {
+  const auto value_of = [](const std::string& text) {
+    return Evaluator(read_formula(text).tape).value(0.0);
+  };
+  for (const auto& row : std::vector<std::pair<std::string, double>>{
+           {"dgamma(0,1,3)", 3},      {"dgamma(0,2)", 0},
+           {"dchisq(-1,3)", 0},       {"dbeta(1,2,1)", 2},
+           {"df(0,2,5)", 1},          {"pf(-1,2,5)", 0},
+           {"dbinom(0,5,0)", 1},      {"dbinom(5,5,1)", 1},
+           {"dbinom(6,5,0.5)", 0},    {"dpois(1.5,2)", 0},
+           {"dpois(0,0)", 1},         {"ppois(-1,2)", 0},
+           {"pbinom(5,5,0.3)", 1},    {"qbinom(0.5,5,0.5)", 2},
+           {"qbinom(0.51,5,0.5)", 3}, {"qpois(ppois(7,3.3),3.3)", 7},
+           {"qpois(0,3)", 0},         {"qt(0.75,1)", 1},
+           {"qt(0.5,3)", 0},          {"qt(0.975,inf)", 1.959963984540054},
+           {"nctcdf(-1,1,0)", 0.25}})
+    CHECK_MESSAGE(value_of(row.first) == doctest::Approx(row.second).epsilon(1e-14), row.first);
+  for (const std::string text :
+       {"normcdf(1,0,-1)", "normcdf(1,0,0)", "normpdf(1,0,-1)", "norminv(0.3,0,-1)", "qt(1.5,3)",
+        "dt(1,-1)", "dgamma(-1,-1)", "pgamma(1,2,-1)", "pf(1,-2,-3)", "pbinom(9,5,1.5)",
+        "dpois(-1,-1)", "qbinom(0.5,2.5,0.5)", "nctcdf(1,0,1)"})
+    CHECK_MESSAGE(std::isnan(value_of(text)), text);
+}
+
 TEST_CASE("the enclosure of a special function over a box holds its values") {
   Dice dice(1);
   for (const char* text :

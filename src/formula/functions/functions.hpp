@@ -22,6 +22,8 @@ struct NamedFunction {
   /// Its spellings are often the names of numbers too, as beta is, and then are no function.
   bool yields_its_name = false;
   std::optional<Reduction> reduction = {};
+  /// A formula that is undefined outside the domain, if the definition alone is not.
+  std::string_view guard = {};
 
   [[nodiscard]] std::string_view name() const { return spellings.substr(0, spellings.find(' ')); }
 };

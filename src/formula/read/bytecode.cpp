@@ -1,5 +1,6 @@
 #include "formula/read/bytecode.hpp"
 
+#include <fmt/core.h>
 #include <muParserBase.h>
 
 #include <algorithm>
@@ -17,7 +18,11 @@ namespace {
 Tape definition_of(const NamedFunction& function) {
   Names arguments = {"a", "b", "c"};
   arguments.resize(function.arity);
-  return read_formula(function.definition, {.variables = arguments}).tape;
+  // Unlike a condition, a term of 0 leaves the function smooth.
+  const std::string text = function.guard.empty()
+                               ? std::string(function.definition)
+                               : fmt::format("({})+0*({})", function.definition, function.guard);
+  return read_formula(text, {.variables = arguments}).tape;
 }
 
 /// f(a), or f(a, b), or f(f(a, b), c) and so on, for doubles and for tape slots alike.

@@ -73,8 +73,11 @@ std::optional<std::string_view> advice_on_disputed(std::string_view name) {
   const auto is_among = [&](std::initializer_list<std::string_view> names) {
     return std::ranges::find(names, plain) != names.end();
   };
-  if (is_among({"gammainc", "gammaincc", "igamma", "pgamma", "gamcdf", "gammacdf", "gammadist"}))
+  if (is_among({"gammainc", "gammaincc", "igamma", "gamcdf", "gammacdf", "gammadist"}))
     return "write gamma_p(a, x), or gamma_q(a, x) for the upper tail";
+  // MATLAB's are of the lower tail, and a spreadsheet's of the upper tail or of both.
+  if (is_among({"tinv", "finv", "chiinv"}))
+    return "write qt(p, df), qf(p, df1, df2) or qchisq(p, df), which are of the lower tail";
   if (is_among({"betainc", "ibeta"})) return "write betacdf(x, a, b)";
   if (is_among({"rem", "fmod", "remainder"})) return "write mod(a, b), which has the sign of b";
   if (is_among({"tdist", "chidist", "normdist"}))

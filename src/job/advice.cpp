@@ -162,6 +162,10 @@ Names ambiguous_names(const Job& job) {
             name));
     }
   }
+  if (!problem.is_black_box() && problem.formula && !trimmed(*problem.formula).starts_with('=') &&
+      has(words_in(*problem.formula), "LOG") && !has(job.variables(), "LOG"))
+    warnings.emplace_back(
+        "LOG is the natural logarithm here; for a spreadsheet's, write log10 or begin with =");
   if (problem.is_black_box() || !problem.formula ||
       (job.variables().size() == 1 && job.model() == nullptr))
     return warnings;

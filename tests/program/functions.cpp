@@ -31,9 +31,30 @@ TEST_CASE("other tools' spellings are taken where they agree, and refused where 
   CHECK(value_of("BESSELJ(x, 0)").find("order first") != std::string::npos);
   CHECK(value_of("gamme(x)").find("nadir functions") != std::string::npos);
   CHECK(value_of("gama(x)").find("did you mean gamma") != std::string::npos);
-  for (const char* formula : {"trigamma(x)", "sinc(x)", "erfcx(x)", "chi2pdf(x, 2)", "tpdf(x, 2)"})
+  for (const char* formula : {"trigamma(x)", "sinc(x)", "erfcx(x)", "chi2sf(x, 2)", "tsf(x, 2)"})
     CHECK_MESSAGE(value_of(formula).find("did you mean") == std::string::npos, formula);
   CHECK(run_nadir({"functions"}).prints("besselj(n, x)"));
+}
+
+TEST_CASE("a name means what it does in the tool that the formula comes from") {
+  for (const auto& row :
+       std::vector<std::pair<std::string, std::string>>{{"=LOG(10^x)", "3"},
+                                                        {"=LOG(9, x)", "2"},
+                                                        {"=ATAN2(0, x)/PI()", "0.5"},
+                                                        {"=ACOT(2-x)/PI()", "0.75"},
+                                                        {"acot(2-x)/pi", "-0.25"},
+                                                        {"=FACT(x+0.5)", "6"},
+                                                        {"LOG(e^x)", "3"},
+                                                        {"round(x-0.5)", "3"},
+                                                        {"np.round(x-0.5)", "2"},
+                                                        {"np.round(x+0.5)", "4"},
+                                                        {"np.round(x/24, 2)", "0.12"},
+                                                        {"Round[x-0.5]", "2"},
+                                                        {"Math.Round(x-0.5)", "2"},
+                                                        {"Math.round(1.5-x)", "-1"}})
+    CHECK_MESSAGE(value_of(row.first) == row.second + "\n", row.first);
+  CHECK(run_nadir({"root", "LOG(x) = 2", "--from", "1"}).says("log10"));
+  CHECK_FALSE(run_nadir({"root", "=LOG(x)-2", "--from", "1"}).says("log10"));
 }
 
 TEST_CASE("what cannot be enclosed is solved without a proof, and refused where one is needed") {

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "formula/read/passes.hpp"
+#include "formula/read/vocabulary.hpp"
 
 namespace nadir {
 namespace {
@@ -13,10 +14,13 @@ class Translator {
   Translator(Tokens& tokens, const Source& source) : tokens_(tokens), source_(source) {}
 
   void run() {
-    if (tokens_.size() > 1 && tokens_[0].kind == TokenKind::equals) erase(0, 1);  // a spreadsheet's
+    const bool is_a_cell = tokens_.size() > 1 && tokens_[0].kind == TokenKind::equals;
+    if (is_a_cell) erase(0, 1);
     for (std::size_t i = 0; i < tokens_.size(); ++i) {
       if (tokens_[i].kind != TokenKind::name) continue;
       refuse_lookalikes(i);
+      if (is_a_cell && reads(i + 1, {"("})) take_spreadsheet_meaning(tokens_[i].text);
+      take_rounding_rule(i);
       if (lower_case(tokens_[i].text) == "pi" && reads(i + 1, {"(", ")"})) erase(i + 1, 2);
       if (reads(i + 1, {"[", "[", digits, "]", "]"})) {
         erase(i + 5, 1);
@@ -52,6 +56,30 @@ class Translator {
 
   [[noreturn]] void fail(std::size_t first, std::size_t last, const std::string& message) const {
     source_.fail({tokens_[first].span.begin, tokens_[last].span.end}, message);
+  }
+
+  static void take_spreadsheet_meaning(std::string& name) {
+    const std::string own = "sheet_" + lower_case(name);
+    if (find_function(own) != nullptr) name = own;
+  }
+
+  /// NumPy, C# and Mathematica round a half to the even number, and JavaScript rounds it up.
+  void take_rounding_rule(std::size_t i) {
+    std::string& name = tokens_[i].text;
+    const std::string_view before = source_.text().substr(0, tokens_[i].span.begin);
+    const bool is_numpy = before.ends_with("np.") || before.ends_with("numpy.");
+    if (name == "round" && before.ends_with("Math.")) name = "round_half_up";
+    if ((is_numpy && (name == "round" || name == "around")) ||
+        (name == "Round" && before.ends_with("Math.")))
+      name = "roundeven";
+    if (name != "Round" || !reads(i + 1, {"["})) return;
+    const std::size_t end = closing_bracket(tokens_, i + 1);
+    for (std::size_t j = i + 2; j < end; ++j) {
+      if (tokens_[j].kind == TokenKind::open) j = closing_bracket(tokens_, j);
+      if (is_at(tokens_, j, TokenKind::comma))
+        fail(i, j, "for the nearest multiple of a, write a*roundeven(x/a)");
+    }
+    name = "roundeven";
   }
 
   /// `\frac{a}{b}` is `({a}/{b})`.

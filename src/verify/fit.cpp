@@ -28,8 +28,9 @@ struct FitReport {
 class FitCheck {
  public:
   FitCheck(const FitProblem& problem, ResidualField& residuals,
-           const ResidualField::Point& candidate)
+           const ResidualField::Point& candidate, std::span<const std::size_t> breakpoints)
       : problem_(problem),
+        breakpoints_(breakpoints),
         residuals_(residuals),
         x_(candidate.x),
         model_(residuals.linear(candidate)),
@@ -64,12 +65,25 @@ class FitCheck {
     return some;
   }
 
+  /// Such a jump has no slope, and is none the worse for that.
+  [[nodiscard]] bool is_jump_between_rows(std::size_t j) const {
+    if (std::ranges::count(breakpoints_, j) == 0) return false;
+    const auto size_at = [&](double way) {
+      Vector y = x_;
+      y[j] += way * (8 * eps * std::abs(y[j]) + smallest_normal);
+      return residuals_.at(y).size();
+    };
+    return size_at(-1) == size_at(1);
+  }
+
   /// In a*b*x the columns are dependent everywhere. In exp(-b*x) a large b only makes one vanish.
   [[nodiscard]] bool has_lost_rank() const {
-    const auto is_idle = [this](std::size_t j) {
-      return !std::isnormal(length(model_.jacobian.column(j)));
-    };
-    if (std::ranges::any_of(free_, is_idle)) return true;
+    std::vector<std::size_t> idle = free_;
+    std::erase_if(
+        idle, [this](std::size_t j) { return std::isnormal(length(model_.jacobian.column(j))); });
+    if (!std::ranges::all_of(idle, [this](std::size_t j) { return is_jump_between_rows(j); }))
+      return true;
+    if (found_.rank + idle.size() == free_.size()) return false;
     Chance chance(1);
     for (int k = 0; k < generic_points; ++k) {
       Vector y = x_;
@@ -179,6 +193,7 @@ class FitCheck {
   }
 
   const FitProblem& problem_;
+  std::span<const std::size_t> breakpoints_;
   ResidualField& residuals_;
   const Vector& x_;
   Residuals::Linear model_;
@@ -190,8 +205,9 @@ class FitCheck {
 }  // namespace
 
 FitEnding verify_fit(const FitProblem& problem, ResidualField& residuals,
-                     const ResidualField::Point& candidate) {
-  FitReport found = FitCheck(problem, residuals, candidate).verify();
+                     const ResidualField::Point& candidate,
+                     std::span<const std::size_t> breakpoints) {
+  FitReport found = FitCheck(problem, residuals, candidate, breakpoints).verify();
   return {judged(std::move(found.report)), std::move(found.suspects)};
 }
 

@@ -46,6 +46,15 @@ std::vector<Dependence> dependences(const FitProblem& problem, const std::vector
   return all;
 }
 
+std::optional<std::size_t> column_compared(const FitProblem& problem, const Node& node,
+                                           std::size_t parameter) {
+  const std::size_t first = problem.residual.variable_count + problem.constants.size();
+  const std::size_t other = std::max(node.a, node.b);
+  if (std::min(node.a, node.b) != parameter || other >= first + problem.data->columns.size())
+    return std::nullopt;
+  return other - first;
+}
+
 /// The period of a sine or a cosine.
 std::optional<double> turn_of(const Node& node) {
   for (const NamedFunction& function : named_functions()) {
@@ -62,9 +71,9 @@ void add_levers(const Node& node, const std::vector<Dependence>& on, std::vector
   if (is_sum(node) || (node.op->nature == Nature::piecewise && node.op->arity == 2)) {
     if (is_first != is_second)
       levers.push_back(is_first ? Lever{node.a, node.b} : Lever{node.b, node.a});
-  } else if (is_second && (node.op == &operators::power ||
-                           (node.op->arity == 1 && node.op->nature != Nature::arithmetic))) {
-    levers.push_back({node.b, std::nullopt});
+  } else if (node.op->nature != Nature::arithmetic || node.op == &operators::power) {
+    if (is_first) levers.push_back({node.a, std::nullopt});
+    if (is_second && node.b != node.a) levers.push_back({node.b, std::nullopt});
   }
 }
 
@@ -74,8 +83,7 @@ Anatomy::Anatomy(const FitProblem& problem, const DataTable& data)
     : problem_(problem),
       data_(data),
       nodes_(problem.residual.fixed),
-      levers_(problem.residual.variable_count),
-      is_breakpoint_(levers_.size()) {
+      levers_(problem.residual.variable_count) {
   nodes_.insert(nodes_.end(), problem.residual.varying.begin(), problem.residual.varying.end());
   std::erase_if(nodes_, [](const Node& node) { return node.loop != nullptr; });
   std::vector<std::vector<Dependence>> on;
@@ -86,7 +94,9 @@ Anatomy::Anatomy(const FitProblem& problem, const DataTable& data)
     std::vector<std::size_t> phases;
     for (std::size_t j = 0; j < on.size(); ++j) {
       add_levers(node, on[j], levers_[j]);
-      if (is_comparison(node) && on[j][node.out].is_mixed) is_breakpoint_[j] = true;
+      if (is_comparison(node) && on[j][node.out].is_mixed &&
+          std::ranges::count(breakpoints_, j, &Breakpoint::parameter) == 0)
+        breakpoints_.push_back({j, column_compared(problem, node, j)});
       if (on[j][node.a].on_parameter) (on[j][node.a].is_mixed ? frequencies : phases).push_back(j);
     }
     if (const std::optional<double> turn = turn_of(node)) {
@@ -111,6 +121,13 @@ Vector Anatomy::values(Slot slot, const Vector& x) const {
   Vector all(data_.rows);
   for (std::size_t row = 0; row < data_.rows; ++row) all[row] = slots(x, row)[slot];
   return all;
+}
+
+double Anatomy::period(const Wave& wave, std::size_t phase, Vector x) const {
+  x[phase] = 0;
+  const double at_zero = slots(x, 0)[wave.angle];
+  x[phase] = 1;
+  return wave.turn / std::abs(slots(x, 0)[wave.angle] - at_zero);
 }
 
 std::optional<double> Anatomy::balance(const Lever& lever, std::size_t j, Vector x,

@@ -22,6 +22,12 @@ struct Lever {
   std::optional<Slot> counterweight;
 };
 
+/// A parameter that a comparison with the data depends on.
+struct Breakpoint {
+  std::size_t parameter;
+  std::optional<std::size_t> column;  ///< If it is compared with one directly, as in `x < x0`.
+};
+
 class Anatomy {
  public:
   /// Both must outlive it.
@@ -29,13 +35,14 @@ class Anatomy {
 
   [[nodiscard]] const std::vector<Wave>& waves() const { return waves_; }
   [[nodiscard]] const std::vector<Lever>& levers(std::size_t j) const { return levers_[j]; }
-  /// True if a comparison with the data depends on the parameter, as in `x < x0`.
-  [[nodiscard]] bool is_breakpoint(std::size_t j) const { return is_breakpoint_[j]; }
+  [[nodiscard]] const std::vector<Breakpoint>& breakpoints() const { return breakpoints_; }
 
   /// The size of parameter `j` that balances the lever in this row. Nothing unless the term is
   /// much like a power of the parameter.
   [[nodiscard]] std::optional<double> balance(const Lever& lever, std::size_t j, Vector x,
                                               std::size_t row) const;
+  /// The change in one of its phases that takes the wave through a whole turn.
+  [[nodiscard]] double period(const Wave& wave, std::size_t phase, Vector x) const;
   /// The value of a slot of the residual's tape in every row.
   [[nodiscard]] Vector values(Slot slot, const Vector& x) const;
 
@@ -47,7 +54,7 @@ class Anatomy {
   std::vector<Node> nodes_;
   std::vector<Wave> waves_;
   std::vector<std::vector<Lever>> levers_;
-  std::vector<bool> is_breakpoint_;
+  std::vector<Breakpoint> breakpoints_;
 };
 
 }  // namespace nadir

@@ -1,6 +1,7 @@
 // A jump in a model can move between two rows with no change in the fit, so no slope leads it.
 #pragma once
 
+#include "solve/fit/anatomy.hpp"
 #include "solve/fit/projection.hpp"
 
 namespace nadir {
@@ -9,9 +10,8 @@ namespace nadir {
 Iterate scan_between_rows(ProjectedDescent& descent, const FitProblem& problem,
                           const DataTable& data, Iterate best, std::size_t j);
 
-/// The same, downhill by strides that halve, for a breakpoint that is within `reach` rows of its
-/// best place.
-Iterate walk_between_rows(ProjectedDescent& descent, const FitProblem& problem,
-                          const DataTable& data, Iterate best, std::size_t j, std::size_t reach);
+/// Moves the jump to the best gap between rows that it can reach through
+/// its neighbourhood, with the other parameters as they are.
+Vector slide_jump(const FitProblem& problem, Vector x, const Breakpoint& jump, Range bounds);
 
 }  // namespace nadir

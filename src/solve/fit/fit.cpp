@@ -1,6 +1,7 @@
 #include "solve/fit/fit.hpp"
 
 #include "base/text.hpp"
+#include "solve/fit/anatomy.hpp"
 #include "verify/fit.hpp"
 
 namespace nadir {
@@ -35,9 +36,12 @@ DescentResult solve_fit(const FitProblem& problem, const Method& method,
                         const SolveOptions& options, const std::vector<std::string>& names,
                         Observer* observer) {
   FitResiduals rows(problem, *problem.data);
+  const Anatomy anatomy(problem, *problem.data);
+  std::vector<std::size_t> breakpoints;
+  for (const Breakpoint& one : anatomy.breakpoints()) breakpoints.push_back(one.parameter);
   FitEnding last;
   const auto verify = [&](ResidualRun& run) {
-    last = verify_fit(problem, run.residuals, run.here);
+    last = verify_fit(problem, run.residuals, run.here, breakpoints);
     return last.ending;
   };
   ResidualRun run(rows, options, observer, verify, ResidualRun::Shown::sum_of_squares,

@@ -49,20 +49,15 @@ Meter& StagedFit::meter_for(const DataTable& rows) {
 
 Vector StagedFit::find_start(const std::vector<bool>& kept) {
   const DataTable few = sample_of(sample_, search_rows);
-  const Vector x = search_for_start(problem_, few, meter_for(few), run_.options, kept).x;
-  return place_jumps(place_jumps(x, sample_, few.rows), *problem_.data, sample_.rows);
+  return search_for_start(problem_, few, meter_for(few), run_.options, kept).x;
 }
 
-/// No descent takes a jump from its best place among `fewer` rows to that among all of `rows`.
-Vector StagedFit::place_jumps(Vector x, const DataTable& rows, std::size_t fewer) {
-  if (rows.rows == fewer) return x;
-  const Anatomy anatomy(problem_, rows);
-  for (const std::size_t j : nonlinear()) {
-    if (!anatomy.is_breakpoint(j) ||
-        FitResiduals(problem_, sample_).factor(x, std::array{j})(0, 0) != 0)
-      continue;
-    ProjectedDescent descent(problem_, rows, meter_for(rows), run_.options);
-    x = walk_between_rows(descent, problem_, rows, descent.at(x), j, 1 + rows.rows / fewer).x;
+Vector StagedFit::with_jumps_placed(Vector x) const {
+  const Anatomy anatomy(problem_, sample_);
+  for (const Breakpoint& one : anatomy.breakpoints()) {
+    const std::size_t j = one.parameter;
+    const bool has_slope = FitResiduals(problem_, sample_).factor(x, std::array{j})(0, 0) != 0;
+    if (!has_slope) x = slide_jump(problem_, x, one, run_.options.bounds.of(j));
   }
   return x;
 }
@@ -78,7 +73,8 @@ Verdict StagedFit::follow(const Vector& x, std::string_view kind) {
     };
   }
   start = descent_.descend(std::move(start), projected_steps, projected_gain, show);
-  return run_.follow(finishing_strides(problem_.data->rows), start.x, kind, finishing_steps);
+  return run_.follow(finishing_strides(problem_.data->rows), with_jumps_placed(start.x), kind,
+                     finishing_steps);
 }
 
 }  // namespace nadir::fits

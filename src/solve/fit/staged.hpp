@@ -20,7 +20,7 @@ class StagedFit {
 
  private:
   Meter& meter_for(const DataTable& rows);
-  Vector place_jumps(Vector x, const DataTable& rows, std::size_t fewer);
+  [[nodiscard]] Vector with_jumps_placed(Vector x) const;
 
   const FitProblem& problem_;
   ResidualRun& run_;

@@ -3,10 +3,9 @@
 // of the formula, one parameter at a time, and the best are followed downhill.
 #include "solve/fit/starts.hpp"
 
-#include <numbers>
-
 #include "base/chance.hpp"
 #include "solve/fit/breakpoints.hpp"
+#include "solve/fit/plainest.hpp"
 #include "solve/fit/waves.hpp"
 
 namespace nadir {
@@ -30,7 +29,7 @@ class Guesser {
 
   /// For parameter `j`, with the others as in `x`.
   double draw(std::size_t j, const Vector& x, Range bounds) {
-    const std::optional<double> balanced = below(5) == 0 ? from_formula(j, x) : std::nullopt;
+    const std::optional<double> balanced = below(3) == 0 ? from_formula(j, x) : std::nullopt;
     const double guess = balanced ? *balanced : from_columns();
     if (contains(bounds, guess)) return guess;
     if (contains(bounds, -guess)) return -guess;
@@ -98,67 +97,6 @@ class Guesser {
   std::size_t predictors_ = 1;
 };
 
-/// Other values that may give the same curve: a phase within one turn, and a frequency or a period
-/// without the aliasing of rows that are exactly `gap` apart. This serves any periodic function.
-Vector aliases_of(double x, double gap) {
-  constexpr double turn = 2 * std::numbers::pi;
-  return {std::remainder(x, turn), std::remainder(x, turn / gap), std::remainder(x, 1 / gap),
-          1 / std::remainder(1 / x, 1 / gap)};
-}
-
-/// Of the values that fit alike, people want those with no needless turns or minus signs.
-Iterate plainest(ProjectedDescent& descent, Iterate best, const std::vector<std::size_t>& sought,
-                 const FitProblem& problem, double gap) {
-  const auto minus_signs = [](const Iterate& point) {
-    return std::ranges::count_if(point.x, [](double x) { return x < 0; });
-  };
-  for (const std::size_t j : sought) {
-    for (const double alias : aliases_of(best.x[j], gap)) {
-      if (!std::isfinite(alias) || alias == best.x[j]) continue;
-      const Iterate other =
-          descent.settle(descent.at(with_components(best.x, std::array{j}, std::array{alias})), 2);
-      // The rounding of a huge phase moves the curve, and may by chance fit a little better.
-      const double stiffness = descent.stiffness(best);
-      if ((fits_as_well(other.size(), best.size(), problem) ||
-           other.size() <= best.size() + 8 * eps * stiffness) &&
-          descent.stiffness(other) < stiffness)
-        best = other;
-    }
-  }
-  const auto try_point = [&](const Vector& x) {
-    const Iterate other = descent.at(x);
-    if (fits_as_well(other.size(), best.size(), problem) && minus_signs(other) < minus_signs(best))
-      best = other;
-  };
-  for (const std::size_t j : sought) {
-    for (std::size_t k = 0; k < sought.size() && best.x[j] < 0; ++k) {
-      Vector x = best.x;
-      x[j] = -x[j];
-      if (sought[k] != j) x[sought[k]] = -x[sought[k]];
-      try_point(x);
-      x[sought[k]] += std::numbers::pi;
-      try_point(x);
-    }
-  }
-  for (const std::size_t j : sought) {
-    for (const double half_turns : {-1, 1, 2})
-      try_point(with_components(best.x, std::array{j},
-                                std::array{best.x[j] + half_turns * std::numbers::pi}));
-  }
-  return best;
-}
-
-/// The least distance between two values of the first predictor.
-double least_gap(const FitProblem& problem, const DataTable& data) {
-  Vector values = problem.predictors.empty() ? Vector() : data.columns[problem.predictors[0]];
-  std::ranges::sort(values);
-  double gap = infinity;
-  for (std::size_t i = 1; i < values.size(); ++i) {
-    if (values[i] > values[i - 1]) gap = std::min(gap, values[i] - values[i - 1]);
-  }
-  return gap;
-}
-
 class StartSearch {
  public:
   StartSearch(const FitProblem& problem, const DataTable& data, Meter& meter,
@@ -184,7 +122,7 @@ class StartSearch {
     for (const Wave& wave : anatomy_.waves()) {
       if (is_sought(wave.frequency)) best_ = tuner_of(wave).slowest_alias(best_);
     }
-    return plainest(descent_, best_, sought_, problem_, least_gap(problem_, data_));
+    return plainest(descent_, best_, sought_, anatomy_, problem_, data_);
   }
 
   /// Settles `x`, and keeps it if it is the best.
@@ -248,9 +186,9 @@ class StartSearch {
   }
 
   void try_breakpoints() {
-    for (const std::size_t j : sought_) {
-      if (anatomy_.is_breakpoint(j))
-        consider(scan_between_rows(descent_, problem_, data_, best_, j));
+    for (const Breakpoint& one : anatomy_.breakpoints()) {
+      if (is_sought(one.parameter))
+        consider(scan_between_rows(descent_, problem_, data_, best_, one.parameter));
     }
   }
 

@@ -72,12 +72,7 @@ Iterate WaveTuner::tuned(Vector x, double wanted_cycles) {
   if (wave_.phases.empty()) return descent_.at(x);
 
   const std::size_t phase = wave_.phases[0];
-  const auto angle_with = [&](double value) {
-    x[phase] = value;
-    return anatomy_.values(wave_.angle, x)[0];
-  };
-  const double at_zero = angle_with(0);
-  const double quarter = wave_.turn / 4 / std::abs(angle_with(1) - at_zero);
+  const double quarter = anatomy_.period(wave_, phase, x) / 4;
   x[phase] = 0;
   Iterate best = descent_.at(x);
   const double first = best.x[phase];  // a bound may have moved it

@@ -19,6 +19,44 @@ Names items_of(std::string_view text) {
   return items.size() > 1 ? items : Names{std::string(text)};
 }
 
+struct Headed {
+  std::string name, body;
+};
+
+/// `F(1) = body` or `g(x,y) = body`. It may yet be a product, or an element of a vector.
+std::optional<Headed> headed(const std::string& item) {
+  const std::size_t open = item.find_first_of("([");
+  const std::size_t equals = item.find('=');
+  if (equals == std::string::npos || open > equals || item[equals + 1] == '=') return std::nullopt;
+  const std::optional<std::string> name = read_name(item.substr(0, open));
+  const std::string_view brackets = trimmed(std::string_view(item).substr(open, equals - open));
+  const std::string_view inside = unbracketed(brackets);
+  if (!name || inside.size() == brackets.size() || inside.empty()) return std::nullopt;
+  const std::string body = item.substr(equals + 1);
+  if (!all_digits(inside)) {
+    // The reader of formulas knows a heading from a call, such as a misspelt sqtr(x) = y.
+    if (!has_a_heading(item)) return std::nullopt;
+  } else if (is_reserved(*name) || words_in(body).empty()) {
+    return std::nullopt;
+  }
+  return Headed{*name, body};
+}
+
+/// The name of a heading stands for nothing else in the problem.
+Names without_headings(const Names& items, Names in_use) {
+  std::vector<std::optional<Headed>> all;
+  for (const std::string& item : items) {
+    const std::optional<Headed>& one = all.emplace_back(headed(item));
+    add_new(in_use, words_in(one ? one->body : item));
+  }
+  Names bodies = items;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (const std::optional<Headed>& one = all[i]; one && !has(in_use, one->name))
+      bodies[i] = one->body;
+  }
+  return bodies;
+}
+
 struct Comparator {
   std::string_view symbol;
   int side;  ///< 0 for equality.
@@ -56,6 +94,15 @@ void add_constraints(std::string_view text, std::vector<Statement>& all) {
            split_outside_brackets(side, "|").size() > 1 ||
            split_outside_brackets(side, ",").size() > 1;
   };
+  for (const std::string& side : between.empty() ? Names() : sides) {
+    const Names pieces = split_outside_brackets(side, ",");
+    if (pieces.size() > 1 && !pieces[0].empty() && !pieces[1].empty() &&
+        is_digit(pieces[0].back()) && is_digit(pieces[1][0]))
+      refuse(
+          "<--subject-to>: a number has no comma, as in '{}': write 1000 for a thousand, and 1.5 "
+          "for one and a half",
+          printable(side));
+  }
   if (between.empty() || text.find("!=") != std::string_view::npos ||
       std::ranges::any_of(sides, is_odd))
     refuse(
@@ -187,9 +234,11 @@ FormulaContext for_a_statement(FormulaContext context) {
   return context;
 }
 
-std::vector<Statement> equations_in(std::string_view text) {
+std::vector<Statement> equations_in(std::string_view text, const Names& parameters) {
+  const Names items = items_of(text);
+  const Names bodies = items.size() > 1 ? without_headings(items, parameters) : items;
   std::vector<Statement> equations;
-  for (const std::string& item : items_of(text)) equations.push_back({item, item});
+  for (std::size_t i = 0; i < items.size(); ++i) equations.push_back({items[i], bodies[i]});
   return equations;
 }
 
@@ -230,8 +279,10 @@ Names stated_variables(const Problem& problem, const FormulaContext& context,
       add_new(stated, own);
     }
     if (!keeps_order) sort_naturally(names);
+    // HA beside H and A is a name of its own if there is an equation for it.
+    const bool is_square = is_system && names.size() == statements.size();
     for (const std::string& name : names) {
-      if (!has(named, name) && !keeps_order && names.size() > 1)
+      if (!has(named, name) && !keeps_order && !is_square && names.size() > 1)
         refuse_run_together(name, names, context.parameters);
     }
   }

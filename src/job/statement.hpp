@@ -15,7 +15,8 @@ struct Statement {
 };
 
 /// From "a; b" or "[a, b]". Any other text is one equation.
-std::vector<Statement> equations_in(std::string_view text);
+/// Each of several loses a heading, such as F(1) = or g(x,y) =.
+std::vector<Statement> equations_in(std::string_view text, const Names& parameters);
 /// A chain such as 0 <= x <= 1 is two.
 std::vector<Statement> constraints_in(const Names& texts);
 

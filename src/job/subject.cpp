@@ -8,10 +8,10 @@
 namespace nadir {
 namespace {
 
-std::vector<Statement> statements_of(const Problem& problem) {
+std::vector<Statement> statements_of(const Problem& problem, const Names& parameters) {
   if (problem.command != Command::root) return constraints_in(problem.constraints);
   if (!problem.formula) return {};
-  std::vector<Statement> equations = equations_in(*problem.formula);
+  std::vector<Statement> equations = equations_in(*problem.formula, parameters);
   const bool is_asked =
       is_only_for(Family::system, Family::root, problem) || !problem.line_searches.empty();
   return equations.size() > 1 || is_asked ? equations : std::vector<Statement>();
@@ -84,7 +84,7 @@ Subject::Subject(const Problem& problem, Parameters& parameters) {
   }
   if (!problem.exec && !problem.formula)
     refuse("the formula is missing: type one in quotes, such as \"x^2-2\"");
-  const std::vector<Statement> stated = statements_of(problem);
+  const std::vector<Statement> stated = statements_of(problem, parameters.names());
   is_system = problem.command == Command::root && !stated.empty();
   FormulaContext reading = plain_context(problem, parameters);
   if (problem.exec) {

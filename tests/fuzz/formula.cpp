@@ -32,7 +32,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (std::string_view(error.what()).starts_with("the formula cannot be read")) std::abort();
   }
   try {
-    equations_in(text);
+    equations_in(text, {});
     constraints_in({std::string(text)});
     read_request(Command::min, std::array{Given{find_option("in"), std::string(text)}});
     read_request(Command::min, std::array{Given{find_option("from"), std::string(text)}});

@@ -45,7 +45,7 @@ bool has_minimum_in(const std::string& text, Range box, double inner, Range doma
 }
 
 std::optional<Certified> system_at(const std::string& text, const Vector& z, const Vector& x) {
-  Subject system("x+y", {"x", "y"}, equations_in(text));
+  Subject system("x+y", {"x", "y"}, equations_in(text, {}));
   return SystemChecker(system.relations.all(), system.checks).solution(z, x);
 }
 
@@ -169,7 +169,7 @@ TEST_CASE("checker: Krawczyk's test needs a regular zero of smooth equations") {
   CHECK_FALSE(system_at("x+y=1; 2x+2y=2", {0.5, 0.5}, {0.5, 0.5}));
   CHECK_FALSE(system_at("x+(x>0.9995)=1; y=0", {0.999, 0}, {0.999, 0}));
   CHECK_FALSE(system_at("x+0*sqrt(0.9995-x)=1; y=0", {0.999, 0}, {0.999, 0}));
-  Subject tangent("x+y", {"x", "y"}, equations_in("y=x^2; y=0"));
+  Subject tangent("x+y", {"x", "y"}, equations_in("y=x^2; y=0", {}));
   const SystemChecker checker(tangent.relations.all(), tangent.checks);
   CHECK(proof_of(checker.exact_solution({0, 0}, {0, 0})) == Proof::exists);
   CHECK_FALSE(checker.exact_solution({1e-200, 0}, {1e-200, 0}));
@@ -252,7 +252,7 @@ TEST_CASE("checker: a global minimum is proved only where no other point can be 
 }
 
 TEST_CASE("checker: a box is complete only when every cell is settled") {
-  Subject system("x+y", {"x", "y"}, equations_in("x^2=4; y=x"));
+  Subject system("x+y", {"x", "y"}, equations_in("x^2=4; y=x", {}));
   const BoxTask task{Claim::all_roots, Goal::root, nullptr, system.relations.all(),
                      {-3.0, -3.0},     {3.0, 3.0}, {}};
   BoxCover cover(task);

@@ -117,6 +117,15 @@ NamesUsed names_used(std::string_view text, const FormulaContext& context) {
   return used;
 }
 
+bool has_a_heading(std::string_view equation) {
+  const Source source(equation);
+  Tokens tokens = scan_within_limit(source);
+  translate_pasted(tokens, source);
+  const std::size_t size = tokens.size();
+  take_heading(tokens, {.equation_allowed = true});
+  return tokens.size() < size;
+}
+
 double parser_value(std::string_view text, std::span<const double> x) {
   return read(text, {}, x).second.value;
 }

@@ -48,6 +48,9 @@ struct NamesUsed {
 /// Refuses what `read_formula` would, but for a name that has no value.
 NamesUsed names_used(std::string_view text, const FormulaContext& context);
 
+/// True if an equation starts with a heading, as `f(x) =`.
+bool has_a_heading(std::string_view equation);
+
 /// The value that muParser itself gives. The tape must agree with it.
 double parser_value(std::string_view text, std::span<const double> x);
 

@@ -102,6 +102,16 @@ void respell_formulas(Problem& problem, Respell respell) {
   for (Assignment& one : problem.assignments) one.value = with_plain_names(one.value, respell);
 }
 
+auto if_a_column_of(const TableReader& table, bool is_last_file) {
+  return [&table, is_last_file](const std::string& name, std::string_view typed) {
+    const bool is_a_column = !bind_columns(table, {name}, Units::ignored).names.empty();
+    if (!is_a_column && typed.starts_with('`') && is_last_file)
+      refuse("there is no column {} in {}, which has {}", printable(typed), table.input().name(),
+             printable(joined(table.columns()), 300));
+    return is_a_column;
+  };
+}
+
 }  // namespace
 
 Names words_of(const Problem& problem) {
@@ -143,13 +153,11 @@ HeaderRule header_with_any_of(const Names& words) {
 }
 
 void spell_as_columns(Problem& problem, const TableReader& table, bool is_last_file) {
-  respell_formulas(problem, [&](const std::string& name, std::string_view typed) {
-    const bool is_a_column = !bind_columns(table, {name}, Units::ignored).names.empty();
-    if (!is_a_column && typed.starts_with('`') && is_last_file)
-      refuse("there is no column {} in {}, which has {}", printable(typed), table.input().name(),
-             printable(joined(table.columns()), 300));
-    return is_a_column;
-  });
+  respell_formulas(problem, if_a_column_of(table, is_last_file));
+}
+
+std::string with_plain_columns(std::string_view formula, const TableReader& table) {
+  return with_plain_names(formula, if_a_column_of(table, true));
 }
 
 Binding bind_columns(const TableReader& table, const Names& words, Units units) {

@@ -19,6 +19,9 @@ HeaderRule header_with_any_of(const Names& words);
 /// name in backticks that is no column, unless a file of --params is still to come.
 void spell_as_columns(Problem& problem, const TableReader& table, bool is_last_file = true);
 
+/// The same for one formula.
+std::string with_plain_columns(std::string_view formula, const TableReader& table);
+
 struct Binding {
   Names names;
   std::vector<std::size_t> places;  ///< Of their columns.

@@ -5,7 +5,10 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "batch/columns.hpp"
+#include "batch/group_column.hpp"
+#include "batch/row_filter.hpp"
 #include "batch/stream.hpp"
+#include "job/groups.hpp"
 #include "report/progress.hpp"
 
 namespace nadir {
@@ -29,14 +32,22 @@ std::optional<std::string> summary_label(const Record& record) {
 /// Rows are taken in order. Remarks and totals are held back, since at the foot they are no data.
 class DataReader {
  public:
-  DataReader(TableReader& reader, Binding binding, bool skips_bad_rows)
+  DataReader(TableReader& reader, Binding binding, const Request& request)
       : reader_(reader),
         places_(std::move(binding.places)),
-        skips_bad_rows_(skips_bad_rows),
+        skips_bad_rows_(request.files.skips_bad_rows),
+        groups_(places_.size()),
         row_(places_.size()) {
     table_.names = std::move(binding.names);
     table_.columns.resize(places_.size());
     table_.headers = reader.columns();
+    if (request.where) filter_ = std::make_unique<RowFilter>(*request.where, reader);
+    const Names indices = request.problem.command == Command::fit
+                              ? group_indices(request.problem.formula.value_or(""))
+                              : Names();
+    for (std::size_t i = 0; i < places_.size(); ++i) {
+      if (has(indices, table_.names[i])) groups_[i] = std::make_unique<GroupColumn>();
+    }
   }
 
   DataTable read(Names& notes) {
@@ -49,12 +60,15 @@ class DataReader {
     }
     progress.clear();
     if (interrupt_requested) refuse("interrupted while reading {}", file());
+    if (table_.rows == 0 && filtered_rows_ > 0)
+      refuse("--where leaves none of the {} of {}", counted(filtered_rows_, "row"), file());
     if (table_.rows == 0) release_held();
     if (table_.rows == 0)
       refuse("{}{}", file(), bad_rows_ > 0 ? ": " + first_fault_ : " has no rows");
     check_clocks();
     notes = reader_.notes(record_.conversions);
     note_rows(notes);
+    settle_groups(notes);
     return std::move(table_);
   }
 
@@ -71,8 +85,14 @@ class DataReader {
     std::string fault;
     try {
       record_.read(text, dialect, reader_.columns());
+      if (filter_ && !filter_->admits(record_, dialect)) {
+        ++filtered_rows_;
+        last_line_ = line;
+        return;
+      }
       for (std::size_t i = 0; i < row_.size(); ++i) {
-        row_[i] = record_.number(places_[i], dialect, table_.names[i]);
+        row_[i] = groups_[i] ? groups_[i]->code(record_, places_[i], dialect, table_.names[i])
+                             : record_.number(places_[i], dialect, table_.names[i]);
         if (!std::isfinite(row_[i])) refuse("{} is not finite", table_.names[i]);
       }
     } catch (const Ambiguity& error) {
@@ -138,7 +158,7 @@ class DataReader {
     for (std::size_t i = 0; i < places_.size(); ++i) {
       const std::optional<Timeline> timeline =
           places_[i] < timelines.size() ? timelines[places_[i]] : std::nullopt;
-      if (!timeline || timeline->has_dates()) continue;
+      if (!timeline || timeline->has_dates() || groups_[i]) continue;
       const Vector& times = table_.columns[i];
       const auto falls_a_little = [](double a, double b) { return b < a && b > a - half_a_day; };
       if (!std::ranges::is_sorted(times) &&
@@ -176,15 +196,30 @@ class DataReader {
                                   counted(bad_rows_, "bad row"), first_fault_));
   }
 
+  void settle_groups(Names& notes) {
+    for (std::size_t i = 0; i < groups_.size(); ++i) {
+      if (!groups_[i]) continue;
+      Names labels = groups_[i]->settle(table_.columns[i]);
+      if (labels.empty())
+        notes.push_back(fmt::format(
+            "{0}: no two rows have the same {1}, so [{1}] is a factor, and makes no groups", file(),
+            table_.names[i]));
+      else
+        table_.groupings.push_back({table_.names[i], std::move(labels)});
+    }
+  }
+
   TableReader& reader_;
   std::vector<std::size_t> places_;
   bool skips_bad_rows_;
+  std::unique_ptr<RowFilter> filter_;
+  std::vector<std::unique_ptr<GroupColumn>> groups_;  ///< Null for a column of numbers.
   DataTable table_;
   Record record_;
   Vector row_;
   std::vector<Held> held_;
   std::int64_t last_line_ = 0;
-  std::size_t bad_rows_ = 0;
+  std::size_t bad_rows_ = 0, filtered_rows_ = 0;
   std::string first_fault_, kept_summary_;
 };
 
@@ -205,8 +240,7 @@ std::shared_ptr<const DataTable> read_data(Request& request, Names& notes) {
   if (binding.names.empty())
     refuse("--data: the formula uses none of the columns {}",
            printable(joined(reader.columns()), 200));
-  return std::make_shared<DataTable>(
-      DataReader(reader, std::move(binding), request.files.skips_bad_rows).read(notes));
+  return std::make_shared<DataTable>(DataReader(reader, std::move(binding), request).read(notes));
 }
 
 }  // namespace nadir

@@ -85,6 +85,7 @@ Request read_with_formula(const Invocation& invocation) {
     std::string& model = *request.problem.formula;
     std::ranges::replace(model, '~', '=');  // as R writes it
   }
+  if (request.where && !request.data) refuse("--where picks rows of --data FILE, which is missing");
   if (request.data) {
     if (!request.problem.formula && invocation.command == Command::fit) return request;
     if (!request.problem.formula)

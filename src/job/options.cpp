@@ -131,6 +131,17 @@ void read_point(Request& request, const Option& option, std::string_view text) {
   request.problem.typed_point = split_list(text);
 }
 
+double confidence_level(std::string_view text) {
+  const bool is_percent = text.ends_with('%');
+  const double level =
+      plain_number(text.substr(0, text.size() - (is_percent ? 1 : 0))).value_or(0) /
+      (is_percent ? 100 : 1);
+  if (!(level > 0 && level < 1))
+    refuse("--confidence takes a number between 0 and 1, as 0.95 or 95%, not '{}'",
+           printable(text));
+  return level;
+}
+
 void assign_offset(ProbeOffset& offset, const Option& option, double value) {
   if (offset.is_fraction) required(option, value, value < 50, "under 50%");
   offset.is_given = true;
@@ -253,6 +264,8 @@ const auto option_table = std::to_array<Option>({
       flag([](auto& r) { r.files.holds_errors = true; })},
   {"data", "FILE", problem_commands | Command::compare | Command::fit, Group::rows, "A file whose columns are names in a model, or inside sum(...)",
       text([](auto& r, auto path) { r.data = path; })},
+  {"where", "CONDITION", problem_commands | Command::compare | Command::fit, Group::rows, "Use only the rows of --data that meet this, as in \"t >= 2\"",
+      text([](auto& r, auto condition) { r.where = condition; })},
   {"skip-bad-rows", "", problem_commands | Command::compare | Command::fit, Group::rows, "Skip and count the rows of --data that lack a number",
       flag([](auto& r) { r.files.skips_bad_rows = true; })},
   {"names", "A,B", file_readers, Group::rows, "The names of the columns of a file that has no header",
@@ -274,6 +287,8 @@ const auto option_table = std::to_array<Option>({
       flag([](auto& r) { r.style.summary = true; })},
   {"quiet", "", problems | Command::rate | Command::fit, Group::output, "Print the answer alone",
       flag([](auto& r) { r.style.quiet = true; }), 'q'},
+  {"confidence", "P", Command::fit, Group::output, "The level of the confidence intervals (default 0.95)",
+      text([](auto& r, auto level) { r.problem.confidence = confidence_level(level); })},
   {"residuals", "", Command::fit, Group::output, "Print each row with its fitted value and its residual",
       flag([](auto& r) { r.style.residuals = true; })},
   {"columns", "A,B", every_command, Group::output, "Print these columns",

@@ -3,12 +3,13 @@
 #include "base/refuse.hpp"
 #include "base/text.hpp"
 #include "job/computed.hpp"
+#include "job/groups.hpp"
 
 namespace nadir {
 namespace {
 
 const std::string* value_for(const std::vector<Assignment>& all, const std::string& name) {
-  const auto found = std::ranges::find(all, name, &Assignment::name);
+  const auto found = std::ranges::find(all, stem_of(name), &Assignment::name);
   return found == all.end() ? nullptr : &found->value;
 }
 

@@ -36,6 +36,7 @@ struct Problem {
   Names constraints;
   std::shared_ptr<const DataTable> data;
   std::optional<std::string> sigma;  ///< Of each row of a fit: a formula of the columns.
+  double confidence = 0.95;          ///< The level of a fit's intervals.
   /// Only `compare` and `batch` take more than one of each; none means the default.
   Names methods, line_searches;
   std::optional<std::string> exact_method;

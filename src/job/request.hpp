@@ -58,6 +58,7 @@ struct Request {
   FileOptions files;
   Style style;
   std::optional<std::string> data;          ///< The path of `--data`.
+  std::optional<std::string> where;         ///< The condition on its rows.
   std::optional<std::string> formula_file;  ///< The path of `--file`.
   std::string output;                       ///< Empty for standard output.
   std::optional<std::string> plot;

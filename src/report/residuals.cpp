@@ -11,8 +11,9 @@ Columns residual_columns(const Job& job) {
   const Names& names = job.problem().data->names;
   Columns columns;
   for (const std::string& name : names)
-    columns.push_back(
-        {name == "fitted" || name == "residual" ? "input_" + name : name, Look::number, 1});
+    columns.push_back({name == "fitted" || name == "residual" ? "input_" + name : name,
+                       job.problem().data->grouping(name) != nullptr ? Look::text : Look::number,
+                       1});
   columns.push_back({"fitted"});
   columns.push_back({"residual"});
   return columns;
@@ -36,8 +37,14 @@ void ResidualPrinter::print(const Outcome& outcome, Output& output) const {
   Row cells;
   for (std::size_t i = 0; i < data.rows; ++i) {
     cells.clear();
-    for (const Vector& column : data.columns) cells.emplace_back(column[i]);
-    cells.insert(cells.end(), {fitted[i], observed[i] - fitted[i]});
+    for (std::size_t j = 0; j < data.columns.size(); ++j) {
+      const double value = data.columns[j][i];
+      if (const Grouping* groups = data.grouping(data.names[j]))
+        cells.emplace_back(groups->labels[static_cast<std::size_t>(value)]);
+      else
+        cells.emplace_back(value);
+    }
+    cells.insert(cells.end(), {fitted[i], job_.model()->residual(observed[i], fitted[i])});
     std::string text = !is_document ? "" : i == 0 ? "\n    " : ",\n    ";
     layout_.append(text, cells);
     output.write(style_.format == Format::jsonl ? text + "\n" : text);

@@ -46,6 +46,8 @@ struct Outcome : Summary {
   std::shared_ptr<const PreciseAnswer> precise;  ///< Under `--precision`.
   std::optional<Coverage> coverage;
   std::optional<Ray> ray;
+  /// Of a fit: the half-widths of the parameters' confidence intervals, and their correlations.
+  Vector margins, correlation;
   Names warnings;
 
   // The whole result. It is made only for a style that prints it.

@@ -4,9 +4,16 @@
 #include "base/text.hpp"
 #include "job/kinds/path.hpp"
 #include "solve/fit/fit.hpp"
+#include "special/values.hpp"
 
 namespace nadir {
 namespace {
+
+/// Enough for three digits of the margin to show in the ends of an interval.
+int digits_to_show(double value, double margin) {
+  const double spare = std::ceil(std::log10(std::abs(value) / margin));
+  return 3 + (spare > 0 ? static_cast<int>(std::min(spare, 13.0)) : 0);
+}
 
 class FitKind final : public ResidualKind {
  public:
@@ -56,21 +63,43 @@ class FitKind final : public ResidualKind {
     for (std::size_t i = 0; i < result.x.size(); ++i)
       row.own.emplace_back("se_" + job.variables()[i],
                            number_or_nothing(result.fit.standard_errors[i]));
+    outcome.margins = margins(result);
+    outcome.correlation = result.fit.correlation;
+  }
+
+  /// Under --sigma the scatter is known and not estimated, so the normal distribution holds.
+  [[nodiscard]] Vector margins(const DescentResult& result) const {
+    const double degrees =
+        problem_.is_weighted ? infinity : static_cast<double>(result.fit.degrees_of_freedom);
+    return scaled(-special::student_quantile((1 - job.problem().confidence) / 2, degrees),
+                  result.fit.standard_errors);
   }
 
   [[nodiscard]] Fields fields(const DescentResult& result, const Outcome& outcome) const override {
+    const Vector reach = margins(result);
+    Values intervals;
+    for (std::size_t i = 0; i < reach.size(); ++i)
+      intervals.push_back(list_of(Vector{result.x[i] - reach[i], result.x[i] + reach[i]}));
     return search_fields(outcome,
                          {{"x", result.x},
                           {"standard_errors", result.fit.standard_errors},
+                          {"confidence", job.problem().confidence},
+                          {"confidence_intervals", intervals},
                           {"correlation", matrix_value(result.fit.correlation, result.x.size())},
                           {"rss", result.fx},
+                          {"r_squared", job.model()->r_squared(result.fx)},
                           {"degrees_of_freedom", result.fit.degrees_of_freedom},
                           {"rows", static_cast<std::int64_t>(problem_.data->rows)}});
   }
 
   void describe(const DescentResult& result, const Outcome& outcome,
                 Listing& lines) const override {
-    lines.columns = {{"parameter", Look::text}, {"value"}, {"standard error"}};
+    lines.columns = {{"parameter", Look::text},
+                     {"value"},
+                     {"standard error"},
+                     {fmt::format("{:.10g}% low", 100 * job.problem().confidence)},
+                     {"high"}};
+    const Vector reach = margins(result);
     for (std::size_t i = 0; i < result.x.size(); ++i) {
       const double error = result.fit.standard_errors[i];
       const bool is_held = result.verdict.ok() && job.options().bounds.hold(result.x, i, 0);
@@ -78,8 +107,13 @@ class FitKind final : public ResidualKind {
                             !std::isnan(error) ? lines.number(error, 4)
                             : is_held          ? "at a bound"
                                                : "unknown"});
+      for (const double end : {result.x[i] - reach[i], result.x[i] + reach[i]})
+        lines.rows.back().push_back(
+            std::isnan(end) ? "" : lines.number(end, digits_to_show(result.x[i], reach[i])));
     }
     lines.add(problem_.is_weighted ? "chi-square" : "rss", lines.number(result.fx));
+    if (const double share = job.model()->r_squared(result.fx); std::isfinite(share))
+      lines.add("r-squared", lines.number(share, 6));
     lines.add("rows", fmt::format("{}, with {} of freedom", problem_.data->rows,
                                   counted(static_cast<std::size_t>(result.fit.degrees_of_freedom),
                                           "degree")));

@@ -113,6 +113,8 @@ TEST_CASE("programs to tune") { check_cases({"tuning"}); }
 
 TEST_CASE("systems, bounds and constraints") { check_cases({"several", "several-proved"}); }
 
-TEST_CASE("formulas from real work") { check_cases({"functions"}); }
+TEST_CASE("formulas from real work") { check_cases({"functions", "real-formulas"}); }
+
+TEST_CASE("fits to data as people have it") { check_cases({"real-fits"}); }
 
 }  // namespace nadir::testing

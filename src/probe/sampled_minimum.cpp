@@ -149,7 +149,17 @@ class MinimumSampler {
       const double beyond = confine(side * sqrt_eps * run_.scale_at(x_), run_.options.domain);
       if (run_.f.height(beyond) < height() - noise()) return lower_at(beyond);
     }
+    if (slope_favours_the_candidate()) x_ = candidate_.x;
     return inside();
+  }
+
+  /// Between the walls, rounding decides which value is lowest, while an exact slope keeps its
+  /// digits.
+  bool slope_favours_the_candidate() {
+    return x_ != candidate_.x && run_.meter.has_exact_derivatives() &&
+           contains(range(), candidate_.x) &&
+           run_.f.height(candidate_.x) - height() <= noise_margin * noise() &&
+           std::abs(run_.f.slope(candidate_.x)) < std::abs(run_.f.slope(x_));
   }
 
   /// Finite values on one side, as distances and rises from x, nearest first.

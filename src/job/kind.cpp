@@ -109,6 +109,16 @@ void add_cost(Listing& lines, const Outcome& outcome) {
                         counts.checks > 0 ? fmt::format(", and {} to check", counts.checks) : ""));
 }
 
+void JobKind::name_an_undefined_integral(Outcome& outcome) const {
+  if (outcome.verdict.status() != Status::not_finite || job.problem().is_black_box()) return;
+  const auto has_one = [](std::string_view text) {
+    return text.find("integral") != std::string_view::npos;
+  };
+  if (has_one(job.problem().formula.value_or("")) ||
+      std::ranges::any_of(job.problem().assignments, has_one, &Assignment::value))
+    outcome.detail += "; an integral has no value where it diverges or its digits are in doubt";
+}
+
 void JobKind::add_rate(Listing& lines, const Outcome& outcome) const {
   const bool is_precise = job.options().digits.has_value();
   const std::string theory =

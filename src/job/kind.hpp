@@ -71,6 +71,8 @@ class JobKind {
   [[nodiscard]] Columns with_variables(Columns columns, std::size_t at, int rank) const;
   void add_proof(Listing& lines, const Outcome& outcome) const;
   void add_rate(Listing& lines, const Outcome& outcome) const;
+  /// Adds to the message of a run that found no value, if an integral may be why.
+  void name_an_undefined_integral(Outcome& outcome) const;
 
   Job& job;
 };
@@ -86,6 +88,7 @@ class KindOf : public JobKind {
   void run(Observer* observer, Labels labels, const Style* style, Outcome& outcome) final {
     const Result result = solve(observer, labels);
     static_cast<Summary&>(outcome) = static_cast<const Summary&>(result);
+    if (!outcome.verdict.ok()) name_an_undefined_integral(outcome);
     if (outcome.convergence)
       outcome.convergence = if_supported(outcome.convergence, outcome.theory);
     ResultRow& row = outcome.rows.empty() ? outcome.rows.emplace_back() : outcome.rows[0];

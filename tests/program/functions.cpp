@@ -69,6 +69,18 @@ TEST_CASE("what cannot be enclosed is solved without a proof, and refused where 
         "2.718281828459045235360287471352662497757\n");
 }
 
+TEST_CASE("an integral is solved without a proof, and is named where it has no value") {
+  const Json best = json_from({"min", "integral(abs(t^2-c), t, 0, 1)", "--in", "0,1"});
+  CHECK(best["x"].get<double>() == doctest::Approx(0.25).epsilon(1e-9));
+  CHECK(best["proof"] == "none");
+  // Values place this minimum to 8 digits, and slopes to all.
+  CHECK(json_from({"min", "integral((sin(t)-a*t)^2, t, 0, pi/2)"})["x"].get<double>() ==
+        doctest::Approx(24 / std::pow(std::acos(-1.0), 3)).epsilon(1e-13));
+  CHECK(
+      run_nadir({"root", "integral(t, t, 0, x) = 1", "--all"}).says("integral cannot be enclosed"));
+  CHECK(run_nadir({"root", "x = integral(1/t, t, 0, 1)", "-q"}).says("an integral has no value"));
+}
+
 TEST_CASE("a named part may use variables, indices and earlier parts") {
   CHECK(value_of("sum(w, k, 1, 2)", {"--set", "u=x+a,w=k u", "--set", "a=1"}) == "12\n");
   CHECK(value_of("u", {"--set", "u=w+x,w=x"}).find("w must be set before") != std::string::npos);

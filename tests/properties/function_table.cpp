@@ -51,7 +51,7 @@ std::vector<Form> all_forms() {
 Words all_loops(const std::string& x) {
   Words loops;
   for (const NamedFunction& row : named_functions()) {
-    if (!row.reduction || row.arity == 1) continue;
+    if (!row.reduction || row.reduction == Reduction::integral || row.arity == 1) continue;
     for (const char* limit :
          {"3", "0", "2floor(5/2)", "floor(6/2)", "0.3/0.1", "floor(3-1e-20)", "2floor(2+1e-20)"}) {
       for (const char* term : {"({0})^k", "choose(3,2k)*({0})", "floor(floor({0})/k)",

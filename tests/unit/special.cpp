@@ -186,6 +186,49 @@ TEST_CASE("the length of three numbers has the Hessian of a square root where tw
     CHECK((truth.hessian[i] + FastInterval(-1e-3, 1e-3)).holds(hessian[i]));
 }
 
+TEST_CASE("an integral and its derivatives are those of its closed form") {
+  const std::vector<std::pair<std::string, std::string>> pairs = {
+      {"integral(exp(x t), t, y, x y)", "(exp(x^2 y) - exp(x y))/x"},
+      {"integral(x y, t, 0, x)", "x^2 y"},
+      {"integral(exp(-x t^2 + y t), t, -inf, inf)", "sqrt(pi/x)*exp(y^2/(4x))"},
+      {"integral(t^(x-1)*exp(-y t), t, 0, inf)", "gamma(x)/y^x"},
+      {"integral(t^-y, t, x, inf)", "x^(1-y)/(y-1)"},
+      {"integral(t^3/(exp(t/x)-1), t, 0, inf)*y", "y (pi x)^4/15"},
+      {"integral(exp(t)/(1+exp(t))^2, t, x y, inf)", "1/(1+exp(x y))"},
+      {"integral(y/sqrt(1-t^2), t, x, 1)", "y acos(x)"},
+      {"integral(y log(1-t), t, x, 1)", "y (1-x)(log(1-x)-1)"},
+      {"integral(abs(t^2-x), t, 0, y)", "4/3*x^1.5 + y^3/3 - x y"},
+      {"integral(t^2 < x ? y t^2 : 0, t, 0, 2)", "y x^1.5/3"},
+      {"integral(floor(x t), t, 0, 2y)", "4y - 3/x"},
+      {"integral(exp(-(t-500)^2*1e4*x y), t, 0, 1000)", "sqrt(pi/(x y))/100"},
+      {"integral(t/1e6 + x y exp(-(t-500.3)^2*1e4), t, 0, 1000)", "0.5 + x y sqrt(pi)/100"},
+      {"integral(x exp(-1e12t)/sqrt(t), t, 0, y)", "x sqrt(pi)/1e6"},
+      {"integral(t besselk(0, x t), t, y, inf)", "y besselk(1, x y)/x"},
+      {"sum(integral(sum(x t^j, j, 0, k), t, 0, y), k, 0, 1)", "2x y + x y^2/2"}};
+  const Vector x = {0.75, 1.5};
+  for (const auto& pair : pairs) {
+    INFO(pair.first);
+    const Derivatives2 truth =
+        in_doubles(read_formula(pair.second, {.variables = {"x", "y"}}).tape, x);
+    const Derivatives2 got = in_doubles(read_formula(pair.first).tape, x);
+    check_close({got.fx}, {truth.fx}, 1e-10);
+    for (std::size_t i = 0; i < x.size(); ++i)
+      CHECK(got.gradient[i] == doctest::Approx(truth.gradient[i]).epsilon(1e-9));
+    for (std::size_t i = 0; i < truth.hessian.size(); ++i)
+      CHECK(got.hessian[i] == doctest::Approx(truth.hessian[i]).epsilon(1e-8));
+  }
+}
+
+TEST_CASE("an integral that diverges, or whose integrand is undefined, has no value") {
+  for (const std::string text :
+       {"integral(1/t, t, 0, 1)", "integral(1/t, t, -1, 1)", "integral(1/t, t, 1, inf)",
+        "integral(t^-1.5, t, 0, 1)", "integral(1/(t-0.3), t, 0, 1)", "integral(1/(1-t), t, 0, 1)",
+        "integral(sin(t), t, 0, inf)", "integral(sqrt(t-1e-4), t, 0, 1)",
+        "integral(sqrt(1000-t)*exp(-t), t, 0, inf)"})
+    CHECK_MESSAGE(std::isnan(Evaluator(read_formula(text).tape).value(0.0)), text);
+  CHECK_THROWS_AS(read_formula("integral(integral(s t, s, 0, 1), t, 0, x)"), InputError);
+}
+
 TEST_CASE("a sum or a product is what it would be written out") {
   const std::vector<std::pair<std::string, std::string>> pairs = {
       {"sum(sin(k x)*y^k, k, 1, 3)", "sin(x)y + sin(2x)y^2 + sin(3x)y^3"},

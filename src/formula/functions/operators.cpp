@@ -106,6 +106,12 @@ constexpr Operation select{3, Nature::piecewise,
 constexpr Operation loop{2, Nature::loop,
     [](double, double, double) { return not_a_number; }, level,
     []<class I>(const Operation&, const EnclosureOf<I>& a, const auto&, const auto&) { return rules::nowhere<I>(a.series.order); }};
+
+constexpr Operation integral = [] {
+  Operation marker = loop;
+  marker.can_enclose = [](const Operands&) { return false; };
+  return marker;
+}();
 // clang-format on
 
 }  // namespace nadir::operators

@@ -16,6 +16,8 @@ extern const Operation select;
 extern const Operation length;
 /// Marks a sum or a product, which each kind of number runs in its own way.
 extern const Operation loop;
+/// Marks an integral, which has no enclosure.
+extern const Operation integral;
 
 }  // namespace operators
 }  // namespace nadir

@@ -237,6 +237,7 @@ constexpr auto special_defined = std::to_array<NamedFunction>({
       "a < 0 ? 0 : floor(a) >= b ? 1 : betasf(c, floor(a)+1, b-floor(a))", "sqrt(b)+sqrt(c)+sqrt(1-c)"),
   in_others("dpois poisspdf poisson.pmf", 2, "k, mean: the Poisson probability", "a < 0 || a > floor(a) ? 0 : dgamma(b, a+1)", "sqrt(b)"),
   in_others("ppois poisscdf poisson.cdf", 2, "k, mean: the Poisson distribution function", "a < 0 ? 0 : gamma_q(floor(a)+1, b)", "sqrt(b)"),
+  reducing("integral", 4, "E, t, A, B: over t from A to B, which may be infinite", Reduction::integral),
   reducing("sum", 4, "E, k, A, B: over the whole k from A to B", Reduction::sum),
   reducing("sum", 1, "E: over the rows of --data", Reduction::sum),
   reducing("prod", 4, "E, k, A, B:", Reduction::product),

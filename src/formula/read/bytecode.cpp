@@ -9,6 +9,7 @@
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "formula/functions/operation.hpp"
+#include "formula/read/passes.hpp"
 #include "formula/read/vocabulary.hpp"
 #include "formula/tape/evaluator.hpp"
 
@@ -80,7 +81,7 @@ class BoundSlots {
     const std::size_t colon = text.find(':');
     const Slot slot =
         colon == std::string::npos
-            ? builder_.open_loop()
+            ? builder_.open_loop(text.starts_with(integral_mark))
             : builder_.column(of(text.substr(0, colon)), data_, std::stoul(text.substr(colon + 1)));
     return slots_[text] = slot;
   }
@@ -116,7 +117,8 @@ class Lowering {
 
   Slot apply(const NamedFunction& function, std::span<const Slot> arguments) {
     if (function.reduction) {
-      if (builder_.varies(arguments[2]) || builder_.varies(arguments[3]))
+      if (function.reduction != Reduction::integral &&
+          (builder_.varies(arguments[2]) || builder_.varies(arguments[3])))
         refuse("the limits of {} cannot depend on a variable{}", function.name(),
                for_the_program("; give it a value with --set"));
       return builder_.close_loop(*function.reduction, arguments[1], arguments[0], arguments[2],

@@ -21,13 +21,20 @@ std::vector<std::size_t> commas_of(const Tokens& tokens, std::size_t open) {
   return commas;
 }
 
+bool is_integral(const Token& call) {
+  return find_function(call.text)->reduction == Reduction::integral;
+}
+
 void bind_index(Tokens& tokens, std::size_t call, const std::vector<std::size_t>& commas,
                 const std::string& loop, const Source& source) {
   const Token index = tokens[commas[0] + 1];
   if (index.kind != TokenKind::name || commas[1] != commas[0] + 2) {
-    source.fail(tokens[call].span,
-                fmt::format("write {0}(TERM, k, FIRST, LAST), with the name of the index second",
-                            tokens[call].text));
+    source.fail(
+        tokens[call].span,
+        is_integral(tokens[call])
+            ? "write integral(E, t, A, B), with the name of its variable second"
+            : fmt::format("write {0}(TERM, k, FIRST, LAST), with the name of the index second",
+                          tokens[call].text));
   }
   for (std::size_t i = call; i < commas[1]; ++i) {
     if (tokens[i].kind == TokenKind::name && tokens[i].text == index.text)
@@ -88,8 +95,9 @@ void bind_loops(Tokens& tokens, const DataTable* data, const Source& source) {
     if (tokens[i].kind != TokenKind::function || !find_function(tokens[i].text)->reduction)
       continue;
     const std::vector<std::size_t> commas = commas_of(tokens, i + 1);
-    commas.empty() ? bind_rows(tokens, i, data, std::to_string(i), source)
-                   : bind_index(tokens, i, commas, std::to_string(i), source);
+    const std::string loop = fmt::format("{}{}", is_integral(tokens[i]) ? integral_mark : "", i);
+    commas.empty() ? bind_rows(tokens, i, data, loop, source)
+                   : bind_index(tokens, i, commas, loop, source);
   }
   for (const Token& token : tokens) {
     if (data != nullptr && token.kind == TokenKind::name && has(data->names, token.text))

@@ -34,6 +34,8 @@ void insert_parts(Tokens& tokens, const std::map<std::string, Tokens>& parts);
 /// Gives every sum and product the form `sum(E, counter, first, last)`. The tokens of its counter
 /// and of the columns inside it become `TokenKind::bound`, with the text `LOOP` or `LOOP:COLUMN`.
 void bind_loops(Tokens& tokens, const DataTable* data, const Source& source);
+/// Begins the `LOOP` of an integral.
+inline constexpr std::string_view integral_mark = "d";
 
 /// The variables in order. Refuses a name that can only be a parameter without a value.
 Names choose_variables(const Tokens& tokens, const FormulaContext& context, const Names& heading,

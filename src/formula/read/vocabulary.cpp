@@ -112,6 +112,7 @@ std::optional<std::string> intended_function(std::string_view name) {
 }
 
 std::string_view name_of(const Operation& operation) {
+  if (&operation == &operators::integral) return "integral";
   const auto all = named_functions();
   const auto found = std::ranges::find(all, &operation, &NamedFunction::operation);
   return found == all.end() ? "an operator" : found->name();

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "formula/functions/operation.hpp"
+#include "formula/tape/integral.hpp"
 #include "formula/tape/loops.hpp"
 
 namespace nadir {
@@ -37,6 +38,8 @@ CompiledNodes::CompiledNodes(const std::vector<Node>& nodes, Slot result) {
 
 double CompiledNodes::run_loop(const Instruction& step, double* slots) const {
   const Loop& loop = *step.node.loop;
+  if (loop.reduction == Reduction::integral)
+    return integral_value(step.node, bodies_[step.body], slots);
   const std::optional<Counts> counts = counts_between(slots[step.node.a], slots[step.node.b]);
   if (!counts) return not_a_number;
   Total<double> sum;

@@ -5,6 +5,7 @@
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
 #include "formula/functions/operation.hpp"
+#include "formula/tape/integral.hpp"
 #include "formula/tape/loops.hpp"
 
 namespace nadir {
@@ -43,7 +44,10 @@ void Evaluator::run_fixed() {
 
 /// An inner loop is taken to be as long as it is in the first term or the last.
 double Evaluator::count_terms(const Node& node) {
-  const std::optional<Counts> counts = counts_between(slots_[node.a], slots_[node.b]);
+  // An integral is measured by one sample, since their number is not known beforehand.
+  const std::optional<Counts> counts = node.op == &operators::integral
+                                           ? Counts{0, 0}
+                                           : counts_between(slots_[node.a], slots_[node.b]);
   if (!counts)
     refuse("the limits of a sum or a product must be whole numbers, not {} and {}", slots_[node.a],
            slots_[node.b]);
@@ -115,8 +119,12 @@ void Evaluator::linearise(const std::vector<Node>& nodes, std::size_t order,
 
 WideNode<double> Evaluator::linearise_loop(const Node& node, std::size_t order) {
   const Loop& loop = *node.loop;
-  const Counts counts = counts_between(slots_[node.a], slots_[node.b]).value_or(Counts{1, 0});
   const CompiledNodes program(loop.body, loop.term);
+  if (loop.reduction == Reduction::integral) {
+    return integral_partials(node, program, slots_.data(), order,
+                             [&](Sweeps<double>& body) { linearise(loop.body, order, body); });
+  }
+  const Counts counts = counts_between(slots_[node.a], slots_[node.b]).value_or(Counts{1, 0});
   LoopPartials<double> partials(loop, order);
   Sweeps<double> body;
   for (std::int64_t k = counts.first; k <= counts.last; ++k) {

@@ -122,6 +122,10 @@ class IntervalPass {
   void run_loop(const Node& node) {
     const Loop& loop = *node.loop;
     const std::size_t order = slots_[loop.counter].series.order;
+    if (loop.reduction == Reduction::integral) {
+      slots_[node.out] = rules::wild(I::whole(), order, Regularity::partly_defined);
+      return;
+    }
     EnclosureOf<I> all{
         TaylorOf<I>::constant(loop.reduction == Reduction::product ? 1.0 : 0.0, order)};
     Total<TaylorOf<I>> sum;

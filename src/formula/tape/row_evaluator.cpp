@@ -17,7 +17,7 @@ bool is_affine_in(const Tape& tape, const std::vector<std::size_t>& variables) {
       Degree most = std::max({a, b, degrees[node.c]});
       if (node.loop != nullptr) {
         follow(node.loop->body);
-        most = degrees[node.loop->term];
+        most = most == Degree::constant ? degrees[node.loop->term] : Degree::other;
       }
       const bool keeps_degree =
           node.op == &operators::add || node.op == &operators::subtract ||

@@ -11,6 +11,16 @@
 #include "formula/functions/operation.hpp"
 
 namespace nadir {
+namespace {
+
+bool holds_an_integral(const Loop& loop) {
+  return std::ranges::any_of(loop.body, [](const Node& node) {
+    return node.op == &operators::integral ||
+           (node.loop != nullptr && holds_an_integral(*node.loop));
+  });
+}
+
+}  // namespace
 
 bool Tape::has_pieces() const {
   return std::ranges::any_of(repeated_nodes(), [this](const Node& node) {
@@ -80,7 +90,8 @@ Slot TapeBuilder::splice(const Tape& other, std::span<const Slot> inputs,
   const std::function<void(const std::vector<Node>&)> copy = [&](const std::vector<Node>& nodes) {
     for (const Node& node : nodes) {
       if (const Loop* loop = node.loop) {
-        const Slot counter = ours[loop->counter] = open_loop();
+        const Slot counter = ours[loop->counter] =
+            open_loop(loop->reduction == Reduction::integral);
         for (const auto& [slot, values] : loop->columns)
           ours[slot] = column(counter, other.data,
                               static_cast<std::size_t>(values - other.data->columns.data()));
@@ -108,10 +119,10 @@ void TapeBuilder::place(const Node& node) {
       .push_back(node);
 }
 
-Slot TapeBuilder::open_loop() {
+Slot TapeBuilder::open_loop(bool is_integral) {
   if (loops_opened_ == limits::loops)
     refuse("the formula has more than the limit of {} sums and products", limits::loops);
-  const Slot counter = new_slot(false, LoopSet{1} << loops_opened_++);
+  const Slot counter = new_slot(is_integral, LoopSet{1} << loops_opened_++);
   open_[counter].counter = counter;
   return counter;
 }
@@ -133,18 +144,19 @@ Slot TapeBuilder::close_loop(Reduction reduction, Slot counter, Slot term, Slot 
   std::erase_if(in_loops_, is_inside);
   std::set<Slot> read = {term};
   for (const Node& node : loop->body) {
-    if (node.loop != nullptr) {
-      read.insert(node.loop->inputs.begin(), node.loop->inputs.end());
-    } else {
-      read.insert({node.a, node.b, node.c});
-    }
+    if (node.loop != nullptr) read.insert(node.loop->inputs.begin(), node.loop->inputs.end());
+    read.insert({node.a, node.b, node.c});
   }
   std::ranges::copy_if(read, std::back_inserter(loop->inputs),
                        [&](Slot slot) { return varies(slot) && (depends_on_[slot] & own) == 0; });
+  const bool is_integral = reduction == Reduction::integral;
+  if (is_integral && holds_an_integral(*loop))
+    refuse("an integral inside another cannot use the outer one's variable");
   const Slot out =
-      new_slot(varies(term), (depends_on_[term] | depends_on_[first] | depends_on_[last]) & ~own);
-  place(
-      {&operators::loop, out, first, last, first, tape_.loops.emplace_back(std::move(loop)).get()});
+      new_slot(is_integral ? !loop->inputs.empty() || varies(first) || varies(last) : varies(term),
+               (depends_on_[term] | depends_on_[first] | depends_on_[last]) & ~own);
+  place({is_integral ? &operators::integral : &operators::loop, out, first, last, first,
+         tape_.loops.emplace_back(std::move(loop)).get()});
   return out;
 }
 

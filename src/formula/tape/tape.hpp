@@ -23,13 +23,14 @@ struct Loop;
 struct Node {
   const Operation* op;
   Slot out, a, b, c;
-  const Loop* loop = nullptr;  ///< For a sum or a product, whose `a` and `b` are its limits.
+  const Loop* loop =
+      nullptr;  ///< For a sum, product or integral, whose `a` and `b` are its limits.
 };
 
-enum class Reduction { sum, product, mean };
+enum class Reduction { sum, product, mean, integral };
 
-/// A sum or a product over an index or over the rows of the data. Its body shares the slots of the
-/// tape, and holds only the nodes that change from term to term.
+/// A sum or a product over an index or over the rows of the data, or an integral. Its body shares
+/// the slots of the tape, and holds only the nodes that change from term to term.
 struct Loop {
   Reduction reduction;
   Slot counter;
@@ -80,8 +81,9 @@ class TapeBuilder {
   /// `first_operand` may put another slot in place of that of a node's first operand.
   Slot splice(const Tape& other, std::span<const Slot> inputs,
               const std::function<Slot(const Node&, Slot)>& first_operand = {});
-  /// The counter of a new loop. Every node that depends on it goes into that loop's body.
-  Slot open_loop();
+  /// The counter of a new loop. Every node that depends on it goes into that loop's body. That of
+  /// an integral counts as varying, since Leibniz's rule needs derivatives by it.
+  Slot open_loop(bool is_integral = false);
   /// A slot that each row of that loop fills from a column of `data`.
   Slot column(Slot counter, std::shared_ptr<const DataTable> data, std::size_t index);
   /// Over the whole numbers from `first` to `last`, which for rows count from 0.

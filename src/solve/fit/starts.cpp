@@ -115,8 +115,10 @@ class StartSearch {
   Iterate run() {
     if (sought_.empty()) return best_;
     try_periodograms();
+    const double before = best_.size();
     try_random_starts();
-    try_periodograms();
+    // With a trend or an envelope put right, the residuals may show the wave better.
+    if (!fits_as_well(before, best_.size(), problem_)) try_periodograms();
     try_breakpoints();
     if (!std::isfinite(best_.size())) return best_;
     for (const Wave& wave : anatomy_.waves()) {

@@ -86,6 +86,15 @@ TEST_CASE("a fit makes up no errors, and a runaway is no answer") {
   CHECK(fit("y = a (1-exp(-b x))", table_of([](double) { return 5; }, 1, 1, 20))["ok"] == false);
 }
 
+TEST_CASE("a fit says when it explains next to nothing") {
+  const Words line = {"fit", "y = a*x + b", "--data", "-"};
+  // The best line through a symmetric parabola is level.
+  const Ran level = run_nadir(line, table_of([](double x) { return x * x; }, -3, 1, 7));
+  CHECK(level.code == 0);
+  CHECK(level.says("explains next to nothing"));
+  CHECK(run_nadir(line, four_points).err.empty());
+}
+
 TEST_CASE("a fit reads units in a header, and names under a title") {
   check_near(fit("temp = a + b time", "time (s),temp [C]\n0,1\n1,3\n")["x"], {1, 2}, 1e-15);
   check_near(fit("T = a + b t", "Run 7\nZeit;Temp\n0,5;2,0\n1,5;4,0\n", {"--names", "t,T"})["x"],

@@ -25,16 +25,13 @@ class FitKind final : public ResidualKind {
   }
 
   std::optional<std::string> hint(const Outcome& outcome) override {
-    if (job.method()->is_auto() && std::ranges::count(problem_.is_started, true) == 0)
-      return std::nullopt;
-    const std::optional<DescentResult> better =
-        better_fit(problem_, job.options(), job.variables(), outcome.x(), outcome.rows[0].fx);
-    if (!better) return std::nullopt;
-    Names start;
-    for (std::size_t i = 0; i < better->x.size(); ++i)
-      start.push_back(fmt::format("{}={:.10g}", job.variables()[i], better->x[i]));
-    return fmt::format("this minimum is only local: there is a better fit, with {} {:.6g}, at {}",
-                       problem_.is_weighted ? "chi-square" : "rss", better->fx, joined(start, ","));
+    if (std::optional<std::string> better = hint_of_better_fit(outcome)) return better;
+    constexpr double next_to_nothing = 0.05;
+    const double share = job.model()->r_squared(outcome.rows[0].fx);
+    if (problem_.predictors.empty() || !(share < next_to_nothing)) return std::nullopt;
+    return fmt::format(
+        "this fit explains next to nothing: r-squared is below {}; check the model with --plot",
+        next_to_nothing);
   }
 
   [[nodiscard]] Figure figure() const override { return Figure::fit; }
@@ -56,6 +53,19 @@ class FitKind final : public ResidualKind {
   }
 
  private:
+  [[nodiscard]] std::optional<std::string> hint_of_better_fit(const Outcome& outcome) const {
+    if (job.method()->is_auto() && std::ranges::count(problem_.is_started, true) == 0)
+      return std::nullopt;
+    const std::optional<DescentResult> better =
+        better_fit(problem_, job.options(), job.variables(), outcome.x(), outcome.rows[0].fx);
+    if (!better) return std::nullopt;
+    Names start;
+    for (std::size_t i = 0; i < better->x.size(); ++i)
+      start.push_back(fmt::format("{}={:.10g}", job.variables()[i], better->x[i]));
+    return fmt::format("this minimum is only local: there is a better fit, with {} {:.6g}, at {}",
+                       problem_.is_weighted ? "chi-square" : "rss", better->fx, joined(start, ","));
+  }
+
   void record(const DescentResult& result, Outcome& outcome) const override {
     ResultRow& row = outcome.rows[0];
     row.x = result.x;

@@ -20,7 +20,9 @@ Functions elementary_functions() {
 Functions enclosed_functions() {
   Functions functions;
   std::ranges::copy_if(named_functions(), std::back_inserter(functions), [](const auto& row) {
-    return !row.reduction && (row.operation == nullptr || has_intervals(*row.operation));
+    if (row.reduction) return false;
+    return row.operation != nullptr ? has_intervals(*row.operation)
+                                    : has_intervals(read_formula(row.definition).tape);
   });
   return functions;
 }

@@ -148,10 +148,7 @@ class Audit {
     return regularity == Regularity::partly_defined && value.holds(Interval::whole());
   }
 
-  [[nodiscard]] bool is_enclosable() const {
-    return std::ranges::all_of(tape_.varying,
-                               [](const Node& node) { return has_intervals(*node.op); });
-  }
+  [[nodiscard]] bool is_enclosable() const { return has_intervals(tape_); }
 
   template <class I>
   void series_of(EncloserOf<I>& f, Range side, std::size_t order, const char* kind) {
@@ -159,6 +156,7 @@ class Audit {
     Claim claim{found.regularity, {}, found.series.order > 0};
     for (std::size_t k = 0; k <= order; ++k) claim.terms.push_back(widely(found.series[k]));
     judge({side}, kind, claim, {1});
+    if (!is_enclosable()) return;
     // A pole or a jump between two marks shows in the slope of their chord.
     const std::vector<Vector> inside = marks_in({side});
     for (std::size_t i = 1; i < inside.size() && order > 0 && found.is_continuous(); ++i) {
@@ -198,7 +196,9 @@ class Audit {
   void judge(const Sides& box, const char* kind, const Claim& claim, const Vector& direction) {
     if (claims_nothing(claim.regularity, claim.terms[0])) return;
     if (!is_enclosable()) {
-      if (claim.regularity != Regularity::undefined) report(kind, "it has no intervals", box, {});
+      // A definition may also have a branch that needs no such operation.
+      if (claim.regularity != Regularity::undefined && !has_intervals(*tape_.varying.back().op))
+        report(kind, "it has no intervals", box, {});
       return;
     }
     for (const Vector& x : marks_in(box)) {

@@ -192,6 +192,11 @@ bool has_intervals(const Operation& op) {
   return op.can_enclose == nullptr || op.can_enclose({1, 1, 1});
 }
 
+bool has_intervals(const Tape& tape) {
+  const auto has_them = [](const Node& node) { return has_intervals(*node.op); };
+  return std::ranges::all_of(tape.fixed, has_them) && std::ranges::all_of(tape.varying, has_them);
+}
+
 Reference::Reference(const Tape& tape, int bits, mpfr_exp_t widest_exponent)
     : tape_(tape), bits_(bits), widest_exponent_(widest_exponent), slots_(tape.varies.size()) {
   const WorkingPrecision precision(bits);

@@ -11,6 +11,7 @@ namespace nadir::testing {
 
 /// False for an operation that has no intervals for any argument, and so needs no reference.
 bool has_intervals(const Operation& op);
+bool has_intervals(const Tape& tape);
 
 /// A formula in plain MPFR: a second reading of the tape that shares no rule with the intervals.
 class Reference {

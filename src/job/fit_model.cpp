@@ -49,6 +49,17 @@ bool is_stated(const Problem& problem, const std::string& name) {
   return has(problem.named_variables(), name) || has(problem.variables, name);
 }
 
+RowGroup& group_of(const GroupedModel::Parameter& member, const DataTable& data,
+                   std::vector<RowGroup>& groups) {
+  const auto column =
+      static_cast<std::size_t>(std::ranges::find(data.names, member.index) - data.names.begin());
+  const auto code = static_cast<double>(member.group);
+  for (RowGroup& group : groups) {
+    if (group.column == column && group.code == code) return group;
+  }
+  return groups.emplace_back(RowGroup{column, code, {}});
+}
+
 struct Side {
   std::string text;
   Names parameters, columns;
@@ -168,6 +179,8 @@ Names FitModel::choose_parameters(const Problem& problem, const GroupedModel& mo
           "or --from",
           name, printable(*column));
     for (const GroupedModel::Parameter& member : model.members(name)) {
+      if (!member.index.empty())
+        group_of(member, data, fit_.groups).parameters.push_back(in_text.size());
       in_text.push_back(member.in_text);
       parameters_.push_back(member.shown);
       fit_.is_started.push_back(has_start || !problem.options.from.empty());

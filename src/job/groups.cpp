@@ -78,8 +78,8 @@ GroupedModel::GroupedModel(std::string_view model, const DataTable& data) {
       const std::string member = fmt::format("{}_of_group{}", one.name, k);
       terms.push_back(fmt::format("({}=={})*{}", one.index, k, member));
       if (is_new)
-        members_.push_back(
-            {member, fmt::format("{}[{}]", one.name, printable(grouping->labels[k]))});
+        members_.push_back({member, fmt::format("{}[{}]", one.name, printable(grouping->labels[k])),
+                            one.index, k});
     }
     if (is_new) {
       stems.push_back(one.name);

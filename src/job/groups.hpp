@@ -23,6 +23,8 @@ class GroupedModel {
 
   struct Parameter {
     std::string in_text, shown;
+    std::string index = {};  ///< Its column; empty if it is shared.
+    std::size_t group = 0;
   };
   /// One for each group, or the name itself.
   [[nodiscard]] std::vector<Parameter> members(const std::string& stem) const;

@@ -6,12 +6,20 @@
 
 namespace nadir {
 
+/// The rows that have `code` in a column, and the parameters that only they read.
+struct RowGroup {
+  std::size_t column;
+  double code;
+  std::vector<std::size_t> parameters;
+};
+
 struct FitProblem {
   /// Each has the parameters for variables, and for parameters the constants and then the columns.
   Tape residual, observed, fitted;
   Vector constants;
   std::shared_ptr<const DataTable> data;
   std::vector<std::size_t> predictors;  ///< The columns that the model reads.
+  std::vector<RowGroup> groups;
   bool is_weighted = false;
   Function* sum_of_squares = nullptr;  ///< The same, as a formula for the verifier.
   std::vector<bool> is_started;        ///< For each parameter: did the user give its start?

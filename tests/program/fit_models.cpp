@@ -41,6 +41,19 @@ TEST_CASE("each group has a parameter of its own, in order of first appearance")
   check_fit_refused("y = a[site] + a*x", two_sites, {}, "cannot stand alone");
 }
 
+TEST_CASE("each of many groups finds its own peak") {
+  constexpr int groups = 12;
+  std::string data = "g,x,y\n";
+  Vector wanted;
+  for (int g = 0; g < groups; ++g) {
+    wanted.push_back(10 + (g * 37) % 80);
+    for (int x = 0; x < 100; x += 2)
+      data += fmt::format("{},{},{}\n", g, x, 3 * std::exp(-std::pow((x - wanted.back()) / 4, 2)));
+  }
+  wanted.insert(wanted.end(), {3, 4});
+  check_within(fit_of("y = h*exp(-((x-c[g])/w)^2)", data, {"--in", "w=0,inf"})["x"], wanted, 1e-6);
+}
+
 TEST_CASE("brackets around a concentration stay a product") {
   check_within(fit_of("y = V[S]/(K+[S])", "S,y\n1,3\n1,3\n2,4\n5,5\n")["x"], {1, 6});
   check_within(fit_of("y = k[S]", "S,y\n1,3\n2,6\n")["x"], {3});

@@ -33,6 +33,24 @@ StrideRule finishing_strides(std::size_t rows) {
   };
 }
 
+DataTable rows_of(const RowGroup& group, const DataTable& data) {
+  DataTable rows{data.names, std::vector<Vector>(data.columns.size())};
+  for (std::size_t i = 0; i < data.rows; ++i) {
+    if (data.columns[group.column][i] != group.code) continue;
+    for (std::size_t j = 0; j < data.columns.size(); ++j)
+      rows.columns[j].push_back(data.columns[j][i]);
+    ++rows.rows;
+  }
+  return rows;
+}
+
+Vector start_with(Vector start, const Vector& found, const std::vector<bool>& kept) {
+  for (std::size_t j = 0; j < start.size(); ++j) {
+    if (!kept[j]) start[j] = found[j];
+  }
+  return start;
+}
+
 }  // namespace
 
 StagedFit::StagedFit(FitRun& fit)
@@ -49,7 +67,25 @@ Meter& StagedFit::meter_for(const DataTable& rows) {
 
 Vector StagedFit::find_start(const std::vector<bool>& kept) {
   const DataTable few = sample_of(sample_, search_rows);
-  return search_for_start(problem_, few, meter_for(few), run_.options, kept).x;
+  // A search in all the groups' parameters at once would grow with their square, so each group
+  // finds its own from its own rows. The shared ones are then sought from all.
+  SolveOptions options = run_.options;
+  std::vector<bool> settled = kept;
+  for (const RowGroup& group : problem_.groups) {
+    for (const std::size_t j : group.parameters) settled[j] = true;
+  }
+  for (const RowGroup& group : problem_.groups) {
+    const auto is_sought = [&](std::size_t j) {
+      return !kept[j] && std::ranges::count(nonlinear(), j) > 0;
+    };
+    if (std::ranges::none_of(group.parameters, is_sought)) continue;
+    const DataTable own = sample_of(rows_of(group, *problem_.data), search_rows);
+    std::vector<bool> others = settled;
+    for (const std::size_t j : group.parameters) others[j] = kept[j];
+    options.from = start_with(
+        options.from, search_for_start(problem_, own, meter_for(own), options, others).x, others);
+  }
+  return search_for_start(problem_, few, meter_for(few), options, settled).x;
 }
 
 Vector StagedFit::with_jumps_placed(Vector x) const {

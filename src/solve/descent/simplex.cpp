@@ -30,7 +30,7 @@ std::string_view Simplex::step() {
     centre = moved(centre, 1 / static_cast<double>(n), vertices_[i].x);
   const Vector away = moved(centre, -1, worst.x);
   const auto along = [&](double t) { return vertex_at(moved(centre, t, away)); };
-  const auto replace_worst = [&](Position vertex, std::string_view kind) {
+  const auto replace_worst = [&](const Position& vertex, std::string_view kind) {
     worst = std::move(vertex);
     sort();
     return kind;

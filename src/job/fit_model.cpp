@@ -160,8 +160,13 @@ Names FitModel::choose_parameters(const Problem& problem, const GroupedModel& mo
     refuse("the model has no parameter to fit: each of its names is a column or has a value");
   for (const Names* stated : {&named, &problem.variables}) {
     for (const std::string& name : *stated) {
-      if (!has(names, name))
-        refuse("{} is no parameter of the model, which has {}", name, printable(joined(names)));
+      const auto members = model.members(stem_of(name));
+      const bool is_a_member =
+          std::ranges::count(members, name, &GroupedModel::Parameter::shown) > 0 &&
+          stated == &named;
+      if (!has(names, is_a_member ? stem_of(name) : name))
+        refuse("{} is no parameter of the model, which has {}", printable(name),
+               printable(joined(names)));
     }
   }
   Names in_text;
@@ -183,7 +188,10 @@ Names FitModel::choose_parameters(const Problem& problem, const GroupedModel& mo
         group_of(member, data, fit_.groups).parameters.push_back(in_text.size());
       in_text.push_back(member.in_text);
       parameters_.push_back(member.shown);
-      fit_.is_started.push_back(has_start || !problem.options.from.empty());
+      fit_.is_started.push_back(
+          has_start ||
+          std::ranges::count(problem.named_start, member.shown, &Assignment::name) > 0 ||
+          !problem.options.from.empty());
     }
   }
   if (parameters_.size() > data.rows)

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "job/groups.hpp"
 #include "job/readers.hpp"
 #include "solve/methods.hpp"
 
@@ -58,10 +59,21 @@ void assign_by_name(std::vector<Assignment>& all, const Assignment& assignment) 
   (earlier != all.end() ? *earlier : all.emplace_back()) = assignment;
 }
 
+/// As `split_assignment`, but the name may be that of one group's parameter, as V[north].
+Assignment member_assignment(std::string_view option, std::string_view text) {
+  const std::size_t open = text.find('[');
+  const std::size_t equals = text.find('=');
+  if (open > equals || equals == std::string_view::npos) return split_assignment(option, text);
+  Assignment one =
+      split_assignment(option, fmt::format("{}{}", text.substr(0, open), text.substr(equals)));
+  one.name += trimmed(text.substr(open, equals - open));
+  return one;
+}
+
 bool starts_with_a_name(std::string_view item) {
   const std::size_t equals = item.find('=');
   return equals != std::string_view::npos && !item.substr(equals).starts_with("==") &&
-         read_name(item.substr(0, equals));
+         read_name(stem_of(std::string(item.substr(0, equals))));
 }
 
 /// `x=0,1` bounds one variable, and `x=0,1; y=0,2` or `x=0,1,y=0,2` two.
@@ -74,7 +86,7 @@ void read_interval(Request& request, const Option& option, std::string_view text
       starts_with_a_name(item) ? ranges.emplace_back(item) : ranges.back() += "," + item;
   }
   for (const std::string& range : ranges) {
-    const Assignment bounds = split_assignment("in", range);
+    const Assignment bounds = member_assignment("in", range);
     if (split_list(bounds.value).size() != 2)
       refuse("--in takes two numbers for a variable, as in --in {}=0,1, not '{}'", bounds.name,
              printable(range));
@@ -124,7 +136,7 @@ void read_point(Request& request, const Option& option, std::string_view text) {
       refuse("--{} takes its values all in order or all by name, not '{}'", option.name,
              printable(text));
     for (const std::string& item : items)
-      assign_by_name(request.problem.named_start, split_assignment(option.name, item));
+      assign_by_name(request.problem.named_start, member_assignment(option.name, item));
     return;
   }
   read_numbers(request, option, text);

@@ -9,7 +9,8 @@ namespace nadir {
 namespace {
 
 const std::string* value_for(const std::vector<Assignment>& all, const std::string& name) {
-  const auto found = std::ranges::find(all, stem_of(name), &Assignment::name);
+  auto found = std::ranges::find(all, name, &Assignment::name);
+  if (found == all.end()) found = std::ranges::find(all, stem_of(name), &Assignment::name);
   return found == all.end() ? nullptr : &found->value;
 }
 

@@ -36,6 +36,10 @@ TEST_CASE("each group has a parameter of its own, in order of first appearance")
   check_within(found["x"], {5, 1, 2});
   check_within(fit_of("y = a[site] + b*x", two_sites, {"--in", "a=2,4", "--set", "b=2"})["x"],
                {4, 2});
+  check_within(
+      fit_of("y = a[site] + 2*x", two_sites, {"--in", "a[north]=3,4", "--from", "a[south]=1"})["x"],
+      {5, 3});
+  check_fit_refused("y = a[site]", two_sites, {"--from", "a[east]=1"}, "no parameter");
   CHECK(fit_of("y = a[g]", "g,y\n2,1\n1,5\n2.0,3\n")["variables"] == Json({"a[2]", "a[1]"}));
   check_fit_refused("y = a[place] + b*x", two_sites, {}, "no column place");
   check_fit_refused("y = a[site] + a*x", two_sites, {}, "cannot stand alone");

@@ -46,10 +46,12 @@ class Field {
   /// Of all the points evaluated, probes too. Its value is of f itself, also in high precision.
   [[nodiscard]] const Position& lowest() const { return lowest_; }
 
+  /// Also for a value that was measured by other means.
+  void keep_if_lowest(const Vector& x, double f, const Vector& slopes);
+
   Meter& meter;
 
  private:
-  void keep_if_lowest(const Vector& x, double f, const Vector& slopes);
   [[nodiscard]] Vector as_minimised(const Vector& x, Vector slopes) const;
   Matrix second_differences(const Position& position);
   double difference(const Vector& x, double f, std::size_t i, int order);

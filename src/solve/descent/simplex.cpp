@@ -31,7 +31,7 @@ std::string_view Simplex::step() {
   const Vector away = moved(centre, -1, worst.x);
   const auto along = [&](double t) { return vertex_at(moved(centre, t, away)); };
   const auto replace_worst = [&](const Position& vertex, std::string_view kind) {
-    worst = std::move(vertex);
+    worst = vertex;
     sort();
     return kind;
   };

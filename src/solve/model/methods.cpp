@@ -19,6 +19,24 @@ namespace descents {
 
 namespace {
 
+/// Tells the field of every run, so that a later failure can still report the lowest.
+RegionEnding search_on_record(Experiment& experiment, const Vector& from, const auto& show,
+                              Field& field) {
+  const auto record = [&] {
+    for (const Observation& run : experiment.history()) {
+      if (!run.has_failed) field.keep_if_lowest(run.x, run.values[0], {});
+    }
+  };
+  try {
+    RegionEnding ending = search_by_models(experiment, from, show);
+    record();
+    return ending;
+  } catch (const Stop&) {
+    record();
+    throw;
+  }
+}
+
 /// The verifier's probes are runs too, and the lowest of all is the one to report.
 DescentEnding second_opinion(Descent& descent) {
   const auto keep_lowest = [&descent] {
@@ -49,7 +67,7 @@ Verdict follow_models(Descent& descent, const Vector& start) {
   };
   Vector from = start;
   for (int detours = 0;; ++detours) {
-    const RegionEnding ending = search_by_models(experiment, from, show);
+    const RegionEnding ending = search_on_record(experiment, from, show, descent.field);
     if (ending.verdict.ok()) descent.point = PointKind::minimum;
     // Where values are exact, differences can still judge a minimum that is too flat for a
     // quadratic.

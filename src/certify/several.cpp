@@ -124,8 +124,11 @@ std::optional<Certified> MinimumChecker::minimum(const Vector& z, const Vector& 
       !meets_the_others(box, Strictly::no))
     return std::nullopt;
   const Vector free_x = picked(x, equations_.free());
-  const double bound =
-      std::max(zero->distance_to(free_x), distance_to(equations_.point_in(as_box(free_x)), x));
+  // The distance is exact to a dozen digits. With this to spare, a check by other means confirms
+  // the bound without needing as many.
+  constexpr double spare = 1 + 0x1p-10;
+  const double bound = spare * std::max(zero->distance_to(free_x),
+                                        distance_to(equations_.point_in(as_box(free_x)), x));
   return Certified{{bound == 0 || is_alone(*zero, z, ball_around(x, bound), arithmetic), bound},
                    box};
 }

@@ -136,8 +136,10 @@ bool may_have_several(const Problem& problem, const FormulaContext& context) {
   return words.size() > 1 || !context.parts.empty();
 }
 
-/// `xy` among x and y is a product without its sign, and no new variable.
-void refuse_run_together(const std::string& name, const Names& names, const Names& parameters) {
+/// `xy` among x and y is a product without its sign, and no new variable. But HA among the
+/// unknowns H and A is one, if there is an equation for each.
+void refuse_run_together(const std::string& name, const Names& names, const Names& parameters,
+                         bool is_square) {
   Names factors;
   for (std::string_view rest = name; !rest.empty(); rest.remove_prefix(factors.back().size())) {
     std::size_t size = std::min(rest.size(), name.size() - 1);
@@ -146,6 +148,8 @@ void refuse_run_together(const std::string& name, const Names& names, const Name
     if (size == 0) return;
     factors.emplace_back(rest.substr(0, size));
   }
+  if (is_square && std::ranges::all_of(factors, [&](const auto& one) { return has(names, one); }))
+    return;
   refuse("'{}' would be a variable of its own: write {}, or name it in <--vars>", name,
          joined(factors, "*"));
 }
@@ -279,11 +283,11 @@ Names stated_variables(const Problem& problem, const FormulaContext& context,
       add_new(stated, own);
     }
     if (!keeps_order) sort_naturally(names);
-    // HA beside H and A is a name of its own if there is an equation for it.
+
     const bool is_square = is_system && names.size() == statements.size();
     for (const std::string& name : names) {
-      if (!has(named, name) && !keeps_order && !is_square && names.size() > 1)
-        refuse_run_together(name, names, context.parameters);
+      if (!has(named, name) && !keeps_order && names.size() > 1)
+        refuse_run_together(name, names, context.parameters, is_square);
     }
   }
   check_variables(names, named);

@@ -89,6 +89,7 @@ std::vector<Quadric> Experiment::composed(const Observation& at, const Chart& ch
   // Gauss and Newton's model, since the residuals that weigh their curvatures should vanish.
   const std::size_t n = chart.size();
   std::vector<Vector> rows;
+  rows.reserve(models.size());
   for (const Quadric& residual : models) rows.push_back(residual.gradient);
   const Vector residuals(at.values.begin() + 1, at.values.end());
   const Quadric squares{at.values[0], scaled(2, residuals), Matrix::diagonal(rows.size(), 2)};

@@ -14,10 +14,11 @@ std::optional<Hold> failing_side(const Experiment& experiment, const Chart& char
   std::vector<Vector> failed;
   std::vector<Vector> good = {Vector(n)};
   const auto& history = experiment.history();
-  for (auto run = history.rbegin(); run != history.rend(); ++run) {
-    Vector place = to_ball * chart.between(x, run->x);
-    std::vector<Vector>& side = run->has_failed ? failed : good;
-    if (length(place) < nearby && side.size() < 4 * n && chart.holds(run->x))
+  for (std::size_t k = history.size(); k-- > 0;) {
+    const Observation& run = history[k];
+    Vector place = to_ball * chart.between(x, run.x);
+    std::vector<Vector>& side = run.has_failed ? failed : good;
+    if (length(place) < nearby && side.size() < 4 * n && chart.holds(run.x))
       side.push_back(std::move(place));
   }
   if (failed.size() < 2) return std::nullopt;

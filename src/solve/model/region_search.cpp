@@ -67,6 +67,7 @@ void RegionSearch::probe_axes() {
     axes.erase(axes.begin(), axes.begin() + static_cast<std::ptrdiff_t>(first));
     for (std::size_t tries = 0; tries < 4 && !axes.empty(); ++tries) {
       std::vector<Vector> points;
+      points.reserve(axes.size());
       for (const std::size_t i : axes) points.push_back(along(i, tries));
       const Vector from = centre_->x;
       run(points, "explore");

@@ -29,7 +29,8 @@ class Guesser {
 
   /// For parameter `j`, with the others as in `x`.
   double draw(std::size_t j, const Vector& x, Range bounds) {
-    const std::optional<double> balanced = below(3) == 0 ? from_formula(j, x) : std::nullopt;
+    const std::optional<double> balanced =
+        reads_the_formula && below(2) == 0 ? from_formula(j, x) : std::nullopt;
     const double guess = balanced ? *balanced : from_columns();
     if (contains(bounds, guess)) return guess;
     if (contains(bounds, -guess)) return -guess;
@@ -40,6 +41,8 @@ class Guesser {
     return std::min(count - 1,
                     static_cast<std::size_t>(chance_.between(0, static_cast<double>(count))));
   }
+
+  bool reads_the_formula = true;
 
  private:
   struct Spread {
@@ -164,6 +167,9 @@ class StartSearch {
          ++round) {
       // Every third round keeps most of the best, as when one peak of two is right.
       const bool is_fresh = round % 3 != 2 || count == 1;
+      // The formula balances one parameter against the others, even where they are far out, as c in
+      // x/(b*c). That leads into one valley every time, so half of the rounds go without it.
+      guesser_.reads_the_formula = round % 4 >= 2;
       std::vector<std::size_t> drawn = sought_;
       if (!is_fresh)
         drawn = {sought_[guesser_.below(sought_.size())], sought_[guesser_.below(sought_.size())]};

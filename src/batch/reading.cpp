@@ -138,6 +138,7 @@ class Cutting {
         lead[i] += shapes(at)[i] == Shape::value ? 1 : shapes(at)[i] == Shape::word ? -1 : 0;
     }
     std::vector<bool> numeric;
+    numeric.reserve(lead.size());
     for (const int numbers : lead) numeric.push_back(numbers > 0);
     return numeric;
   }

@@ -1,5 +1,7 @@
 #include "report/markup.hpp"
 
+#include <fmt/core.h>
+
 #include "base/text.hpp"
 
 namespace nadir {

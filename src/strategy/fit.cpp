@@ -48,6 +48,16 @@ class FitSearch : public Search<Verdict> {
                           "restart");
   }
 
+  /// A search that ends where parameters run off has often missed a narrow valley. Only a clearly
+  /// better start is followed, since the best fit may truly lie at infinity.
+  std::optional<Verdict> from_other_draws() {
+    constexpr double clearly_lower = 0.99;
+    if (unstarted_.empty()) return std::nullopt;
+    const Vector x = staged_.find_start(problem_.is_started, static_cast<std::uint32_t>(1 + tries));
+    if (!(run_.residuals.at(x).size() < clearly_lower * run_.best.size())) return std::nullopt;
+    return staged_.follow(x, "restart");
+  }
+
   /// The first attempt only goes down from the start, and is spared a pass over the rows.
   bool withdraw_if_worse_than_start(const Verdict& /*answer*/) {
     if (!failure || !depends_on_given_start()) return false;
@@ -72,6 +82,7 @@ constexpr auto attempts = std::to_array<Attempt<FitSearch>>({
     {&FitSearch::without_projection, Role::main},
     {&FitSearch::at_kink, Role::fallback},
     {&FitSearch::from_own_start, Role::main},
+    {&FitSearch::from_other_draws, Role::main, 2},
 });
 
 }  // namespace

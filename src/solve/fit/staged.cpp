@@ -65,7 +65,7 @@ Meter& StagedFit::meter_for(const DataTable& rows) {
   return rows.rows == problem_.data->rows ? run_.meter : sample_meter_;
 }
 
-Vector StagedFit::find_start(const std::vector<bool>& kept) {
+Vector StagedFit::find_start(const std::vector<bool>& kept, std::uint32_t seed) {
   const DataTable few = sample_of(sample_, search_rows);
   // A search in all the groups' parameters at once would grow with their square, so each group
   // finds its own from its own rows. The shared ones are then sought from all.
@@ -83,9 +83,10 @@ Vector StagedFit::find_start(const std::vector<bool>& kept) {
     std::vector<bool> others = settled;
     for (const std::size_t j : group.parameters) others[j] = kept[j];
     options.from = start_with(
-        options.from, search_for_start(problem_, own, meter_for(own), options, others).x, others);
+        options.from, search_for_start(problem_, own, meter_for(own), options, others, seed).x,
+        others);
   }
-  return search_for_start(problem_, few, meter_for(few), options, settled).x;
+  return search_for_start(problem_, few, meter_for(few), options, settled, seed).x;
 }
 
 Vector StagedFit::with_jumps_placed(Vector x) const {

@@ -13,7 +13,7 @@ class StagedFit {
   /// `kind` names the first row.
   Verdict follow(const Vector& x, std::string_view kind);
   /// The given start, with values that suit the data for the parameters that are not `kept`.
-  Vector find_start(const std::vector<bool>& kept);
+  Vector find_start(const std::vector<bool>& kept, std::uint32_t seed = 1);
 
   [[nodiscard]] const std::vector<std::size_t>& nonlinear() const { return descent_.nonlinear(); }
   [[nodiscard]] bool reads_all_rows() const { return sample_.rows == problem_.data->rows; }

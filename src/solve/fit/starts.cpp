@@ -19,8 +19,9 @@ constexpr int enough_agreement = 5;
 
 class Guesser {
  public:
-  Guesser(const FitProblem& problem, const DataTable& data, const Anatomy& anatomy, const Vector& x)
-      : anatomy_(anatomy), rows_(data.rows) {
+  Guesser(const FitProblem& problem, const DataTable& data, const Anatomy& anatomy, const Vector& x,
+          std::uint32_t seed)
+      : anatomy_(anatomy), chance_(seed), rows_(data.rows) {
     for (const std::size_t column : problem.predictors) add_axis(data.columns[column]);
     const std::size_t predictors = axes_.size();
     add_axis(problem.evaluate(problem.observed, x, data));
@@ -94,7 +95,7 @@ class Guesser {
   }
 
   const Anatomy& anatomy_;
-  Chance chance_{1};
+  Chance chance_;
   std::size_t rows_;
   std::vector<Spread> axes_;  ///< Of the predictors, and then of the observations.
   std::size_t predictors_ = 1;
@@ -103,13 +104,13 @@ class Guesser {
 class StartSearch {
  public:
   StartSearch(const FitProblem& problem, const DataTable& data, Meter& meter,
-              const SolveOptions& options, const std::vector<bool>& kept)
+              const SolveOptions& options, const std::vector<bool>& kept, std::uint32_t seed)
       : problem_(problem),
         data_(data),
         options_(options),
         descent_(problem, data, meter, options),
         anatomy_(problem, data),
-        guesser_(problem, data, anatomy_, options.from),
+        guesser_(problem, data, anatomy_, options.from, seed),
         sought_(descent_.nonlinear()),
         best_(descent_.settle(descent_.at(options.from))) {
     std::erase_if(sought_, [&](std::size_t j) { return kept[j]; });
@@ -229,14 +230,15 @@ DataTable sample_of(const DataTable& data, std::size_t most) {
 }
 
 Iterate search_for_start(const FitProblem& problem, const DataTable& data, Meter& meter,
-                         const SolveOptions& options, const std::vector<bool>& kept) {
+                         const SolveOptions& options, const std::vector<bool>& kept,
+                         std::uint32_t seed) {
   // A bound keeps a linear parameter from being solved for, and is a wall for descents to stick
   // to. Most bounds only say what is true of the best fit anyway, so the first search has none.
   SolveOptions unbounded = options;
   unbounded.bounds = {};
-  Iterate found = StartSearch(problem, data, meter, unbounded, kept).run();
+  Iterate found = StartSearch(problem, data, meter, unbounded, kept, seed).run();
   if (!options.bounds.exclude(found.x)) return found;
-  StartSearch within(problem, data, meter, options, kept);
+  StartSearch within(problem, data, meter, options, kept, seed);
   within.consider(found.x);
   return within.run();
 }

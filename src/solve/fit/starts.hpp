@@ -13,6 +13,7 @@ DataTable sample_of(const DataTable& data, std::size_t most);
 /// The lowest point that descents from many starts reach. The parameters that are `kept` start as
 /// in the options, and the others get values that suit the data and the formula.
 Iterate search_for_start(const FitProblem& problem, const DataTable& data, Meter& meter,
-                         const SolveOptions& options, const std::vector<bool>& kept);
+                         const SolveOptions& options, const std::vector<bool>& kept,
+                         std::uint32_t seed = 1);
 
 }  // namespace nadir

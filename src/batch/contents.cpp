@@ -30,7 +30,7 @@ void Contents::learn(std::string_view row) {
       if (moment)
         column.timeline ? column.timeline->learn(*moment)
                         : void(column.timeline.emplace(*moment, order_));
-      column.has_a_value = column.has_a_value || shape_of(cell.text) == Shape::value;
+      column.has_a_value = column.has_a_value || shape_of(cell.text) == CellShape::value;
     }
     // JSON's own numbers say nothing of those in its strings.
     if (!column.shows_marks || (dialect_.is_json && !cell.json.starts_with('"'))) continue;

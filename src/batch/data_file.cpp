@@ -115,8 +115,10 @@ class DataReader {
   [[nodiscard]] bool is_a_remark(std::string_view text, const Dialect& dialect,
                                  bool is_set_off) const {
     const Names cells = dialect.is_json ? Names() : cells_in(text, dialect.delimiter);
-    if (cells.empty() || shape_of(cells[0]) != Shape::word) return false;
-    const auto is_a_value = [](const std::string& cell) { return shape_of(cell) == Shape::value; };
+    if (cells.empty() || shape_of(cells[0]) != CellShape::word) return false;
+    const auto is_a_value = [](const std::string& cell) {
+      return shape_of(cell) == CellShape::value;
+    };
     if (is_set_off && std::ranges::none_of(cells, is_a_value)) return true;
     if (dialect.delimiter == Dialect::one_column) return cells[0].find(' ') != std::string::npos;
     return places_[0] == 0 ? cells.size() != reader_.columns().size()

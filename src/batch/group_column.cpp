@@ -7,7 +7,7 @@ namespace {
 
 std::optional<double> number_if_any(Record& record, std::size_t place, const Dialect& dialect,
                                     const std::string& name) try {
-  if (shape_of(record.cells[place].text) != Shape::value) return std::nullopt;
+  if (shape_of(record.cells[place].text) != CellShape::value) return std::nullopt;
   const double number = record.number(place, dialect, name);
   return std::isfinite(number) ? std::optional(number) : std::nullopt;
 } catch (const InputError&) {

@@ -189,18 +189,18 @@ std::optional<double> formula_value(std::string_view text) try {
   return std::nullopt;
 }
 
-Shape shape_of(std::string_view cell) {
+CellShape shape_of(std::string_view cell) {
   static const std::vector<std::string_view> missing =
       split("na n/a n.a. nan null none nil missing inf -inf - -- ? . * – —", ' ');
-  if (cell.empty()) return Shape::empty;
-  if (plain_number(cell)) return Shape::value;
+  if (cell.empty()) return CellShape::empty;
+  if (plain_number(cell)) return CellShape::value;
   const std::optional<Bare> bare = bare_number(cell);
   if ((bare && (bare->with_mark(true) || bare->with_mark(false))) || read_moment(cell))
-    return Shape::value;
+    return CellShape::value;
   if (cell.starts_with('#') || std::ranges::count(missing, lower_case(cell)) > 0)
-    return Shape::missing;
+    return CellShape::missing;
   const std::size_t first = cell.find_first_not_of("+-.<>");
-  return first != nowhere && is_digit(cell[first]) ? Shape::malformed : Shape::word;
+  return first != nowhere && is_digit(cell[first]) ? CellShape::malformed : CellShape::word;
 }
 
 }  // namespace nadir

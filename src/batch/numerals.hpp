@@ -30,13 +30,13 @@ bool mimics_arithmetic(std::string_view text);
 /// The value of a cell such as 1/3 or pi/2.
 std::optional<double> formula_value(std::string_view text);
 
-enum class Shape {
+enum class CellShape {
   empty,
   missing,    ///< NA and its like.
   value,      ///< A number in any spelling, a date or a time.
   malformed,  ///< It starts as a number does.
   word,
 };
-Shape shape_of(std::string_view cell);
+CellShape shape_of(std::string_view cell);
 
 }  // namespace nadir

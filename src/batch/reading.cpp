@@ -11,9 +11,9 @@ namespace {
 /// In the order of preference.
 constexpr std::array delimiters = {'\t', ';', ',', '|', Dialect::spaces, Dialect::one_column};
 
-using Shapes = std::vector<Shape>;
+using Shapes = std::vector<CellShape>;
 
-std::size_t count_of(const Shapes& shapes, Shape shape) {
+std::size_t count_of(const Shapes& shapes, CellShape shape) {
   return static_cast<std::size_t>(std::ranges::count(shapes, shape));
 }
 
@@ -24,11 +24,11 @@ class Cutting {
       : lines_(lines), delimiter_(delimiter), rule_(rule) {}
 
   /// A reading for each line that has a name which the caller is looking for.
-  void add_named_readings(std::vector<Reading>& readings) {
+  void add_named_readings(std::vector<TableReading>& readings) {
     for (std::size_t at = 0; at < std::min(lines_.size(), limits::lines_above_header + 1); ++at) {
       if (!has_a_letter(lines_[at])) continue;
       for (Names& titles : titles_in(at)) {
-        Reading reading{{.delimiter = delimiter_}, std::move(titles), at, at + 1};
+        TableReading reading{{.delimiter = delimiter_}, std::move(titles), at, at + 1};
         reading.known =
             static_cast<std::size_t>(std::ranges::count_if(reading.titles, rule_.recognises));
         if (reading.known == 0) continue;
@@ -47,32 +47,34 @@ class Cutting {
 
   /// For a table of numbers that need have no header. It has the columns of `names`, if there are
   /// any.
-  void add_plain_reading(std::vector<Reading>& readings, const Names& names) {
+  void add_plain_reading(std::vector<TableReading>& readings, const Names& names) {
     const std::size_t count = names.empty() ? usual_count(0) : names.size();
     if (count == 0 || !suits_delimiter(count)) return;
     const std::vector<bool> numeric = numeric_columns(0, count);
     const auto has_a_word = [&](std::size_t at) {
       for (std::size_t i = 0; i < std::min(count, shapes(at).size()); ++i) {
-        if (numeric[i] && shapes(at)[i] == Shape::word && !formula_value(cells(at)[i])) return true;
+        if (numeric[i] && shapes(at)[i] == CellShape::word && !formula_value(cells(at)[i]))
+          return true;
       }
       return false;
     };
     // Any line that could be a row is one, so that a faulty row is never taken for a title.
     const auto is_a_row = [&](std::size_t at) {
       return !is_comment(lines_[at]) && !has_a_word(at) &&
-             (count_of(shapes(at), Shape::value) > 0 || count_of(shapes(at), Shape::word) == 0);
+             (count_of(shapes(at), CellShape::value) > 0 ||
+              count_of(shapes(at), CellShape::word) == 0);
     };
     const bool has_numbers = std::ranges::count(numeric, true) > 0;
     std::size_t first = 0;
     while (first < lines_.size() && !(is_a_row(first) && cells(first).size() == count &&
-                                      count_of(shapes(first), Shape::value) > 0))
+                                      count_of(shapes(first), CellShape::value) > 0))
       ++first;
     if (first == lines_.size() && rule_.may_hold_lists && !has_numbers) first = 0;
     if (first == lines_.size()) return;
     for (std::size_t at = first; at-- > 0 && (is_comment(lines_[at]) || is_a_row(at));)
       first = is_a_row(at) ? at : first;
 
-    Reading reading{{.delimiter = delimiter_}, names, {}, first};
+    TableReading reading{{.delimiter = delimiter_}, names, {}, first};
     reading.titles.resize(count);
     find_header_above(reading, names.empty());
     judge(reading);
@@ -117,7 +119,7 @@ class Cutting {
   std::size_t usual_count(std::size_t first) {
     std::map<std::size_t, std::size_t> tally;
     for (std::size_t at = first; at < lines_.size(); ++at) {
-      if (!is_comment(lines_[at]) && count_of(shapes(at), Shape::value) > 0)
+      if (!is_comment(lines_[at]) && count_of(shapes(at), CellShape::value) > 0)
         ++tally[cells(at).size()];
     }
     std::size_t usual = 0;
@@ -132,10 +134,12 @@ class Cutting {
     std::vector<int> lead(count);
     for (std::size_t at = first; at < lines_.size(); ++at) {
       if (is_comment(lines_[at]) || shapes(at).size() != count ||
-          count_of(shapes(at), Shape::value) == 0)
+          count_of(shapes(at), CellShape::value) == 0)
         continue;
       for (std::size_t i = 0; i < count; ++i)
-        lead[i] += shapes(at)[i] == Shape::value ? 1 : shapes(at)[i] == Shape::word ? -1 : 0;
+        lead[i] += shapes(at)[i] == CellShape::value  ? 1
+                   : shapes(at)[i] == CellShape::word ? -1
+                                                      : 0;
     }
     std::vector<bool> numeric;
     numeric.reserve(lead.size());
@@ -146,7 +150,7 @@ class Cutting {
   /// R and pandas write a name before each row, and none above them. The spare cell could also be
   /// the last, so the first must show what it is: by its quotes, by the room that the header leaves
   /// for it, or as a word where a number is wanted.
-  void add_row_names(Reading& reading) {
+  void add_row_names(TableReading& reading) {
     const std::size_t count = reading.titles.size();
     const std::size_t indent = lines_[reading.first_row - 1].find_first_not_of(' ');
     std::size_t named = 0;
@@ -159,7 +163,7 @@ class Cutting {
       const bool is_quoted = lines_[at].starts_with('"') &&
                              lines_[reading.first_row - 1].starts_with('"') &&
                              (delimiter_ != ',' || cells(at)[0] == std::to_string(named + 1));
-      const bool displaces_a_number = shapes(at)[0] == Shape::word && !rule_.may_hold_lists &&
+      const bool displaces_a_number = shapes(at)[0] == CellShape::word && !rule_.may_hold_lists &&
                                       rule_.recognises(reading.titles[0]);
       if (!is_quoted && !has_room && !displaces_a_number) return;
       ++named;
@@ -173,11 +177,11 @@ class Cutting {
     if (lines_[at].find_first_not_of("-=_+:|;, \t") == std::string::npos &&
         std::ranges::count(lines_[at], '-') > 1)
       return true;
-    if (count_of(shapes(at), Shape::word) == 0 || count_of(shapes(at), Shape::value) > 0 ||
+    if (count_of(shapes(at), CellShape::word) == 0 || count_of(shapes(at), CellShape::value) > 0 ||
         is_comment(lines_[at]))
       return false;
     for (std::size_t i = 0; i < words.size(); ++i) {
-      if (shapes(at)[i] != Shape::word || depth_change(words[i][0]) > 0) continue;
+      if (shapes(at)[i] != CellShape::word || depth_change(words[i][0]) > 0) continue;
       const bool is_under_words =
           delimiter_ != Dialect::spaces && (i >= numeric.size() || !numeric[i]);
       // Alone on its line, a longer word is more likely a faulty number.
@@ -188,7 +192,7 @@ class Cutting {
     return std::ranges::count(numeric, true) > 0;
   }
 
-  void skip_units(Reading& reading) {
+  void skip_units(TableReading& reading) {
     constexpr std::size_t most_rows_of_units = 3;
     const std::vector<bool> numeric = numeric_columns(reading.first_row, reading.titles.size());
     const std::size_t end = std::min(reading.first_row + most_rows_of_units, lines_.size());
@@ -196,14 +200,14 @@ class Cutting {
   }
 
   /// The highest line that has a title for each column, and only units between itself and the rows.
-  void find_header_above(Reading& reading, bool takes_titles) {
+  void find_header_above(TableReading& reading, bool takes_titles) {
     const std::size_t count = reading.titles.size();
     const std::vector<bool> numeric = numeric_columns(reading.first_row, count);
     for (std::size_t at = reading.first_row; at-- > 0;) {
       const std::vector<Names> ways = titles_in(at);
       const auto titles = std::ranges::find(ways.rbegin(), ways.rend(), count, &Names::size);
-      const bool is_rule = count_of(shapes(at), Shape::word) == 0 || !has_a_letter(lines_[at]);
-      if (reading.header && count_of(shapes(at), Shape::value) > 0) return;
+      const bool is_rule = count_of(shapes(at), CellShape::word) == 0 || !has_a_letter(lines_[at]);
+      if (reading.header && count_of(shapes(at), CellShape::value) > 0) return;
       if (titles != ways.rend() && !(is_rule && holds_units(at, numeric))) {
         reading.header = at;
         if (takes_titles) reading.titles = *titles;
@@ -215,7 +219,7 @@ class Cutting {
 
   /// A row agrees if its cells find their columns, and those that the caller wants hold numbers.
   /// Without names to go by, it agrees as far as its cells are numbers.
-  void judge(Reading& reading) {
+  void judge(TableReading& reading) {
     if (delimiter_ == Dialect::spaces) {
       std::vector<std::string_view> rows;
       for (std::size_t at = reading.first_row; at < lines_.size(); ++at) {
@@ -240,7 +244,7 @@ class Cutting {
       }
       const auto holds_a_number = [&](std::size_t i) {
         const std::string_view text = record.cells[i].text;
-        return shape_of(text) == Shape::value ||
+        return shape_of(text) == CellShape::value ||
                (text.find(',') == std::string_view::npos && formula_value(text));
       };
       const auto numbers = static_cast<double>(std::ranges::count_if(wanted, holds_a_number));
@@ -260,10 +264,10 @@ class Cutting {
 };
 
 /// Of two that rank alike, the earlier delimiter and the higher header are preferred.
-auto rank_of(const Reading& reading, const Names& lines) {
+auto rank_of(const TableReading& reading, const Names& lines) {
   const bool is_plain_header = reading.header && !is_comment(lines[*reading.header]) &&
                                std::ranges::none_of(reading.titles, [](const std::string& title) {
-                                 return shape_of(title) == Shape::value;
+                                 return shape_of(title) == CellShape::value;
                                });
   const bool is_borne_out = reading.known > 0 && reading.agreement >= 0.5;
   return std::tuple(is_borne_out, reading.known, reading.agreement, is_plain_header,
@@ -271,14 +275,16 @@ auto rank_of(const Reading& reading, const Names& lines) {
 }
 
 /// The same titles over the same rows may still be given other cells, as in `1 000,5`.
-void refuse_a_rival(const Reading& best, const Reading& rival, const Names& lines) {
+void refuse_a_rival(const TableReading& best, const TableReading& rival, const Names& lines) {
   if (rival.titles != best.titles || rival.first_row != best.first_row ||
       rival.dialect.delimiter == best.dialect.delimiter)
     return;
   for (std::size_t at = best.first_row; at < lines.size(); ++at) {
     const Names one = cells_in(lines[at], best.dialect.delimiter);
     const Names other = cells_in(lines[at], rival.dialect.delimiter);
-    const auto is_a_value = [](const std::string& cell) { return shape_of(cell) == Shape::value; };
+    const auto is_a_value = [](const std::string& cell) {
+      return shape_of(cell) == CellShape::value;
+    };
     if (one != other && one.size() == other.size() && std::ranges::all_of(one, is_a_value) &&
         std::ranges::all_of(other, is_a_value))
       refuse("the row '{}' can be cut in two ways; add --delimiter {} or --delimiter {}",
@@ -311,13 +317,13 @@ std::string_view delimiter_name(char delimiter) {
                                         delimiters.begin())];
 }
 
-std::optional<Reading> choose_reading(const Names& lines, const HeaderRule& rule,
-                                      const FileOptions& options) {
+std::optional<TableReading> choose_reading(const Names& lines, const HeaderRule& rule,
+                                           const FileOptions& options) {
   std::vector<char> candidates(delimiters.begin(), delimiters.end());
   if (options.delimiter) candidates = {*options.delimiter, Dialect::one_column};
   if (options.decimal == Decimal::comma)
     std::stable_partition(candidates.begin(), candidates.end(), [](char c) { return c != ','; });
-  std::vector<Reading> readings;
+  std::vector<TableReading> readings;
   for (const char delimiter : candidates) {
     Cutting cutting(lines, delimiter, rule);
     rule.recognises&& options.column_names.empty()
@@ -325,9 +331,9 @@ std::optional<Reading> choose_reading(const Names& lines, const HeaderRule& rule
         : cutting.add_plain_reading(readings, options.column_names);
   }
   if (readings.empty()) return std::nullopt;
-  const auto rank = [&](const Reading& reading) { return rank_of(reading, lines); };
-  const Reading& best = *std::ranges::max_element(readings, {}, rank);
-  for (const Reading& rival : readings) {
+  const auto rank = [&](const TableReading& reading) { return rank_of(reading, lines); };
+  const TableReading& best = *std::ranges::max_element(readings, {}, rank);
+  for (const TableReading& rival : readings) {
     if (rival.agreement == best.agreement) refuse_a_rival(best, rival, lines);
   }
   return best;

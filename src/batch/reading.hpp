@@ -19,7 +19,7 @@ struct HeaderRule {
 };
 
 /// One way to read the lines. Places are among them.
-struct Reading {
+struct TableReading {
   Dialect dialect;
   Names titles;  ///< As the header has them, or --names; empty ones if there is neither.
   std::optional<std::size_t> header = {};
@@ -36,8 +36,8 @@ bool is_blank(std::string_view line);
 
 /// The reading with which the rows agree best; nothing if no line is a header that the rule
 /// recognises, or a row. None of the lines is blank. Refuses lines that read two ways.
-std::optional<Reading> choose_reading(const Names& lines, const HeaderRule& rule,
-                                      const FileOptions& options);
+std::optional<TableReading> choose_reading(const Names& lines, const HeaderRule& rule,
+                                           const FileOptions& options);
 
 std::string_view delimiter_name(char delimiter);
 

@@ -142,7 +142,7 @@ void Record::read_among_spaces(std::string_view text, const Dialect& dialect, st
   // A remark at the end may have any number of words, or none.
   const std::size_t needed = count - dialect.last_word_columns;
   while (cells.size() > count && dialect.last_word_columns > 0 &&
-         shape_of(cells[needed].text) == Shape::word)
+         shape_of(cells[needed].text) == CellShape::word)
     join(count - 1);
   if (cells.size() < needed || cells.size() > count)
     refuse("the row has {} for {}, and spaces do not show where each belongs",

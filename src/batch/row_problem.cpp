@@ -92,7 +92,7 @@ class RowReader {
         is_bare && !has_semicolons &&
         (items.size() == 1 ||
          (dialect_.has_decimal_commas() && option.reader.takes != Reader::Takes::interval &&
-          shape_of(text) == Shape::value));
+          shape_of(text) == CellShape::value));
     if (is_one_number) return one_number(option.name, text);
     if (!has_semicolons) return std::string(text);
     for (std::string& item : items) item = one_number(option.name, trimmed(item));

@@ -64,9 +64,10 @@ void learn_spacing(Dialect& dialect, std::size_t count, std::string_view header,
     const Names cells = cells_in(row, Dialect::spaces);
     bool has_a_number = false;
     for (std::size_t i = 0; i < cells.size(); ++i) {
-      const Shape shape = shape_of(cells[i]);
-      has_a_number = has_a_number || shape == Shape::value;
-      if (i < count) lead_of_words[i] += shape == Shape::word ? 1 : shape == Shape::value ? -1 : 0;
+      const CellShape shape = shape_of(cells[i]);
+      has_a_number = has_a_number || shape == CellShape::value;
+      if (i < count)
+        lead_of_words[i] += shape == CellShape::word ? 1 : shape == CellShape::value ? -1 : 0;
     }
     if (has_a_number) lines.push_back(row);  // a remark under the table is in no column
   }

@@ -75,7 +75,7 @@ std::optional<std::string_view> TableReader::take_record(Wait wait) {
 void TableReader::find_layout(FileOptions options) {
   Names lines;
   std::vector<Place> places;
-  std::optional<Reading> reading;
+  std::optional<TableReading> reading;
   const auto choose = [&] {
     try {
       reading = choose_reading(lines, rule_, options);
@@ -121,7 +121,7 @@ void TableReader::find_layout(FileOptions options) {
 }
 
 /// Goes back to the first row, to take it again now that the delimiter is known.
-void TableReader::adopt(Reading reading, const Names& lines, const std::vector<Place>& places,
+void TableReader::adopt(TableReading reading, const Names& lines, const std::vector<Place>& places,
                         bool replaces_header) {
   *dialect_ = std::move(reading.dialect);
   titles_ = std::move(reading.titles);
@@ -150,7 +150,7 @@ void TableReader::refuse_layout(const Names& lines, const FileOptions& options) 
   if (!options.column_names.empty())
     refuse("{} has no row of {}, which --names says it has", file,
            counted(options.column_names.size(), "number"));
-  const std::optional<Reading> plain =
+  const std::optional<TableReading> plain =
       rule_.recognises ? choose_reading(lines, {}, options) : std::nullopt;
   if (plain && plain->header)
     refuse("{} has no column with {}. Its columns are {}; --names renames them", file, rule_.wanted,

@@ -53,7 +53,7 @@ class TableReader {
 
   std::optional<std::string_view> take_record(Wait wait);
   void find_layout(FileOptions options);
-  void adopt(Reading reading, const Names& lines, const std::vector<Place>& places,
+  void adopt(TableReading reading, const Names& lines, const std::vector<Place>& places,
              bool replaces_header);
   [[noreturn]] void refuse_layout(const Names& lines, const FileOptions& options) const;
   void name_json_columns();

@@ -3,69 +3,74 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 #include "base/text.hpp"
 
 namespace nadir {
 namespace {
 
-constexpr int most_digits = 18;
+constexpr int most_digits = 17;
 
-constexpr std::array<char, 200> digit_pairs = [] {
-  std::array<char, 200> pairs{};
-  for (std::size_t i = 0; i < 100; ++i) {
-    pairs[2 * i] = static_cast<char>('0' + i / 10);
-    pairs[2 * i + 1] = static_cast<char>('0' + i % 10);
-  }
-  return pairs;
-}();
-
-void write_pair(char* at, std::uint32_t pair) {
-  std::memcpy(at, &digit_pairs[std::size_t{2} * pair], 2);
+/// The characters of eight digits, in the order of memory. Each step halves every group at once.
+std::uint64_t eight_characters(std::uint64_t digits) {
+  const auto halved = [](std::uint64_t groups, std::uint64_t high, std::uint64_t base,
+                         unsigned bits) {
+    const std::uint64_t low = groups - base * high;
+    return std::endian::native == std::endian::little ? high | low << bits : high << bits | low;
+  };
+  const std::uint64_t fours = halved(digits, digits / 10'000, 10'000, 32);
+  // 10486 / 2^20 and 103 / 2^10 are near enough to 1/100 and 1/10 for numbers so short.
+  const std::uint64_t twos = halved(fours, fours * 10'486 >> 20U & 0x7F'0000'007FU, 100, 16);
+  const std::uint64_t ones = halved(twos, twos * 103 >> 10U & 0x000F'000F'000F'000FU, 10, 8);
+  return ones | 0x3030'3030'3030'3030U;
 }
 
-void write_eight(char* at, std::uint32_t digits) {
-  const std::uint32_t high = digits / 10'000;
-  const std::uint32_t low = digits % 10'000;
-  write_pair(at, high / 100);
-  write_pair(at + 2, high % 100);
-  write_pair(at + 4, low / 100);
-  write_pair(at + 6, low % 100);
+/// Writes the `count` digits of a number, and then zeros up to `most_digits`.
+void write_digits(char* at, std::uint64_t number, int count) {
+  static constexpr auto powers = [] {
+    std::array<std::uint64_t, most_digits> all{1};
+    for (std::size_t i = 1; i < all.size(); ++i) all[i] = 10 * all[i - 1];
+    return all;
+  }();
+  const std::uint64_t padded = number * powers[static_cast<std::size_t>(most_digits - count)];
+  const std::uint64_t high = eight_characters(padded / powers[8] % powers[8]);
+  const std::uint64_t low = eight_characters(padded % powers[8]);
+  at[0] = static_cast<char>('0' + padded / powers[16]);
+  std::memcpy(at + 1, &high, sizeof high);
+  std::memcpy(at + 1 + sizeof high, &low, sizeof low);
 }
 
-/// Writes a positive, finite number as Python does, but 5 without a point. It may scribble on up to
-/// 48 bytes, since copies of a fixed size are the fastest.
+/// Writes a positive, finite number as Python does, but 5 without a point. It may scribble past the
+/// end that it returns.
 char* write_positive(char* at, double x) {
   const auto [significand, power] = fmt::detail::dragonbox::to_decimal(x);
-  std::array<char, 64> padded;
-  std::memset(&padded[most_digits], '0', 32);
-  write_pair(padded.data(), static_cast<std::uint32_t>(significand / 10'000'000'000'000'000));
-  write_eight(&padded[2], static_cast<std::uint32_t>(significand / 100'000'000 % 100'000'000));
-  write_eight(&padded[10], static_cast<std::uint32_t>(significand % 100'000'000));
   const int count = fmt::detail::count_digits(std::uint64_t{significand});
-  const char* digits = padded.data() + most_digits - count;
   const int exponent = power + count - 1;
 
   const bool scientific = exponent < -4 || exponent >= 16;
   if (!scientific && exponent < 0) {
     std::memcpy(at, "0.000000", 8);  // NOLINT(bugprone-not-null-terminated-result)
-    std::memcpy(at + 1 - exponent, digits, most_digits);
+    write_digits(at + 1 - exponent, significand, count);
     return at + 1 - exponent + count;
   }
+  // The whole part moves one place to the left, to make room for the point.
   const int whole = scientific ? 1 : exponent + 1;
-  std::memcpy(at, digits, most_digits);
-  at[whole] = '.';
-  std::memcpy(at + whole + 1, digits + whole, 16);
+  write_digits(at + 1, significand, count);
+  at[0] = std::exchange(at[1], '.');
+  for (int i = 1; i < whole; ++i) std::swap(at[i], at[i + 1]);
   at += count > whole ? count + 1 : whole;
   if (!scientific) return at;
   *at++ = 'e';
   *at++ = exponent < 0 ? '-' : '+';
   const auto size = static_cast<std::uint32_t>(std::abs(exponent));
   if (size >= 100) *at++ = static_cast<char>('0' + size / 100);
-  write_pair(at, size % 100);
-  return at + 2;
+  *at++ = static_cast<char>('0' + size / 10 % 10);
+  *at++ = static_cast<char>('0' + size % 10);
+  return at;
 }
 
 }  // namespace

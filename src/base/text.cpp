@@ -208,19 +208,16 @@ std::optional<double> short_decimal(std::string_view text) {
 
 }  // namespace
 
-std::optional<double> plain_number(std::string_view text) {
-  // Copying the optional whole would stall the processor until its two parts were stored.
+double plain_number_or_nan(std::string_view text) {
+  constexpr double none = std::numeric_limits<double>::quiet_NaN();
   if (const std::optional<double> x = short_decimal(text)) return *x;
 #ifndef __cpp_lib_to_chars
-  return plain_number_by_strtod(text);
+  return plain_number_by_strtod(text).value_or(none);
 #else
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
   double x = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), x);
-  if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(x)) {
-    return std::nullopt;
-  }
-  return x;
+  return error == std::errc{} && end == text.data() + text.size() && std::isfinite(x) ? x : none;
 #endif
 }
 

@@ -1,6 +1,7 @@
 // Small helpers for UTF-8 text and numbers. None depends on the locale.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <span>
 #include <string>
@@ -38,8 +39,13 @@ std::string printable(std::string_view text, std::size_t most = 60);
 std::optional<std::string> likely_spelling(std::string_view word,
                                            std::span<const std::string> candidates);
 
-/// The whole text as a finite decimal number, such as `-1.5e3`.
-std::optional<double> plain_number(std::string_view text);
+/// The whole text as a finite decimal number, such as `-1.5e3`, or else NaN.
+double plain_number_or_nan(std::string_view text);
+/// Inline, since GCC returns an optional through memory, and a table has millions of cells.
+inline std::optional<double> plain_number(std::string_view text) {
+  const double x = plain_number_or_nan(text);
+  return std::isnan(x) ? std::nullopt : std::optional(x);
+}
 /// The same, more slowly, for a C++ library whose `from_chars` reads no doubles.
 std::optional<double> plain_number_by_strtod(std::string_view text);
 

@@ -159,11 +159,13 @@ const Outcome* RowBlock::outcome(std::size_t place) {
   const std::size_t count = close_.parameters().size();
   std::ranges::copy(std::span(parameters_).subspan(place * count, count),
                     close_.parameters().begin());
-  const Goal goal = job_.options().goal;
-  const std::optional<ScalarReport> report =
-      first_look(close_, {goal, domain, x, Range{pair.lo[i], pair.hi[i]}, pair.tolerance(i).at(x)});
-  if (!report) return nullptr;
-  outcome_.verdict = judge(report->grounds);
+  const Proposed proposed{job_.options().goal, domain, x, Range{pair.lo[i], pair.hi[i]},
+                          pair.tolerance(i).at(x)};
+  const auto passed = first_look(close_, proposed);
+  if (!passed) return nullptr;
+  const ScalarReport report = report_of(*passed, proposed);
+  // In its place, since the processor would wait for each of its parts before it could copy it.
+  new (&outcome_.verdict) Verdict(judge(report.grounds));
   outcome_.fx = pair.fx[i] + 0.0;
   const std::int64_t steps = outcome_.iterations = static_cast<std::int64_t>(pair.steps[i]);
   // The ends have the derivatives up to `level_`, and each step one more.
@@ -174,8 +176,8 @@ const Outcome* RowBlock::outcome(std::size_t place) {
   row.x[0] = x;
   row.fx = outcome_.fx;
   row.proof = outcome_.verdict.evidence().proof;
-  row.error_bound = outcome_.verdict.evidence().error_bound;
-  row.interval = report->interval;
+  row.error_bound = passed->certificate.bound();
+  row.interval = report.interval;
   return &outcome_;
 }
 

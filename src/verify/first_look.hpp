@@ -2,7 +2,7 @@
 // and so say the same.
 #pragma once
 
-#include "formula/tape/close_encloser.hpp"
+#include "certify/first_test.hpp"
 #include "probe/grounds.hpp"
 #include "probe/nearness.hpp"
 
@@ -27,6 +27,19 @@ inline bool suits_a_first_look(Range domain, double x, double scale) {
 }
 
 /// Nothing unless a simple solution is proved to lie within the tolerance, or within rounding.
-std::optional<ScalarReport> first_look(CloseEncloser& f, const Proposed& proposed);
+std::optional<FirstTest::Passed> first_look(CloseEncloser& f, const Proposed& proposed);
+
+/// For what has passed it.
+inline ScalarReport report_of(const FirstTest::Passed& passed, const Proposed& proposed) {
+  const bool is_root = proposed.goal == Goal::root;
+  ScalarReport report{
+      {is_root ? Answer::sign_change : Answer::slope_change, {passed.certificate.bound()}},
+      proposed.x};
+  report.grounds.certificate.emplace(passed.certificate);
+  if (proposed.bracket)
+    report.interval = hull(FastInterval(*proposed.bracket), FastInterval(passed.where)).outward();
+  report.point = is_root ? PointKind::not_stationary : PointKind::minimum;
+  return report;
+}
 
 }  // namespace nadir

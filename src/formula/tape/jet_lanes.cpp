@@ -4,15 +4,21 @@
 #include "number/plain_kernels.hpp"
 
 namespace nadir {
+namespace {
+
+/// The chain rule. `outer` is taken at the value of `inner`.
+Jet composed(Jet outer, Jet inner) {
+  return {outer.f, outer.df * inner.df, outer.df * inner.d2f + outer.d2f * inner.df * inner.df};
+}
+
+}  // namespace
 
 JetLanes::JetLanes(const Tape& tape, std::size_t order, std::size_t most_rows)
     : tape_(tape),
       order_(order),
       most_rows_(most_rows),
       codes_(quick_codes(tape)),
-      lanes_(tape.varies.size() * (order + 1) * most_rows),
-      slopes_(most_rows),
-      partials_(most_rows) {
+      lanes_(tape.varies.size() * (order + 1) * most_rows) {
   for (const Node& node : tape.varying) {
     for (const Slot slot : {node.a, node.b}) {
       if (tape.varies[slot] == 0 && std::ranges::count(constants_, slot) == 0)
@@ -28,113 +34,100 @@ bool JetLanes::suits(const Tape& tape) {
   });
 }
 
-template <class PartialsAt>
-void JetLanes::chain(const Node& node, std::size_t count, PartialsAt partials_at) {
-  const double* __restrict da = lane(node.a, 1);
-  const double* __restrict db = lane(node.b, 1);
-  double* __restrict first = lane(node.out, 1);
-  for (std::size_t i = 0; i < count; ++i) {
-    const Partials<double> by = partials_at(i);
-    first[i] = by.a * da[i] + by.b * db[i];
-  }
-  if (order_ < 2) return;
-  const double* __restrict sa = lane(node.a, 2);
-  const double* __restrict sb = lane(node.b, 2);
-  double* __restrict second = lane(node.out, 2);
-  for (std::size_t i = 0; i < count; ++i) {
-    const Partials<double> by = partials_at(i);
-    second[i] = by.a * sa[i] + by.b * sb[i] + by.aa * da[i] * da[i] + 2 * (by.ab * da[i] * db[i]) +
-                by.bb * db[i] * db[i];
-  }
+template <std::size_t Order, class Rule>
+void JetLanes::apply(const Node& node, std::size_t count, Rule rule) {
+  const auto jet_at = [stride = most_rows_](const double* first) {
+    return Jet{first[0], first[stride], Order > 1 ? first[2 * stride] : 0};
+  };
+  const auto loop = [&](const double* __restrict a, const double* __restrict b,
+                        double* __restrict f, double* __restrict df, double* __restrict d2f) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const Jet out = rule(jet_at(a + i), jet_at(b + i));
+      f[i] = out.f;
+      df[i] = out.df;
+      if constexpr (Order > 1) d2f[i] = out.d2f;
+    }
+  };
+  loop(lane(node.a, 0), lane(node.b, 0), lane(node.out, 0), lane(node.out, 1),
+       Order > 1 ? lane(node.out, 2) : nullptr);
 }
 
-void JetLanes::by_table(const Node& node, std::size_t count) {
-  const double* a = lane(node.a, 0);
-  const double* b = lane(node.b, 0);
-  double* out = lane(node.out, 0);
-  for (std::size_t i = 0; i < count; ++i) out[i] = node.op->value(a[i], b[i], a[i]);
-  for (std::size_t i = 0; i < count; ++i) {
-    Partials<double>& by = partials_[i] = node.op->partials(a[i], b[i], out[i]);
-    if (tape_.varies[node.a] == 0) by.a = by.aa = by.ab = 0;
-    if (tape_.varies[node.b] == 0) by.b = by.bb = by.ab = 0;
-  }
-  chain(node, count, [this](std::size_t i) { return partials_[i]; });
+Jet JetLanes::by_table(const Node& node, Jet a, Jet b) const {
+  const double f = node.op->value(a.f, b.f, a.f);
+  Partials<double> by = node.op->partials(a.f, b.f, f);
+  if (tape_.varies[node.a] == 0) by.a = by.aa = by.ab = 0;
+  if (tape_.varies[node.b] == 0) by.b = by.bb = by.ab = 0;
+  return {f, by.a * a.df + by.b * b.df,
+          by.a * a.d2f + by.b * b.d2f + by.aa * a.df * a.df + 2 * (by.ab * a.df * b.df) +
+              by.bb * b.df * b.df};
 }
 
-/// `kernel` gives the value and the slope, for arguments up to `most` in size. The second
-/// derivative is `bend` times the value.
-template <class Kernel>
-void JetLanes::by_kernel(const Node& node, std::size_t count, double most, double bend,
-                         Kernel kernel) {
-  const double* __restrict a = lane(node.a, 0);
-  double* __restrict out = lane(node.out, 0);
-  double* __restrict slopes = slopes_.data();
+/// `kernel` gives a function with its derivatives, for arguments up to `most` in size.
+template <std::size_t Order, class Kernel>
+void JetLanes::by_kernel(const Node& node, std::size_t count, double most, Kernel kernel) {
   std::size_t beyond = 0;
-  for (std::size_t i = 0; i < count; ++i) {
-    const auto [value, slope] = kernel(a[i]);
-    out[i] = value;
-    slopes[i] = slope;
-    beyond += std::abs(a[i]) <= most ? 0U : 1U;
-  }
-  for (std::size_t i = 0; i < count && beyond > 0; ++i) {
-    if (std::abs(a[i]) <= most) continue;
-    out[i] = node.op->value(a[i], a[i], a[i]);
-    slopes[i] = node.op->partials(a[i], a[i], out[i]).a;
-  }
-  chain(node, count,
-        [&](std::size_t i) { return Partials<double>{.a = slopes[i], .aa = bend * out[i]}; });
+  apply<Order>(node, count, [&](Jet a, Jet) {
+    beyond += std::abs(a.f) <= most ? 0U : 1U;
+    return composed(kernel(a.f), a);
+  });
+  if (beyond == 0) return;
+  apply<Order>(node, count, [&](Jet a, Jet b) {
+    return std::abs(a.f) <= most ? composed(kernel(a.f), a) : by_table(node, a, b);
+  });
 }
 
+template <std::size_t Order>
 void JetLanes::run_nodes(std::size_t count) {
-  using By = Partials<double>;
   for (std::size_t k = 0; k < codes_.size(); ++k) {
     const Node& node = tape_.varying[k];
-    const double* a = lane(node.a, 0);
-    const double* b = lane(node.b, 0);
-    const auto each = [&](auto operation, auto partials_at) {
-      std::transform(a, a + count, b, lane(node.out, 0), operation);
-      chain(node, count, partials_at);
-    };
+    const auto each = [&](auto rule) { apply<Order>(node, count, rule); };
     switch (codes_[k]) {
-      case QuickCode::add: each(std::plus(), [](std::size_t) { return By{.a = 1, .b = 1}; }); break;
+      case QuickCode::add:
+        each([](Jet a, Jet b) { return Jet{a.f + b.f, a.df + b.df, a.d2f + b.d2f}; });
+        break;
       case QuickCode::subtract:
-        each(std::minus(), [](std::size_t) { return By{.a = 1, .b = -1}; });
+        each([](Jet a, Jet b) { return Jet{a.f - b.f, a.df - b.df, a.d2f - b.d2f}; });
         break;
       case QuickCode::multiply:
-        each(std::multiplies(),
-             [a, b](std::size_t i) { return By{.a = b[i], .b = a[i], .ab = 1}; });
+        each([](Jet a, Jet b) {
+          return Jet{a.f * b.f, b.f * a.df + a.f * b.df,
+                     b.f * a.d2f + a.f * b.d2f + 2 * (a.df * b.df)};
+        });
         break;
       case QuickCode::square:
-        each(std::multiplies(), [a](std::size_t i) { return By{.a = 2 * a[i], .aa = 2}; });
+        each([](Jet a, Jet) { return composed({a.f * a.f, 2 * a.f, 2}, a); });
         break;
       case QuickCode::sine:
-        by_kernel(node, count, kernels::most_for_waves, -1,
-                  [](double x) { return kernels::wave(x); });
+        by_kernel<Order>(node, count, kernels::most_for_waves, [](double x) {
+          const auto [sine, cosine] = kernels::wave(x);
+          return Jet{sine, cosine, -sine};
+        });
         break;
       case QuickCode::cosine:
-        by_kernel(node, count, kernels::most_for_waves, -1, [](double x) {
-          const kernels::Wave wave = kernels::wave(x);
-          return std::pair(wave.cosine, -wave.sine);
+        by_kernel<Order>(node, count, kernels::most_for_waves, [](double x) {
+          const auto [sine, cosine] = kernels::wave(x);
+          return Jet{cosine, -sine, -cosine};
         });
         break;
       case QuickCode::exponential:
-        by_kernel(node, count, kernels::most_for_exp, 1, [](double x) {
+        by_kernel<Order>(node, count, kernels::most_for_exp, [](double x) {
           const double power = kernels::exponential(x);
-          return std::pair(power, power);
+          return Jet{power, power, power};
         });
         break;
-      case QuickCode::other: by_table(node, count);
+      case QuickCode::other: each([&](Jet a, Jet b) { return by_table(node, a, b); });
     }
   }
 }
 
 void JetLanes::run(std::size_t count) {
+  const auto plain = [&] { order_ == 1 ? run_nodes<1>(count) : run_nodes<2>(count); };
 #ifdef __x86_64__
   // The same code in wider registers. Without fused products, it rounds alike.
-  const auto wide = [&]() __attribute__((target("avx2"), flatten)) { run_nodes(count); };
+  const auto wide = [&]() __attribute__((target("avx2"), flatten)) { plain(); };
   if (__builtin_cpu_supports("avx2")) return wide();
 #endif
-  run_nodes(count);
+  plain();
 }
 
 }  // namespace nadir

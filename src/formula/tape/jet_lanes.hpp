@@ -2,7 +2,7 @@
 // What a row gets does not depend on the others, or on the processor's vector instructions.
 #pragma once
 
-#include "formula/functions/partials.hpp"
+#include "base/real.hpp"
 #include "formula/tape/quick_codes.hpp"
 
 namespace nadir {
@@ -28,19 +28,19 @@ class JetLanes {
   [[nodiscard]] double* lane(Slot slot, std::size_t derivative) {
     return &lanes_[(slot * (order_ + 1) + derivative) * most_rows_];
   }
+  template <std::size_t Order>
   void run_nodes(std::size_t count);
-  template <class PartialsAt>
-  void chain(const Node& node, std::size_t count, PartialsAt partials_at);
-  template <class Kernel>
-  void by_kernel(const Node& node, std::size_t count, double most, double bend, Kernel kernel);
-  void by_table(const Node& node, std::size_t count);
+  template <std::size_t Order, class Rule>
+  void apply(const Node& node, std::size_t count, Rule rule);
+  template <std::size_t Order, class Kernel>
+  void by_kernel(const Node& node, std::size_t count, double most, Kernel kernel);
+  [[nodiscard]] Jet by_table(const Node& node, Jet a, Jet b) const;
 
   const Tape& tape_;
   std::size_t order_, most_rows_;
   std::vector<QuickCode> codes_;
   std::vector<Slot> constants_;
-  std::vector<double> lanes_, slopes_;
-  std::vector<Partials<double>> partials_;
+  std::vector<double> lanes_;
 };
 
 }  // namespace nadir

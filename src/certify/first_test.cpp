@@ -2,8 +2,8 @@
 
 namespace nadir {
 
-std::optional<FirstTest::Passed> FirstTest::around(CloseEncloser& f, Goal goal, double x,
-                                                   double radius) {
+[[gnu::flatten]] std::optional<FirstTest::Passed> FirstTest::around(CloseEncloser& f, Goal goal,
+                                                                    double x, double radius) {
   Ball value;
   Ball slope;
   if (goal == Goal::root) {

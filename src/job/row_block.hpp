@@ -11,7 +11,7 @@ namespace nadir {
 
 class RowBlock {
  public:
-  static constexpr std::size_t capacity = 256;
+  static constexpr std::size_t capacity = 128;
 
   /// Whatever its method, could the job's rows be solved so?
   [[nodiscard]] static bool suits(const Job& job);

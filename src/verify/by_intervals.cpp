@@ -268,8 +268,12 @@ ScalarReport check_by_intervals(Run& run, const Candidate& candidate) {
   if (close != nullptr && !options.bounds.exist() &&
       suits_a_first_look(options.domain, x, run.scale_at(x))) {
     run.meter.counts.checks += checks_of_a_first_look;
-    const Proposed proposed{options.goal, options.domain, x, candidate.bracket,
-                            std::max(options.tolerance.at(x), candidate.reach)};
+    const Proposed proposed{options.goal,
+                            options.domain,
+                            x,
+                            candidate.bracket,
+                            std::max(options.tolerance.at(x), candidate.reach),
+                            run.runs_auto};
     const auto passed = first_look(*close, proposed);
     if (passed && std::isfinite(run.f.value(x))) return report_of(*passed, proposed);
   }

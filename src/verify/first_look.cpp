@@ -3,11 +3,20 @@
 #include "certify/first_test.hpp"
 
 namespace nadir {
+namespace {
+
+/// Near 0 the rounding error of f often costs x a few digits. If x is to stay where it is, high
+/// precision could only tighten the bound, and one of this share of x is not worth that.
+constexpr double twelve_digits = 1e-12;
+
+}  // namespace
 
 std::optional<FirstTest::Passed> first_look(CloseEncloser& f, const Proposed& proposed) {
-  const auto& [goal, domain, x, bracket, tolerance] = proposed;
+  const auto& [goal, domain, x, bracket, tolerance, may_move] = proposed;
   const double rounding = nearness::all_digits * std::abs(x);
-  auto passed = FirstTest::around(f, goal, x, std::max(tolerance, rounding));
+  const double asked = std::max(tolerance, rounding);
+  const double reach = may_move || tolerance > 0 ? asked : twelve_digits * std::abs(x);
+  auto passed = FirstTest::around(f, goal, x, reach);
   if (!passed) return passed;
   const Range where = passed->where;
   const bool is_inside = strictly_inside(domain, where.lo) && strictly_inside(domain, where.hi);
@@ -15,7 +24,9 @@ std::optional<FirstTest::Passed> first_look(CloseEncloser& f, const Proposed& pr
   const bool is_sharp = tolerance <= sqrt_eps * std::abs(x) || contains(where, x) ||
                         width(where) <= rounding ||
                         (bracket && FastInterval(*bracket).holds(FastInterval(where)));
-  if (!is_inside || !is_sharp) passed.reset();
+  // Doubles cannot tell x from the solution if the range for that holds x.
+  const bool is_near = passed->certificate.bound() <= asked || contains(where, x);
+  if (!is_inside || !is_sharp || !is_near) passed.reset();
   return passed;
 }
 

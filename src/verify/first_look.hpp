@@ -13,7 +13,8 @@ struct Proposed {
   Range domain;
   double x;
   std::optional<Range> bracket;
-  double tolerance;  ///< At x.
+  double tolerance;       ///< At x.
+  bool may_move = false;  ///< To a better x, if high precision finds one.
 };
 
 /// It takes one enclosure at the point and one around it.
@@ -26,7 +27,7 @@ inline bool suits_a_first_look(Range domain, double x, double scale) {
          std::abs(x) > nearness::all_digits * scale;
 }
 
-/// Nothing unless a simple solution is proved to lie within the tolerance, or within rounding.
+/// Nothing unless a simple solution is proved to lie within the tolerance, or within rounding of x.
 std::optional<FirstTest::Passed> first_look(CloseEncloser& f, const Proposed& proposed);
 
 /// For what has passed it.

@@ -46,7 +46,7 @@ TableReader::TableReader(TextInput input, const FileOptions& options, HeaderRule
 std::optional<std::string_view> TableReader::take_record(Wait wait) {
   while (true) {
     const std::string_view rest = std::string_view(buffer_).substr(at_);
-    std::size_t end = record_end(rest, *dialect_);
+    std::size_t end = buffer_has_quotes_ ? record_end(rest, *dialect_) : rest.find('\n');
     // A quote that never closes spoils its own line only.
     if (end == std::string_view::npos && (ended_ || rest.size() > limits::line_length))
       end = std::min(rest.find('\n'), rest.size());
@@ -58,9 +58,7 @@ std::optional<std::string_view> TableReader::take_record(Wait wait) {
       const std::string_view record = rest.substr(0, end);
       at_ += std::min(end + 1, rest.size());
       line_ = next_line_;
-      next_line_ += 1 + (record.find('\n') == std::string_view::npos
-                             ? 0
-                             : std::count(record.begin(), record.end(), '\n'));
+      next_line_ += 1 + (buffer_has_quotes_ ? std::ranges::count(record, '\n') : 0);
       if (buffer_is_utf8_ || is_utf8(record)) return record;
       return recoded_ = input_.recode(record);
     }
@@ -68,6 +66,7 @@ std::optional<std::string_view> TableReader::take_record(Wait wait) {
     if (!keeps_buffer_) buffer_.erase(0, std::exchange(at_, 0));
     ended_ = !input_.read_more(buffer_);
     buffer_is_utf8_ = is_utf8(buffer_);
+    buffer_has_quotes_ = buffer_.find('"') != std::string::npos;
     if (interrupt_requested) buffer_.resize(at_);  // a line cut short is no row
   }
 }

@@ -72,7 +72,7 @@ class TableReader {
   std::string header_line_, buffer_, recoded_;
   std::size_t at_ = 0;
   std::int64_t line_ = 0, next_line_ = 1;
-  bool ended_ = false, buffer_is_utf8_ = false, keeps_buffer_ = true;
+  bool ended_ = false, buffer_is_utf8_ = false, buffer_has_quotes_ = false, keeps_buffer_ = true;
   Lines ahead_;
   std::size_t ahead_taken_ = 0, rows_taken_for_comments_ = 0, repeated_headers_ = 0;
 };

@@ -15,10 +15,14 @@ class FirstTest {
     Certificate certificate;
   };
 
-  /// Let g be f for a root, and f' otherwise. If g' has no zero within `radius` of x, and
+  /// What the encloser must have been run to.
+  static constexpr std::size_t order_for(Goal goal) { return goal == Goal::root ? 0 : 1; }
+
+  /// Let g be f for a root, and f' otherwise. If g' has no zero in the row's interval around x, and
   /// x - g(x)/g' lies there too, then so does exactly one zero of g. The sign of g' tells a minimum
   /// from a maximum.
-  static std::optional<Passed> around(CloseEncloser& f, Goal goal, double x, double radius);
+  template <std::size_t Rows>
+  static std::optional<Passed> of(const CloseEncloserOf<Rows>& f, std::size_t row, Goal goal);
 };
 
 }  // namespace nadir

@@ -35,7 +35,9 @@ void FormulaFunction::refresh() {
 CloseEncloser* FormulaFunction::close_encloser() {
   if (unenclosable_ != nullptr || !CloseEncloser::suits(tape_)) return nullptr;
   if (!close_) close_ = std::make_unique<CloseEncloser>(tape_);
-  parameters_.enclose(close_->parameters());
+  close_parameters_.resize(tape_.parameter_count);
+  parameters_.enclose(std::span(close_parameters_));
+  close_->set_parameters(0, close_parameters_);
   return close_.get();
 }
 

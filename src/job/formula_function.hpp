@@ -4,6 +4,7 @@
 
 #include "formula/tape/evaluator.hpp"
 #include "job/parameters.hpp"
+#include "number/ball.hpp"
 #include "problem/function.hpp"
 
 namespace nadir {
@@ -60,6 +61,7 @@ class FormulaFunction final : public Function {
   Evaluator evaluator_;
   std::unique_ptr<Enclosers> enclosers_;
   std::unique_ptr<CloseEncloser> close_;  ///< Once it has been asked for.
+  std::vector<Ball> close_parameters_;
   const Operation* unenclosable_ = nullptr;
   bool may_be_unenclosable_ = false;
   std::unique_ptr<FormulaFunction> image_;  ///< The g of x = g(x), once it has been asked for.

@@ -3,7 +3,7 @@
 #include <cstring>
 
 #include "job/lane_function.hpp"
-#include "verify/first_look.hpp"
+
 #include "verify/judge.hpp"
 
 namespace nadir {
@@ -28,12 +28,13 @@ bool RowBlock::suits(const Job& job) {
 
 RowBlock::RowBlock(const Job& job)
     : job_(job),
-      level_(job.options().goal == Goal::root ? 0 : 1),
+      level_(FirstTest::order_for(job.options().goal)),
       jets_(job.formula()->tape(), level_ + 1, capacity),
-      close_(job.formula()->tape()),
+      close_(capacity / rows_enclosed_at_once,
+             CloseEncloserOf<rows_enclosed_at_once>(job.formula()->tape())),
       pairs_(capacity / 2),
       constants_(capacity * jets_.constants().size()),
-      parameters_(capacity * close_.parameters().size()) {
+      parameters_(job.formula()->tape().parameter_count) {
   outcome_.method = job.method()->name;
   outcome_.theory = job.method()->order;
   outcome_.voice = {job.options().goal};
@@ -53,8 +54,9 @@ void RowBlock::take(std::size_t place) {
   pair.relative[i] = options.tolerance.relative;
   for (std::size_t k = 0; k < jets_.constants().size(); ++k)
     constants_[k * capacity + place] = job_.formula()->constant(jets_.constants()[k]);
-  const std::size_t count = close_.parameters().size();
-  job_.parameters().enclose(std::span(parameters_).subspan(place * count, count));
+  job_.parameters().enclose(std::span(parameters_));
+  close_[place / rows_enclosed_at_once].set_parameters(place % rows_enclosed_at_once, parameters_);
+  end_of_taken_ = place + 1;
 }
 
 template <class PointOf>
@@ -121,7 +123,7 @@ void RowBlock::Pair::begin() {
   }
 }
 
-void RowBlock::solve() {
+void RowBlock::search() {
   const double sign = orientation(job_.options().goal);
   gathered_ = 0;
   for (const bool is_upper : {false, true}) {
@@ -147,23 +149,44 @@ void RowBlock::solve() {
   }
 }
 
+FirstLook RowBlock::look_at(std::size_t place) const {
+  const Pair& pair = pairs_[place / 2];
+  const std::size_t i = place % 2;
+  return {job_.options().goal,
+          {pair.domain_lo[i], pair.domain_hi[i]},
+          pair.x[i],
+          Range{pair.lo[i], pair.hi[i]},
+          pair.tolerance(i).at(pair.x[i])};
+}
+
+void RowBlock::enclose_proposals() {
+  for (std::size_t place = 0; place < end_of_taken_; ++place) {
+    auto& close = close_[place / rows_enclosed_at_once];
+    const std::size_t row = place % rows_enclosed_at_once;
+    const FirstLook look = look_at(place);
+    if (pairs_[place / 2].is_proposed[place % 2] != 0 &&
+        look.is_worth_taking(std::max(std::abs(look.x), width(look.domain))))
+      close.place(row, look.interval());
+    if (row + 1 == rows_enclosed_at_once || place + 1 == end_of_taken_) close.run(level_);
+  }
+}
+
+void RowBlock::solve() {
+  search();
+  enclose_proposals();
+  end_of_taken_ = 0;
+}
+
 const Outcome* RowBlock::outcome(std::size_t place) {
   Pair& pair = pairs_[place / 2];
   const std::size_t i = place % 2;
-  const double x = pair.x[i];
-  const Range domain{pair.domain_lo[i], pair.domain_hi[i]};
-  const bool is_proposed = pair.is_proposed[i] != 0;
+  if (pair.is_proposed[i] == 0) return nullptr;
   pair.is_proposed[i] = 0;
-  if (!is_proposed || !suits_a_first_look(domain, x, std::max(std::abs(x), width(domain))))
-    return nullptr;
-  const std::size_t count = close_.parameters().size();
-  std::ranges::copy(std::span(parameters_).subspan(place * count, count),
-                    close_.parameters().begin());
-  const Proposed proposed{job_.options().goal, domain, x, Range{pair.lo[i], pair.hi[i]},
-                          pair.tolerance(i).at(x)};
-  const auto passed = first_look(close_, proposed);
-  if (!passed) return nullptr;
-  const ScalarReport report = report_of(*passed, proposed);
+  const FirstLook look = look_at(place);
+  const auto passed = FirstTest::of(close_[place / rows_enclosed_at_once],
+                                    place % rows_enclosed_at_once, look.goal);
+  if (!passed || !look.is_settled_by(*passed)) return nullptr;
+  const ScalarReport report = look.report(*passed);
   // In its place, since the processor would wait for each of its parts before it could copy it.
   new (&outcome_.verdict) Verdict(judge(report.grounds));
   outcome_.fx = pair.fx[i] + 0.0;
@@ -171,9 +194,9 @@ const Outcome* RowBlock::outcome(std::size_t place) {
   // The ends have the derivatives up to `level_`, and each step one more.
   const std::int64_t points = steps + 2;
   outcome_.evaluations = {points, level_ == 0 ? steps : points, level_ == 0 ? 0 : steps,
-                          checks_of_a_first_look};
+                          FirstLook::checks};
   ResultRow& row = outcome_.rows[0];
-  row.x[0] = x;
+  row.x[0] = look.x;
   row.fx = outcome_.fx;
   row.proof = outcome_.verdict.evidence().proof;
   row.error_bound = passed->certificate.bound();

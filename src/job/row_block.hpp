@@ -6,6 +6,7 @@
 #include "formula/tape/jet_lanes.hpp"
 #include "job/job.hpp"
 #include "solve/roots/safe_newton.hpp"
+#include "verify/first_look.hpp"
 
 namespace nadir {
 
@@ -41,6 +42,9 @@ class RowBlock {
     [[nodiscard]] Tolerance tolerance(std::size_t i) const { return {absolute[i], relative[i]}; }
   };
 
+  void search();
+  void enclose_proposals();
+  [[nodiscard]] FirstLook look_at(std::size_t place) const;
   /// At a point of each active pair.
   template <class PointOf>
   void evaluate(PointOf point_of);
@@ -49,12 +53,13 @@ class RowBlock {
   const Job& job_;
   const std::size_t level_;  ///< Which derivative is to be 0.
   JetLanes jets_;
-  CloseEncloser close_;
+  std::vector<CloseEncloserOf<rows_enclosed_at_once>> close_;  ///< One for each so many rows.
   std::vector<Pair> pairs_;
   std::vector<std::size_t> active_;  ///< The pairs that are searching.
   std::size_t gathered_ = 0;         ///< How many were, when `jets_` was last given the constants.
   std::vector<double> constants_;    ///< For each that `jets_` needs, a value in each row.
-  std::vector<Ball> parameters_;     ///< For each row, all of them.
+  std::vector<Ball> parameters_;     ///< Of the row that is being taken.
+  std::size_t end_of_taken_ = 0;
   Outcome outcome_;
 };
 

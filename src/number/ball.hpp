@@ -39,6 +39,11 @@ inline Ball operator*(Ball a, Ball b) {
   return Ball::rounded(a.middle * b.middle,
                        std::abs(a.middle) * b.radius + a.radius * (std::abs(b.middle) + b.radius));
 }
+/// 1/s - 1/m is (m - s)/(s m). If `a` may be 0, the radius is not finite.
+inline Ball inverse(Ball a) {
+  const double size = std::abs(a.middle);
+  return Ball::rounded(1 / a.middle, a.radius / (size - std::min(a.radius, size)) / size);
+}
 inline Ball twice(Ball a) { return {2 * a.middle, 2 * a.radius}; }
 
 }  // namespace nadir

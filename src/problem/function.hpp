@@ -10,7 +10,9 @@
 
 namespace nadir {
 
-class CloseEncloser;
+template <std::size_t Rows>
+class CloseEncloserOf;
+using CloseEncloser = CloseEncloserOf<1>;
 struct Enclosers;
 struct Relation;
 

@@ -29,13 +29,14 @@ struct DelimitedAppender {
   const Style& style;
 
   void operator()(std::monostate /*nothing*/) const {}
-  void operator()(double x) const {
-    style.places ? void(text += styled(x, style)) : append_number(text, x);
-  }
+  void operator()(double x) const { style.places ? rounded(x) : append_number(text, x); }
+  [[gnu::noinline]] void rounded(double x) const { text += styled(x, style); }
   void operator()(std::int64_t n) const { text += std::to_string(n); }
   void operator()(bool yes) const { text += yes ? "true" : "false"; }
   void operator()(const std::string& words) const { (*this)(std::string_view(words)); }
-  void operator()(const LongNumber& x) const { text += long_text(x, x.digits, style); }
+  [[gnu::noinline]] void operator()(const LongNumber& x) const {
+    text += long_text(x, x.digits, style);
+  }
   void operator()(const Verbatim& cell) const {
     if (cell.is_number || plain_number(cell.text)) {
       text += cell.text;
@@ -43,7 +44,7 @@ struct DelimitedAppender {
       (*this)(cell.text);
     }
   }
-  void operator()(std::string_view words) const {
+  [[gnu::noinline]] void operator()(std::string_view words) const {
     const auto is_special = [this](char c) {
       return c == delimiter || c == '"' || c == '\n' || c == '\r' || c == ';' || c == '\t';
     };
@@ -55,6 +56,19 @@ struct DelimitedAppender {
     if (quoted) text += '"';
   }
 };
+
+/// In one piece, since a batch writes millions of cells.
+[[gnu::flatten]] void append_delimited(std::string& text, const Row& row,
+                                       std::span<const std::size_t> chosen, const Style& style) {
+  const DelimitedAppender appender{text, style.format == Format::csv ? ',' : '\t', style};
+  const std::size_t start = text.size();
+  for (const std::size_t i : chosen) {
+    std::visit(appender, row[i]);
+    text += appender.delimiter;
+  }
+  if (text.size() == start + 1) text.insert(start, "\"\"");  // readers drop a blank line
+  text.back() = '\n';
+}
 
 std::string_view usual_name(std::string_view name) {
   constexpr auto other_names = std::to_array<std::pair<std::string_view, std::string_view>>(
@@ -233,14 +247,7 @@ void Layout::append(std::string& text, const Row& row) const {
     text += '\n';
     return;
   }
-  const DelimitedAppender appender{text, style_.format == Format::csv ? ',' : '\t', style_};
-  const std::size_t start = text.size();
-  for (const std::size_t i : chosen_) {
-    std::visit(appender, row[i]);
-    text += appender.delimiter;
-  }
-  if (text.size() == start + 1) text.insert(start, "\"\"");  // readers drop a blank line
-  text.back() = '\n';
+  append_delimited(text, row, chosen_, style_);
 }
 
 std::string render(const Columns& columns, std::span<const Row> rows, const Style& style) {

@@ -265,17 +265,19 @@ ScalarReport check_by_intervals(Run& run, const Candidate& candidate) {
   const SolveOptions& options = run.options;
   const double x = candidate.x;
   CloseEncloser* close = run.meter.uncounted().close_encloser();
-  if (close != nullptr && !options.bounds.exist() &&
-      suits_a_first_look(options.domain, x, run.scale_at(x))) {
-    run.meter.counts.checks += checks_of_a_first_look;
-    const Proposed proposed{options.goal,
-                            options.domain,
-                            x,
-                            candidate.bracket,
-                            std::max(options.tolerance.at(x), candidate.reach),
-                            run.runs_auto};
-    const auto passed = first_look(*close, proposed);
-    if (passed && std::isfinite(run.f.value(x))) return report_of(*passed, proposed);
+  const FirstLook look{options.goal,
+                       options.domain,
+                       x,
+                       candidate.bracket,
+                       std::max(options.tolerance.at(x), candidate.reach),
+                       run.runs_auto};
+  if (close != nullptr && !options.bounds.exist() && look.is_worth_taking(run.scale_at(x))) {
+    run.meter.counts.checks += FirstLook::checks;
+    close->place(0, look.interval());
+    close->run(FirstTest::order_for(look.goal));
+    const auto passed = FirstTest::of(*close, 0, look.goal);
+    if (passed && look.is_settled_by(*passed) && std::isfinite(run.f.value(x)))
+      return look.report(*passed);
   }
   return IntervalVerifier(run, candidate).verify();
 }

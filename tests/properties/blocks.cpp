@@ -44,9 +44,14 @@ TEST_CASE("property: the close encloser holds the true coefficients, at the poin
     const double x = random_start(dice);
     const double radius = dice.power_of_ten(-12, 0.5);
     CloseEncloser close(tape);
-    const auto* terms = close.around<1>(x, radius);
-    const auto* fewer = close.around<0>(x, radius);
-    if (terms == nullptr || fewer == nullptr) continue;
+    const auto terms_to = [&](std::size_t order) {
+      close.place(0, {x, radius});
+      close.run(order);
+      return close.has_terms(0) ? std::optional(close.terms(0)) : std::nullopt;
+    };
+    const auto terms = terms_to(1);
+    const auto fewer = terms_to(0);
+    if (!terms || !fewer || !std::isfinite(terms->over[2].radius + fewer->over[1].radius)) continue;
     ++smooth;
     INFO(formula, " at ", x, " within ", radius);
     for (const double share : {0.0, -1.0, 1.0, dice.between(-1, 1)}) {
@@ -68,13 +73,19 @@ TEST_CASE("the first test refuses a pole, a near miss, a kink and the wrong kind
   const auto passes = [](const char* formula, Goal goal, double x, double radius) {
     const Tape tape = read_formula(formula).tape;
     CloseEncloser close(tape);
-    return FirstTest::around(close, goal, x, radius).has_value();
+    close.place(0, {x, radius});
+    close.run(FirstTest::order_for(goal));
+    return FirstTest::of(close, 0, goal).has_value();
   };
   CHECK(passes("x^2-2", Goal::root, 1.4142, 1e-4));
   CHECK_FALSE(passes("x^2-2", Goal::root, 1.4142, 1e-5));
   CHECK_FALSE(passes("tan(x)", Goal::root, 1.5707963, 1e-6));
   CHECK_FALSE(passes("x^2+1e-30", Goal::root, 1e-9, 1e-6));
   CHECK_FALSE(passes("x+1e-9sign(x)", Goal::root, 1e-9, 1e-6));
+  CHECK(passes("1/x-3", Goal::root, 0.3333, 1e-4));
+  CHECK_FALSE(passes("1/(1/x)", Goal::root, 1e-9, 1e-6));
+  CHECK_FALSE(passes("x*(1/x)^(2-2)", Goal::root, 1e-9, 1e-6));
+  CHECK_FALSE(passes("x+0/x", Goal::root, 1e-9, 1e-6));
   CHECK(passes("cos(x)", Goal::minimum, 3.14159, 1e-4));
   CHECK_FALSE(passes("cos(x)", Goal::maximum, 3.14159, 1e-4));
   CHECK_FALSE(passes("x^2-1e-5abs(x)", Goal::minimum, 1e-9, 1e-4));

@@ -1,5 +1,6 @@
 #include "formula/tape/jet_lanes.hpp"
 
+#include "base/wide_registers.hpp"
 #include "formula/functions/operation.hpp"
 #include "number/plain_kernels.hpp"
 
@@ -82,6 +83,7 @@ void JetLanes::run_nodes(std::size_t count) {
     const Node& node = tape_.varying[k];
     const auto each = [&](auto rule) { apply<Order>(node, count, rule); };
     switch (codes_[k]) {
+      case QuickCode::negate: each([](Jet a, Jet) { return Jet{-a.f, -a.df, -a.d2f}; }); break;
       case QuickCode::add:
         each([](Jet a, Jet b) { return Jet{a.f + b.f, a.df + b.df, a.d2f + b.d2f}; });
         break;
@@ -92,6 +94,13 @@ void JetLanes::run_nodes(std::size_t count) {
         each([](Jet a, Jet b) {
           return Jet{a.f * b.f, b.f * a.df + a.f * b.df,
                      b.f * a.d2f + a.f * b.d2f + 2 * (a.df * b.df)};
+        });
+        break;
+      case QuickCode::divide:
+        each([](Jet a, Jet b) {
+          const double f = a.f / b.f;
+          const double df = (a.df - f * b.df) / b.f;
+          return Jet{f, df, (a.d2f - 2 * (df * b.df) - f * b.d2f) / b.f};
         });
         break;
       case QuickCode::square:
@@ -121,13 +130,7 @@ void JetLanes::run_nodes(std::size_t count) {
 }
 
 void JetLanes::run(std::size_t count) {
-  const auto plain = [&] { order_ == 1 ? run_nodes<1>(count) : run_nodes<2>(count); };
-#ifdef __x86_64__
-  // The same code in wider registers. Without fused products, it rounds alike.
-  const auto wide = [&]() __attribute__((target("avx2"), flatten)) { plain(); };
-  if (__builtin_cpu_supports("avx2")) return wide();
-#endif
-  plain();
+  in_wide_registers([&] { order_ == 1 ? run_nodes<1>(count) : run_nodes<2>(count); });
 }
 
 }  // namespace nadir

@@ -12,8 +12,9 @@ std::vector<QuickCode> quick_codes(const Tape& tape) {
   };
   // In the order of the codes.
   static const std::array operations = {
-      &operators::add, &operators::subtract, &operators::multiply, &operators::square,
-      named("sin"),    named("cos"),         named("exp")};
+      &operators::negate,   &operators::add,    &operators::subtract,
+      &operators::multiply, &operators::divide, &operators::square,
+      named("sin"),         named("cos"),       named("exp")};
   std::vector<QuickCode> codes;
   codes.reserve(tape.varying.size());
   for (const Node& node : tape.varying)

@@ -5,7 +5,18 @@
 
 namespace nadir {
 
-enum class QuickCode { add, subtract, multiply, square, sine, cosine, exponential, other };
+enum class QuickCode {
+  negate,
+  add,
+  subtract,
+  multiply,
+  divide,
+  square,
+  sine,
+  cosine,
+  exponential,
+  other
+};
 
 /// For each node that varies.
 std::vector<QuickCode> quick_codes(const Tape& tape);

@@ -8,6 +8,7 @@
 #include <cstring>
 #include <utility>
 
+#include "base/powers_of_ten.hpp"
 #include "base/text.hpp"
 
 namespace nadir {
@@ -31,15 +32,11 @@ std::uint64_t eight_characters(std::uint64_t digits) {
 
 /// Writes the `count` digits of a number, and then zeros up to `most_digits`.
 void write_digits(char* at, std::uint64_t number, int count) {
-  static constexpr auto powers = [] {
-    std::array<std::uint64_t, most_digits> all{1};
-    for (std::size_t i = 1; i < all.size(); ++i) all[i] = 10 * all[i - 1];
-    return all;
-  }();
-  const std::uint64_t padded = number * powers[static_cast<std::size_t>(most_digits - count)];
-  const std::uint64_t high = eight_characters(padded / powers[8] % powers[8]);
-  const std::uint64_t low = eight_characters(padded % powers[8]);
-  at[0] = static_cast<char>('0' + padded / powers[16]);
+  const std::uint64_t padded =
+      number * powers_of_ten[static_cast<std::size_t>(most_digits - count)];
+  const std::uint64_t high = eight_characters(padded / powers_of_ten[8] % powers_of_ten[8]);
+  const std::uint64_t low = eight_characters(padded % powers_of_ten[8]);
+  at[0] = static_cast<char>('0' + padded / powers_of_ten[16]);
   std::memcpy(at + 1, &high, sizeof high);
   std::memcpy(at + 1 + sizeof high, &low, sizeof low);
 }

@@ -2,11 +2,16 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cerrno>
 #include <charconv>
 #include <clocale>
 #include <cmath>
 #include <cstdlib>
+#include <limits>
+#include <utility>
+
+#include "base/powers_of_ten.hpp"
 
 #if __has_include(<xlocale.h>)
 #include <xlocale.h>
@@ -183,27 +188,45 @@ std::optional<double> plain_number_by_strtod(std::string_view text) {
 
 namespace {
 
-/// Up to fifteen digits are exact in a double, and so is their power of ten, so one division rounds
-/// rightly (Clinger, "How to read floating point numbers accurately", 1990). Most cells are so.
+/// Rightly rounded, or nothing. Where both are exact in doubles, one division does it (Clinger,
+/// "How to read floating point numbers accurately", 1990).
+std::optional<double> quotient(std::uint64_t digits, std::uint64_t power_of_ten) {
+  if (digits >> std::numeric_limits<double>::digits == 0)
+    return static_cast<double>(digits) / static_cast<double>(power_of_ten);
+#ifdef __SIZEOF_INT128__
+  // The whole quotient gets 62 or 63 bits, and an odd one stands for any that are left over.
+  const int shift = 62 + std::countl_zero(digits) - std::countl_zero(power_of_ten);
+  if (shift < 0) return std::nullopt;
+  const __uint128_t top = __uint128_t{digits} << shift;
+  const auto whole = static_cast<std::uint64_t>(top / power_of_ten);
+  const bool is_exact = whole * power_of_ten == static_cast<std::uint64_t>(top);
+  const auto unit = std::bit_cast<double>(static_cast<std::uint64_t>(1023 - shift) << 52U);
+  return static_cast<double>(static_cast<std::int64_t>(whole | (is_exact ? 0U : 1U))) * unit;
+#else
+  return std::nullopt;
+#endif
+}
+
+/// For digits that fit in 64 bits, and no exponent. Most cells are so.
 std::optional<double> short_decimal(std::string_view text) {
-  static constexpr std::array<double, 16> powers = {1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                    1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  constexpr std::size_t longest = std::numeric_limits<std::uint64_t>::digits10;
   const bool is_negative = text.starts_with('-');
   text.remove_prefix(is_negative ? 1 : 0);
-  if (text.empty() || text.size() >= powers.size() || !is_digit(text[0])) return std::nullopt;
-  std::int64_t digits = 0;
-  std::size_t places = 0;
+  if (text.empty() || text.size() > longest + 1 || !is_digit(text[0])) return std::nullopt;
+  std::uint64_t digits = 0;
+  std::size_t point = text.size();
   for (std::size_t at = 0; at < text.size(); ++at) {
-    if (is_digit(text[at])) {
-      digits = 10 * digits + (text[at] - '0');
-    } else if (text[at] == '.' && places == 0 && at + 1 < text.size()) {
-      places = text.size() - at - 1;
-    } else {
+    const std::uint64_t digit = static_cast<unsigned char>(text[at]) - std::uint64_t{'0'};
+    if (digit <= 9) [[likely]] {
+      digits = 10 * digits + digit;
+    } else if (text[at] != '.' || std::exchange(point, at) != text.size()) {
       return std::nullopt;
     }
   }
-  const double size = static_cast<double>(digits) / powers[places];
-  return is_negative ? -size : size;
+  if (point > longest) return std::nullopt;
+  const std::size_t places = point < text.size() ? text.size() - point - 1 : 0;
+  const std::optional<double> size = quotient(digits, powers_of_ten[places]);
+  return size && is_negative ? -*size : size;
 }
 
 }  // namespace

@@ -201,4 +201,20 @@ TEST_CASE("strtod reads the numbers that from_chars does, and no others") {
     CHECK_MESSAGE(plain_number_by_strtod(text) == plain_number(text), text);
 }
 
+TEST_CASE("a decimal of up to twenty digits is rounded as strtod rounds it") {
+  // Halfway between two doubles, and just beside that.
+  for (const char* text :
+       {"9007199254740993", "9007199254740995", "9007199254740993.001", "4503599627370496.5",
+        "4503599627370497.5", "2251799813685248.25", "9999999999999999999", "18446744073709551617"})
+    CHECK_MESSAGE(plain_number_by_strtod(text) == plain_number(text), text);
+  // Multiples of the golden ratio spread evenly over all digits.
+  for (std::uint64_t i = 1; i <= 20'000; ++i) {
+    std::string text = std::to_string(i * 0x9E3779B97F4A7C15U).substr(0, 14 + i % 7);
+    text.insert(1 + i / 7 % text.size(), ".");
+    const std::optional<double> x = plain_number(text);
+    REQUIRE_MESSAGE(x == plain_number_by_strtod(text), text);
+    REQUIRE_MESSAGE(x == plain_number_by_strtod(number_text(x.value_or(0))), text);
+  }
+}
+
 }  // namespace nadir::testing

@@ -159,7 +159,7 @@ FirstLook RowBlock::look_at(std::size_t place) const {
           pair.tolerance(i).at(pair.x[i])};
 }
 
-void RowBlock::enclose_proposals() {
+void RowBlock::test_proposals() {
   for (std::size_t place = 0; place < end_of_taken_; ++place) {
     auto& close = close_[place / rows_enclosed_at_once];
     const std::size_t row = place % rows_enclosed_at_once;
@@ -167,13 +167,16 @@ void RowBlock::enclose_proposals() {
     if (pairs_[place / 2].is_proposed[place % 2] != 0 &&
         look.is_worth_taking(std::max(std::abs(look.x), width(look.domain))))
       close.place(row, look.interval());
-    if (row + 1 == rows_enclosed_at_once || place + 1 == end_of_taken_) close.run(level_);
+    if (row + 1 < rows_enclosed_at_once && place + 1 < end_of_taken_) continue;
+    close.run(level_);
+    for (std::size_t k = 0; k <= row; ++k)
+      tests_[place - row + k] = FirstTest::of(close, k, look.goal);
   }
 }
 
 void RowBlock::solve() {
   search();
-  enclose_proposals();
+  test_proposals();
   end_of_taken_ = 0;
 }
 
@@ -183,8 +186,7 @@ const Outcome* RowBlock::outcome(std::size_t place) {
   if (pair.is_proposed[i] == 0) return nullptr;
   pair.is_proposed[i] = 0;
   const FirstLook look = look_at(place);
-  const auto passed = FirstTest::of(close_[place / rows_enclosed_at_once],
-                                    place % rows_enclosed_at_once, look.goal);
+  const std::optional<FirstTest::Passed>& passed = tests_[place];
   if (!passed || !look.is_settled_by(*passed)) return nullptr;
   const ScalarReport report = look.report(*passed);
   // In its place, since the processor would wait for each of its parts before it could copy it.

@@ -43,7 +43,7 @@ class RowBlock {
   };
 
   void search();
-  void enclose_proposals();
+  void test_proposals();
   [[nodiscard]] FirstLook look_at(std::size_t place) const;
   /// At a point of each active pair.
   template <class PointOf>
@@ -59,6 +59,7 @@ class RowBlock {
   std::size_t gathered_ = 0;         ///< How many were, when `jets_` was last given the constants.
   std::vector<double> constants_;    ///< For each that `jets_` needs, a value in each row.
   std::vector<Ball> parameters_;     ///< Of the row that is being taken.
+  std::array<std::optional<FirstTest::Passed>, capacity> tests_;
   std::size_t end_of_taken_ = 0;
   Outcome outcome_;
 };

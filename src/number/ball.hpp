@@ -35,10 +35,13 @@ inline Ball operator-(Ball a) { return {-a.middle, a.radius}; }
 inline Ball operator+(Ball a, Ball b) {
   return Ball::rounded(a.middle + b.middle, a.radius + b.radius);
 }
-inline Ball operator*(Ball a, Ball b) {
+/// The product of the middles is rounded by at most `ulps`.
+inline Ball product(Ball a, Ball b, double ulps) {
   return Ball::rounded(a.middle * b.middle,
-                       std::abs(a.middle) * b.radius + a.radius * (std::abs(b.middle) + b.radius));
+                       std::abs(a.middle) * b.radius + a.radius * (std::abs(b.middle) + b.radius),
+                       ulps);
 }
+inline Ball operator*(Ball a, Ball b) { return product(a, b, 0.5); }
 /// 1/s - 1/m is (m - s)/(s m). If `a` may be 0, the radius is not finite.
 inline Ball inverse(Ball a) {
   const double size = std::abs(a.middle);

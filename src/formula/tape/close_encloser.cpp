@@ -15,12 +15,12 @@ using Coefficients = std::array<Ball, Size>;
 
 template <std::size_t Size>
 Coefficients<Size> product_of(const Coefficients<Size>& a, const Coefficients<Size>& b) {
-  Coefficients<Size> product;
+  Coefficients<Size> both;
   for (std::size_t k = 0; k < Size; ++k) {
-    product[k] = a[0] * b[k];
-    for (std::size_t i = 1; i <= k; ++i) product[k] = product[k] + a[i] * b[k - i];
+    both[k] = a[0] * b[k];
+    for (std::size_t i = 1; i <= k; ++i) both[k] = both[k] + a[i] * b[k - i];
   }
-  return product;
+  return both;
 }
 
 /// The chain rule. `outer` has a function's coefficients about the value of `inner`.
@@ -28,7 +28,8 @@ template <std::size_t Size>
 Coefficients<Size> chained(const Coefficients<3>& outer, const Coefficients<Size>& inner) {
   Coefficients<Size> both;
   both[0] = outer[0];
-  if constexpr (Size > 1) both[1] = outer[1] * inner[1];
+  // Most inner slopes are 1, and a product by that is not rounded.
+  if constexpr (Size > 1) both[1] = product(outer[1], inner[1], inner[1].middle == 1 ? 0 : 0.5);
   if constexpr (Size > 2) both[2] = outer[2] * (inner[1] * inner[1]) + outer[1] * inner[2];
   return both;
 }
@@ -75,15 +76,6 @@ Outer exponential_near(Ball at, Ball over, double value) {
 template <std::size_t Order>
 CloseTerms<Order> composition(const Outer& outer, const CloseTerms<Order>& inner) {
   return {chained(outer.at, inner.at), chained(outer.over, inner.over)};
-}
-
-/// For a function of the variable itself, where the chain rule would only add rounding.
-template <std::size_t Order>
-CloseTerms<Order> first_terms(const Outer& outer) {
-  CloseTerms<Order> terms;
-  for (std::size_t k = 0; k <= Order; ++k) terms.at[k] = outer.at[k];
-  for (std::size_t k = 0; k <= Order + 1; ++k) terms.over[k] = outer.over[k];
-  return terms;
 }
 
 template <std::size_t Order>
@@ -202,12 +194,9 @@ void CloseEncloserOf<Rows>::run_node(QuickCode code, const Node& node) {
     }
   };
   const auto compose = [&](auto outer_near) {
-    const auto outer = [&](std::size_t row) {
-      return outer_near(a.at[0][row], a.over[0][row], row);
-    };
-    if (node.a == 0)
-      return each_row([&](std::size_t row) { return first_terms<Order>(outer(row)); });
-    each_row([&](std::size_t row) { return composition(outer(row), terms_of(a, row)); });
+    each_row([&](std::size_t row) {
+      return composition(outer_near(a.at[0][row], a.over[0][row], row), terms_of(a, row));
+    });
   };
   // The C library has a loop of its own, so that the others can use vector instructions.
   const std::array<double, Rows>& arguments = a.at[0].middles;

@@ -60,9 +60,12 @@ void Objective::fill_derivatives(Sample& known, int order) {
 
 template <class N>
 SampleOf<N> ObjectiveOf<N>::differentiate(const N& x, int order) {
-  value(x);
-  SampleOf<N>& known = *std::find_if(history_.begin(), history_.end() - 1,
-                                     [&x](const SampleOf<N>& one) { return one.x == x; });
+  const SampleOf<N>* found = recall(x);
+  if (found == nullptr) {
+    value(x);
+    found = &history_.back();
+  }
+  SampleOf<N>& known = history_.begin()[found - history_.begin()];
   if (known.order >= order) return known;
   fill_derivatives(known, order);
   if (meter_.has_exact_derivatives()) {

@@ -1,6 +1,8 @@
 #include "formula/tape/evaluator.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <tuple>
 
 #include "base/limits.hpp"
 #include "base/refuse.hpp"
@@ -144,18 +146,30 @@ Jet Evaluator::jet(double x) {
     sweeps_.sweep_back(tape_.result, slots_.size());
     return {f, sweeps_.by(0), sweeps_.second_by(0)[0]};
   }
-  tangents_.assign(slots_.size(), 0);
-  second_order_.assign(slots_.size(), 0);
+  // Those of a slot that does not vary stay 0.
+  tangents_.resize(slots_.size());
+  second_order_.resize(slots_.size());
   tangents_[0] = 1;
-  for (const auto& [out, a, b, by, wide] : sweeps_.nodes) {
-    const double da = tangents_[a];
-    const double db = tangents_[b];
-    tangents_[out] = through(by.a, da) + through(by.b, db);
-    // An infinite slope of an argument that is level here, as in sqrt(x^2) at 0, has no value.
-    if (std::isinf(by.a) && da == 0 && second_order_[a] != 0) tangents_[out] = not_a_number;
-    second_order_[out] = through(by.a, second_order_[a]) + through(by.b, second_order_[b]) +
-                         through(through(by.aa, da), da) + 2 * through(through(by.ab, da), db) +
-                         through(through(by.bb, db), db);
+  for (const Linearised<double>& node : sweeps_.nodes) {
+    const Partials<double>& by = node.by;
+    const double da = tangents_[node.a];
+    const double db = tangents_[node.b];
+    const double sa = second_order_[node.a];
+    const double sb = second_order_[node.b];
+    const auto chained = [&](auto times) {
+      return std::pair(times(by.a, da) + times(by.b, db) + 0.0,
+                       times(by.a, sa) + times(by.b, sb) + times(times(by.aa, da), da) +
+                           2 * times(times(by.ab, da), db) + times(times(by.bb, db), db) + 0.0);
+    };
+    // Plain products differ from those of `through` only where they are NaN.
+    auto [first, second] = chained(std::multiplies());
+    if (std::isnan(first + second)) {
+      std::tie(first, second) = chained(through<double>);
+      // An infinite slope of an argument that is level here, as in sqrt(x^2) at 0, has no value.
+      if (std::isinf(by.a) && da == 0 && sa != 0) first = not_a_number;
+    }
+    tangents_[node.out] = first;
+    second_order_[node.out] = second;
   }
   return {f, tangents_[tape_.result], second_order_[tape_.result]};
 }

@@ -109,37 +109,43 @@ void ModelSearch::refit() {
   while (first > 0 && best_ - first < most && std::isfinite(points_[first - 1].y)) --first;
   while (last + 1 < points_.size() && last - best_ < most && std::isfinite(points_[last + 1].y))
     ++last;
-  shapes::Valley valley;
-  for (std::size_t i = first; i <= last; ++i) valley.points.push_back(points_[i]);
-  valley.lowest = best_ - first;
   using enum ValleyModels::Repertoire;
-  models_.fit(valley, is_smooth_ && points_.size() < smooth_points ? polynomials : all);
+  models_.fit(std::span(points_).subspan(first, last - first + 1), best_ - first,
+              is_smooth_ && points_.size() < smooth_points ? polynomials : all);
   vertex_ = models_.vertex();
+}
+
+/// The nearest point that is distinctly higher than the best, and one well beyond it. Either may be
+/// null.
+std::array<const Point*, 2> ModelSearch::higher_points(int side) const {
+  const Point low = points_[best_];
+  const double noise = clear_rise() / 3;
+  const Point* near = nullptr;
+  for (std::size_t i = best_; i < points_.size(); i += static_cast<std::size_t>(side)) {
+    const Point& point = points_[i];
+    if (!std::isfinite(point.y) || point.y - low.y <= noise) continue;
+    if (near == nullptr) {
+      near = &point;
+    } else if (std::abs(point.x - low.x) > 1.2 * std::abs(near->x - low.x)) {
+      return {near, &point};
+    }
+  }
+  return {near, nullptr};
 }
 
 /// The distance at which f should first stand clear of rounding, judged by how it rises to the two
 /// nearest higher points.
 double ModelSearch::resolution_seen_from(int side) const {
   const Point low = points_[best_];
-  const double clear = clear_rise();
-  const Point* near = nullptr;
-  double power = 2;
-  for (std::size_t i = best_; i < points_.size(); i += static_cast<std::size_t>(side)) {
-    const Point& point = points_[i];
-    if (!std::isfinite(point.y) || point.y - low.y <= clear / 3) continue;
-    if (near == nullptr) {
-      near = &point;
-    } else if (std::abs(point.x - low.x) > 1.2 * std::abs(near->x - low.x)) {
-      power = std::log((point.y - low.y) / (near->y - low.y)) /
-              std::log((point.x - low.x) / (near->x - low.x));
-      break;
-    }
-  }
+  const auto [near, far] = higher_points(side);
   const double least = 2 * least_step_at(low.x);
   if (near == nullptr)
     return std::max(least, best() == end_of(interval_, -side) ? 0 : sqrt_eps * std::abs(low.x));
+  double power = far == nullptr ? 2
+                                : std::log((far->y - low.y) / (near->y - low.y)) /
+                                      std::log((far->x - low.x) / (near->x - low.x));
   power = power > 0.1 ? std::min(power, flattest_power) : 0.1;
-  const double fraction = std::exp((std::log(clear) - std::log(near->y - low.y)) / power);
+  const double fraction = std::exp((std::log(clear_rise()) - std::log(near->y - low.y)) / power);
   return std::max(least, std::abs(near->x - low.x) * fraction);
 }
 
@@ -158,11 +164,21 @@ double ModelSearch::resolution(int side) const {
 /// taken.
 bool ModelSearch::is_unresolved(int side, double distance) const {
   const Side& own = on(side);
-  const double share = std::min(distance / std::abs(end_of(walls_, side) - best()), 1.0);
-  const double least_rise = own.rise * square(square(share * share * share));
-  static_assert(flattest_power == 12, "the power of the share");
-  if (own.rise < infinity && least_rise > clear_rise() && distance > 2 * least_step_at(best()))
-    return false;
+  const Point low = points_[best_];
+  if (own.rise < infinity && distance > 2 * least_step_at(low.x)) {
+    const auto fourth_power = [](double x) { return square(square(x)); };
+    const double share =
+        fourth_power(std::min(distance / std::abs(end_of(walls_, side) - low.x), 1.0));
+    const auto is_under_a_quartic = [&] {
+      const auto [near, far] = higher_points(side);
+      return far == nullptr ||
+             far->y - low.y <= own.rise * fourth_power((far->x - low.x) / (near->x - low.x));
+    };
+    static_assert(flattest_power == 12, "the cube of a fourth power");
+    if (own.rise * share * share * share > clear_rise() ||
+        (own.rise * share > clear_rise() && is_under_a_quartic()))
+      return false;
+  }
   return distance <= resolution(side);
 }
 

@@ -44,6 +44,7 @@ class ModelSearch {
   void visit(Proposal proposal);
   void refit();
   [[nodiscard]] double level_reach(int side) const { return on(side).level_reach; }
+  [[nodiscard]] std::array<const Point*, 2> higher_points(int side) const;
   [[nodiscard]] double resolution_seen_from(int side) const;
   [[nodiscard]] double resolution(int side) const;
   [[nodiscard]] double clear_rise() const { return 3 * run_.noise_in(points_[best_].y); }

@@ -25,14 +25,16 @@ constexpr double exact_share = 1e-6;
 
 }  // namespace
 
-void ValleyModels::fit(const shapes::Valley& valley, Repertoire repertoire) {
-  valley_ = valley;
+void ValleyModels::fit(std::span<const Point> points, std::size_t lowest, Repertoire repertoire) {
+  valley_.points.resize(0);
+  for (const Point& point : points) valley_.points.push_back(point);
+  valley_.lowest = lowest;
   repertoire_ = repertoire;
-  const shapes::Nodes nodes = around(valley, 7);
-  if (is_in_play(Shape::parabola)) polynomial_ = shapes::Polynomial(nodes);
+  const shapes::Nodes nodes = around(valley_, 7);
+  if (is_in_play(Shape::parabola)) polynomial_.fit(nodes);
   if (is_in_play(Shape::fraction)) fraction_ = shapes::Fraction(nodes);
   if (is_in_play(Shape::power_law) && !power_law_holds_) {
-    if (const auto law = shapes::PowerLaw::through(valley)) power_law_ = law;
+    if (const auto law = shapes::PowerLaw::through(valley_)) power_law_ = law;
   }
 }
 

@@ -19,7 +19,8 @@ class ValleyModels {
 
   ValleyModels() { misses_.fill(infinity); }
 
-  void fit(const shapes::Valley& valley, Repertoire repertoire);
+  /// The points are those of a `shapes::Valley`.
+  void fit(std::span<const Point> points, std::size_t lowest, Repertoire repertoire);
   /// Ranks the shapes by a new value, whose rounding error is `noise`.
   void judge(Point point, double noise);
   /// Of the best shape that has one.

@@ -66,30 +66,49 @@ Nodes around(const Valley& valley, std::size_t count) {
   return chosen;
 }
 
-Polynomial::Polynomial(const Nodes& nodes) : terms_(nodes), origin_(nodes[0].x) {
+void Polynomial::fit(const Nodes& nodes) {
+  origin_ = nodes[0].x;
   double unit = 0;
-  for (const Point& term : terms_) unit = std::max(unit, std::abs(term.x - origin_));
+  for (const Point& node : nodes) unit = std::max(unit, std::abs(node.x - origin_));
   per_unit_ = 1 / unit;
-  for (Point& term : terms_) term.x = (term.x - origin_) * per_unit_;
+  terms_.resize(nodes.size());
+  for (std::size_t i = 0; i < nodes.size(); ++i)
+    terms_[i] = {(nodes[i].x - origin_) * per_unit_, nodes[i].y};
+  // By reciprocals, so that no division waits for another.
   for (std::size_t order = 1; order < terms_.size(); ++order) {
-    for (std::size_t i = terms_.size() - 1; i >= order; --i)
-      terms_[i].y = (terms_[i].y - terms_[i - 1].y) / (terms_[i].x - terms_[i - order].x);
+    double before = terms_[order - 1].y;
+    for (std::size_t i = order; i < terms_.size(); ++i) {
+      const double rise = terms_[i].y - before;
+      before = terms_[i].y;
+      terms_[i].y = rise * (1 / (terms_[i].x - terms_[i - order].x));
+    }
   }
 }
 
-std::pair<double, double> Polynomial::at(double x, std::size_t count) const {
-  const double t = (x - origin_) * per_unit_;
-  double value = 0;
-  double slope = 0;
-  for (std::size_t i = std::min(count, terms_.size()); i-- > 0;) {
-    slope = slope * (t - terms_[i].x) + value;
-    value = value * (t - terms_[i].x) + terms_[i].y;
+/// The usual case, and much the quickest: it curves up from the lowest point to the next.
+std::optional<double> Polynomial::vertex_by_newton(const Valley& valley, std::size_t count) const {
+  constexpr int most_steps = 5;
+  const double start = valley.points[valley.lowest].x;
+  Jet here = at(start, count);
+  const std::size_t next = here.df > 0 ? valley.lowest - 1 : valley.lowest + 1;
+  if (next >= valley.points.size() || !opposite_signs(here.df, at(valley.points[next].x, count).df))
+    return std::nullopt;
+  const Range gap = spanning(start, valley.points[next].x);
+  double x = start;
+  for (int taken = 0; taken < most_steps && here.d2f > 0; ++taken) {
+    const double step = here.df / (here.d2f * per_unit_);
+    x -= step;
+    if (!strictly_inside(gap, x)) break;
+    // Each step squares the share that is left.
+    if (square(step / (x - start)) <= vertex_share) return x;
+    here = at(x, count);
   }
-  return {value, slope};
+  return std::nullopt;
 }
 
 std::optional<double> Polynomial::vertex(const Valley& valley, std::size_t count) const {
-  return turning_point(valley, [&](double x) { return at(x, count).second; });
+  if (const std::optional<double> x = vertex_by_newton(valley, count)) return *x;
+  return turning_point(valley, [&](double x) { return at(x, count).df; });
 }
 
 Fraction::Fraction(const Nodes& nodes) : terms_(nodes), origin_(nodes[0]) {

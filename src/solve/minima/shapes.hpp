@@ -28,15 +28,26 @@ Nodes around(const Valley& valley, std::size_t count);
 class Polynomial {
  public:
   Polynomial() = default;
-  explicit Polynomial(const Nodes& nodes);
+  explicit Polynomial(const Nodes& nodes) { fit(nodes); }
+  void fit(const Nodes& nodes);
 
   /// With at most `count` terms.
-  [[nodiscard]] double value(double x, std::size_t count = 7) const { return at(x, count).first; }
+  [[nodiscard]] double value(double x, std::size_t count = 7) const { return at(x, count).f; }
   [[nodiscard]] std::optional<double> vertex(const Valley& valley, std::size_t count) const;
 
  private:
-  /// The slope is by a scaled variable: only its signs and zeros are of use.
-  [[nodiscard]] std::pair<double, double> at(double x, std::size_t count) const;
+  /// The derivatives are by a scaled variable.
+  [[nodiscard, gnu::always_inline]] Jet at(double x, std::size_t count) const {
+    const double t = (x - origin_) * per_unit_;
+    Jet sum{0, 0, 0};
+    for (std::size_t i = std::min(count, terms_.size()); i-- > 0;) {
+      const double offset = t - terms_[i].x;
+      sum = {sum.f * offset + terms_[i].y, sum.df * offset + sum.f, sum.d2f * offset + 2 * sum.df};
+    }
+    return sum;
+  }
+  [[nodiscard]] std::optional<double> vertex_by_newton(const Valley& valley,
+                                                       std::size_t count) const;
 
   Nodes terms_;
   double origin_ = 0, per_unit_ = 0;
@@ -53,7 +64,7 @@ class Fraction {
   [[nodiscard]] std::optional<double> vertex(const Valley& valley) const;
 
  private:
-  /// As for a polynomial. The variables are scaled, so that no product in it overflows.
+  /// The value and the slope. The variables are scaled, so that no product in it overflows.
   [[nodiscard]] std::pair<double, double> at(double x) const;
 
   Nodes terms_;

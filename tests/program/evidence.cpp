@@ -154,4 +154,15 @@ TEST_CASE("a named method places a noisy minimum no closer than its noise allows
   CHECK(misses * 50 <= answers);
 }
 
+TEST_CASE("a black box's divisor that is lost in rounding makes no root") {
+  // Each has the sign of x, and a pole at 0 like that of 1/x^3.
+  for (const char* formula :
+       {"8/(x^2/x-tanh(x))-(x+0.75)", "1/(x^2/x-sin(x))", "1/(tan(x)-x^3/x^2)"}) {
+    const Json result = json_from({"root", formula, "--in", "-1.2,1", "--derivatives", "none"});
+    CHECK_MESSAGE(result["ok"] == false, formula);
+  }
+  CHECK(json_from({"root", "8/(x^2/x-tanh(x))-(x+0.75)", "--in", "-1.84,1", "--derivatives",
+                   "none"})["status"] == "pole");
+}
+
 }  // namespace nadir::testing

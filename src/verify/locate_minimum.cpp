@@ -142,11 +142,29 @@ class MinimumLocator {
     return over.is_continuous() && over.series[1].is_zero();
   }
 
+  /// A staircase may run down to a pole between x and the next double, with no slope to show it.
+  [[nodiscard]] std::optional<Location> pole_beside(double x) const {
+    const auto has_a_floor = [&](const Interval& to) {
+      return near_.f.over(hull(to, Interval(x)), 0).value().lower().is_bounded();
+    };
+    for (const int side : {-1, 1}) {
+      const double next = end_of(around(x), side);
+      if (has_a_floor(next)) continue;
+      const Location found = at_a_break(
+          Neighbourhood::deepen({spanning(x, next)},
+                                [&](const Interval& to) { return has_a_floor(to) ? -side : side; }),
+          0);
+      if (found.feature == Feature::pole) return found;
+    }
+    return std::nullopt;
+  }
+
   /// Every point of level ground is a minimum in the weak sense. It is called one only if f rises
   /// somewhere, and falls or runs on for ever on neither side.
   [[nodiscard]] Location on_level_ground(double x) const {
     const Interval level = value_at(x);
     const bool is_exact = is_level_around(x);
+    if (const auto pole = is_exact ? std::nullopt : pole_beside(x)) return *pole;
 
     bool rises = false;
     bool is_alone = true;

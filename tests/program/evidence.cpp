@@ -165,4 +165,12 @@ TEST_CASE("a black box's divisor that is lost in rounding makes no root") {
                    "none"})["status"] == "pole");
 }
 
+TEST_CASE("the last step that doubles see of a staircase down to a pole is no level ground") {
+  CHECK(json_from({"min", "floor(-1/(x-3))", "--from", "4"})["status"] == "unbounded");
+  CHECK(json_from({"min", "ceil(bessely(3,-x-6)/3)", "--from", "-3.75"})["status"] == "unbounded");
+  CHECK(json_from({"max", "round(1/(pi-x))", "--in", "3.14159,3.1416"})["ok"] == false);
+  // Steps as fine are level ground where they have a bottom.
+  CHECK(json_from({"min", "floor(1e20abs(x-pi))", "--from", "4"})["fx"] == 0);
+}
+
 }  // namespace nadir::testing

@@ -71,6 +71,24 @@ Surface surface_of(const Enclosures& f, const Quadratic& at, const Vector& scale
           eigenvalue_error};
 }
 
+std::optional<Vector> lower_close_by(const Surface& surface, double noise) {
+  std::optional<Vector> lowest;
+  double fall = 0;
+  double relief = 0;
+  for (const double share : {1e-5, -1e-5, 1e-6, -1e-6, 1e-7, -1e-7}) {
+    for (std::size_t i = 0; i < surface.x.size(); ++i) {
+      Vector y = surface.x;
+      y[i] += share * surface.scales[i];
+      const double rise = surface.rise(y).hi;
+      if (std::isfinite(rise)) relief = std::max(relief, std::abs(rise));
+      if (-rise <= fall) continue;
+      fall = -rise;
+      lowest = std::move(y);
+    }
+  }
+  return fall > noise + sqrt_eps * relief ? lowest : std::nullopt;
+}
+
 std::optional<Vector> lower_along_valleys(const Enclosures& f, const Vector& x,
                                           const Vector& scales, double noise) {
   constexpr int most_nudges = 8;

@@ -18,6 +18,11 @@ struct Quadratic {
 /// A formula around `at.x`, in high precision.
 Surface surface_of(const Enclosures& f, const Quadratic& at, const Vector& scales);
 
+/// A survey starts too far out to see a slope that soon meets a crease. This is a nearer point,
+/// along one variable, that is lower by more than `noise` and by a real share of how f varies
+/// there.
+std::optional<Vector> lower_close_by(const Surface& surface, double noise);
+
 /// For an `x` where f has no Hessian: a point lower by more than `noise`, along the valleys of a
 /// smooth piece beside it.
 std::optional<Vector> lower_along_valleys(const Enclosures& f, const Vector& x,

@@ -133,10 +133,12 @@ FieldReport DescentVerifier::check_on_edge(const Vector& x) {
       break;
     }
   }
-  const Survey found = survey(surface_of(f, {inside}, scales));
+  const Surface surface = surface_of(f, {inside}, scales);
+  const Survey found = survey(surface);
   const double noise = nearness::all_digits * std::abs(field_.meter.uncounted().value(inside));
-  if (const auto lower = found.lower ? found.lower : lower_along_valleys(f, inside, scales, noise))
-    return {.grounds = {Refusal::no_progress}, .next = lower};
+  std::optional<Vector> lower = found.lower ? found.lower : lower_close_by(surface, noise);
+  if (!lower) lower = lower_along_valleys(f, inside, scales, noise);
+  if (lower) return {.grounds = {Refusal::no_progress}, .next = lower};
   if (is_a_tail(found, field_)) return {.grounds = {Refusal::levels_off}, .is_final = true};
   if (f.over_box(box_around(inside, scaled(sqrt_eps, scales)), 0).f.regularity !=
       Regularity::clipped)

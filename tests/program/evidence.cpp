@@ -173,4 +173,11 @@ TEST_CASE("the last step that doubles see of a staircase down to a pole is no le
   CHECK(json_from({"min", "floor(1e20abs(x-pi))", "--from", "4"})["fx"] == 0);
 }
 
+TEST_CASE("a point on an edge is no minimum where f falls to a crease close by") {
+  // f comes as near to 0 as is wished towards (pi/2, 0, 0), where it has no value.
+  const Json result = json_from(
+      {"min", "(x-asin(y/(0.95z)))^2+abs(y-cos(x))+z^2+abs(z+y)", "--from", "3.05,4.37,3.65"});
+  CHECK((result["ok"] == false || result["fx"] < 1e-12));
+}
+
 }  // namespace nadir::testing

@@ -37,9 +37,11 @@ class Cutting {
         skip_units(reading);
         if (is_comment(lines_[at]) && reading.first_row > at + 1) continue;
         judge(reading);
-        // The words of a title, or of a comment, are a header only over rows that bear them out.
-        const bool needs_rows = is_comment(lines_[at]) || (delimiter_ == Dialect::spaces &&
-                                                           reading.known < reading.titles.size());
+        // The words of a title, of a comment, or of a line with numbers, are a header only over
+        // rows that bear them out.
+        const bool needs_rows =
+            is_comment(lines_[at]) || count_of(shapes(at), CellShape::value) > 0 ||
+            (delimiter_ == Dialect::spaces && reading.known < reading.titles.size());
         if (reading.agreement > 0 || !needs_rows) readings.push_back(std::move(reading));
       }
     }

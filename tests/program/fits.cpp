@@ -121,4 +121,11 @@ TEST_CASE("a model that does not suit its data is refused with the cause") {
   }
 }
 
+TEST_CASE("a row whose remark is a parameter's name is no header") {
+  const Ran ran = run_nadir({"fit", "y = a+b*t", "--data", "-"},
+                            "Time;Heat;note\n0;9;a\n5;7;\n10;5;x\n15;3;\n");
+  CHECK(ran.code == 2);
+  CHECK(ran.says("Time, Heat, note"));
+}
+
 }  // namespace nadir::testing

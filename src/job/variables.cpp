@@ -117,6 +117,7 @@ Names stated_variables(const Problem& problem, const FormulaContext& context,
   reading.variables = problem.variables.empty() ? named : problem.variables;
   Names names = problem.variables;
   Names stated = named;
+  add_new(stated, problem.whole);
   if (names.empty()) {
     bool keeps_order = false;
     if (!is_system) {

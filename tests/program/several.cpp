@@ -223,4 +223,8 @@ TEST_CASE("the library and sweeps take systems and constraints") {
             .out == "1,3\n2,6\n");
 }
 
+TEST_CASE("the names in --integer are variables") {
+  CHECK(json_from({"max", "n*m-m^2", "--integer", "n,m", "--in", "1,4"})["x"] == Json{2, 4});
+}
+
 }  // namespace nadir::testing

@@ -162,10 +162,8 @@ std::optional<std::string> better_point_in_box(const Job& job, const Placement& 
   bool is_away = false;
   for (const double x : found.x) {
     const std::size_t i = place.size();
-    is_away = is_away ||
-              std::abs(x - local.x[i]) >
-                  4 * job.options().tolerance.at(x) +
-                      another_valley * std::min(width(bounds.of(i)), std::max(std::abs(x), 1.0));
+    is_away = is_away || std::abs(x - local.x[i]) > 4 * job.options().tolerance.at(x) +
+                                                        another_valley * bounds.scale_at(i, x);
     place.push_back(fmt::format("{} = {:.6g}", job.variables()[i], x));
   }
   return is_away ? std::optional(only_local(sign, found.fx, joined(place))) : std::nullopt;

@@ -16,6 +16,10 @@ class Bounds {
 
   [[nodiscard]] bool exist() const { return !ranges_.empty(); }
   [[nodiscard]] Range of(std::size_t i) const { return exist() ? ranges_[i] : whole_line; }
+  /// The length by which a step in variable `i` is measured, at `x`.
+  [[nodiscard]] double scale_at(std::size_t i, double x) const {
+    return std::min(width(of(i)), std::max(std::abs(x), 1.0));
+  }
   [[nodiscard]] bool exclude(std::span<const double> x) const;
   [[nodiscard]] Vector nearest(Vector x) const;
   /// True if variable `i` is at a bound, and `push` does not take it inward.

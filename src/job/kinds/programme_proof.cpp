@@ -38,8 +38,7 @@ class ProgrammeProofKind final : public ProofKind<BoxProofResult> {
     if (x.empty()) return {};
     const Programme programme(*job.formula(), job.relations(), job.options());
     Vector scales;
-    for (std::size_t i = 0; i < x.size(); ++i)
-      scales.push_back(std::min(width(programme.bounds.of(i)), std::max(std::abs(x[i]), 1.0)));
+    for (std::size_t i = 0; i < x.size(); ++i) scales.push_back(programme.bounds.scale_at(i, x[i]));
     KktPoint point = estimate_multipliers(programme, x, scales, near_constraint);
     if (!job.options().whole.empty()) point.imbalance = infinity;
     return constraint_states(programme, point);

@@ -41,8 +41,7 @@ double GoodPoints::gap_at(double f) const {
 Vector GoodPoints::scales_at(const Vector& x) const {
   Vector scales;
   for (std::size_t i = 0; i < x.size(); ++i) {
-    const double scale = std::min(width(programme_.bounds.of(i)), std::max(std::abs(x[i]), 1.0));
-    scales.push_back(cover_.requirements.is_whole(i) ? 0 : scale);
+    scales.push_back(cover_.requirements.is_whole(i) ? 0 : programme_.bounds.scale_at(i, x[i]));
   }
   return scales;
 }

@@ -127,7 +127,7 @@ struct Answer {
       converged,
       "every residual is exactly 0; the Jacobian does not show whether other solutions lie close",
       certificate};
-  static constexpr Reason solution{converged, "every residual is 0 within {bound} of x",
+  static constexpr Reason solution{converged, "the equations have a solution within {bound} of x",
                                    certificate};
   static constexpr Reason solution_nearby{converged, "a solution lies within {bound} of x"};
   static constexpr Reason singular_solution{

@@ -103,16 +103,6 @@ std::optional<double> erratic_size(Run& run, Point lo, Point hi) {
   return is_erratic ? std::optional(size) : std::nullopt;
 }
 
-/// Where a divisor is lost in rounding, f is erratic too, but larger than at any usual distance.
-bool towers_over_f(const Run& run, double x, double size, double scale) {
-  std::optional<double> largest_outside;
-  for (const Sample& sample : run.f.history()) {
-    if (std::abs(sample.x - x) > swing_radius * scale && std::isfinite(sample.f))
-      largest_outside = std::max(largest_outside.value_or(0), std::abs(sample.f));
-  }
-  return largest_outside && size > clear_of_noise * *largest_outside;
-}
-
 /// Out to the nearest values that stand well clear of noise of this size, whose signs can be
 /// trusted.
 std::optional<ScalarReport> widened(Run& run, Point lo, Point hi, double size, double scale) {
@@ -152,8 +142,6 @@ std::optional<ScalarReport> root_in_noise(Run& run, Point lo, Point hi, double s
   const auto is_clear = [&](const Sample& sample) {
     return std::abs(sample.f) > clear_of_noise * *size;
   };
-  if (size && towers_over_f(run, lo.x, *size, scale))
-    return ScalarReport{{Refusal::at_a_pole, {lo.x}}, lo.x, Range{lo.x, hi.x}};
   if (!size || std::none_of(run.f.history().begin(), run.f.history().end(), is_clear))
     return std::nullopt;
   return widened(run, lo, hi, *size, scale);

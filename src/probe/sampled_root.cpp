@@ -13,11 +13,15 @@ constexpr double clear_of_rounding = 1024 * eps;
 constexpr double approach = 4096;
 constexpr double root_shrinkage = 0.7;
 constexpr double pole_growth = 1.1;
+/// Under this share at any root of a power above 1/2, and hardly ever by chance.
+constexpr double plain_shrinkage = 1.0 / 64;
 /// A zero is a root if f is nonzero somewhere between these shares of the scale on each side. At an
 /// end, where a tail may be starting, it must be so within the middle one.
 constexpr double nearest_probe = 1e-7;
 constexpr double farthest_probe_at_end = 1e-4;
 constexpr double farthest_probe = 1e-2;
+/// As a share of the scale. Rounding hides a divisor such as x - sin x, but not so far out.
+constexpr double usual_distance = 1e-3;
 /// f at a touching root is this many times smaller than f nearby.
 constexpr double touching_depth = 1e6;
 /// Values under this may be what underflow has left of a tail.
@@ -110,7 +114,8 @@ class RootSampler {
   ScalarReport crossing() {
     // A root as steep as a cube root's never heads for zero in a line, but f does keep shrinking.
     const double first_size = larger_size();
-    while (!heads_for_zero() && !(first_size < infinity && larger_size() < first_size / 4)) {
+    while (towers_over_f() ||
+           (!heads_for_zero() && !(first_size < infinity && larger_size() < first_size / 4))) {
       if (!holds_a_double(range())) return last_step();
       if (const std::optional<Point> landing = halve()) return landed(*landing);
     }
@@ -120,8 +125,22 @@ class RootSampler {
   [[nodiscard]] ScalarReport sign_change() const {
     if (is_made_by_underflow(-1) || is_made_by_underflow(1))
       return {{Refusal::sign_by_underflow}, 0};
-    if (const auto root = root_in_noise(run_, lo_, hi_, scale_)) return *root;
+    if (const auto root = root_in_noise(run_, lo_, hi_, scale_))
+      return towers_over_f() ? at_a_pole() : *root;
     return {{Answer::sign_change_in_values, {width(range())}}, best().x, range()};
+  }
+
+  /// True if f is larger at the bracket than at any usual distance. So it is where a divisor is
+  /// lost
+  /// in rounding, and its erratic values may seem by chance to head for zero.
+  [[nodiscard]] bool towers_over_f() const {
+    std::optional<double> largest_outside;
+    for (const Sample& sample : run_.f.history()) {
+      if (std::abs(sample.x - lo_.x) > usual_distance * scale_ && !contains(range(), sample.x) &&
+          std::isfinite(sample.f))
+        largest_outside = std::max(largest_outside.value_or(0), std::abs(sample.f));
+    }
+    return largest_outside && std::abs(best().y) > *largest_outside;
   }
 
   /// Subnormal numbers have few digits, so f must also shrink towards them over the normal ones.
@@ -174,18 +193,25 @@ class RootSampler {
     const double left = shrinkage(lo_, -1);
     const double right = shrinkage(hi_, 1);
     const bool is_finite = larger_size() < infinity;
-    if (is_finite && std::fmax(left, right) <= root_shrinkage) return sign_change();
-    if (const auto root = is_finite ? root_in_noise(run_, lo_, hi_, scale_) : std::nullopt)
-      return *root;
-    if (const auto root = is_finite ? root_in_rounding(run_, lo_, hi_, scale_) : std::nullopt)
-      return *root;
-    ScalarReport report = report_at(Refusal::at_a_pole, simplest_in(range()));
+    const bool towers = towers_over_f();
+    if (is_finite && std::fmax(left, right) <= (towers ? plain_shrinkage : root_shrinkage))
+      return sign_change();
+    if (is_finite && !towers) {
+      if (const auto root = root_in_noise(run_, lo_, hi_, scale_)) return *root;
+      if (const auto root = root_in_rounding(run_, lo_, hi_, scale_)) return *root;
+    }
+    ScalarReport report = at_a_pole();
     const double infinite_end = std::isinf(lo_.y) ? lo_.x : hi_.x;
     if (std::fmax(left, right) <= pole_growth ||
         (!is_finite && leaves_the_range_of_doubles(run_.meter, {&infinite_end, 1}) &&
          !(std::fmin(left, right) > pole_growth))) {
       report.grounds = {Refusal::jump_in_values, {lo_.y, hi_.y}};
     }
+    return report;
+  }
+
+  [[nodiscard]] ScalarReport at_a_pole() const {
+    ScalarReport report = report_at(Refusal::at_a_pole, simplest_in(range()));
     report.interval = range();
     return report;
   }

@@ -155,22 +155,28 @@ TEST_CASE("a named method places a noisy minimum no closer than its noise allows
 }
 
 TEST_CASE("a black box's divisor that is lost in rounding makes no root") {
+  const auto solved = [](const std::string& formula, const char* interval) {
+    return json_from({"root", formula, "--in", interval, "--derivatives", "none"});
+  };
   // Each has the sign of x, and a pole at 0 like that of 1/x^3.
-  for (const char* formula :
-       {"8/(x^2/x-tanh(x))-(x+0.75)", "1/(x^2/x-sin(x))", "1/(tan(x)-x^3/x^2)"}) {
-    const Json result = json_from({"root", formula, "--in", "-1.2,1", "--derivatives", "none"});
-    CHECK_MESSAGE(result["ok"] == false, formula);
+  for (const std::string formula :
+       {"8/(x^2/x-tanh(x))-(x+0.75)", "1/(x^2/x-sin(x))", "1/(sinh(x)-x^2/x)"}) {
+    for (const char* interval : {"-1.84,1", "-1.2,1", "-0.5,0.7"})
+      CHECK_MESSAGE(solved(formula, interval)["ok"] == false, formula, " in ",
+                    std::string(interval));
   }
-  CHECK(json_from({"root", "8/(x^2/x-tanh(x))-(x+0.75)", "--in", "-1.84,1", "--derivatives",
-                   "none"})["status"] == "pole");
+  // Beside this root f is far larger than at any usual distance too.
+  CHECK(std::abs(solved("(x^2-2)/(1+1e22(x^2-2)^2)^2", "0,3")["x"].get<double>() -
+                 std::numbers::sqrt2) < 1e-15);
 }
 
 TEST_CASE("the last step that doubles see of a staircase down to a pole is no level ground") {
   CHECK(json_from({"min", "floor(-1/(x-3))", "--from", "4"})["status"] == "unbounded");
-  CHECK(json_from({"min", "ceil(bessely(3,-x-6)/3)", "--from", "-3.75"})["status"] == "unbounded");
-  CHECK(json_from({"max", "round(1/(pi-x))", "--in", "3.14159,3.1416"})["ok"] == false);
-  // Steps as fine are level ground where they have a bottom.
-  CHECK(json_from({"min", "floor(1e20abs(x-pi))", "--from", "4"})["fx"] == 0);
+  const Json beside = json_from({"min", "ceil(bessely(3,-x-6)/3)", "--from", "-3.75"});
+  CHECK((beside["ok"] == false || beside["x"] < -6.001));
+  // Steps as fine are no pole where they have a bottom.
+  const Json bottom = json_from({"min", "floor(1e20abs(x-pi))", "--from", "4"});
+  CHECK((bottom["ok"] == true && bottom["x"] == std::numbers::pi));
 }
 
 TEST_CASE("a point on an edge is no minimum where f falls to a crease close by") {

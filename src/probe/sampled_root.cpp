@@ -185,6 +185,8 @@ class RootSampler {
     std::optional<Point> outer = sample_beyond(side, near);
     if (!outer || std::abs(outer->x - end.x) > approach * near)
       outer = at(end.x + side * 16 * near);
+    // A divisor that rounds to 0 nearby is no sign that f shrinks.
+    if (std::isinf(outer->y) && towers_over_f()) return infinity;
     return outer->x == end.x ? not_a_number : std::abs(end.y / outer->y);
   }
 

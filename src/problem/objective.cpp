@@ -59,7 +59,7 @@ void Objective::fill_derivatives(Sample& known, int order) {
 }
 
 template <class N>
-SampleOf<N> ObjectiveOf<N>::differentiate(const N& x, int order) {
+const SampleOf<N>& ObjectiveOf<N>::differentiate(const N& x, int order) {
   const SampleOf<N>* found = recall(x);
   if (found == nullptr) {
     value(x);

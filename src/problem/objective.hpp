@@ -66,7 +66,7 @@ class ObjectiveOf {
     return std::uint64_t{1} << (std::bit_cast<std::uint64_t>(x + 0.0) * 0x9E3779B97F4A7C15U >> 58U);
   }
 
-  [[gnu::noinline]] SampleOf<N> differentiate(const N& x, int order);
+  [[gnu::noinline]] const SampleOf<N>& differentiate(const N& x, int order);
   void fill_derivatives(SampleOf<N>& known, int order);
 
   Meter& meter_;

@@ -205,7 +205,8 @@ TEST_CASE("a decimal of up to twenty digits is rounded as strtod rounds it") {
   // Halfway between two doubles, and just beside that.
   for (const char* text :
        {"9007199254740993", "9007199254740995", "9007199254740993.001", "4503599627370496.5",
-        "4503599627370497.5", "2251799813685248.25", "9999999999999999999", "18446744073709551617"})
+        "4503599627370497.5", "2251799813685248.25", "9999999999999999999", "18446744073709551617",
+        "0.1234567:9", "1234/678", "1.2345678.9"})
     CHECK_MESSAGE(plain_number_by_strtod(text) == plain_number(text), text);
   // Multiples of the golden ratio spread evenly over all digits.
   for (std::uint64_t i = 1; i <= 20'000; ++i) {

@@ -28,13 +28,13 @@ HeaderRule header_rule(const Problem& problem) {
 
 /// A mistake on the command line is refused once, not reported in every row.
 void check_defaults(const Problem& problem) {
-  const Names methods = methods_for(Command::batch);
   for (const std::string& name : problem.methods) {
-    const auto knows = [name](Family family) { return find_method(family, name) != nullptr; };
-    if (!knows(Family::root) && !knows(Family::minimum) && !knows(Family::line) &&
-        !knows(Family::descent)) {
-      refuse("there is no method '{}'; choose from {}", printable(name), joined(methods));
-    }
+    const auto is_named = [&name](const Method& method) {
+      return method.family != Family::fit && find_method(method.family, name) == &method;
+    };
+    if (std::ranges::none_of(all_methods(), is_named))
+      refuse("there is no method '{}'; choose from {}", printable(name),
+             joined(methods_for(Command::batch)));
   }
   SolveOptions options = problem.options;
   ComputedOptions(problem, words_in_numbers(problem))

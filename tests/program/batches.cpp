@@ -190,6 +190,15 @@ TEST_CASE("--profile sums up by method") {
   CHECK(ran.out == "method,solved,failed,evaluations,best\nbisection,1,1,5,1\nridders,1,1,5,1\n");
 }
 
+TEST_CASE("a batch takes the methods for systems and for constraints from the command line") {
+  const auto point_by = [](const std::string& method, std::string_view rows) {
+    return run_nadir({"batch", "-", "-m", method, "--from", "2,2", "-q", "--digits", "6"}, rows)
+        .out;
+  };
+  CHECK(point_by("broyden", "command,formula\nroot,x^2+y-2;x-y\n") == "1,1\n");
+  CHECK(point_by("sqp", "command,formula,subject-to\nmin,x^2+y^2,x+y>=1\n") == "0.5,0.5\n");
+}
+
 TEST_CASE("under GNU parallel the output is that of one run") {
   const Ran ran = Scratch().shell(R"(export HOME=$PWD; { echo a; seq 3000; } >rows.csv
     options=(root x^2-a --in 0,99 --params - -f csv --columns a,x --no-header)

@@ -80,9 +80,10 @@ void give_model(Problem& problem, const Model& model) {
     problem.variables.push_back(fmt::format("x{}", i));
   if (model.function && problem.variables.empty()) refuse("a function needs <--from>");
   if (model.in.empty()) return;
-  const Names variables = problem.variables.empty()
-                              ? Job(problem, {}, Job::MethodChoice::later).variables()
-                              : problem.variables;
+  Problem unchecked = problem;
+  unchecked.leaves_method_open = true;
+  const Names variables =
+      problem.variables.empty() ? Job(std::move(unchecked)).variables() : problem.variables;
   if (model.in.size() != variables.size())
     refuse("<--in> needs a range for each of {}", joined(variables));
   for (std::size_t i = 0; i < variables.size(); ++i) {

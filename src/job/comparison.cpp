@@ -25,10 +25,9 @@ std::vector<const Method*> whole_family(Family family) {
 
 std::unique_ptr<Job> job_without_methods(Problem problem, const Names& swept) {
   problem.methods.clear();
-  // `auto` would prove the optimum in whole numbers, which is no method to compare.
-  if (!problem.whole.empty()) problem.methods = {"model"};
+  problem.leaves_method_open = true;
   if (!problem.line_searches.empty()) problem.line_searches = {"auto"};
-  return std::make_unique<Job>(std::move(problem), swept, Job::MethodChoice::later);
+  return std::make_unique<Job>(std::move(problem), swept);
 }
 
 std::string assignments_text(const Names& names, const Vector& values) {

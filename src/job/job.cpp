@@ -32,7 +32,7 @@ bool is_answer_within(const Outcome& run, Range window, Range domain) {
 
 }  // namespace
 
-Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
+Job::Job(Problem asked, const Names& row_parameters)
     : problem_(std::move(asked)),
       parameters_(problem_, row_parameters),
       subject_(problem_, parameters_) {
@@ -64,7 +64,7 @@ Job::Job(Problem asked, const Names& row_parameters, MethodChoice choice)
     until_ = read_until(*problem_.until, kind_->trace_columns(), *this);
   options_.until = until_.get();
   if (row_parameters.empty()) apply_row({}, {});
-  if (choice == MethodChoice::now && (row_parameters.empty() || !computed_.use_parameters()))
+  if (!problem_.leaves_method_open && (row_parameters.empty() || !computed_.use_parameters()))
     check_options();
   all_starts_ = options_.from;
   if (problem_.cache) subject_.external->use_cache(*problem_.cache);

@@ -9,11 +9,8 @@ namespace nadir {
 
 class Job {
  public:
-  enum class MethodChoice { now, later };
-
   /// Refuses bad input. With `row_parameters`, call `set_row` before each run.
-  explicit Job(Problem asked, const Names& row_parameters = {},
-               MethodChoice choice = MethodChoice::now);
+  explicit Job(Problem asked, const Names& row_parameters = {});
   Job(const Job&) = delete;
   Job& operator=(const Job&) = delete;
 

@@ -39,6 +39,8 @@ struct Problem {
   double confidence = 0.95;          ///< The level of a fit's intervals.
   /// Only `compare` and `batch` take more than one of each; none means the default.
   Names methods, line_searches;
+  /// `Job::use_method` will supply each method, so options are not yet checked against one.
+  bool leaves_method_open = false;
   std::optional<std::string> exact_method;
   std::optional<std::string> until;  ///< A condition on the columns of the trace.
   std::optional<Derivatives> derivatives;
@@ -64,7 +66,7 @@ struct Problem {
   [[nodiscard]] bool asks_for_a_proof() const {
     const bool searches_whole_numbers =
         !whole.empty() && !is_black_box() && command != Command::root && method() == "auto" &&
-        derivatives.value_or(Derivatives::exact) == Derivatives::exact;
+        !leaves_method_open && derivatives.value_or(Derivatives::exact) == Derivatives::exact;
     return is_exhaustive || searches_whole_numbers || command == Command::stationary;
   }
 

@@ -151,9 +151,9 @@ std::optional<std::string> better_point_in_box(const Job& job, const Placement& 
       !can_be_enclosed(job.relations()) ||
       !(job.has_constraints() || std::ranges::all_of(first_places(local.x.size()), is_boxed)))
     return std::nullopt;
-  const BoxProofResult found = job.has_constraints()
-                                   ? prove_under_constraints(job, placement, brief_work)
-                                   : prove_on_box(job, placement, Claim::optimum, brief_work);
+  const BoxTask task = box_task(job, placement, Claim::optimum, brief_work);
+  const BoxProofResult found =
+      job.has_constraints() ? prove_under_constraints(job, task) : prove_over_box(task);
   const double sign = orientation(job.options().goal);
   if (!found.bound || !(sign * end_of(*found.bound, sign > 0 ? 1 : -1) <
                         sign * local.fx - tied_values * std::abs(local.fx)))

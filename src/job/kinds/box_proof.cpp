@@ -22,7 +22,7 @@ class BoxProofKind final : public ProofKind<BoxProofResult> {
   }
 
   BoxProofResult solve(Observer* observer, Labels /*labels*/) override {
-    return prove_on_box(job, placement_, claim(), std::nullopt, observer);
+    return prove_over_box(box_task(job, placement_, claim()), observer);
   }
 
   [[nodiscard]] Figure figure() const override {
@@ -119,19 +119,19 @@ void add_boxes(Listing& lines, const Names& variables, const BoxProofResult& res
 
 std::unique_ptr<JobKind> make_box_proof(Job& job) { return std::make_unique<BoxProofKind>(job); }
 
-BoxProofResult prove_on_box(const Job& job, const Placement& placement, Claim claim,
-                            std::optional<double> work, Observer* observer) {
-  auto [lower, upper] = placement.enclose_ends(job.options());
-  return prove_over_box({claim,
-                         job.options().goal,
-                         job.formula(),
-                         job.relations(),
-                         std::move(lower),
-                         std::move(upper),
-                         work ? Budget() : job.options().budget,
-                         {},
-                         work.value_or(default_work)},
-                        observer);
+BoxTask box_task(const Job& job, const Placement& placement, Claim claim,
+                 std::optional<double> work) {
+  const SolveOptions& options = job.options();
+  auto [lower, upper] = placement.enclose_ends(options);
+  return {.claim = claim,
+          .goal = options.goal,
+          .f = job.formula(),
+          .relations = job.relations(),
+          .lower = std::move(lower),
+          .upper = std::move(upper),
+          .budget = work ? Budget() : options.budget,
+          .whole = options.whole,
+          .work = work.value_or(default_work)};
 }
 
 }  // namespace nadir

@@ -19,7 +19,7 @@ class ProgrammeProofKind final : public ProofKind<BoxProofResult> {
   }
 
   BoxProofResult solve(Observer* observer, Labels /*labels*/) override {
-    return prove_under_constraints(job, placement_, std::nullopt, observer);
+    return prove_under_constraints(job, box_task(job, placement_, Claim::optimum), observer);
   }
 
   [[nodiscard]] Figure figure() const override {
@@ -85,8 +85,7 @@ std::unique_ptr<JobKind> make_programme_proof(Job& job) {
   return std::make_unique<ProgrammeProofKind>(job);
 }
 
-BoxProofResult prove_under_constraints(const Job& job, const Placement& placement,
-                                       std::optional<double> work, Observer* observer) {
+BoxProofResult prove_under_constraints(const Job& job, const BoxTask& task, Observer* observer) {
   // From a good start SQP needs fewer steps than this, and a bad one is soon replaced.
   constexpr std::int64_t most_steps = 40;
   const SolveOptions& asked = job.options();
@@ -101,11 +100,7 @@ BoxProofResult prove_under_constraints(const Job& job, const Placement& placemen
                           require_method(Family::constrained, "sqp"), options, nullptr);
     return LocalSearch::Ending{found.x, found.verdict, found.evaluations};
   };
-  auto [lower, upper] = placement.enclose_ends(asked);
-  return prove_programme(
-      {Claim::optimum, asked.goal, job.formula(), job.relations(), std::move(lower),
-       std::move(upper), work ? Budget() : asked.budget, asked.whole, work.value_or(default_work)},
-      {asked.from, asked.bounds, descend}, observer);
+  return prove_programme(task, {asked.from, asked.bounds, descend}, observer);
 }
 
 }  // namespace nadir

@@ -12,11 +12,11 @@ namespace nadir {
 /// Any claim about the job's formula or equations, over `--in`.
 ProofResult prove_on_interval(const Job& job, Claim claim, const Budget& budget,
                               Observer* observer = nullptr);
-BoxProofResult prove_on_box(const Job& job, const Placement& placement, Claim claim,
-                            std::optional<double> work = {}, Observer* observer = nullptr);
-/// The optimum under the job's constraints. Both take the job's own budget unless `work` is given.
-BoxProofResult prove_under_constraints(const Job& job, const Placement& placement,
-                                       std::optional<double> work = {},
+/// It has the job's own budget unless `work` is given.
+BoxTask box_task(const Job& job, const Placement& placement, Claim claim,
+                 std::optional<double> work = {});
+/// The optimum under the job's constraints, with SQP to propose points.
+BoxProofResult prove_under_constraints(const Job& job, const BoxTask& task,
                                        Observer* observer = nullptr);
 
 /// The boxes that a proof has left open, and how many it took.

@@ -80,17 +80,17 @@ std::optional<Verdict> Effort::exhausted(const Evaluations& evaluations) const {
                  {static_cast<double>(cells)}};
 }
 
-bool Effort::is_at_a_milestone() {
-  if (cells < next_milestone_) return false;
-  next_milestone_ = std::max<std::int64_t>(4 * next_milestone_, 1);
-  return true;
-}
-
-bool Effort::is_due_to_report() {
+void Effort::report(Observer* observer, const std::function<ProofRow()>& progress) {
   constexpr double reports_in_a_budget = 32;
-  if (work() < next_report_) return false;
-  next_report_ = work() + default_work / reports_in_a_budget;
-  return true;
+  if (observer == nullptr) return;
+  if (cells >= next_milestone_) {
+    next_milestone_ = std::max<std::int64_t>(4 * next_milestone_, 1);
+    observer->on(progress());
+  }
+  if (work() >= next_report_) {
+    next_report_ = work() + default_work / reports_in_a_budget;
+    observer->on_progress(progress());
+  }
 }
 
 }  // namespace nadir

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "certify/narrowers.hpp"
+#include "problem/trace.hpp"
 
 namespace nadir {
 
@@ -19,10 +20,9 @@ class Effort {
 
   /// Why the search must stop, if it must. `evaluations` are those apart from the requirements'.
   [[nodiscard]] std::optional<Verdict> exhausted(const Evaluations& evaluations) const;
-  /// True at the start and then ever more seldom, for the rows of the trace.
-  bool is_at_a_milestone();
-  /// True every fraction of a second, for the line of progress.
-  bool is_due_to_report();
+  /// Gives an observer, if there is one, a row of the trace at the start and then ever more seldom,
+  /// and one for the line of progress every fraction of a second.
+  void report(Observer* observer, const std::function<ProofRow()>& progress);
   /// In operations on intervals, or what takes as long.
   [[nodiscard]] double work() const;
 

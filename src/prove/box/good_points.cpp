@@ -18,6 +18,10 @@ constexpr double slowness_of_mpfr = 30;
 /// Newton's method needs few steps from near by, and many where the constraints touch.
 constexpr int quick_steps = 8, patient_steps = 60;
 
+bool nearly_meets(const Vector& x, const Relation& constraint) {
+  return std::abs(constraint.excess(constraint.value(x))) <= loosest;
+}
+
 }  // namespace
 
 GoodPoints::GoodPoints(const BoxTask& task, ProgrammeCover& cover, const LocalSearch& local)
@@ -138,8 +142,7 @@ std::optional<double> GoodPoints::height_if_nearly_feasible(const Vector& x) {
     const Relation& constraint = task_.relations[k];
     // One in whole numbers alone can be decided exactly.
     const bool is_exact = largest_component(picked(scales, constraint.uses())) == 0;
-    return std::abs(constraint.excess(constraint.value(x))) <= loosest &&
-           (!is_exact || cover_.may_hold_at(k, x));
+    return nearly_meets(x, constraint) && (!is_exact || cover_.may_hold_at(k, x));
   };
   Requirements& requirements = cover_.requirements;
   if (!std::ranges::all_of(first_places(programme_.given), is_near) ||
@@ -179,21 +182,20 @@ bool GoodPoints::take(const Vector& x) {
 
 bool GoodPoints::seek(Vector start, Try how) {
   Vector x = in_domain(std::move(start));
-  const auto is_promising = [&] { return value_at(x) < cover_.cutoff() - gap() * least_progress; };
-  if (how == Try::as_it_is) {
-    const auto is_near = [&](const Relation& one) {
-      return std::abs(one.excess(one.value(x))) <= loosest;
-    };
-    if (!is_promising() || !std::ranges::all_of(task_.relations, is_near)) return false;
-  }
+  const auto is_promising = [this](const Vector& point) {
+    return value_at(point) < cover_.cutoff() - gap() * least_progress;
+  };
+  const auto is_met = [&x](const Relation& one) { return nearly_meets(x, one); };
+  if (how == Try::as_it_is && !(is_promising(x) && std::ranges::all_of(task_.relations, is_met)))
+    return false;
   const Vector first = x;
-  const bool is_good = project(x, {}, quick_steps) && is_promising();
+  const bool is_good = project(x, {}, quick_steps) && is_promising(x);
   if (!is_good && how != Try::descent) return how == Try::as_it_is && take(first);
   Vector lower = is_good ? x : first;
   descend(lower);
   if (Vector nearer = lower; project(nearer, {}, patient_steps)) lower = nearer;
-  const bool is_lower = value_at(lower) < cover_.cutoff() - gap() * least_progress && take(lower);
-  return (is_good && is_promising() && take(x)) || is_lower;
+  const bool is_lower = is_promising(lower) && take(lower);
+  return (is_good && is_promising(x) && take(x)) || is_lower;
 }
 
 }  // namespace nadir

@@ -9,12 +9,9 @@ constexpr std::size_t most_entries = 4096;
 
 /// Holds all of the domain that the search has not ruled out.
 Box hull_of(const BoxProofResult& result) {
-  std::vector<Box> boxes = result.open;
-  for (const BoxPoint& point : result.results) boxes.push_back(point.box);
-  Box all = boxes.empty() ? Box() : boxes[0];
-  for (const Box& box : boxes) {
-    for (std::size_t i = 0; i < all.size(); ++i) all[i] = hull(all[i], box[i]);
-  }
+  Box all;
+  for (const Box& box : result.open) widen_to_hold(all, box);
+  for (const BoxPoint& point : result.results) widen_to_hold(all, point.box);
   return all;
 }
 
@@ -55,15 +52,10 @@ BoxProofResult prove_part_by_part(const BoxTask& task, const std::vector<Functio
   std::optional<Verdict> failure;
   for (std::size_t k = 0; k < parts.size(); ++k) {
     const std::vector<std::size_t>& uses = parts[k].uses;
-    BoxTask own{task.claim,
-                task.goal,
-                parts[k].function.get(),
-                task.relations,
-                picked(task.lower, uses),
-                picked(task.upper, uses),
-                task.budget,
-                {},
-                task.work};
+    BoxTask own = task;
+    own.f = parts[k].function.get();
+    own.lower = picked(task.lower, uses);
+    own.upper = picked(task.upper, uses);
     share_out(own.budget.iterations, whole.iterations, parts.size() - k);
     share_out(own.budget.evaluations, whole.evaluations.f, parts.size() - k);
     own.work /= static_cast<double>(parts.size());

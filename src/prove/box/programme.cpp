@@ -33,8 +33,7 @@ class ProgrammeSearch {
     push({cover_.whole(), 0});
     std::optional<Verdict> cut_short;
     while (!queue_.empty() && !is_close(queue_.front().cell) && !(cut_short = must_stop())) {
-      if (observer_ != nullptr && effort_.is_at_a_milestone()) observer_->on(progress());
-      if (observer_ != nullptr && effort_.is_due_to_report()) observer_->on_progress(progress());
+      effort_.report(observer_, [this] { return progress(); });
       std::ranges::pop_heap(queue_, comes_later);
       Work work = std::move(queue_.back());
       queue_.pop_back();
@@ -158,8 +157,7 @@ class ProgrammeSearch {
           cover_.set_aside(work.cell);
           continue;
         }
-        if (open.empty()) open = work.cell.box();
-        for (std::size_t i = 0; i <= n_; ++i) open[i] = hull(open[i], work.cell.box()[i]);
+        widen_to_hold(open, work.cell.box());
         list->push_back(std::move(work));
       }
     }

@@ -20,8 +20,7 @@ constexpr double cell_gap = 1e-6, widest_point = 1e-3, widest_sliver = 1e-8;
 constexpr std::size_t most_open_boxes = 4;
 
 void absorb(Cell& cluster, const Cell& other) {
-  for (std::size_t i = 0; i < cluster.box.size(); ++i)
-    cluster.box[i] = hull(cluster.box[i], other.box[i]);
+  widen_to_hold(cluster.box, other.box);
   cluster.floor = std::min(cluster.floor, other.floor);
   cluster.regularity = worse(cluster.regularity, other.regularity);
 }
@@ -115,10 +114,7 @@ class Lister {
   void add(const Vector& near, const Box& box, PointKind kind) {
     for (BoxPoint& known : result_.results) {
       // A solution on a wall is found from the wall and from inside.
-      if (!boxes_overlap(known.box, box)) continue;
-      for (std::size_t i = 0; i < box.size(); ++i) known.box[i] = hull(known.box[i], box[i]);
-
-      return;
+      if (boxes_overlap(known.box, box)) return widen_to_hold(known.box, box);
     }
     const Vector x = in_domain(near);
     Vector fx;
@@ -172,11 +168,11 @@ class Lister {
       const Vector reach(x.size(), widest_point * std::max(1.0, largest_component(x)));
       const std::optional<Vector> limit =
           vanishing_point(task_.relations, middles(cluster.box), reach, cover_.counts.checks);
-      if (limit && box_holds(cluster.box, Box(limit->begin(), limit->end()))) x = *limit;
+      if (limit && box_holds(cluster.box, as_box(*limit))) x = *limit;
     } else if (cover_.is_for_optimum) {
       const Vector& best = cover_.ceiling_x();
       if (!(cover_.sign * task_.f->value(x) <= cover_.ceiling()) &&
-          box_holds(cluster.box, Box(best.begin(), best.end())))
+          box_holds(cluster.box, as_box(best)))
         x = best;
     } else {
       kind = kind_of_point(*task_.f, x, whole_line, 0).kind;
@@ -247,6 +243,11 @@ BoxProofResult search_whole_box(const BoxTask& task, Observer* observer) {
 }
 
 }  // namespace
+
+void widen_to_hold(Box& all, const Box& box) {
+  if (all.empty()) all = box;
+  for (std::size_t i = 0; i < box.size(); ++i) all[i] = hull(all[i], box[i]);
+}
 
 BoxProofResult prove_over_box(const BoxTask& task, Observer* observer) {
   const bool is_for_optimum = task.claim == Claim::optimum;

@@ -33,6 +33,9 @@ struct BoxProofResult : Summary {
   [[nodiscard]] bool complete() const { return completeness && open.empty(); }
 };
 
+/// An empty `all` holds nothing yet.
+void widen_to_hold(Box& all, const Box& box);
+
 BoxProofResult prove_over_box(const BoxTask& task, Observer* observer = nullptr);
 
 /// A local method under the task's constraints, which proposes points.

@@ -16,6 +16,8 @@ constexpr double finest_for_values = 1e-14, finest_for_zeros = 1e-10;
 /// For an optimum, Krawczyk's operator is first tried on cells of this size. A larger one touches
 /// many faces of the domain, each of which would become a cell.
 constexpr double first_try_for_values = 1.0 / 32;
+/// It takes a Jacobian, so after a try it waits until the cell has shrunk to this share.
+constexpr double retry_for_values = 0.4, retry_for_zeros = 0.8;
 /// Off the middle, so that a round solution seldom lies on a wall.
 constexpr double cut_share = 0.4921875;
 
@@ -78,8 +80,7 @@ ProofRow BoxSearch::progress() const {
 void BoxSearch::run() {
   push({cover.whole(), cover.is_for_optimum ? first_try_for_values : 1});
   while (!queue.empty() && !cut_short) {
-    if (observer_ != nullptr && effort.is_at_a_milestone()) observer_->on(progress());
-    if (observer_ != nullptr && effort.is_due_to_report()) observer_->on_progress(progress());
+    effort.report(observer_, [this] { return progress(); });
     if (queue.front().cell->floor > cover.ceiling() || (cut_short = spent_budget())) break;
     std::ranges::pop_heap(queue, cover.is_for_optimum ? goes_later : is_smaller);
     Work work = std::move(queue.back());
@@ -222,7 +223,7 @@ bool BoxSearch::settle(Work& work, bool is_last) {
   charge_for_jacobians(1);
   const BoxCover::Outcome outcome = cover.narrow(work.cell);
   if (outcome == BoxCover::Outcome::settled || cover.holds_only_known_zeros(work.cell)) return true;
-  work.retry_size = work.size * (cover.is_for_optimum ? 0.4 : 0.8);
+  work.retry_size = work.size * (cover.is_for_optimum ? retry_for_values : retry_for_zeros);
   if (outcome == BoxCover::Outcome::unsettled && !is_last) return false;
   seek_zero(*work.cell);
   return cover.holds_only_known_zeros(work.cell);

@@ -71,11 +71,6 @@ bool drain(Descriptor& from, const std::function<void(std::string_view)>& take) 
   return true;
 }
 
-void append_keeping_end(std::string& text, std::string_view more, std::size_t kept) {
-  text += more;
-  if (text.size() / 2 > kept) text.erase(0, text.size() - kept);
-}
-
 void feed(Descriptor& to, std::string_view& input) {
   const ssize_t count = input.empty() ? 0 : write(to.get(), input.data(), input.size());
   if (count > 0) input.remove_prefix(static_cast<std::size_t>(count));
@@ -119,7 +114,10 @@ class Child {
     constexpr std::size_t kept_errors = 2000;
     feed(in_, launch_.input);
     const bool more = drain(out_, launch_.on_output);
-    const auto keep = [&](std::string_view text) { append_keeping_end(said_, text, kept_errors); };
+    const auto keep = [&](std::string_view text) {
+      said_ += text;
+      if (said_.size() / 2 > kept_errors) said_.erase(0, said_.size() - kept_errors);
+    };
     return drain(errors_, keep) || more;
   }
 
@@ -132,7 +130,9 @@ class Child {
     using How = Finished::How;
     const std::optional<int> status = reap();
     if (!status) return launch_.on_end({How::not_started, start_error_, {}, {}});
-    for (int reads = 0; reads < 64 && exchange();) ++reads;
+    // A process that has left the group may go on writing for ever.
+    constexpr int most_last_reads = 64;
+    for (int reads = 0; reads < most_last_reads && exchange();) ++reads;
     const bool was_killed = WIFSIGNALED(*status);
     launch_.on_end({how == How::exited && was_killed ? How::killed_by_signal : how,
                     was_killed ? WTERMSIG(*status) : WEXITSTATUS(*status),
@@ -165,7 +165,9 @@ void attend(std::list<Child>& children) {
   std::vector<pollfd> streams;
   for (const Child& child : children)
     std::ranges::copy(child.streams(), std::back_inserter(streams));
-  poll(streams.data(), streams.size(), std::ranges::any_of(children, &Child::is_silent) ? 1 : 20);
+  // A child that has closed its pipes is about to exit, and no stream will show that.
+  const int milliseconds = std::ranges::any_of(children, &Child::is_silent) ? 1 : 20;
+  poll(streams.data(), streams.size(), milliseconds);
   for (Child& child : children) child.exchange();
 }
 
@@ -207,13 +209,11 @@ void run_processes(std::size_t at_once, const std::function<std::optional<Launch
   }
 }
 
-Finished run_process(const std::vector<std::string>& arguments, std::string_view input,
-                     std::size_t kept_output) {
+Finished run_process(const std::vector<std::string>& arguments, std::string_view input) {
   Finished finished{};
   std::string output;
   std::optional<Launch> only =
-      Launch{arguments, input,
-             [&](std::string_view text) { append_keeping_end(output, text, kept_output); },
+      Launch{arguments, input, [&](std::string_view text) { output += text; },
              [&](Finished end) { finished = std::move(end); }};
   run_processes(1, [&] { return std::exchange(only, std::nullopt); });
   finished.output = std::move(output);

@@ -31,9 +31,8 @@ struct Launch {
 /// killed. One that is cut short gets SIGTERM first.
 void run_processes(std::size_t at_once, const std::function<std::optional<Launch>()>& next);
 
-/// The same for one program. Of a long output only the last `kept_output` bytes are kept.
-Finished run_process(const std::vector<std::string>& arguments, std::string_view input,
-                     std::size_t kept_output);
+/// The same for one program, whose whole output is kept.
+Finished run_process(const std::vector<std::string>& arguments, std::string_view input);
 
 /// Has a shell run `script` once this program ends, however it ends. It may be called only once.
 /// Returns errno, or 0.

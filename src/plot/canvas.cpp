@@ -81,7 +81,7 @@ void Canvas::draw(const Picture& picture) {
   interrupt_requested = false;  // a run that was interrupted still gets its picture
   const Finished gnuplot =
       run_process({"gnuplot", "--default-settings", "/dev/stdin"},
-                  "set terminal " + terminal() + "\n" + gnuplot_script(picture), std::string::npos);
+                  "set terminal " + terminal() + "\n" + gnuplot_script(picture));
   if (gnuplot.how != Finished::How::exited || gnuplot.code != 0 || gnuplot.output.empty()) {
     throw OutputError("gnuplot could not draw the plot: " +
                       printable(trimmed(gnuplot.errors), 400));

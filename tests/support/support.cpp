@@ -19,7 +19,7 @@ std::string program() {
 
 Ran run(const Words& arguments, std::string_view input) {
   const Deadline deadline(300);
-  Finished finished = run_process(arguments, input, std::string::npos);
+  Finished finished = run_process(arguments, input);
   REQUIRE_MESSAGE(finished.how == Finished::How::exited, joined(arguments, " "), finished.errors);
   return {finished.code, std::move(finished.output), std::move(finished.errors)};
 }

@@ -27,10 +27,10 @@ class GrowthScale {
   [[nodiscard]] Interval range(const Growth& u) const;
 
   [[nodiscard]] Growth sum(const Growth& u, const Growth& v) const;
-  /// These three need a positive factor, or for `exponential` any.
+  /// These two need a positive factor.
   Growth power(const Growth& u, const Interval& exponent);
-  Growth exponential(const Growth& u);
   Growth logarithm(const Growth& u);
+  Growth exponential(const Growth& u);
   /// Of a polynomial in t, whose lower terms still tell exp(t^2 + t) from exp(t^2).
   Growth exponential(std::span<const Interval> coefficients);
 

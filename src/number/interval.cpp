@@ -29,22 +29,21 @@ Interval checked(Interval& result) {
 mpfr_srcptr lesser(mpfr_srcptr a, mpfr_srcptr b) { return mpfr_less_p(b, a) != 0 ? b : a; }
 mpfr_srcptr greater(mpfr_srcptr a, mpfr_srcptr b) { return mpfr_greater_p(b, a) != 0 ? b : a; }
 
-Interval between_values(RoundedFunction function, mpfr_srcptr least_at, mpfr_srcptr greatest_at) {
-  Interval result;
-  const bool inexact = function(result.set_lo(), least_at, MPFR_RNDD) != 0;
-  if (mpfr_equal_p(least_at, greatest_at) != 0) {  // one call serves both ends
-    mpfr_set(result.set_hi(), result.lo(), MPFR_RNDU);
-    if (inexact) mpfr_nextabove(result.set_hi());
-  } else {
-    function(result.set_hi(), greatest_at, MPFR_RNDU);
-  }
-  return checked(result);
-}
-
 /// A correctly rounded value, and the number above it unless it is exact.
 void widen_upward(Interval& value, bool inexact) {
   mpfr_set(value.set_hi(), value.lo(), MPFR_RNDU);
   if (inexact) mpfr_nextabove(value.set_hi());
+}
+
+Interval between_values(RoundedFunction function, mpfr_srcptr least_at, mpfr_srcptr greatest_at) {
+  Interval result;
+  const bool inexact = function(result.set_lo(), least_at, MPFR_RNDD) != 0;
+  if (mpfr_equal_p(least_at, greatest_at) != 0) {  // one call serves both ends
+    widen_upward(result, inexact);
+  } else {
+    function(result.set_hi(), greatest_at, MPFR_RNDU);
+  }
+  return checked(result);
 }
 
 std::size_t limbs_for(mpfr_prec_t bits) {

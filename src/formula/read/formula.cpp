@@ -1,7 +1,6 @@
 #include "formula/read/formula.hpp"
 
 #include <algorithm>
-#include <set>
 #include <tuple>
 
 #include "base/limits.hpp"
@@ -19,6 +18,12 @@ Tokens scan_within_limit(const Source& source) {
     refuse("the formula is longer than the limit of {} characters", limits::formula_length);
   }
   return scan(source);
+}
+
+Tokens translated_tokens(const Source& source) {
+  Tokens tokens = scan_within_limit(source);
+  translate_pasted(tokens, source);
+  return tokens;
 }
 
 Names concatenated(Names first, const Names& second) {
@@ -54,8 +59,7 @@ std::map<std::string, Tokens> read_parts(const std::vector<Assignment>& assignme
   for (const auto& [name, text] : assignments) {
     try {
       const Source source(text);
-      Tokens tokens = scan_within_limit(source);
-      translate_pasted(tokens, source);
+      Tokens tokens = translated_tokens(source);
       tokens = explicit_form(std::move(tokens), declared, false, source);
       insert_parts(tokens, parts);
       for (const Token& token : tokens) {
@@ -73,8 +77,7 @@ std::map<std::string, Tokens> read_parts(const std::vector<Assignment>& assignme
 
 /// The whole formula, with its parts put in, and the names of its heading.
 std::pair<Tokens, Names> whole_form(const Source& source, const FormulaContext& context) {
-  Tokens tokens = scan_within_limit(source);
-  translate_pasted(tokens, source);
+  Tokens tokens = translated_tokens(source);
   const Names heading = context.most_variables == 0U || !context.heading_allowed
                             ? Names{}
                             : take_heading(tokens, context);
@@ -107,20 +110,15 @@ Formula read_formula(std::string_view text, const FormulaContext& context) {
 
 NamesUsed names_used(std::string_view text, const FormulaContext& context) {
   const auto [whole, heading] = whole_form(Source(text), context);
-  std::set<std::string> distinct;
-  for (const Token& token : whole) {
-    if (token.kind == TokenKind::name && !has(context.parameters, token.text))
-      distinct.insert(token.text);
-  }
-  NamesUsed used{{distinct.begin(), distinct.end()}, heading};
+  NamesUsed used{names_among(whole), heading};
+  std::erase_if(used.free, [&](const std::string& name) { return has(context.parameters, name); });
   sort_naturally(used.free);
   return used;
 }
 
 bool has_a_heading(std::string_view equation) {
   const Source source(equation);
-  Tokens tokens = scan_within_limit(source);
-  translate_pasted(tokens, source);
+  Tokens tokens = translated_tokens(source);
   const std::size_t size = tokens.size();
   take_heading(tokens, {.equation_allowed = true});
   return tokens.size() < size;
@@ -139,8 +137,7 @@ Names words_in(std::string_view text) {
 
 Names free_names_in(std::string_view text, const Names& declared) {
   const Source source(text);
-  Tokens tokens = scan_within_limit(source);
-  translate_pasted(tokens, source);
+  Tokens tokens = translated_tokens(source);
   if (tokens.empty()) return {};
   tokens = explicit_form(std::move(tokens), declared, false, source);
   const DataTable no_columns{.names = {}, .columns = {}, .rows = 1};
@@ -148,15 +145,12 @@ Names free_names_in(std::string_view text, const Names& declared) {
   return names_among(tokens);
 }
 
-std::optional<std::string> read_name(std::string_view text) {
-  try {
-    const Tokens tokens = scan_within_limit(Source(text));
-    if (tokens.size() == 1 && tokens[0].kind == TokenKind::name && tokens[0].text != "@") {
-      return tokens[0].text;
-    }
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
+std::optional<std::string> read_name(std::string_view text) try {
+  const Tokens tokens = scan_within_limit(Source(text));
+  const bool is_one_name =
+      tokens.size() == 1 && tokens[0].kind == TokenKind::name && tokens[0].text != "@";
+  return is_one_name ? std::optional(tokens[0].text) : std::nullopt;
+} catch (const InputError&) {
   return std::nullopt;
 }
 

@@ -87,7 +87,7 @@ bool names_the_value(const Tokens& tokens, const FormulaContext& context) {
   });
 }
 
-/// In an equation, `sqtr(x) = x-1` and `normcdf(x) = 0.975` call a function and do not name one.
+/// In an equation, `sqtr(x) = x-1` and `zeta(x) = 2x` call a function and do not name one.
 bool is_a_call(const std::string& name, const Names& arguments, std::span<const Token> body) {
   constexpr std::array special_functions = {"airy",  "bessel",    "cdf",   "ellip",     "erf",
                                             "expi",  "factorial", "gamma", "heaviside", "lambert",

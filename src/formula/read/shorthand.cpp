@@ -48,10 +48,9 @@ Tokens expand_bars(const Tokens& tokens) {
 void expand_radical(Tokens& tokens, std::size_t i, const Source& source) {
   tokens[i].kind = TokenKind::function;
   if (is_at(tokens, i + 1, TokenKind::open)) return;
-  if (is_at(tokens, i + 1, TokenKind::sign))
-    source.fail(tokens[i].span,
-                fmt::format("it is unclear where this root ends: write {}(...) with brackets",
-                            tokens[i].text));
+  const std::string unclear = fmt::format(
+      "it is unclear where this root ends: write {}(...) with brackets", tokens[i].text);
+  if (is_at(tokens, i + 1, TokenKind::sign)) source.fail(tokens[i].span, unclear);
   std::size_t last = i + 1;
   if (is_at(tokens, last, TokenKind::function)) last = closing_bracket(tokens, last + 1);
   if (last >= tokens.size() || !ends_operand(tokens[last])) return;
@@ -59,11 +58,7 @@ void expand_radical(Tokens& tokens, std::size_t i, const Source& source) {
       is_at(tokens, last + 1, TokenKind::power) ||
       (last + 1 < tokens.size() && !tokens[last + 1].after_space &&
        (tokens[last + 1].kind == TokenKind::name || tokens[last + 1].kind == TokenKind::number));
-  if (runs_on) {
-    source.fail({tokens[i].span.begin, tokens[last + 1].span.end},
-                fmt::format("it is unclear where this root ends: write {}(...) with brackets",
-                            tokens[i].text));
-  }
+  if (runs_on) source.fail({tokens[i].span.begin, tokens[last + 1].span.end}, unclear);
   tokens.insert(position(tokens, last + 1), {TokenKind::close, ")", tokens[last].span});
   tokens.insert(position(tokens, i + 1), {TokenKind::open, "(", tokens[i].span});
 }

@@ -11,7 +11,7 @@
 
 namespace nadir {
 
-/// Most nodes are sums and products of smooth parts, and a batch verifies millions of them. This
+/// Most nodes are sums and products of smooth parts, and a long search runs millions. This
 /// writes their series in place. False for any other node.
 inline bool run_smooth_arithmetic(const Node& node, const EnclosureOf<FastInterval>& first,
                                   const EnclosureOf<FastInterval>& second,

@@ -100,8 +100,7 @@ class Batch::Solver final : public Worker {
 Batch::Batch(const Request& request, std::span<const Given> defaults, std::string_view path)
     : request_(request),
       defaults_(defaults),
-      style_(request.style),
-      row_style_(style_),
+      row_style_(request.style),
       threads_(thread_count(request.rows)),
       table_(open_table(request.files, path, header_rule(request.problem))) {
   check_defaults(request.problem);
@@ -128,15 +127,17 @@ Batch::Batch(const Request& request, std::span<const Given> defaults, std::strin
                                    [](const Column& input) { return input.name == "method"; });
   if (method != inputs.end()) method_column_ = method - inputs.begin();
   if (request.rows.profiles) {
-    static_cast<void>(Layout(Profile::columns(), style_));  // refuses bad --columns before the work
+    static_cast<void>(
+        Layout(Profile::columns(), request.style));  // refuses bad --columns before the work
     row_style_.columns = {"status"};
   }
   writer_.emplace(std::move(inputs), batch_columns(), row_style_);
 }
 
 bool Batch::run(Output& output) {
+  const Style& style = request_.style;
   const bool profiles = request_.rows.profiles;
-  RowStream stream(output, style_, Command::batch,
+  RowStream stream(output, style, Command::batch,
                    profiles ? std::nullopt : std::optional(writer_->header()));
   const auto deliver = [&](Piece& piece) {
     stream.deliver(piece);
@@ -148,12 +149,11 @@ bool Batch::run(Output& output) {
   tell(table_.notes(stream.conversions()));
   const bool ok = stream.finish();
   if (profiles) {
-    const std::string rows = render(Profile::columns(), profile_.rows(), style_);
-    output.write(
-        style_.format != Format::json
-            ? rows
-            : json_document(
-                  {{"command", name_of(Command::batch)}, {"ok", ok}, {"profile", as_json(rows)}}));
+    const std::string rows = render(Profile::columns(), profile_.rows(), style);
+    output.write(style.format != Format::json ? rows
+                                              : json_document({{"command", name_of(Command::batch)},
+                                                               {"ok", ok},
+                                                               {"profile", as_json(rows)}}));
   }
   return ok;
 }

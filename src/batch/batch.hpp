@@ -27,7 +27,6 @@ class Batch {
 
   const Request& request_;
   std::span<const Given> defaults_;
-  const Style& style_;
   Style row_style_;  ///< Under --profile the rows are not shown, and --columns is not about them.
   std::size_t threads_;
   TableReader table_;

@@ -135,6 +135,7 @@ Names words_of(const Problem& problem) {
 
 Names column_words(const Problem& problem) {
   Names words = words_of(problem);
+  // gamma is as often a parameter as the function.
   std::erase_if(words,
                 [](const std::string& word) { return word != "gamma" && is_reserved(word); });
   return words;

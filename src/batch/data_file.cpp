@@ -17,8 +17,8 @@ namespace {
 /// The cell that calls its row a summary of the others.
 std::optional<std::string> summary_label(const Record& record) {
   static const std::vector<std::string_view> labels = split(
-      "total|totals|grand "
-      "total|subtotal|sub-total|sum|mean|average|avg|summe|gesamt|totale|totaal|somme",
+      "total|totals|grand total|subtotal|sub-total|"
+      "sum|mean|average|avg|summe|gesamt|totale|totaal|somme",
       '|');
   constexpr std::size_t longest = 12;
   for (const Verbatim& cell : record.cells) {

@@ -31,9 +31,9 @@ struct Dialect {
   Basis basis = Basis::shown;
 
   // Among spaces a blank cell leaves no trace, and a cell of words looks like several.
-  std::vector<std::size_t> cuts =
-      {};                  ///< If columns line up: a blank place before each but the first.
-  bool has_words = false;  ///< In some column.
+  /// If columns line up: a blank place before each but the first.
+  std::vector<std::size_t> cuts = {};
+  bool has_words = false;             ///< In some column.
   std::size_t last_word_columns = 0;  ///< How many at the end of a row hold words.
 
   /// For each column that holds dates or times, what they count from.

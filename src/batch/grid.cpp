@@ -31,9 +31,11 @@ Grid::Axis Grid::read_range(const std::string& name, std::span<const std::string
            axis.step);
   }
   if (steps >= static_cast<double>(limits::sweep_rows)) refuse_size();
-  axis.count = static_cast<std::int64_t>(steps + 1e-6) + 1;
+  constexpr double rounding_in_steps = 1e-6;  // so that 0:0.3:0.1 reaches its end
+  axis.count = static_cast<std::int64_t>(steps + rounding_in_steps) + 1;
+  constexpr int most_places = 22;  // 1e22 is the last power of ten that is exact in a double
   double divisor = 1;
-  for (int places = 0; places <= 22; ++places, divisor *= 10) {
+  for (int places = 0; places <= most_places; ++places, divisor *= 10) {
     const double first = std::round(axis.first * divisor);
     const double step = std::round(axis.step * divisor);
     if (std::abs(first) + std::abs(step) * steps > 0x1p53) break;
@@ -48,10 +50,11 @@ Grid::Grid(std::span<const Assignment> sweeps) {
   for (const auto& [name, values] : sweeps) {
     if (has(names_, name)) refuse("--sweep names {} twice", name);
     Axis axis;
-    if (const std::vector<std::string_view> parts = split(values, ':'); parts.size() > 1) {
+    const std::vector<std::string_view> parts = split(values, ':');
+    // 0..1 is meant as a range too, and is told how to write one.
+    if (parts.size() > 1 || values.find("..") != std::string::npos) {
       axis = read_range(name, parts);
     } else {
-      if (values.find("..") != std::string::npos) read_range(name, parts);
       for (Quantity& quantity : read_quantities("sweep " + name, values, {}))
         axis.listed.push_back(quantity.value({}));
       axis.typed = split_list(values);

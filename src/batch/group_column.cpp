@@ -22,8 +22,7 @@ double GroupColumn::code(Record& record, std::size_t place, const Dialect& diale
   if (const auto known = by_text_.find(text); known != by_text_.end())
     return static_cast<double>(known->second);
   if (text.empty()) refuse("{} is empty, so the row has no group", name);
-  Group group{std::string(text), {}};
-  group.number = number_if_any(record, place, dialect, name);
+  Group group{std::string(text), number_if_any(record, place, dialect, name)};
   const std::size_t code = group.number
                                ? by_number_.emplace(*group.number, groups_.size()).first->second
                                : groups_.size();

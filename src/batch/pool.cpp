@@ -10,6 +10,10 @@
 namespace nadir {
 namespace {
 
+/// Quick rows go in large chunks, to spare the locks; slow ones singly, to share them out.
+constexpr std::chrono::milliseconds quick_chunk{4}, slow_chunk{20};
+constexpr std::size_t largest_chunk = 8192;
+
 class Pool {
  public:
   Pool(const Pipeline& pipeline, std::size_t threads)
@@ -20,14 +24,13 @@ class Pool {
       const std::unique_ptr<Worker> worker = pipeline_.make_worker();
       Chunk chunk;
       Piece piece;
-      // Quick rows go in large chunks, to spare the locks; slow ones singly, to share them out.
       std::size_t most = 1;
       while (const std::optional<std::size_t> turn = take(chunk, most)) {
         const auto start = std::chrono::steady_clock::now();
         worker->solve(chunk, piece);
         const auto took = std::chrono::steady_clock::now() - start;
-        if (took < std::chrono::milliseconds(4)) most = std::min<std::size_t>(2 * most, 8192);
-        if (took > std::chrono::milliseconds(20)) most = std::max<std::size_t>(most / 4, 1);
+        if (took < quick_chunk) most = std::min(2 * most, largest_chunk);
+        if (took > slow_chunk) most = std::max<std::size_t>(most / 4, 1);
         hand_in(*turn, piece, interrupt_requested);
       }
     } catch (...) {

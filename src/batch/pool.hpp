@@ -30,11 +30,13 @@ struct SweepPoint {
   std::vector<double> start = {}, solution = {};  ///< In two variables, for the basins.
 };
 
+inline constexpr std::size_t most_complaints = 5;
+
 /// All that comes of a chunk.
 struct Piece {
   std::string text;
   std::int64_t rows = 0, failed = 0;
-  std::vector<std::string> complaints;  ///< About the first few failures.
+  std::vector<std::string> complaints;  ///< About the first `most_complaints` failures.
   std::vector<MethodRun> method_runs;
   std::vector<SweepPoint> points;
   Conversions conversions;

@@ -12,9 +12,6 @@ class RowFilter {
   RowFilter(const std::string& condition, const TableReader& table);
   RowFilter(const RowFilter&) = delete;
   RowFilter& operator=(const RowFilter&) = delete;
-  RowFilter(RowFilter&&) = delete;
-  RowFilter& operator=(RowFilter&&) = delete;
-  ~RowFilter() = default;
 
   /// Refuses a row that lacks a number that the condition reads.
   bool admits(Record& record, const Dialect& dialect);

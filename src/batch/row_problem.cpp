@@ -122,10 +122,9 @@ std::optional<std::string> option_column(std::string_view header) {
   // template: a file of data must never say what is run.
   static const std::vector<std::string_view> need_no_dashes = split(
       "command formula in from at points direction method global all subject-to sigma cache set "
-      "vars "
-      "derivatives xtol rtol ftol gtol iterations precision max-iter max-evals timeout solution "
-      "epsilon curvature line-search step max-step mu1 mu2 rho interpolation exact-method "
-      "normalize",
+      "vars derivatives xtol rtol ftol gtol iterations precision max-iter max-evals timeout "
+      "solution epsilon curvature line-search step max-step mu1 mu2 rho interpolation "
+      "exact-method normalize",
       ' ');
   const Option* option = find_option(name);
   const bool is_column = std::ranges::count(need_no_dashes, name) > 0 ||

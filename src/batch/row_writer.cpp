@@ -76,7 +76,6 @@ void RowWriter::set_inputs(const Record& record) {
 }
 
 std::string RowWriter::complain(Piece& piece, std::string_view message, std::int64_t line) const {
-  constexpr std::size_t most_complaints = 5;
   std::string complaint =
       line > 0 ? fmt::format("line {}: {}", line, message) : std::string(message);
   ++piece.failed;

@@ -45,8 +45,12 @@ bool tends_to_zero(const std::vector<double>& values) {
   const double last = std::abs(values[n - 1] / values[n - 2]);
   const double before = std::abs(values[n - 2] / values[n - 3]);
   const double steps = std::abs((values[n - 1] - values[n - 2]) / (values[n - 2] - values[n - 3]));
-  return last <= before * (1 + 1e-6) && last < 1 &&
-         (last < 0.5 || std::abs(last / steps - 1) < 0.05);
+  // Slow values may be heading for another limit, unless their steps shrink at the same rate.
+  constexpr double rounding = 1e-6;
+  constexpr double slow_ratio = 0.5;
+  constexpr double same_rate = 0.05;
+  return last <= before * (1 + rounding) && last < 1 &&
+         (last < slow_ratio || std::abs(last / steps - 1) < same_rate);
 }
 
 }  // namespace

@@ -46,7 +46,6 @@ RowStream::RowStream(Output& output, const Style& style, Command command,
 }
 
 void RowStream::deliver(Piece& piece) {
-  constexpr std::size_t most_complaints = 5;
   rows_ += piece.rows;
   failed_ += piece.failed;
   for (std::string& complaint : piece.complaints) {

@@ -19,7 +19,7 @@ std::size_t thread_count(const RowOptions& options);
 
 class RowStream {
  public:
-  /// With a null header, nothing is printed and the rows are only counted.
+  /// With no header, nothing is printed and the rows are only counted.
   RowStream(Output& output, const Style& style, Command command,
             const std::optional<std::string>& header);
 

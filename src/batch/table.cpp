@@ -163,7 +163,7 @@ void TableReader::read_ahead(std::optional<DateOrder> order) {
   const auto take_row = [this] {
     while (const std::optional<std::string_view> record = take_record(Wait::yes)) {
       if (!is_data(*record)) continue;
-      add(ahead_, *record);
+      ahead_.add(*record, line_);
       return true;
     }
     return false;
@@ -194,18 +194,12 @@ bool TableReader::is_data(std::string_view record) {
   return false;
 }
 
-void TableReader::add(Lines& lines, std::string_view record) const {
-  lines.entries.push_back({lines.text.size(), record.size(), line_});
-  lines.text += record;
-}
-
 bool TableReader::next(Lines& lines, std::size_t most) {
   lines.text.clear();
   lines.entries.clear();
   for (; ahead_taken_ < ahead_.entries.size() && lines.entries.size() < most; ++ahead_taken_) {
     const Lines::Entry& entry = ahead_.entries[ahead_taken_];
-    lines.entries.push_back({lines.text.size(), entry.size, entry.line});
-    lines.text += ahead_[entry];
+    lines.add(ahead_[entry], entry.line);
   }
   const bool is_from_sample = !lines.entries.empty();
   while (!is_from_sample && lines.entries.size() < most) {
@@ -213,7 +207,7 @@ bool TableReader::next(Lines& lines, std::size_t most) {
         take_record(lines.entries.empty() ? Wait::yes : Wait::no);
     if (!record) break;
     if (!is_data(*record)) continue;
-    add(lines, *record);
+    lines.add(*record, line_);
     if (!has_seen_a_mark_) look_for_a_mark(*record);
   }
   lines.dialect = dialect_;

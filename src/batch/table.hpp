@@ -18,6 +18,10 @@ struct Lines {
   std::vector<Entry> entries;
   std::shared_ptr<const Dialect> dialect;  ///< As these and the rows before them show it.
 
+  void add(std::string_view record, std::int64_t line) {
+    entries.push_back({text.size(), record.size(), line});
+    text += record;
+  }
   [[nodiscard]] std::string_view operator[](const Entry& entry) const {
     return std::string_view(text).substr(entry.begin, entry.size);
   }
@@ -60,12 +64,11 @@ class TableReader {
   void read_ahead(std::optional<DateOrder> order);
   void look_for_a_mark(std::string_view record);
   bool is_data(std::string_view record);
-  void add(Lines& lines, std::string_view record) const;
 
   TextInput input_;
   HeaderRule rule_;
-  bool waits_;  ///< For a sample of rows. A stream gets only the first, so that it is the same each
-                ///< run.
+  /// For a sample of rows. A stream is judged by its first row, however many more have come.
+  bool waits_;
   std::shared_ptr<Dialect> dialect_ = std::make_shared<Dialect>();
   bool has_seen_a_mark_ = false;
   Names columns_, titles_, skipped_;

@@ -21,8 +21,7 @@ std::optional<std::string_view> greek_command(char32_t letter) {
   constexpr std::u32string_view letters = U"αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
   static const std::vector<std::string_view> names = split(
       "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma "
-      "tau "
-      "upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega",
+      "tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega",
       ' ');
   const std::size_t at = letters.find(letter);
   return at == std::u32string_view::npos ? std::nullopt : std::optional(names[at]);

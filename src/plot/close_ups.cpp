@@ -12,7 +12,7 @@ constexpr double least_share = 1.0 / 6;
 
 /// False where the numbers on an axis would need more than ten digits to differ.
 bool can_be_labelled(Range range) {
-  return is_bounded(range) && width(range) > 1e-9 * farthest_from_zero(range) + 1e-300;
+  return is_bounded(range) && width(range) > 1e-9 * farthest_from_zero(range) + least_drawn;
 }
 
 }  // namespace

@@ -133,7 +133,8 @@ Series draw_relations(Picture& picture, const Job& job, MapArea area) {
   constexpr std::size_t rows_between_samples = 9;  // three segments, each with its break
   constexpr Colour barred = 0xE8E8E8;
   // The path has the vermilion, and the contours the blue.
-  constexpr std::array<Colour, 5> inks = {ink::second, ink::answer, 0x000000, 0xE69F00, 0x56B4E9};
+  constexpr std::array<Colour, 5> inks = {ink::second, ink::answer, ink::black, ink::orange,
+                                          ink::sky};
   constexpr std::array dashes = {Dash::solid, Dash::dashed};
   const Bounds& bounds = job.options().bounds;
   const Vector slack = on_grid(area, [&](const Vector& x) {

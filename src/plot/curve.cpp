@@ -52,7 +52,7 @@ Curve trace_curve(const std::function<double(double)>& f, Range range,
       has_breaks = true;
     }
     curve.points.push_back({point.x, point.y});
-    if (std::abs(point.y) < 1e300) values.push_back(point.y);
+    if (std::abs(point.y) < largest_drawn) values.push_back(point.y);
     last = point;
   }
   curve.view = view_of(std::move(values), has_breaks);

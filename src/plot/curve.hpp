@@ -18,7 +18,6 @@ inline constexpr Range map{0.24, 0.76};
 inline constexpr Range left{0.08, 0.58};
 inline constexpr Range right{0.68, 0.98};
 inline constexpr Range tall{0.17, 0.91};
-inline constexpr Range beside_key{0.14, 0.88};  ///< As high, where no key stands below.
 }  // namespace page
 
 struct Curve {

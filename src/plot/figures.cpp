@@ -74,8 +74,8 @@ void draw_interval_proof(Picture& picture, const Job& job, const Outcome& result
   }
   const Range domain = job.options().domain;
   const Range around = padded(extent_of(all, 0), 0.5);
-  const Range across{domain.lo > -1e300 ? domain.lo : std::min(around.lo, domain.hi - 1),
-                     domain.hi < 1e300 ? domain.hi : std::max(around.hi, domain.lo + 1)};
+  const Range across{domain.lo > -largest_drawn ? domain.lo : std::min(around.lo, domain.hi - 1),
+                     domain.hi < largest_drawn ? domain.hi : std::max(around.hi, domain.lo + 1)};
   const Curve curve = curve_of(job, across, xs);
   const Range up = padded(covering(curve.view, roots ? Range{0, 0} : extent_of(all, 1)), 0.08);
 
@@ -165,13 +165,12 @@ void draw_sweep(Picture& picture, const Job& job, const Names& parameters, std::
   picture.axes(parameters[axis], answer);
   picture.x_range(padded(extent_of(all, 0), 0.02));
   picture.y_range(up);
-  const bool scattered = curves.size() > 12 || job.kind().traits.lists_points;
-  if (scattered) picture.draw(all, pen::marks(ink::curve, Mark::dot, 0.5));
+  constexpr std::size_t most_curves = 12;
+  if (curves.size() > most_curves || job.kind().traits.lists_points)
+    return picture.draw(all, pen::marks(ink::curve, Mark::dot, 0.5));
   std::size_t index = 1;
   for (auto& [others, curve] : curves) {
-    if (scattered) break;
-    std::stable_sort(curve.begin(), curve.end(),
-                     [](const Vector& a, const Vector& b) { return a[0] < b[0]; });
+    std::ranges::stable_sort(curve, {}, [](const Vector& point) { return point[0]; });
     Series joined_up;  // a jump from one solution to another is no line
     for (const Vector& point : curve) {
       if (!joined_up.empty() && curve.size() > 20 &&

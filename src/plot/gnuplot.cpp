@@ -145,8 +145,7 @@ class ScriptWriter {
     const Key& key = frame.key;
     line(
         "set key noenhanced reverse Left samplen 2 width 1 at screen {:.4f}, screen {:.4f} left "
-        "top "
-        "vertical maxrows {} font ',{:.1f}'",
+        "top vertical maxrows {} font ',{:.1f}'",
         key.left, key.top, std::max<std::size_t>(key.rows, 1), font_points * key.text_scale);
     line("set lmargin at screen {:.4f}; set rmargin at screen {:.4f}", frame.across.lo,
          frame.across.hi);

@@ -111,7 +111,7 @@ void draw_line(Picture& picture, const Job& job, const Outcome& result, const Re
                      ? cap
                      : std::min(cap, std::max(1.1 * extent_of(all, 0).hi, 2 * ray.step));
   if (result.verdict.ok() && !exact) reach = std::min(reach, 20 * ray.step);
-  const Range across{0, reach > 0 && reach < 1e300 ? reach : 1};
+  const Range across{0, reach > 0 && reach < largest_drawn ? reach : 1};
   Curve phi = phi_of(job, ray, all, across);
   const bool has_formula = job.formula() != nullptr && !ray.direction.empty();
   const Range up = padded(phi.view, 0.1);

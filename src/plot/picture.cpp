@@ -6,8 +6,8 @@
 namespace nadir {
 
 Pen pen::nth(std::size_t i) {
-  constexpr std::array<Colour, 7> colours = {0x000000,    ink::curve, ink::point, ink::answer,
-                                             ink::second, 0xE69F00,   0x56B4E9};
+  constexpr std::array<Colour, 7> colours = {ink::black,  ink::curve,  ink::point, ink::answer,
+                                             ink::second, ink::orange, ink::sky};
   constexpr std::array shapes = {Mark::dot,         Mark::square,        Mark::triangle,
                                  Mark::diamond,     Mark::wedge,         Mark::ring,
                                  Mark::open_square, Mark::open_triangle, Mark::open_diamond,
@@ -57,7 +57,8 @@ void Picture::log_y_for(const std::vector<const Series*>& all) {
     }
   }
   if (range.hi == 0) range = {1, 1};
-  y_range({std::max(range.lo, 1e-300) / 3, std::clamp(range.hi, 1e-299, 1e300) * 3});
+  y_range({std::max(range.lo, least_drawn) / 3,
+           std::clamp(range.hi, 10 * least_drawn, largest_drawn) * 3});
   current().y.is_logarithmic = true;
 }
 
@@ -92,7 +93,7 @@ Series outline(Range across, Range up) {
 Range extent_of(const Series& rows, std::size_t column) {
   Range range{infinity, -infinity};
   for (const std::vector<double>& row : rows) {
-    if (column < row.size() && std::abs(row[column]) < 1e300)
+    if (column < row.size() && std::abs(row[column]) < largest_drawn)
       range = {std::min(range.lo, row[column]), std::max(range.hi, row[column])};
   }
   return range;
@@ -101,9 +102,9 @@ Range extent_of(const Series& rows, std::size_t column) {
 Range padded(Range range, double fraction) {
   if (!(range.lo <= range.hi)) return {-1, 1};
   const double size = farthest_from_zero(range);
-  const double margin = width(range) > 1e-12 * size + 1e-300 ? fraction * width(range)
-                        : size > 1e-300                      ? size / 2
-                                                             : 1;
+  const double margin = width(range) > 1e-12 * size + least_drawn ? fraction * width(range)
+                        : size > least_drawn                      ? size / 2
+                                                                  : 1;
   return {range.lo - margin, range.hi + margin};
 }
 

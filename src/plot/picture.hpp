@@ -14,6 +14,9 @@ namespace nadir {
 /// line.
 using Series = std::vector<std::vector<double>>;
 
+/// The sizes that an axis holds. Beyond them a range has no room to be padded and divided.
+inline constexpr double least_drawn = 1e-300, largest_drawn = 1e300;
+
 /// 0xRRGGBB.
 using Colour = std::uint32_t;
 
@@ -23,6 +26,7 @@ inline constexpr Colour curve = 0x0072B2;
 inline constexpr Colour point = 0xD55E00;
 inline constexpr Colour answer = 0x009E73;
 inline constexpr Colour second = 0xCC79A7;
+inline constexpr Colour black = 0x000000, orange = 0xE69F00, sky = 0x56B4E9;
 inline constexpr Colour faint = 0x888888;
 }  // namespace ink
 

@@ -26,6 +26,7 @@ Series staircase(const std::vector<double>& ratios, std::size_t problems, double
 
 void draw_profile(Picture& picture, const Profile& profile) {
   constexpr Range beside_key{0.09, 0.76};
+  constexpr Range with_no_key_below{0.14, 0.88};
   const std::vector<Profile::Ratios> methods = profile.ratios();
   double worst = 2;
   for (const Profile::Ratios& method : methods) {
@@ -33,7 +34,7 @@ void draw_profile(Picture& picture, const Profile& profile) {
   }
   const double last = std::pow(worst, 1.1);  // so that the last step shows
   picture.heading = "performance profile of " + counted(profile.problems(), "problem");
-  Panel& panel = picture.panel(beside_key, page::beside_key);
+  Panel& panel = picture.panel(beside_key, with_no_key_below);
   panel.key = KeyPlace::right;
   panel.x = {.label = "τ, a multiple of the fewest evaluations",
              .range = {1, last},

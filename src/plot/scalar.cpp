@@ -11,7 +11,7 @@ using Rows = std::vector<ScalarRow>;
 /// The domain if it is bounded, and else the first iterates, before any run away.
 Range window(const Job& job, const Outcome& result, const Rows& rows) {
   const Range domain = job.options().domain;
-  if (is_bounded(domain) && width(domain) < 1e300)
+  if (is_bounded(domain) && width(domain) < largest_drawn)
     return width(domain) > 0 ? domain : padded(domain, 0);
   Series xs;
   for (std::size_t k = 0; k < rows.size() && k < (result.verdict.is_done() ? 40U : 4U); ++k)
@@ -101,10 +101,8 @@ void draw_each_row(Picture& picture, const Rows& rows) {
 void draw_function(Picture& picture, const Job& job, const Outcome& result, const Rows& rows,
                    Range across) {
   const bool root = job.options().goal == Goal::root;
-  Curve curve = curve_of(job,
-                         is_bounded(job.options().domain) && width(job.options().domain) == 0
-                             ? job.options().domain
-                             : across,
+  const Range domain = job.options().domain;
+  Curve curve = curve_of(job, domain.lo == domain.hi && is_bounded(domain) ? domain : across,
                          {result.x()[0]});
   Range view = curve.view;
   if (root) view = covering(view, {0, 0});
@@ -122,7 +120,7 @@ void draw_function(Picture& picture, const Job& job, const Outcome& result, cons
   picture.y_range(up);
   if (picture.is_for_page() && job.formula() != nullptr) {
     const auto f = [&](double x) {
-      return contains(job.options().domain, x) ? job.formula()->value_at(x) : not_a_number;
+      return contains(domain, x) ? job.formula()->value_at(x) : not_a_number;
     };
     add_close_ups(picture.current(), curve, f, spans_of(listed, drawn),
                   root ? std::optional(0.0) : std::nullopt);
@@ -142,7 +140,7 @@ void draw_function(Picture& picture, const Job& job, const Outcome& result, cons
   draw_numbers(picture, marked, across, up);
 }
 
-/// Of the intervals, before and after the one that starts it.
+/// A close-up of the intervals shows so many rows on each side of the one that starts it.
 constexpr double rows_about_a_close_up = 5;
 
 Stepped intervals_of(const Rows& rows, Range across) {

@@ -24,9 +24,16 @@ Reading Neighbourhood::read(const Interval& x, std::size_t order) const {
     if (at.is_continuous() && is_definite(fast.sign) && (order == 0 || is_definite(fast.slope)))
       return fast;
   }
-  const Enclosure at = f.resolved(x, order, order, 0);
-  const bool is_tied = at.regularity == Regularity::broken && !at.value().is_point();
-  return {is_tied ? f.at_ties(x).value() : at.value(), sign_of_term(at, 0), sign_of_term(at, 1)};
+  const auto is_tied = [](const Enclosure& at) {
+    return at.regularity == Regularity::broken && !at.value().is_point();
+  };
+  Enclosure at = f.resolved(x, order, order, 0);
+  // The steps of a staircase may just be too fine for that precision, as they are near a pole.
+  for (const int bits : {WorkingPrecision::high, WorkingPrecision::highest}) {
+    if (is_tied(at)) at = f.resolved_from(bits, x, order, order, 0, WorkingPrecision::highest);
+  }
+  return {is_tied(at) ? f.at_ties(x).value() : at.value(), sign_of_term(at, 0),
+          sign_of_term(at, 1)};
 }
 
 std::vector<double> Neighbourhood::ladder(double x, int side, double reach) const {

@@ -1,6 +1,7 @@
 // Follows f down to a place where a minimum may be proved.
 #include "probe/discontinuity.hpp"
 #include "probe/downhill.hpp"
+#include "probe/nearness.hpp"
 #include "verify/locate.hpp"
 
 namespace nadir {
@@ -47,6 +48,8 @@ class MinimumLocator {
                                                               : 0;
       const Location found = at_a_break(way_down_.deepened(), outside);
       if (found.feature == Feature::seam && has_many_poles()) return {Feature::too_wild, x};
+      const bool may_be_a_step = is_attained(found) || found.feature == Feature::jump;
+      if (const auto pole = may_be_a_step ? pole_beside(found.x) : std::nullopt) return *pole;
       return is_attained(found) ? proved(found, {around(where.lo).lo, around(where.hi).hi}) : found;
     }
     if (sliver_.centre == domain_.lo || sliver_.centre == domain_.hi)
@@ -142,18 +145,17 @@ class MinimumLocator {
     return over.is_continuous() && over.series[1].is_zero();
   }
 
-  /// A staircase may run down to a pole between x and the next double, with no slope to show it.
+  /// A staircase may run down to a pole within rounding of x, with no slope to show it.
   [[nodiscard]] std::optional<Location> pole_beside(double x) const {
     const auto has_a_floor = [&](const Interval& to) {
       return near_.f.over(hull(to, Interval(x)), 0).value().lower().is_bounded();
     };
     for (const int side : {-1, 1}) {
-      const double next = end_of(around(x), side);
+      const double next = confine(
+          x + side * std::max(nearness::all_digits * std::abs(x), eps * near_.scale), near_.domain);
       if (has_a_floor(next)) continue;
-      const Location found = at_a_break(
-          Neighbourhood::deepen({spanning(x, next)},
-                                [&](const Interval& to) { return has_a_floor(to) ? -side : side; }),
-          0);
+      const SideOf side_of = [&](const Interval& to) { return has_a_floor(to) ? -side : side; };
+      const Location found = at_a_break(Neighbourhood::deepen({spanning(x, next)}, side_of), 0);
       if (found.feature == Feature::pole) return found;
     }
     return std::nullopt;

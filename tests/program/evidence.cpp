@@ -179,6 +179,19 @@ TEST_CASE("the last step that doubles see of a staircase down to a pole is no le
   CHECK((bottom["ok"] == true && bottom["x"] == std::numbers::pi));
 }
 
+TEST_CASE("a step on the way down to a pole is no minimum") {
+  // Each falls all the way to its pole from the left, and from there on to the end.
+  for (const std::string formula : {"ceil(1/(x-1.58))-x", "floor(1/(x-1.58))-x",
+                                    "ceil(1/(x-1.5))-x", "floor(gamma(x-1.58))-9x"}) {
+    const Json result = json_from({"min", formula, "--in", "1.1,3"});
+    CHECK_MESSAGE((result["status"] == "unbounded" || result["x"] == 3), formula);
+  }
+  CHECK(json_from({"min", "ceil(1/(x+2.35)^3)-x/7", "--in", "-3.11,-1.78"})["status"] ==
+        "unbounded");
+  CHECK(json_from({"min", "floor(-1/(x+1.67)^2)-x", "--in", "-2.85,-0.91"})["status"] ==
+        "unbounded");
+}
+
 TEST_CASE("a point on an edge is no minimum where f falls to a crease close by") {
   // f comes as near to 0 as is wished towards (pi/2, 0, 0), where it has no value.
   const Json result = json_from(

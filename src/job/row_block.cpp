@@ -1,9 +1,9 @@
 #include "job/row_block.hpp"
 
 #include <cstring>
+#include <new>
 
 #include "job/lane_function.hpp"
-
 #include "verify/judge.hpp"
 
 namespace nadir {
@@ -190,6 +190,7 @@ const Outcome* RowBlock::outcome(std::size_t place) {
   if (!passed || !look.is_settled_by(*passed)) return nullptr;
   const ScalarReport report = look.report(*passed);
   // In its place, since the processor would wait for each of its parts before it could copy it.
+  static_assert(std::is_trivially_destructible_v<Verdict>);
   new (&outcome_.verdict) Verdict(judge(report.grounds));
   outcome_.fx = pair.fx[i] + 0.0;
   const std::int64_t steps = outcome_.iterations = static_cast<std::int64_t>(pair.steps[i]);

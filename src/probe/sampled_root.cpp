@@ -131,8 +131,7 @@ class RootSampler {
   }
 
   /// True if f is larger at the bracket than at any usual distance. So it is where a divisor is
-  /// lost
-  /// in rounding, and its erratic values may seem by chance to head for zero.
+  /// lost in rounding, and its erratic values may seem by chance to head for zero.
   [[nodiscard]] bool towers_over_f() const {
     std::optional<double> largest_outside;
     for (const Sample& sample : run_.f.history()) {

@@ -184,4 +184,17 @@ TEST_CASE("a terminal shows the best run so far") {
   CHECK(scratch.shell("script -qec 'sh typed' /dev/null").prints("best f = -1 at x = -1"));
 }
 
+TEST_CASE("under constraints too, a run that fails is told with its cause") {
+  const auto under = [](const char* command, const char* constraint) {
+    return run_nadir(
+        {"min", "c", "--exec", command, "--from", "1", "--subject-to", constraint, "-f", "json"});
+  };
+  const Ran misspelt = under("echo c = {x}", "g <= 1");
+  CHECK((misspelt.json()["status"] == "command_failed" && misspelt.says("no line 'g = NUMBER'")));
+  const Ran later =
+      under("[ {x} = 1 ] && echo c = 1, g = 0 || { echo no mesh >&2; false; }", "g <= 1");
+  CHECK((later.json()["status"] == "command_failed" && later.says("no mesh")));
+  CHECK(later.json()["x"] == Json{1});
+}
+
 }  // namespace nadir::testing

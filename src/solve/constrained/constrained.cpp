@@ -108,6 +108,7 @@ DescentResult solve_constrained(Function& function, const Relations& constraints
     result.verdict = std::get<ConstrainedSolver>(method.solver)(run);
   } catch (const Stop& stop) {
     result.verdict = stop.verdict;
+    result.detail = stop.detail;
   }
   const bool stays = result.verdict.is_done() || result.verdict.status() == Status::wrong_curvature;
   const ConstrainedRun::Point& last = stays ? run.here : run.best;
@@ -118,7 +119,9 @@ DescentResult solve_constrained(Function& function, const Relations& constraints
   result.fx = run.meter.sign() * last.f;
   if (run.meter.has_exact_derivatives())
     result.gradient = scaled(run.meter.sign(), run.programme.objective.gradient(last.x));
-  result.constraints = constraint_states(run.programme, kkt);
+  // A program that has never run well has no values to show, and would only fail again.
+  if (run.meter.has_exact_derivatives() || !last.values.empty())
+    result.constraints = constraint_states(run.programme, kkt);
   result.point = stays ? as_seen_by_user(run.point, options.goal) : PointKind::undetermined;
   result.take_cost(run.trail, run.meter);
   return result;

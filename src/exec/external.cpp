@@ -26,6 +26,9 @@ using Failure = ExternalCommand::Failure;
 /// likely in the command than in the points.
 constexpr std::size_t most_opening_failures = 10;
 
+/// A program that fails one run in ten by chance then loses one point in ten thousand.
+constexpr int most_retries = 3;
+
 bool has_nan(std::span<const double> x) {
   return std::ranges::any_of(x, [](double one) { return std::isnan(one); });
 }
@@ -97,6 +100,7 @@ void ExternalCommand::set_parameters(std::span<const double> values) {
 void ExternalCommand::begin_solve() {
   ++solve_;
   runs_ = failures_ = 0;
+  retries_ = 0;
 }
 
 bool ExternalCommand::remembers(std::span<const double> x) const {
@@ -110,6 +114,11 @@ ExternalCommand::Values ExternalCommand::outputs(std::span<const double> x) {
   if (has_nan(x)) return failed({}).outputs;
   const Values point(x.begin(), x.end());
   run({&point, 1});
+  for (int k = 0; k < most_retries && deserves_a_retry(point); ++k) {
+    known_.erase(point);
+    ++retries_;
+    run({&point, 1});
+  }
   const auto found = known_.find(point);
   if (found == known_.end())
     throw interrupt_requested ? Stop(interrupted_verdict) : Stop(timeout_verdict, last_words_);
@@ -122,6 +131,13 @@ ExternalCommand::Values ExternalCommand::outputs(std::span<const double> x) {
   return known.outputs;
 }
 
+bool ExternalCommand::deserves_a_retry(const Values& x) const {
+  const auto found = settings_.on_failure == OnFailure::retry ? known_.find(x) : known_.end();
+  if (found == known_.end() || found->second.solve >= 0) return false;
+  const std::optional<Failure>& failure = found->second.failure;
+  return failure && failure->cause == Failure::Cause::the_point;
+}
+
 void ExternalCommand::skip_or_stop(const Failure& failure) {
   const auto stop = [&](const std::string& more) {
     return Stop({Status::command_failed, "the command "}, failure.text + more);
@@ -131,7 +147,7 @@ void ExternalCommand::skip_or_stop(const Failure& failure) {
       (failure.cause == Failure::Cause::no_such_program && has_never_worked))
     throw stop("");
   if (settings_.on_failure == OnFailure::stop)
-    throw stop("; to carry on past a run that fails, add --on-failure skip");
+    throw stop("; if it fails only at some points, add --on-failure skip, or retry if by chance");
   if (has_never_worked && runs_ + 1 >= most_opening_failures + 2 * settings_.variables.size())
     throw stop(fmt::format(
         "; all {} runs have failed, so check the command, or give --from a point where it works",
@@ -142,8 +158,11 @@ void ExternalCommand::skip_or_stop(const Failure& failure) {
 
 std::optional<std::string> ExternalCommand::skipped() const {
   if (failures_ == 0) return std::nullopt;
-  return fmt::format("skipped {} of {}; in the last of them the command {}", failures_,
-                     counted(runs_, "run"), last_failure_);
+  return fmt::format("skipped {} of {}; in the last of them the command {}{}", failures_,
+                     counted(runs_, "run"), last_failure_,
+                     settings_.on_failure == OnFailure::skip
+                         ? "; if it fails by chance, use --on-failure retry"
+                         : "");
 }
 
 void ExternalCommand::prepare(std::span<const Values> points) {
@@ -159,9 +178,9 @@ bool ExternalCommand::recall(const Values& x) {
     known_[x] = {std::move(*values)};
     return true;
   }
-  // A failure is run again if it would end the solve, or if nothing has ever worked, since the
-  // program may have been mended.
-  if (settings_.on_failure == OnFailure::stop || !cache_has_a_success_) return false;
+  // A failure is run again unless it is to be skipped, and also if nothing has ever worked, since
+  // the program may have been mended.
+  if (settings_.on_failure != OnFailure::skip || !cache_has_a_success_) return false;
   known_[x] = failed({"had failed before, as the cache records"});
   return true;
 }

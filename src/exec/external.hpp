@@ -1,4 +1,4 @@
-// The user's own program, which is run at most once for each point.
+// The user's own program, which is run once for each point, unless that fails and may be retried.
 #pragma once
 
 #include <map>
@@ -44,6 +44,8 @@ class ExternalCommand {
 
   /// How many points this solve has asked for.
   [[nodiscard]] std::size_t runs() const { return runs_; }
+  /// How many more runs it has made, at points that had failed.
+  [[nodiscard]] std::int64_t retries() const { return retries_; }
   /// Tells of the failed runs of this solve, if there are any.
   [[nodiscard]] std::optional<std::string> skipped() const;
 
@@ -68,6 +70,7 @@ class ExternalCommand {
   Launch launch_at(const Values& x);
   void record(const Values& x, const std::string& circumstances, const Finished& end,
               OutputReader& reader);
+  [[nodiscard]] bool deserves_a_retry(const Values& x) const;
   void skip_or_stop(const Failure& failure);
 
   Recipe recipe_;
@@ -80,6 +83,7 @@ class ExternalCommand {
 
   int solve_ = 0;
   std::size_t runs_ = 0, failures_ = 0;  ///< Of this solve.
+  std::int64_t retries_ = 0;
   std::string last_failure_;
   int digits_ = 6;  ///< The most that a value has had; programs print six unless told otherwise.
 };

@@ -5,7 +5,7 @@
 
 namespace nadir {
 
-enum class OnFailure { stop, skip };
+enum class OnFailure { stop, skip, retry };
 
 struct InputTemplate {
   std::string path, text;

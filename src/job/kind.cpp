@@ -69,6 +69,10 @@ void add_verdict(Listing& lines, const Outcome& outcome) {
     lines.add("point", name_of(kind));
 }
 
+std::int64_t JobKind::retried_runs() const {
+  return job.external() != nullptr ? job.external()->command().retries() : 0;
+}
+
 void JobKind::add_proof(Listing& lines, const Outcome& outcome) const {
   if (!outcome.verdict.ok()) return;
   const Proof proof = outcome.verdict.evidence().proof;

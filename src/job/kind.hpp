@@ -70,6 +70,8 @@ class JobKind {
   /// Inserts a column for each variable.
   [[nodiscard]] Columns with_variables(Columns columns, std::size_t at, int rank) const;
   void add_proof(Listing& lines, const Outcome& outcome) const;
+  /// A method does not see these, but they are evaluations too.
+  [[nodiscard]] std::int64_t retried_runs() const;
   void add_rate(Listing& lines, const Outcome& outcome) const;
   /// Adds to the message of a run that found no value, if an integral may be why.
   void name_an_undefined_integral(Outcome& outcome) const;
@@ -88,6 +90,7 @@ class KindOf : public JobKind {
   void run(Observer* observer, Labels labels, const Style* style, Outcome& outcome) final {
     const Result result = solve(observer, labels);
     static_cast<Summary&>(outcome) = static_cast<const Summary&>(result);
+    outcome.evaluations.f += retried_runs();
     if (!outcome.verdict.ok()) name_an_undefined_integral(outcome);
     if (outcome.convergence)
       outcome.convergence = if_supported(outcome.convergence, outcome.theory);

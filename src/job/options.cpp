@@ -32,7 +32,7 @@ constexpr auto derivative_kinds = std::to_array<Choice<Derivatives>>({
     {"exact", Derivatives::exact}, {"central", Derivatives::central}, {"forward", Derivatives::forward}, {"none", Derivatives::none}});
 constexpr auto interpolations = std::to_array<Choice<Interpolation>>({
     {"cubic", Interpolation::cubic}, {"quadratic", Interpolation::quadratic}, {"bisection", Interpolation::bisection}});
-constexpr auto failure_policies = std::to_array<Choice<OnFailure>>({{"stop", OnFailure::stop}, {"skip", OnFailure::skip}});
+constexpr auto failure_policies = std::to_array<Choice<OnFailure>>({{"stop", OnFailure::stop}, {"skip", OnFailure::skip}, {"retry", OnFailure::retry}});
 constexpr auto decimal_marks = std::to_array<Choice<Decimal>>({{"point", Decimal::point}, {"comma", Decimal::comma}});
 constexpr auto delimiter_names = std::to_array<Choice<char>>({{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"bar", '|'}, {"space", ' '}});
 constexpr auto date_order_choices = std::to_array<Choice<DateOrder>>({
@@ -203,7 +203,7 @@ const auto option_table = std::to_array<Option>({
       text([](auto& r, auto command) { r.problem.exec = command; })}),
   {"template", "FILE", solvers, Group::problem, "A file with {x} in it; each run of --exec has a filled-in copy, {input}",
       text([](auto& r, auto path) { r.problem.input_template = read_template(path); })},
-  {"on-failure", "ACTION", solvers, Group::problem, "If a run of --exec fails: stop (default), or skip the point",
+  {"on-failure", "ACTION", solvers, Group::problem, "If a run of --exec fails: stop (default), skip the point, or retry it first",
       choice<failure_policies>([](auto& r, auto action) { r.problem.on_failure = action; })},
   {"cache", "FILE", solvers, Group::problem, "Keep the values of --exec in a CSV file, and never run a point in it again",
       text([](auto& r, auto path) { r.problem.cache = path; })},

@@ -321,10 +321,14 @@ class MinimumSampler {
       return report_at(Refusal::level, x_);
     if (is_edge(-side) && width(range()) > close_enough * run_.scale_at(x_))
       return report_at(Refusal::level, x_);
-    // The edge may be only a hole, as in sin(x)/x, with lower ground beyond.
-    const double beyond = confine(edge + side * 1e-3 * run_.scale_at(edge), run_.options.domain);
-    if (run_.f.height(beyond) < height() - noise())
-      return {{Refusal::lower_beyond_a_hole, {x_}}, beyond};
+    // The edge may be only a hole, as in sin(x)/x, with lower ground beyond. A program may fail by
+    // chance, and so at the first probe too.
+    for (const double share : {1e-3, 5e-4, 2.5e-4}) {
+      const double beyond = confine(edge + side * share * run_.scale_at(edge), run_.options.domain);
+      if (run_.f.height(beyond) < height() - noise())
+        return {{Refusal::lower_beyond_a_hole, {x_}}, beyond};
+      if (run_.f.height(beyond) < infinity || !run_.meter.can_afford_a_value()) break;
+    }
     return {{Answer::edge_of_values}, x_, range()};
   }
 

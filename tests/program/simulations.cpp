@@ -197,4 +197,19 @@ TEST_CASE("under constraints too, a run that fails is told with its cause") {
   CHECK(later.json()["x"] == Json{1});
 }
 
+TEST_CASE("a program that fails by chance is retried on request, and every run is counted") {
+  const Scratch scratch;
+  scratch.write(
+      "model",
+      "echo >>calls; [ $(($(wc -l <calls) % 4)) != 1 ] && awk \"BEGIN { print ($1-3)^2+1 }\"");
+  const std::string run =
+      "rm -f calls; nadir min --exec 'sh model {x}' --in 0,20 --xtol 1e-2 -f json --on-failure ";
+  const Json retried = scratch.shell(run + "retry").json();
+  CHECK((retried["status"] == "converged" && std::abs(retried["x"].get<double>() - 3) < 1e-2));
+  CHECK(retried["evaluations"]["f"] == std::ranges::count(scratch.read("calls"), '\n'));
+  const Ran skipped = scratch.shell(run + "skip");
+  CHECK(skipped.says("--on-failure retry"));
+  CHECK((skipped.code == 1 || std::abs(skipped.json()["x"].get<double>() - 3) < 1e-2));
+}
+
 }  // namespace nadir::testing

@@ -17,8 +17,9 @@ HeaderRule header_rule(const Problem& problem) {
             const std::optional<std::string> option = option_column(header);
             return needs_formula ? option == "formula" : option.has_value();
           },
-          needs_formula ? "a 'formula' column; add one, or give --formula"
-                        : "a column named as an option, such as in, from or set",
+          needs_formula ? "the name 'formula', and there is no --formula"
+                        : "the name of an option, such as in or from; for columns of parameters, "
+                          "use --params with root or min",
           [](std::string_view header) {
             const Option* option = find_option(option_column(header).value_or(""));
             return option != nullptr && (option->takes_a_list() || !option->is_numeric());

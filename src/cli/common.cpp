@@ -96,6 +96,8 @@ Request read_with_formula(const Invocation& invocation) {
     std::ranges::replace(model, '~', '=');  // as R writes it
   }
   if (request.where && !request.data) refuse("--where picks rows of --data FILE, which is missing");
+  if (request.files.skips_bad_rows && !request.data)
+    tell("--skip-bad-rows is for --data; a bad row of --params is reported in its place");
   if (request.data) {
     if (!request.problem.formula && invocation.command == Command::fit) return request;
     if (!request.problem.formula)

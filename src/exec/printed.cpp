@@ -108,6 +108,10 @@ std::string OutputReader::complaint() const {
                                     : fmt::format(", unless the formula names an output: {}",
                                                   printable(joined(seen), 200)));
   }
+  if (seen.empty() && printed_.find(std::string(last_line_output)))
+    return fmt::format(
+        "printed a number with no name; give it one, as in --exec 'echo {} = $(COMMAND)'",
+        printable(missing));
   return fmt::format(
       "printed no line '{} = NUMBER'; {}", printable(missing),
       seen.empty() ? "it named no output" : "it named " + printable(joined(seen), 200));

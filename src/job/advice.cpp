@@ -188,8 +188,11 @@ std::optional<std::string> other_root(const Job& job, const Outcome& outcome) {
         nearest = root.x;
     }
     if (nearest)
-      return fmt::format("this is not the only root: {} = {:.6g} is another; --all lists them",
-                         job.variables()[0], *nearest);
+      return fmt::format(
+          fmt::runtime(outcome.rows[0].error_bound
+                           ? "this is not the only root: {} = {:.6g} is another; --all lists them"
+                           : "there is a root at {} = {:.6g}; --all lists every one"),
+          job.variables()[0], *nearest);
   }
   return std::nullopt;
 }
@@ -254,6 +257,12 @@ Names ignored_options(const Request& request, const Job& job) {
         job.method() == nullptr ? "a proof" : "the method " + std::string(job.method()->name),
         has_interval ? ", which starts from --in" : ""));
   }
+  const Problem& problem = job.problem();
+  if (problem.until && has(words_in(*problem.until), "error") && job.options().solution.empty() &&
+      !problem.finds_solution)
+    warnings.emplace_back(
+        "--until: error has no value without --solution; add --solution auto, or use change or "
+        "width");
   return warnings;
 }
 

@@ -84,7 +84,8 @@ void Job::set_method(const Method* method) {
   method_ = method;
   outcome_.method = kind_->method_name();
   outcome_.theory = method != nullptr ? method->order : std::nullopt;
-  outcome_.voice = {options_.goal, method != nullptr && method->is_auto()};
+  outcome_.voice = {options_.goal, method != nullptr && method->is_auto(),
+                    !problem_.is_black_box()};
 }
 
 void Job::choose_line_search() {

@@ -14,6 +14,11 @@ namespace nadir {
 
 Output::Output(std::string_view path) : path_(path == "-" ? "" : path) {
   if (path_.empty()) return;
+  for (const char* extension : {".xlsx", ".xls", ".ods"}) {
+    if (lower_case(path_).ends_with(extension))
+      tell(fmt::format("{} will hold text, not a spreadsheet; a spreadsheet opens a .csv",
+                       printable(path_, 200)));
+  }
   file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
   created_ = file_.is_open();
   if (!created_) file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666));

@@ -84,6 +84,9 @@ std::string Verdict::message(Voice voice) const {
   const auto to_auto = [&](std::string_view lead) {
     return voice.by_auto ? std::string() : fmt::format("{} {}", lead, the_default);
   };
+  const auto to_prove = [&](const char* advice) {
+    return voice.can_prove ? for_the_program(advice) : std::string();
+  };
   // fmt 12 does not see the name of an argument that is const.
   const auto fill = [this](auto&&... arguments) {
     return worded_with(text_, fmt::make_format_args(arguments...));
@@ -94,9 +97,8 @@ std::string Verdict::message(Voice voice) const {
       fmt::arg("maximum", word("maximum", "minimum")), fmt::arg("lower", word("lower", "higher")),
       fmt::arg("lowest", word("lowest", "highest")), fmt::arg("falls", word("falls", "rises")),
       fmt::arg("downhill", word("downhill", "uphill")), fmt::arg("try_auto", to_auto("; try")),
-      fmt::arg("or_auto", to_auto(", or try")),
-      fmt::arg("or_all", for_the_program(", or use --all")),
-      fmt::arg("or_global", for_the_program(", or use --global")));
+      fmt::arg("or_auto", to_auto(", or try")), fmt::arg("or_all", to_prove(", or use --all")),
+      fmt::arg("or_global", to_prove(", or use --global")));
   constexpr std::string_view no_distance = "within 0 of x";
   if (const std::size_t at = figures_[0] == 0 ? message.find(no_distance) : std::string::npos;
       at != std::string::npos)

@@ -40,7 +40,8 @@ struct Evidence {
 /// Who a message is for.
 struct Voice {
   Goal goal;
-  bool by_auto = false;  ///< Then it does not advise `auto`.
+  bool by_auto = false;   ///< Then it does not advise `auto`.
+  bool can_prove = true;  ///< Otherwise it advises no proof.
 };
 
 struct Grounds;

@@ -66,4 +66,18 @@ TEST_CASE("a row of a sweep or a file is proved as it was typed") {
   CHECK(roots_in(rows, 2) == 2);
 }
 
+TEST_CASE("advice can be followed, and what does nothing is mentioned") {
+  CHECK_FALSE(run_nadir({"root", "--exec", "echo 1 # {x}", "--in", "0,1"}).says("--all"));
+  CHECK(run_nadir({"root", "T = 5", "--exec", "echo {x}", "--in", "0,9"})
+            .says("echo T = $(COMMAND)"));
+  CHECK(run_nadir({"root", "T = 5", "--exec", "echo T = $(echo {x})", "--in", "0,9", "-q"}).out ==
+        "5\n");
+  CHECK(run_nadir({"root", "x^2-2", "--in", "1,2", "--until", "error < 0.01"}).says("--solution"));
+  CHECK(run_nadir({"root", "x-k", "--data", "-"}, "k\n1\n").says("--params"));
+  CHECK(run_nadir({"batch", "-", "--formula", "x-k"}, "k\n1\n").says("--params"));
+  CHECK(run_nadir({"root", "x-k", "--params", "-", "--skip-bad-rows"}, "k\n1\n")
+            .says("is for --data"));
+  CHECK(Scratch().shell("nadir root x-1 -o out.xlsx").says(".csv"));
+}
+
 }  // namespace nadir::testing

@@ -101,10 +101,10 @@ void bind_loops(Tokens& tokens, const DataTable* data, const Source& source) {
   }
   for (const Token& token : tokens) {
     if (data != nullptr && token.kind == TokenKind::name && has(data->names, token.text))
-      source.fail(
-          token.span,
-          fmt::format("{} is a column of --data, so it must stand inside sum(...) or mean(...)",
-                      token.text));
+      source.fail(token.span,
+                  fmt::format("{} is a column of --data, so it must stand inside sum(...) or "
+                              "mean(...); to solve for each row, use --params instead",
+                              token.text));
   }
 }
 

@@ -187,7 +187,9 @@ Fields Job::heading() const {
 ResultColumns Job::result_columns() const {
   // A single variable is called x, but a parameter of a model keeps its name.
   const bool has_names = variables().size() > 1 || model() != nullptr;
-  return after_point(kind_->result_columns(), has_names ? variables() : Names());
+  ResultColumns columns = after_point(kind_->result_columns(), has_names ? variables() : Names());
+  if (!has_names && !variables().empty()) columns.front().column.variable = variables()[0];
+  return columns;
 }
 
 Function& Job::function() {

@@ -9,6 +9,7 @@
 #include "problem/expression.hpp"
 #include "report/json.hpp"
 #include "report/markup.hpp"
+#include "report/output.hpp"
 
 namespace nadir {
 namespace {
@@ -122,7 +123,14 @@ void Layout::choose_named() {
       });
     }
     if (found == names.end()) found = std::find(names.begin(), names.end(), usual_name(wanted));
-    if (found == names.end()) {
+    const auto variable =
+        names.begin() + (std::ranges::find(offered_, wanted, &Column::variable) - offered_.begin());
+    if (found == names.end()) found = variable;
+    if (found != variable && variable != names.end() && !wanted.empty())
+      tell(fmt::format(
+          "--columns: {0} stands for the column {1}; the variable {0} is in the column x", wanted,
+          *found));
+    if (found == names.end() || wanted.empty()) {
       refuse("--columns: there is no column '{}' here. Choose from {}", printable(wanted),
              printable(joined(names), 400));
     }

@@ -58,6 +58,8 @@ struct Column {
 
   bool lags = false;  ///< It shows the cell of the row before, where that has one.
 
+  std::string variable = {};  ///< For x, the name that the user gave it.
+
   static constexpr int hidden = 100;
 };
 

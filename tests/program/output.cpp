@@ -215,4 +215,15 @@ TEST_CASE("huge input is refused, and long runs stream, under a cap on memory an
 }
 #endif
 
+TEST_CASE("--columns takes the variable's name, and says if that means another column") {
+  const auto swept = [](const char* formula, const char* columns) {
+    return run_nadir(
+        {"root", formula, "--in", "0,5", "--sweep", "k=4", "-f", "csv", "--columns", columns});
+  };
+  CHECK(swept("lam^2=k", "k,lam").out == "k,lam\n4,2\n");
+  CHECK(swept("x^2=k", "k,x,f").err.empty());
+  CHECK(swept("f^2=k", "k,f").err ==
+        "nadir: --columns: f stands for the column fx; the variable f is in the column x\n");
+}
+
 }  // namespace nadir::testing

@@ -62,7 +62,7 @@ Columns scalar_columns(const Job& job) {
   const Look value = digits && job.options().goal == Goal::root ? Look::brief : Look::number;
   const Look slope = digits || job.method()->start != Start::point ? Look::brief : Look::number;
   Columns columns = {{"k", Look::count},
-                     {.name = "x", .title = x},
+                     {.name = "x", .title = x, .variable = job.variables()[0]},
                      {.name = "fx", .look = value, .title = "f(" + x + ")"},
                      {.name = "df", .look = slope, .title = "f'(" + x + ")"},
                      {"a"},

@@ -17,14 +17,14 @@ namespace {
 /// The cell that calls its row a summary of the others.
 std::optional<std::string> summary_label(const Record& record) {
   static const std::vector<std::string_view> labels = split(
-      "total|totals|grand total|subtotal|sub-total|"
-      "sum|mean|average|avg|summe|gesamt|totale|totaal|somme",
+      "total|totals|grand total|subtotal|sub-total|sum|mean|average|avg|median|std|stdev|overall|"
+      "summe|gesamt|mittelwert|durchschnitt|totale|totaal|somme|moyenne|promedio",
       '|');
-  constexpr std::size_t longest = 12;
+  constexpr std::size_t longest = 20;
   for (const Verbatim& cell : record.cells) {
     if (cell.text.empty() || cell.text.size() > longest || !is_letter(cell.text[0])) continue;
-    const std::string word = lower_case(cell.text.substr(0, cell.text.find(':')));
-    if (std::ranges::count(labels, word) > 0) return std::string(cell.text);
+    const std::string words = lower_case(cell.text.substr(0, cell.text.find_first_of(":(.")));
+    if (std::ranges::count(labels, trimmed(words)) > 0) return std::string(cell.text);
   }
   return std::nullopt;
 }
@@ -104,10 +104,25 @@ class DataReader {
     const bool has_other_cells = !fault.empty() || record_.cells.size() > row_.size();
     const std::optional<std::string> label =
         has_other_cells ? summary_label(record_) : std::nullopt;
+    if (!label && fault.empty() && has_other_cells) watch_for_a_foot(line, is_set_off);
     if (label || (!fault.empty() && is_a_remark(text, dialect, is_set_off)))
       return held_.push_back({line, label.value_or(std::string(text)), fault, row_});
     if (!held_.empty()) release_held();
     fault.empty() ? keep(row_) : reject(fault);
+  }
+
+  /// A summary may have any label. It shows as words in the first column, under a row that had none
+  /// there or under a blank line.
+  void watch_for_a_foot(std::int64_t line, bool is_set_off) {
+    const std::string_view first = record_.cells[0].text;
+    const bool is_labelled = !first.empty() && is_letter(first[0]) && !record_.cells[0].is_number;
+    if (!is_labelled) {
+      foot_.clear();
+    } else if (foot_.empty() && table_.rows > 0 && (is_set_off || !was_labelled_)) {
+      foot_ = fmt::format("line {}, '{}', is used as data", line, printable(first));
+      rows_above_foot_ = table_.rows;
+    }
+    was_labelled_ = is_labelled;
   }
 
   /// It starts with words, and is not just a row with a faulty cell: it has another shape, or
@@ -177,6 +192,10 @@ class DataReader {
     if (!kept_summary_.empty() &&
         std::ranges::all_of(held_, [](const Held& one) { return one.fault.empty(); }))
       release_held();
+    // More rows than a mean and the like would fill are a group of their own.
+    constexpr std::size_t longest_foot = 5;
+    if (kept_summary_.empty() && table_.rows - rows_above_foot_ <= longest_foot)
+      kept_summary_ = foot_;
     if (!kept_summary_.empty())
       notes.push_back(
           fmt::format("{}: {}; if it sums up other rows, put # before it", file(), kept_summary_));
@@ -223,6 +242,9 @@ class DataReader {
   std::int64_t last_line_ = 0;
   std::size_t bad_rows_ = 0, filtered_rows_ = 0;
   std::string first_fault_, kept_summary_;
+  std::string foot_;  ///< Tells of the first of the last rows, if they may sum up the others.
+  std::size_t rows_above_foot_ = 0;
+  bool was_labelled_ = false;
 };
 
 }  // namespace

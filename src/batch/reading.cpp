@@ -207,7 +207,12 @@ class Cutting {
     const std::vector<bool> numeric = numeric_columns(reading.first_row, count);
     for (std::size_t at = reading.first_row; at-- > 0;) {
       const std::vector<Names> ways = titles_in(at);
-      const auto titles = std::ranges::find(ways.rbegin(), ways.rend(), count, &Names::size);
+      // A last column of remarks may be empty in most rows.
+      const bool may_be_longer =
+          delimiter_ != Dialect::spaces && count > 1 && takes_titles && reading.header;
+      const auto titles = std::find_if(ways.rbegin(), ways.rend(), [&](const Names& way) {
+        return way.size() == count || (may_be_longer && way.size() > count);
+      });
       const bool is_rule = count_of(shapes(at), CellShape::word) == 0 || !has_a_letter(lines_[at]);
       if (reading.header && count_of(shapes(at), CellShape::value) > 0) return;
       if (titles != ways.rend() && !(is_rule && holds_units(at, numeric))) {

@@ -128,4 +128,21 @@ TEST_CASE("a row whose remark is a parameter's name is no header") {
   CHECK(ran.says("Time, Heat, note"));
 }
 
+TEST_CASE("a row that sums up the others is skipped or mentioned, whatever its label") {
+  const auto with_foot = [](const std::string& foot) {
+    return run_nadir({"fit", "y = a*t", "--data", "-", "-q"},
+                     "no,t,y\n1,1,2\n2,2,4\n3,3,6\n" + foot + ",2,9\n");
+  };
+  for (const std::string label : {"Mittelwert", "Total (n=3)", "Std. dev."})
+    CHECK_MESSAGE(with_foot(label).out == "2\n", label);
+  CHECK(with_foot("Largest").says("line 5, 'Largest', is used as data"));
+  CHECK(with_foot("4").err.empty());
+}
+
+TEST_CASE("a header is named, and not its units, though its last column is mostly empty") {
+  CHECK(run_nadir({"fit", "H = a*Q", "--data", "-"},
+                  "Flow;Head;Remark\n[l/s];[m];\n1;2;\n2;4;\n3;6;\n")
+            .says("Flow, Head, Remark"));
+}
+
 }  // namespace nadir::testing

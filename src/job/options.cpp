@@ -203,7 +203,7 @@ const auto option_table = std::to_array<Option>({
       text([](auto& r, auto command) { r.problem.exec = command; })}),
   {"template", "FILE", solvers, Group::problem, "A file with {x} in it; each run of --exec has a filled-in copy, {input}",
       text([](auto& r, auto path) { r.problem.input_template = read_template(path); })},
-  {"on-failure", "ACTION", solvers, Group::problem, "If a run of --exec fails: stop (default), skip the point, or retry it first",
+  {"on-failure", "ACTION", solvers, Group::problem, "If a run of --exec fails: stop (default), skip, or retry and then skip",
       choice<failure_policies>([](auto& r, auto action) { r.problem.on_failure = action; })},
   {"cache", "FILE", solvers, Group::problem, "Keep the values of --exec in a CSV file, and never run a point in it again",
       text([](auto& r, auto path) { r.problem.cache = path; })},

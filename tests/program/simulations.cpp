@@ -194,7 +194,7 @@ TEST_CASE("under constraints too, a run that fails is told with its cause") {
   const Ran later =
       under("[ {x} = 1 ] && echo c = 1, g = 0 || { echo no mesh >&2; false; }", "g <= 1");
   CHECK((later.json()["status"] == "command_failed" && later.says("no mesh")));
-  CHECK(later.json()["x"] == Json{1});
+  CHECK(later.json()["x"] == 1);
 }
 
 TEST_CASE("a program that fails by chance is retried on request, and every run is counted") {

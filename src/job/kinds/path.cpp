@@ -27,7 +27,10 @@ void PathKind::check_options() const {
   if (!job.options().whole.empty() &&
       (method.family == Family::system ||
        !(method.name == "model" || (method.is_auto() && is_black_box))))
-    refuse("--integer is for a minimum or a maximum, by the methods auto and model");
+    refuse("--integer is for a minimum or a maximum, by the methods auto and model{}",
+           method.is_auto() && method.family != Family::system
+               ? "; but auto proves its answer, so it cannot be compared"
+               : "");
 }
 
 void PathKind::refuse_idle_line_search(std::string_view advice) const {

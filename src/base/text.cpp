@@ -188,31 +188,34 @@ std::optional<double> plain_number_by_strtod(std::string_view text) {
 
 namespace {
 
-/// Rightly rounded, or nothing. Where both are exact in doubles, one division does it (Clinger,
+/// In place of an optional, whose copies would stall the processor.
+constexpr double unread = std::numeric_limits<double>::quiet_NaN();
+
+/// Rightly rounded, or `unread`. Where both are exact in doubles, one division does it (Clinger,
 /// "How to read floating point numbers accurately", 1990).
-std::optional<double> quotient(std::uint64_t digits, std::uint64_t power_of_ten) {
+double quotient(std::uint64_t digits, std::uint64_t power_of_ten) {
   if (digits >> std::numeric_limits<double>::digits == 0)
     return static_cast<double>(digits) / static_cast<double>(power_of_ten);
 #ifdef __SIZEOF_INT128__
   // The whole quotient gets 62 or 63 bits, and an odd one stands for any that are left over.
   const int shift = 62 + std::countl_zero(digits) - std::countl_zero(power_of_ten);
-  if (shift < 0) return std::nullopt;
+  if (shift < 0) return unread;
   const __uint128_t top = __uint128_t{digits} << shift;
   const auto whole = static_cast<std::uint64_t>(top / power_of_ten);
   const bool is_exact = whole * power_of_ten == static_cast<std::uint64_t>(top);
   const auto unit = std::bit_cast<double>(static_cast<std::uint64_t>(1023 - shift) << 52U);
   return static_cast<double>(static_cast<std::int64_t>(whole | (is_exact ? 0U : 1U))) * unit;
 #else
-  return std::nullopt;
+  return unread;
 #endif
 }
 
 /// For digits that fit in 64 bits, and no exponent. Most cells are so.
-std::optional<double> short_decimal(std::string_view text) {
+double short_decimal(std::string_view text) {
   constexpr std::size_t longest = std::numeric_limits<std::uint64_t>::digits10;
   const bool is_negative = text.starts_with('-');
   text.remove_prefix(is_negative ? 1 : 0);
-  if (text.empty() || text.size() > longest + 1 || !is_digit(text[0])) return std::nullopt;
+  if (text.empty() || text.size() > longest + 1 || !is_digit(text[0])) return unread;
   std::uint64_t digits = 0;
   std::size_t point = text.size();
   for (std::size_t at = 0; at < text.size(); ++at) {
@@ -220,27 +223,26 @@ std::optional<double> short_decimal(std::string_view text) {
     if (digit <= 9) [[likely]] {
       digits = 10 * digits + digit;
     } else if (text[at] != '.' || std::exchange(point, at) != text.size()) {
-      return std::nullopt;
+      return unread;
     }
   }
-  if (point > longest) return std::nullopt;
+  if (point > longest) return unread;
   const std::size_t places = point < text.size() ? text.size() - point - 1 : 0;
-  const std::optional<double> size = quotient(digits, powers_of_ten[places]);
-  return size && is_negative ? -*size : size;
+  const double size = quotient(digits, powers_of_ten[places]);
+  return is_negative ? -size : size;
 }
 
 }  // namespace
 
 double plain_number_or_nan(std::string_view text) {
-  constexpr double none = std::numeric_limits<double>::quiet_NaN();
-  if (const std::optional<double> x = short_decimal(text)) return *x;
+  if (const double x = short_decimal(text); !std::isnan(x)) return x;
 #ifndef __cpp_lib_to_chars
-  return plain_number_by_strtod(text).value_or(none);
+  return plain_number_by_strtod(text).value_or(unread);
 #else
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
   double x = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), x);
-  return error == std::errc{} && end == text.data() + text.size() && std::isfinite(x) ? x : none;
+  return error == std::errc{} && end == text.data() + text.size() && std::isfinite(x) ? x : unread;
 #endif
 }
 

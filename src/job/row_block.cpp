@@ -12,6 +12,13 @@ namespace {
 /// A row that takes more is mostly bisecting, towards something that the first look cannot prove.
 constexpr double most_steps_in_a_block = 48;
 
+/// An assignment would copy what was just made, and the processor would first wait for each part.
+template <class T, class Make>
+void make_in_place(T& place, Make make) {
+  static_assert(std::is_trivially_destructible_v<T>);
+  new (&place) T(make());
+}
+
 }  // namespace
 
 bool RowBlock::suits(const Job& job) {
@@ -170,7 +177,7 @@ void RowBlock::test_proposals() {
     if (row + 1 < rows_enclosed_at_once && place + 1 < end_of_taken_) continue;
     close.run(level_);
     for (std::size_t k = 0; k <= row; ++k)
-      tests_[place - row + k] = FirstTest::of(close, k, look.goal);
+      make_in_place(tests_[place - row + k], [&] { return FirstTest::of(close, k, look.goal); });
   }
 }
 
@@ -189,9 +196,7 @@ const Outcome* RowBlock::outcome(std::size_t place) {
   const std::optional<FirstTest::Passed>& passed = tests_[place];
   if (!passed || !look.is_settled_by(*passed)) return nullptr;
   const ScalarReport report = look.report(*passed);
-  // In its place, since the processor would wait for each of its parts before it could copy it.
-  static_assert(std::is_trivially_destructible_v<Verdict>);
-  new (&outcome_.verdict) Verdict(judge(report.grounds));
+  make_in_place(outcome_.verdict, [&] { return judge(report.grounds); });
   outcome_.fx = pair.fx[i] + 0.0;
   const std::int64_t steps = outcome_.iterations = static_cast<std::int64_t>(pair.steps[i]);
   // The ends have the derivatives up to `level_`, and each step one more.

@@ -17,7 +17,7 @@ namespace {
 /// The cell that calls its row a summary of the others.
 std::optional<std::string> summary_label(const Record& record) {
   static const std::vector<std::string_view> labels = split(
-      "total|totals|grand total|subtotal|sub-total|sum|mean|average|avg|median|std|stdev|overall|"
+      "total|totals|grand total|subtotal|sub-total|sum|mean|average|avg|median|stdev|overall|"
       "summe|gesamt|mittelwert|durchschnitt|totale|totaal|somme|moyenne|promedio",
       '|');
   constexpr std::size_t longest = 20;

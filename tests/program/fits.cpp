@@ -133,9 +133,10 @@ TEST_CASE("a row that sums up the others is skipped or mentioned, whatever its l
     return run_nadir({"fit", "y = a*t", "--data", "-", "-q"},
                      "no,t,y\n1,1,2\n2,2,4\n3,3,6\n" + foot + ",2,9\n");
   };
-  for (const std::string label : {"Mittelwert", "Total (n=3)", "Std. dev."})
+  for (const std::string label : {"Mittelwert", "Total (n=3)", "Avg."})
     CHECK_MESSAGE(with_foot(label).out == "2\n", label);
   CHECK(with_foot("Largest").says("line 5, 'Largest', is used as data"));
+  CHECK(with_foot("Std").says("is used as data"));  // as a standard in a calibration is
   CHECK(with_foot("4").err.empty());
 }
 

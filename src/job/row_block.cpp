@@ -63,7 +63,6 @@ void RowBlock::take(std::size_t place) {
     constants_[k * capacity + place] = job_.formula()->constant(jets_.constants()[k]);
   job_.parameters().enclose(std::span(parameters_));
   close_[place / rows_enclosed_at_once].set_parameters(place % rows_enclosed_at_once, parameters_);
-  end_of_taken_ = place + 1;
 }
 
 template <class PointOf>
@@ -166,25 +165,27 @@ FirstLook RowBlock::look_at(std::size_t place) const {
           pair.tolerance(i).at(pair.x[i])};
 }
 
-void RowBlock::test_proposals() {
-  for (std::size_t place = 0; place < end_of_taken_; ++place) {
-    auto& close = close_[place / rows_enclosed_at_once];
-    const std::size_t row = place % rows_enclosed_at_once;
+/// For the rows of one encloser.
+void RowBlock::test_proposals(std::size_t group) {
+  auto& close = close_[group];
+  const std::size_t first = group * rows_enclosed_at_once;
+  for (std::size_t place = first; place < first + rows_enclosed_at_once; ++place) {
+    if (pairs_[place / 2].is_proposed[place % 2] == 0) continue;
     const FirstLook look = look_at(place);
-    if (pairs_[place / 2].is_proposed[place % 2] != 0 &&
-        look.is_worth_taking(std::max(std::abs(look.x), width(look.domain))))
-      close.place(row, look.interval());
-    if (row + 1 < rows_enclosed_at_once && place + 1 < end_of_taken_) continue;
-    close.run(level_);
-    for (std::size_t k = 0; k <= row; ++k)
-      make_in_place(tests_[place - row + k], [&] { return FirstTest::of(close, k, look.goal); });
+    if (look.is_worth_taking(std::max(std::abs(look.x), width(look.domain))))
+      close.place(place - first, look.interval());
   }
+  close.run(level_);
+  const Goal goal = job_.options().goal;
+  for (std::size_t row = 0; row < rows_enclosed_at_once; ++row)
+    make_in_place(tests_[first + row], [&] { return FirstTest::of(close, row, goal); });
 }
 
 void RowBlock::solve() {
+  if (active_.empty()) return;
+  const std::size_t last_group = 2 * active_.back() / rows_enclosed_at_once;
   search();
-  test_proposals();
-  end_of_taken_ = 0;
+  for (std::size_t group = 0; group <= last_group; ++group) test_proposals(group);
 }
 
 const Outcome* RowBlock::outcome(std::size_t place) {

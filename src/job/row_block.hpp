@@ -43,7 +43,7 @@ class RowBlock {
   };
 
   void search();
-  void test_proposals();
+  void test_proposals(std::size_t group);
   [[nodiscard]] FirstLook look_at(std::size_t place) const;
   /// At a point of each active pair.
   template <class PointOf>
@@ -60,7 +60,6 @@ class RowBlock {
   std::vector<double> constants_;    ///< For each that `jets_` needs, a value in each row.
   std::vector<Ball> parameters_;     ///< Of the row that is being taken.
   std::array<std::optional<FirstTest::Passed>, capacity> tests_;
-  std::size_t end_of_taken_ = 0;
   Outcome outcome_;
 };
 

@@ -123,14 +123,17 @@ void Layout::choose_named() {
       });
     }
     if (found == names.end()) found = std::find(names.begin(), names.end(), usual_name(wanted));
+    const auto is_the_variable = [&](const Column& one) {
+      return !one.variable.empty() && one.variable == wanted;
+    };
     const auto variable =
-        names.begin() + (std::ranges::find(offered_, wanted, &Column::variable) - offered_.begin());
+        names.begin() + (std::ranges::find_if(offered_, is_the_variable) - offered_.begin());
     if (found == names.end()) found = variable;
-    if (found != variable && variable != names.end() && !wanted.empty())
+    if (found != variable && variable != names.end())
       tell(fmt::format(
           "--columns: {0} stands for the column {1}; the variable {0} is in the column x", wanted,
           *found));
-    if (found == names.end() || wanted.empty()) {
+    if (found == names.end()) {
       refuse("--columns: there is no column '{}' here. Choose from {}", printable(wanted),
              printable(joined(names), 400));
     }

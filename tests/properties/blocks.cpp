@@ -51,8 +51,10 @@ TEST_CASE("property: the close encloser holds the true coefficients, at the poin
     };
     const auto terms = terms_to(1);
     const auto fewer = terms_to(0);
-    if (!terms || !fewer || !std::isfinite(terms->over[2].radius + fewer->over[1].radius)) continue;
-    ++smooth;
+    if (!terms || !fewer) continue;
+    const bool claims_smoothness =
+        std::isfinite(terms->over[2].radius) || std::isfinite(fewer->over[1].radius);
+    smooth += claims_smoothness ? 1U : 0U;
     INFO(formula, " at ", x, " within ", radius);
     for (const double share : {0.0, -1.0, 1.0, dice.between(-1, 1)}) {
       const Enclosure truth = Encloser(tape).over(Interval(radius) * share + x, 2);
@@ -60,8 +62,8 @@ TEST_CASE("property: the close encloser holds the true coefficients, at the poin
         return !std::isfinite(claim.radius) ||
                overlap(Interval(-claim.radius, claim.radius) + claim.middle, truth.series[k]);
       };
-      CHECK((truth.is_smooth() && holds(terms->over[0], 0) && holds(terms->over[1], 1) &&
-             holds(terms->over[2], 2) && holds(fewer->over[1], 1)));
+      CHECK(((truth.is_smooth() || !claims_smoothness) && holds(terms->over[0], 0) &&
+             holds(terms->over[1], 1) && holds(terms->over[2], 2) && holds(fewer->over[1], 1)));
       if (share == 0)
         CHECK((holds(terms->at[0], 0) && holds(terms->at[1], 1) && holds(fewer->at[0], 0)));
     }
